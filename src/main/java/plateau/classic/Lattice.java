@@ -1,0 +1,180 @@
+package plateau.classic;
+
+import java.util.Arrays;
+import plateau.grid.Grid;
+import plateau.grid.InputException;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * An image as one array of doubles, with its finite differences. A neighbour beyond the border, or
+ * across a missing pixel, is the pixel itself, as in {@link Grid#mirrored}.
+ */
+public final class Lattice {
+  private static final int CHUNK = 8192;
+
+  /** The data, with 0 at missing pixels. */
+  final double[] f;
+
+  final int axes;
+  final Summary summary;
+  final Workers workers;
+
+  private final Grid shape;
+  private final int[] strides;
+  private final double[] weights = new double[3];
+
+  /** Bit a: the pixel has a next neighbour along axis a. Bit 3 + a: a previous one. */
+  private final byte[] links;
+
+  public Lattice(Grid image, Workers workers) {
+    if (image.size() > Integer.MAX_VALUE - CHUNK) {
+      throw new InputException(
+          "The classic schemes take up to 2^31 pixels at once. Use mode=2d, or TV Denoise.");
+    }
+    this.shape = image;
+    this.workers = workers;
+    this.axes = image.dimensions();
+    this.summary = Summary.of(image, workers);
+    this.strides = new int[] {1, image.width(), image.width() * image.height()};
+    this.f = new double[(int) image.size()];
+    this.links = new byte[f.length];
+    Arrays.setAll(weights, image.spacing()::weight);
+    workers.forEachRow(image.rowCount(), this::load);
+  }
+
+  private void load(int row) {
+    int y = row % shape.height();
+    int z = row / shape.height();
+    for (int x = 0; x < shape.width(); x++) {
+      if (exists(x, y, z)) {
+        int i = row * shape.width() + x;
+        f[i] = shape.get(x, y, z);
+        int next = bit(x + 1, y, z) | bit(x, y + 1, z) << 1 | bit(x, y, z + 1) << 2;
+        int previous = bit(x - 1, y, z) | bit(x, y - 1, z) << 1 | bit(x, y, z - 1) << 2;
+        links[i] = (byte) (next | previous << 3);
+      }
+    }
+  }
+
+  private int bit(int x, int y, int z) {
+    boolean inside = x < shape.width() && y < shape.height() && z < shape.depth();
+    return inside && (x | y | z) >= 0 && exists(x, y, z) ? 1 : 0;
+  }
+
+  private boolean exists(int x, int y, int z) {
+    return !Float.isNaN(shape.get(x, y, z));
+  }
+
+  /** Values as a grid, with NaN where the image has it. */
+  Grid toGrid(double[] values) {
+    Grid grid = shape.copy();
+    workers.forEachRow(
+        grid.rowCount(),
+        r -> {
+          float[] row = grid.row(r);
+          for (int x = 0; x < row.length; x++) {
+            row[x] = Float.isNaN(row[x]) ? row[x] : (float) values[r * row.length + x];
+          }
+        });
+    return grid;
+  }
+
+  /** The data's standard deviation. */
+  double deviation() {
+    return summary.deviation(shape, workers);
+  }
+
+  /** One array of zeros for each axis. */
+  double[][] newField() {
+    return new double[axes][f.length];
+  }
+
+  int next(int i, int axis) {
+    return i + (links[i] >> axis & 1) * strides[axis];
+  }
+
+  int previous(int i, int axis) {
+    return i - (links[i] >> (3 + axis) & 1) * strides[axis];
+  }
+
+  /** Pixel width over the axis's spacing: 1/h. */
+  double weight(int axis) {
+    return weights[axis];
+  }
+
+  double forward(double[] u, int i, int axis) {
+    return weights[axis] * (u[next(i, axis)] - u[i]);
+  }
+
+  double backward(double[] u, int i, int axis) {
+    return weights[axis] * (u[i] - u[previous(i, axis)]);
+  }
+
+  double central(double[] u, int i, int axis) {
+    return weights[axis] * (u[next(i, axis)] - u[previous(i, axis)]) / 2;
+  }
+
+  /** |∇u|² by forward differences. */
+  double gradientSquared(double[] u, int i) {
+    double sum = 0;
+    for (int a = 0; a < axes; a++) {
+      double difference = forward(u, i, a);
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  /** The negative adjoint of the forward gradient, for a flux that is 0 where a link is missing. */
+  double divergence(double[][] flux, int i) {
+    double sum = 0;
+    for (int a = 0; a < axes; a++) {
+      int previous = previous(i, a);
+      sum += weights[a] * (flux[a][i] - (previous == i ? 0 : flux[a][previous]));
+    }
+    return sum;
+  }
+
+  /** ‖∇‖², at most: 8 in a plane of square pixels. */
+  double normSquared() {
+    return Arrays.stream(weights, 0, axes).map(weight -> 4 * weight * weight).sum();
+  }
+
+  /** Covers all pixels with ranges of indices, on all threads. */
+  void forEach(Workers.RangeTask task) {
+    workers.forEach(chunks(), n -> task.run(n * CHUNK, Math.min(f.length, (n + 1) * CHUNK)));
+  }
+
+  /** Covers one colour of a checkerboard with ranges, of which every second pixel is meant. */
+  void forEachOfColour(int colour, Workers.RangeTask task) {
+    int width = shape.width();
+    int height = shape.height();
+    workers.forEachRow(
+        shape.rowCount(),
+        r -> task.run(r * width + ((r % height + r / height + colour) & 1), (r + 1) * width));
+  }
+
+  /** The sum over ranges, in an order that does not depend on the threads. */
+  double sum(RangeFunction function) {
+    return Arrays.stream(evaluate(function)).sum();
+  }
+
+  double max(RangeFunction function) {
+    return Arrays.stream(evaluate(function)).max().orElse(0);
+  }
+
+  private double[] evaluate(RangeFunction function) {
+    double[] values = new double[chunks()];
+    forEach((from, to) -> values[from / CHUNK] = function.over(from, to));
+    return values;
+  }
+
+  private int chunks() {
+    return (f.length + CHUNK - 1) / CHUNK;
+  }
+
+  /** A number from the pixels [from, to). */
+  interface RangeFunction {
+    double over(int from, int to);
+  }
+}

@@ -1,0 +1,41 @@
+package plateau.denoise;
+
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Workers;
+
+/** Convolution with a kernel that is not negative and sums to 1, with mirrored borders. */
+public interface Blur {
+  Grid apply(Grid u, Workers workers);
+
+  /** The transpose of {@link #apply}. */
+  Grid adjoint(Grid v, Workers workers);
+
+  /** About how far the blur spreads a point, in pixel widths. */
+  int radius();
+
+  /** A Gaussian of σ pixel widths, the same physical distance along every axis. */
+  static Blur gaussian(double sigma) {
+    return new Blur() {
+      @Override
+      public Grid apply(Grid u, Workers workers) {
+        return Gauss.blur(u, sigma, workers);
+      }
+
+      @Override
+      public Grid adjoint(Grid v, Workers workers) {
+        return apply(v, workers);
+      }
+
+      @Override
+      public int radius() {
+        return (int) Math.ceil(2 * sigma);
+      }
+    };
+  }
+
+  /** A measured point-spread function on the image's own grid, centred on pixel size/2. */
+  static Blur of(Grid psf) {
+    return new PsfBlur(psf);
+  }
+}

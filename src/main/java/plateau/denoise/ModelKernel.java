@@ -1,0 +1,154 @@
+package plateau.denoise;
+
+import java.util.Arrays;
+import java.util.List;
+import plateau.grid.Grid;
+import plateau.grid.Rows;
+
+/** One iteration of a {@link ModelScheme} on one row, from the same kind of loops as ROF's. */
+final class ModelKernel implements Scheme.Kernel {
+  private final ModelScheme s;
+  private final Operator operator;
+  private final List<Integer> starts;
+  private final float knee;
+  private final float[] ones;
+  private final float[] squares;
+  private final float[] terms;
+  private final float[] scratch;
+
+  ModelKernel(ModelScheme scheme) {
+    int width = scheme.f[0].width();
+    this.s = scheme;
+    this.operator = new Operator(scheme.regulariser, scheme.f[0]);
+    this.starts = scheme.regulariser.starts;
+    this.knee = scheme.regulariser.knee;
+    this.ones = new float[width];
+    this.squares = new float[width];
+    this.terms = new float[width];
+    this.scratch = new float[width];
+    Arrays.fill(ones, 1);
+  }
+
+  @Override
+  public void ascend(int y, int z, float step) {
+    for (int norm = 1; norm < starts.size(); norm++) {
+      Arrays.fill(squares, 0);
+      for (int c = 0; c < s.f.length; c++) {
+        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
+          float[] p = s.p[c][n].row(y, z);
+          addStencil(p, step, s.ahead[c], c, n, y, z);
+          if (knee > 0) {
+            Rows.affine(p, 1 / (1 + step * knee), 0);
+          }
+          Rows.addProduct(squares, 1, p, p);
+        }
+      }
+      toShrinkFactors(squares, radius(y, z));
+      for (Grid[] channel : s.p) {
+        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
+          Rows.multiply(channel[n].row(y, z), squares);
+        }
+      }
+    }
+  }
+
+  private void addStencil(float[] out, float factor, Grid[] fields, int channel, int n, int y, int z) {
+    operator.apply(out, factor, s.regulariser.stencils.get(n), fields, y, z);
+    if (s.blocked[channel] != null) {
+      int[] runs = s.blocked[channel][n][z * s.f[0].height() + y];
+      for (int run = 0; run < runs.length; run += 2) {
+        Arrays.fill(out, runs[run], runs[run + 1], 0);
+      }
+    }
+  }
+
+  private float[] radius(int y, int z) {
+    return s.radius == null ? ones : s.radius.row(y, z);
+  }
+
+  /** |p|² becomes r / max(r, |p|). */
+  private static void toShrinkFactors(float[] squares, float[] radius) {
+    for (int i = 0; i < squares.length; i++) {
+      float length = (float) Math.sqrt(squares[i]);
+      float r = radius[i];
+      squares[i] = (r + r) / (length + r + Math.abs(length - r));
+    }
+  }
+
+  @Override
+  public void descend(int y, int z, float step) {
+    for (int c = 0; c < s.f.length; c++) {
+      for (int field = 0; field < s.regulariser.fields; field++) {
+        float[] row = s.fields[c][field].row(y, z);
+        float[] ahead = s.ahead[c][field].row(y, z);
+        if (ahead != row) {
+          System.arraycopy(row, 0, ahead, 0, row.length);
+        }
+        if (field == 0) {
+          s.fidelity.descend(row, s.f[c].row(y, z), divergence(0, c, y, z), step);
+        } else {
+          operator.applyAdjoint(row, -step, field, s.p[c], y, z);
+        }
+        if (ahead != row) {
+          Rows.addDifference(ahead, 2, row, ahead);
+        }
+      }
+    }
+  }
+
+  /** −Kᵀp for a field, valid until the next call. */
+  float[] divergence(int field, int channel, int y, int z) {
+    Arrays.fill(terms, 0);
+    operator.applyAdjoint(terms, -1, field, s.p[channel], y, z);
+    return terms;
+  }
+
+  /** With auxiliary fields this is the gap for their present values; see {@link TgvBound}. */
+  @Override
+  public double gap(int y, int z) {
+    double gap = penalty(y, z, 1);
+    for (int c = 0; c < s.f.length; c++) {
+      s.fidelity.gap(divergence(0, c, y, z), s.fields[c][0].row(y, z), s.f[c].row(y, z));
+      gap += Rows.sum(terms);
+    }
+    return gap;
+  }
+
+  /** The regulariser on one row, less {@code pairing} times what the dual field accounts for. */
+  double penalty(int y, int z, float pairing) {
+    Arrays.fill(terms, 0);
+    for (int norm = 1; norm < starts.size(); norm++) {
+      Arrays.fill(squares, 0);
+      for (int c = 0; c < s.f.length; c++) {
+        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
+          float[] p = s.p[c][n].row(y, z);
+          Arrays.fill(scratch, 0);
+          addStencil(scratch, 1, s.fields[c], c, n, y, z);
+          Rows.addProduct(squares, 1, scratch, scratch);
+          Rows.addProduct(terms, -pairing, scratch, p);
+          Rows.addProduct(terms, pairing * knee / 2, p, p);
+        }
+      }
+      if (knee > 0) {
+        addHuber(terms, squares, radius(y, z), knee);
+      } else {
+        addNorm(terms, squares, radius(y, z));
+      }
+    }
+    return Rows.sum(terms);
+  }
+
+  private static void addNorm(float[] terms, float[] squares, float[] radius) {
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] += radius[i] * (float) Math.sqrt(squares[i]);
+    }
+  }
+
+  private static void addHuber(float[] terms, float[] squares, float[] radius, float knee) {
+    for (int i = 0; i < terms.length; i++) {
+      float length = (float) Math.sqrt(squares[i]);
+      float inner = Math.min(length, knee * radius[i]);
+      terms[i] += inner * (length - 0.5f * inner) / knee;
+    }
+  }
+}

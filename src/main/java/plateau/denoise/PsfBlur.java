@@ -1,0 +1,117 @@
+package plateau.denoise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import plateau.grid.Grid;
+import plateau.grid.InputException;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/** Convolution with a PSF image: mirrored padding, then a product of Fourier transforms. */
+final class PsfBlur implements Blur {
+  private final Grid psf;
+  private final double total;
+
+  /** Padding before the image along each axis. */
+  private final int[] before = new int[3];
+
+  /** The PSF's spectrum for each padded size that has been needed. */
+  private final Map<List<Integer>, Fourier> spectra = new ConcurrentHashMap<>();
+
+  PsfBlur(Grid psf) {
+    Summary values = Summary.of(psf, Workers.SERIAL);
+    if (values.count() < psf.size() || values.min() < 0 || values.max() <= 0) {
+      throw new InputException(
+          "The PSF must have light in it and no negative or NaN pixel."
+              + " Subtract its background and set what falls below 0 to 0.");
+    }
+    this.psf = psf;
+    this.total = values.mean() * values.count();
+    Arrays.setAll(before, axis -> (psf.extent(axis) - 1) / 2);
+  }
+
+  @Override
+  public int radius() {
+    double moment = 0;
+    for (int r = 0; r < psf.rowCount(); r++) {
+      int dy = r % psf.height() - psf.height() / 2;
+      for (int x = 0; x < psf.width(); x++) {
+        int dx = x - psf.width() / 2;
+        moment += psf.row(r)[x] * (dx * dx + dy * dy) / 2.0;
+      }
+    }
+    return (int) Math.ceil(2 * Math.sqrt(moment / total));
+  }
+
+  @Override
+  public Grid apply(Grid u, Workers workers) {
+    Grid padded = padded(u, workers);
+    workers.forEachRow(
+        padded.rowCount(),
+        r -> {
+          float[] row = u.mirroredRow(r % padded.height() - before[1], r / padded.height() - before[2]);
+          for (int x = 0; x < padded.width(); x++) {
+            padded.row(r)[x] = row[Grid.mirror(x - before[0], row.length)];
+          }
+        });
+    Grid blurred = convolve(padded, 1, workers);
+    Grid out = u.blank(workers);
+    for (int r = 0; r < u.rowCount(); r++) {
+      System.arraycopy(inner(blurred, u, r), before[0], out.row(r), 0, u.width());
+    }
+    return out;
+  }
+
+  @Override
+  public Grid adjoint(Grid v, Workers workers) {
+    Grid padded = padded(v, workers);
+    for (int r = 0; r < v.rowCount(); r++) {
+      System.arraycopy(v.row(r), 0, inner(padded, v, r), before[0], v.width());
+    }
+    Grid spread = convolve(padded, -1, workers);
+    Grid out = v.blank(workers);
+    for (int r = 0; r < spread.rowCount(); r++) {
+      float[] row = out.mirroredRow(r % spread.height() - before[1], r / spread.height() - before[2]);
+      for (int x = 0; x < spread.width(); x++) {
+        row[Grid.mirror(x - before[0], row.length)] += spread.row(r)[x];
+      }
+    }
+    return out;
+  }
+
+  private float[] inner(Grid padded, Grid image, int row) {
+    return padded.row(row % image.height() + before[1], row / image.height() + before[2]);
+  }
+
+  private Grid padded(Grid image, Workers workers) {
+    int[] size = new int[3];
+    Arrays.setAll(size, axis -> Fourier.sizeFor(image.extent(axis) + psf.extent(axis) - 1));
+    return Grid.zeros(size[0], size[1], size[2], image.spacing(), workers);
+  }
+
+  private Grid convolve(Grid padded, int sign, Workers workers) {
+    List<Integer> size = Arrays.asList(padded.width(), padded.height(), padded.depth());
+    Fourier kernel = spectra.computeIfAbsent(size, unused -> spectrum(padded.blank(), workers));
+    Fourier data = new Fourier(padded, workers);
+    data.transform(-1, workers);
+    data.multiply(kernel, sign, workers);
+    data.transform(1, workers);
+    return data.real;
+  }
+
+  private Fourier spectrum(Grid wrapped, Workers workers) {
+    for (int r = 0; r < psf.rowCount(); r++) {
+      int y = Math.floorMod(r % psf.height() - psf.height() / 2, wrapped.height());
+      int z = Math.floorMod(r / psf.height() - psf.depth() / 2, wrapped.depth());
+      for (int x = 0; x < psf.width(); x++) {
+        float value = (float) (psf.row(r)[x] / total / wrapped.size());
+        wrapped.set(Math.floorMod(x - psf.width() / 2, wrapped.width()), y, z, value);
+      }
+    }
+    Fourier spectrum = new Fourier(wrapped, workers);
+    spectrum.transform(-1, workers);
+    return spectrum;
+  }
+}

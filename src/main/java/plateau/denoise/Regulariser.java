@@ -1,0 +1,114 @@
+package plateau.denoise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import plateau.grid.Grid;
+
+/** A sum over pixels of Euclidean norms, each of a few {@link Stencil stencils}. */
+final class Regulariser {
+  /** Huber's function is quadratic for gradients below this many strengths. */
+  private static final float HUBER_KNEE = 0.25f;
+
+  /** The weight of TGV's second-order term beside its first. */
+  private static final double TGV_RATIO = 1.5;
+
+  final List<Stencil> stencils = new ArrayList<>();
+
+  /** The index in {@link #stencils} at which each norm starts, and then their number. */
+  final List<Integer> starts = new ArrayList<>(Collections.singleton(0));
+
+  /** The image and any auxiliary fields. */
+  final int fields;
+
+  /** 0 for a plain norm. */
+  final float knee;
+
+  private final Grid shape;
+
+  Regulariser(Model model, Grid shape) {
+    this.shape = shape;
+    this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
+    this.knee = model == Model.HUBER ? HUBER_KNEE : 0;
+    switch (model) {
+      case ANISOTROPIC:
+        gradient(1).forEach(difference -> addNorm(Collections.singletonList(difference)));
+        break;
+      case HESSIAN:
+        addNorm(gradient(0.5));
+        addNorm(hessian(0.5));
+        break;
+      case TGV:
+        addNorm(gradientLessSlope());
+        addNorm(strainOfSlope(TGV_RATIO));
+        break;
+      default:
+        addNorm(gradient(1));
+    }
+  }
+
+  private void addNorm(List<Stencil> components) {
+    stencils.addAll(components);
+    starts.add(stencils.size());
+  }
+
+  private List<Stencil> gradient(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    for (int a = 0; a < shape.dimensions(); a++) {
+      components.add(Stencil.forward(0, a, factor * weight(a)));
+    }
+    return components;
+  }
+
+  /** Each mixed derivative stands twice in the Frobenius norm, hence √2. */
+  private List<Stencil> hessian(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    for (int a = 0; a < shape.dimensions(); a++) {
+      components.add(Stencil.second(a, factor * weight(a) * weight(a)));
+      for (int b = 0; b < a; b++) {
+        components.add(Stencil.mixed(a, b, factor * Math.sqrt(2) * weight(a) * weight(b)));
+      }
+    }
+    return components;
+  }
+
+  /** ∇u − v, where field 1 + a is the slope v along axis a. */
+  private List<Stencil> gradientLessSlope() {
+    List<Stencil> components = gradient(1);
+    for (int a = 0; a < components.size(); a++) {
+      components.get(a).plus(1 + a, -1);
+    }
+    return components;
+  }
+
+  /** The symmetrised gradient of v, placed so that v = ∇u gives the Hessian. */
+  private List<Stencil> strainOfSlope(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    double half = factor / Math.sqrt(2);
+    for (int a = 0; a < shape.dimensions(); a++) {
+      // The last slope of an axis has no pixel to lead to, so it takes no part.
+      components.add(Stencil.backward(1 + a, a, factor * weight(a)).needingNext(a));
+      for (int b = 0; b < a; b++) {
+        components.add(
+            Stencil.forward(1 + a, b, half * weight(b)).plusForward(1 + b, a, half * weight(a)).needingNext(a, b));
+      }
+    }
+    return components;
+  }
+
+  private double weight(int axis) {
+    return shape.spacing().weight(axis);
+  }
+
+  /** An upper bound on ‖K‖², by Schur's test on each field. */
+  double normSquared() {
+    double[] sums = new double[fields];
+    for (Stencil stencil : stencils) {
+      for (Stencil.Tap tap : stencil.taps) {
+        sums[tap.field] += Math.abs(tap.weight) * stencil.reach();
+      }
+    }
+    return Arrays.stream(sums).max().orElse(0);
+  }
+}

@@ -1,0 +1,95 @@
+package plateau.denoise;
+
+import java.util.Arrays;
+import plateau.grid.Gaps;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * The Rudin-Osher-Fatemi model: the u that minimises ½‖u − f‖² + w Σ|∇u|, with forward differences
+ * scaled by the spacing and no flux through the border or around missing pixels.
+ *
+ * <p>An iteration carries information one pixel, so wide plateaus settle slowly. Where the strength
+ * is large beside the image's differences, the start therefore comes from a coarser solve.
+ */
+public final class Rof {
+  /** A coarse start pays once the mean difference of neighbours is below this many strengths. */
+  private static final double COARSE_START_BELOW = 1.5;
+
+  private static final int COARSE_ITERATIONS = 32;
+
+  /** Rows whose differences are looked at to decide on a coarse start. */
+  private static final int PROBED_ROWS = 64;
+
+  private final Units units;
+  private final Workers workers;
+
+  private Rof(Units units, Workers workers) {
+    this.units = units;
+    this.workers = workers;
+  }
+
+  /** The minimiser for strength w, as a new grid with the mean of f and within its range. */
+  public static Solution solve(Grid f, double strength, Stop stop, Workers workers) {
+    Summary data = Summary.of(f, workers);
+    if (strength == 0 || data.isConstant()) {
+      return Solution.unchanged(f);
+    }
+    float[] weights = {f.spacing().weight(0), f.spacing().weight(1), f.spacing().weight(2)};
+    if (Units.isNegligible(strength, data)) {
+      // No pixel moves further than the divergence of a field of unit length takes it.
+      return Solution.unchanged(f).withBound(2 * strength * (weights[0] + weights[1] + weights[2]));
+    }
+    Units units = new Units(data, strength);
+    Gaps gaps = Gaps.of(f, data, workers);
+    RofScheme scheme = new Rof(units, workers).start(gaps.filled(f, data.min()), gaps, weights);
+    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units.resolution());
+    units.leave(scheme.u, workers);
+    gaps.restore(scheme.u);
+    Overshoot.remove(scheme.u, data, workers);
+    return solution.withBound(solution.bound() * strength + units.rounding());
+  }
+
+  private RofScheme start(Grid f, Gaps gaps, float[] weights) {
+    Grid[] state = new Grid[1 + f.dimensions()];
+    Halving halving = new Halving(f, weights, workers);
+    if (gaps.isEmpty() && halving.isPossible() && isSmooth(f, weights)) {
+      Grid[] coarse = solveCoarsely(halving.coarsen(), halving.coarseWeights());
+      for (int n = 0; n < state.length; n++) {
+        state[n] = n == 0 ? halving.refine(coarse[n]) : halving.refineFlux(coarse[n], n - 1);
+        coarse[n] = null; // Frees it before the next fine grid is allocated.
+      }
+    } else {
+      for (int n = 0; n < state.length; n++) {
+        state[n] = n == 0 ? units.enter(f, workers) : f.blank(workers);
+      }
+    }
+    Grid[] p = Arrays.copyOfRange(state, 1, state.length);
+    return new RofScheme(f, units.offset, units.factor, gaps, weights, state[0], p);
+  }
+
+  /** Returns u and then the components of p. */
+  private Grid[] solveCoarsely(Grid f, float[] weights) {
+    RofScheme scheme = start(f, Gaps.NONE, weights);
+    new Iteration(scheme, f.size(), workers).advance(COARSE_ITERATIONS);
+    Grid[] state = new Grid[1 + scheme.p.length];
+    state[0] = scheme.u;
+    System.arraycopy(scheme.p, 0, state, 1, scheme.p.length);
+    return state;
+  }
+
+  private boolean isSmooth(Grid f, float[] weights) {
+    double differences = 0;
+    long count = 0;
+    for (int r = 0; r < f.rowCount(); r += 1 + f.rowCount() / PROBED_ROWS) {
+      float[] row = f.row(r);
+      float[] below = f.mirroredRow(r % f.height() + 1, r / f.height());
+      for (int x = 0; x < row.length; x++) {
+        differences += Math.abs(row[x] - (row.length > 1 ? row[Math.abs(x - 1)] : below[x]));
+      }
+      count += row.length;
+    }
+    return differences / count * units.factor < COARSE_START_BELOW * weights[0];
+  }
+}

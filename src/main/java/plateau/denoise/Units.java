@@ -1,0 +1,67 @@
+package plateau.denoise;
+
+import plateau.grid.Grid;
+import plateau.grid.Rows;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * The solver's units: intensities centred on their range and divided by the strength. The same
+ * steps then suit all data, and a large camera offset costs no precision.
+ */
+final class Units {
+  /** Keeps flat regions away from zero, where differences could decay into slow denormals. */
+  private static final double OFF_CENTRE = 0.3;
+
+  /** Beyond this ratio of range to strength, the strength is lost in a float's rounding. */
+  private static final double WIDEST_RANGE = 0x1p26;
+
+  final float offset;
+  final float factor;
+  private final Summary data;
+  private final double strength;
+
+  Units(Summary data, double strength) {
+    double range = (double) data.max() - data.min();
+    this.data = data;
+    this.strength = strength;
+    this.offset = (float) (data.min() + range / 2 - OFF_CENTRE * Math.min(strength, range));
+    this.factor = (float) (1 / strength);
+  }
+
+  static boolean isNegligible(double strength, Summary data) {
+    return strength * WIDEST_RANGE < (double) data.max() - data.min()
+        || strength < Float.MIN_NORMAL;
+  }
+
+  /** The spacing of floats at the largest value, in these units. */
+  double resolution() {
+    return Math.ulp(Math.max(data.max() - offset, offset - data.min()) * factor);
+  }
+
+  /** What rounding on the way in and out can add to an error, in intensity units. */
+  double rounding() {
+    return 2 * resolution() * strength + Math.ulp(data.magnitude());
+  }
+
+  Grid enter(Grid intensities, Workers workers) {
+    float[][] rows = new float[intensities.rowCount()][];
+    workers.forEachRow(rows.length, r -> rows[r] = enter(intensities.row(r)));
+    return Grid.wrap(rows, intensities.height(), intensities.spacing());
+  }
+
+  private float[] enter(float[] source) {
+    float[] row = new float[source.length];
+    float shift = offset;
+    float scale = factor;
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (source[i] - shift) * scale;
+    }
+    return row;
+  }
+
+  /** Converts back to intensities, in place. */
+  void leave(Grid u, Workers workers) {
+    workers.forEachRow(u.rowCount(), r -> Rows.affine(u.row(r), (float) strength, offset));
+  }
+}

@@ -1,0 +1,103 @@
+package plateau.grid;
+
+/** Gaussian blur with mirrored borders. It keeps the mean and is its own adjoint. */
+public final class Gauss {
+  private static final double RADIUS_IN_SIGMAS = 3.5;
+
+  private Gauss() {}
+
+  /** Blurs by σ pixel widths, the same physical distance along every axis. NaN spreads. */
+  public static Grid blur(Grid f, double sigma, Workers workers) {
+    Spacing spacing = f.spacing();
+    return blur(f, new double[] {sigma, sigma * spacing.weight(1), sigma * spacing.weight(2)}, workers);
+  }
+
+  /** Blurs by a number of pixels along each of X, Y and Z. NaN spreads. */
+  public static Grid blur(Grid f, double[] sigmas, Workers workers) {
+    Grid result = alongX(f, halfKernel(sigmas[0]), workers);
+    for (int axis = 1; axis < 3; axis++) {
+      if (f.extent(axis) > 1 && sigmas[axis] > 0) {
+        result = acrossRows(result, axis, halfKernel(sigmas[axis]), workers);
+      }
+    }
+    return result;
+  }
+
+  /** The Gaussian-weighted mean of the pixels that are not missing; NaN where none is in reach. */
+  public static Grid localMean(Grid f, double sigma, Workers workers) {
+    Summary summary = Summary.of(f, workers);
+    Gaps gaps = Gaps.of(f, summary, workers);
+    Grid mean = blur(gaps.filled(f, 0), sigma, workers);
+    if (!gaps.isEmpty()) {
+      Grid present = blur(f.map(v -> Double.isNaN(v) ? 0 : 1, workers), sigma, workers);
+      mean.combine(present, (sum, weight) -> sum / weight, workers);
+    }
+    return mean;
+  }
+
+  /** The weights at distances 0, 1, 2 and so on. */
+  public static float[] halfKernel(double sigma) {
+    float[] kernel = new float[1 + (int) (RADIUS_IN_SIGMAS * sigma + 0.5)];
+    kernel[0] = 1;
+    double sum = 1;
+    for (int d = 1; d < kernel.length; d++) {
+      kernel[d] = (float) Math.exp(-0.5 * d * d / (sigma * sigma));
+      sum += 2 * kernel[d];
+    }
+    Rows.affine(kernel, (float) (1 / sum), 0);
+    return kernel;
+  }
+
+  private static Grid alongX(Grid f, float[] kernel, Workers workers) {
+    int width = f.width();
+    int radius = kernel.length - 1;
+    Grid out = f.blank(workers);
+    workers.forEachRange(
+        f.rowCount(),
+        (from, to) -> {
+          float[] padded = new float[width + 2 * radius];
+          float[] left = new float[width];
+          float[] right = new float[width];
+          for (int r = from; r < to; r++) {
+            float[] row = f.row(r);
+            System.arraycopy(row, 0, padded, radius, width);
+            Rows.addScaled(out.row(r), kernel[0], row);
+            for (int d = 1; d <= radius; d++) {
+              padded[radius - d] = row[Grid.mirror(-d, width)];
+              padded[radius + width - 1 + d] = row[Grid.mirror(width - 1 + d, width)];
+              System.arraycopy(padded, radius - d, left, 0, width);
+              System.arraycopy(padded, radius + d, right, 0, width);
+              addPair(out.row(r), kernel[d], left, right);
+            }
+          }
+        });
+    return out;
+  }
+
+  private static Grid acrossRows(Grid f, int axis, float[] kernel, Workers workers) {
+    Grid out = f.blank(workers);
+    int dy = axis == 1 ? 1 : 0;
+    int dz = 1 - dy;
+    workers.forEachRow(
+        f.rowCount(),
+        r -> {
+          int y = r % f.height();
+          int z = r / f.height();
+          Rows.addScaled(out.row(r), kernel[0], f.row(r));
+          for (int d = 1; d < kernel.length; d++) {
+            addPair(
+                out.row(r),
+                kernel[d],
+                f.mirroredRow(y - d * dy, z - d * dz),
+                f.mirroredRow(y + d * dy, z + d * dz));
+          }
+        });
+    return out;
+  }
+
+  private static void addPair(float[] out, float weight, float[] a, float[] b) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += weight * (a[i] + b[i]);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package plateau.grid;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/**
+ * A plane or volume of floats with its spacing. A plane has depth 1, and NaN marks missing data.
+ *
+ * <p>Each row is an array of its own. The JIT vectorises a loop only when it indexes every array by
+ * the same {@code i}, and rows also lift the limit of 2³¹ elements.
+ */
+public final class Grid {
+  private final int width;
+  private final int height;
+  private final int depth;
+  private final Spacing spacing;
+  private final float[][] rows;
+
+  /** A grid of zeros. */
+  public Grid(int width, int height, int depth, Spacing spacing) {
+    this(new float[Math.multiplyExact(height, depth)][width], height, spacing);
+  }
+
+  private Grid(float[][] rows, int height, Spacing spacing) {
+    this.width = rows[0].length;
+    this.height = height;
+    this.depth = rows.length / height;
+    this.spacing = spacing;
+    this.rows = rows;
+  }
+
+  /** A grid on the given rows, which are not copied. Row {@code z * height + y} is at (y, z). */
+  public static Grid wrap(float[][] rows, int height, Spacing spacing) {
+    return new Grid(rows, height, spacing);
+  }
+
+  /** A grid of zeros, allocated on all threads. */
+  public static Grid zeros(int width, int height, int depth, Spacing spacing, Workers workers) {
+    float[][] rows = new float[Math.multiplyExact(height, depth)][];
+    workers.forEachRow(rows.length, r -> rows[r] = new float[width]);
+    return new Grid(rows, height, spacing);
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  /** The number of pixels along axis 0, 1 or 2. */
+  public int extent(int axis) {
+    return axis == 0 ? width : axis == 1 ? height : depth;
+  }
+
+  /** 2 for a plane, 3 for a volume. */
+  public int dimensions() {
+    return depth > 1 ? 3 : 2;
+  }
+
+  public long size() {
+    return (long) width * rows.length;
+  }
+
+  public Spacing spacing() {
+    return spacing;
+  }
+
+  public int rowCount() {
+    return rows.length;
+  }
+
+  /** The live row number {@code z * height + y}. */
+  public float[] row(int index) {
+    return rows[index];
+  }
+
+  /** The live row at (y, z). */
+  public float[] row(int y, int z) {
+    return rows[z * height + y];
+  }
+
+  /** The row that {@link #mirrored} has at (y, z), which may lie outside the grid. */
+  public float[] mirroredRow(int y, int z) {
+    return row(mirror(y, height), mirror(z, depth));
+  }
+
+  /** The position in [0, extent) that mirroring maps a position to; the edge pixel repeats. */
+  public static int mirror(int position, int extent) {
+    if (position >= 0 && position < extent) {
+      return position;
+    }
+    int phase = Math.floorMod(position, 2 * extent);
+    return phase < extent ? phase : 2 * extent - 1 - phase;
+  }
+
+  public float get(int x, int y, int z) {
+    return row(y, z)[x];
+  }
+
+  public void set(int x, int y, int z, float value) {
+    row(y, z)[x] = value;
+  }
+
+  /** A grid of zeros with the same size and spacing. */
+  public Grid blank() {
+    return new Grid(width, height, depth, spacing);
+  }
+
+  /** As {@link #blank()}, allocated on all threads. */
+  public Grid blank(Workers workers) {
+    return zeros(width, height, depth, spacing, workers);
+  }
+
+  public Grid copy() {
+    float[][] copies = new float[rows.length][];
+    for (int r = 0; r < rows.length; r++) {
+      copies[r] = rows[r].clone();
+    }
+    return new Grid(copies, height, spacing);
+  }
+
+  /** A new grid of the function's values. For passes that are made once, not for hot loops. */
+  public Grid map(DoubleUnaryOperator function, Workers workers) {
+    Grid result = blank(workers);
+    result.combine(this, (unused, value) -> function.applyAsDouble(value), workers);
+    return result;
+  }
+
+  /** Replaces each pixel by a function of it and the other grid's. Not for hot loops either. */
+  public void combine(Grid other, DoubleBinaryOperator function, Workers workers) {
+    workers.forEachRow(
+        rows.length,
+        r -> {
+          float[] row = rows[r];
+          float[] second = other.rows[r];
+          for (int x = 0; x < width; x++) {
+            row[x] = (float) function.applyAsDouble(row[x], second[x]);
+          }
+        });
+  }
+
+  /** A live three-dimensional imglib2 view. */
+  public RandomAccessibleInterval<FloatType> view() {
+    return new GridView(this);
+  }
+
+  /** The grid continued by mirroring: the definition of the Neumann border of every scheme. */
+  public RandomAccessible<FloatType> mirrored() {
+    return Views.extendMirrorDouble(view());
+  }
+}

@@ -1,0 +1,256 @@
+package plateau.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.ImgFactory;
+import net.imglib2.img.cell.CellImgFactory;
+import net.imglib2.img.planar.PlanarImgFactory;
+import net.imglib2.type.NativeType;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/**
+ * An imglib2 image with the meaning of its axes and values. This is the one place that splits an
+ * image into the planes or volumes that are solved independently, and converts pixel types.
+ */
+public final class Hyperstack {
+  private static final String AXES = "XYZCT";
+  private static final int CHANNEL = 3;
+  private static final int TIME = 4;
+
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final String axes;
+  private final Spacing spacing;
+  private final ValueScale scale;
+  private final boolean planewise;
+
+  private Hyperstack(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      String axes,
+      Spacing spacing,
+      ValueScale scale,
+      boolean planewise) {
+    this.image = image;
+    this.axes = axes;
+    this.spacing = spacing;
+    this.scale = scale;
+    this.planewise = planewise;
+  }
+
+  /**
+   * Describes an image.
+   *
+   * @param axes one letter of XYZCT for each dimension; null stands for X, XY or XYZ
+   */
+  public static Hyperstack of(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      String axes,
+      Spacing spacing,
+      ValueScale scale) {
+    int n = image.numDimensions();
+    String letters = axes == null ? AXES.substring(0, Math.min(n, 3)) : axes;
+    letters = letters.toUpperCase(Locale.ROOT);
+    long named = letters.chars().filter(c -> AXES.indexOf(c) >= 0).distinct().count();
+    if (letters.length() != n || named != n || letters.indexOf('X') < 0) {
+      throw new InputException(
+          "The image has "
+              + n
+              + " dimensions, which the axes \""
+              + letters
+              + "\" do not describe. Set axes to one letter of X, Y, Z, C and T for each.");
+    }
+    if (image.size() <= 0) {
+      throw new InputException("The image has no pixels. Give one of at least 1 x 1.");
+    }
+    return new Hyperstack(image, letters, spacing, scale, false);
+  }
+
+  /** The same image, with each slice as a piece of its own. */
+  public Hyperstack planewise() {
+    return new Hyperstack(image, axes, spacing, scale, true);
+  }
+
+  /** Another image with the same axes, spacing and pieces. */
+  public Hyperstack with(RandomAccessibleInterval<? extends RealType<?>> other, ValueScale values) {
+    return new Hyperstack(other, axes, spacing, values, planewise);
+  }
+
+  public RandomAccessibleInterval<? extends RealType<?>> image() {
+    return image;
+  }
+
+  public Spacing spacing() {
+    return spacing;
+  }
+
+  public ValueScale scale() {
+    return scale;
+  }
+
+  /** The number of pixels along X (axis 0), Y (1) or Z (2). */
+  public int extent(int axis) {
+    int d = dimension(axis);
+    return d < 0 ? 1 : Math.toIntExact(image.dimension(d));
+  }
+
+  public int channels() {
+    return extent(CHANNEL);
+  }
+
+  public int frames() {
+    return extent(TIME);
+  }
+
+  /** Whether the pixel type holds whole numbers only. */
+  public boolean isInteger() {
+    return image.getType() instanceof IntegerType;
+  }
+
+  /** The planes or volumes that are independent of each other, by frame and then slice. */
+  public List<Piece> pieces() {
+    int depth = planewise ? 1 : extent(2);
+    List<Piece> pieces = new ArrayList<>();
+    for (int t = 0; t < frames(); t++) {
+      for (int z = 0; z < extent(2); z += depth) {
+        pieces.add(new Piece(new int[] {0, 0, z}, new int[] {extent(0), extent(1), depth}, t));
+      }
+    }
+    return pieces;
+  }
+
+  /** The part from (x, y) of the given size, in all slices, as a view. */
+  public Hyperstack crop(int x, int y, int width, int height) {
+    long[] min = image.minAsLongArray();
+    long[] max = image.maxAsLongArray();
+    int[][] spans = {{x, width}, {y, height}};
+    for (int axis = 0; axis < 2; axis++) {
+      int d = dimension(axis);
+      if (d >= 0) {
+        min[d] += spans[axis][0];
+        max[d] = min[d] + spans[axis][1] - 1;
+      }
+    }
+    return with(Views.interval(image, min, max), scale);
+  }
+
+  /** Zeros of the same size, origin, pixel type and value scale. */
+  public Hyperstack blank() {
+    RealType<?> type = image.getType();
+    return type instanceof NativeType ? with(allocateLike(type), scale) : blankFloat();
+  }
+
+  /** Uncalibrated zeros of the same size and origin, with the given type and channel count. */
+  public <T extends RealType<T> & NativeType<T>> Hyperstack blank(T type, int channels) {
+    return with(allocate(type, channels), ValueScale.IDENTITY);
+  }
+
+  /** Uncalibrated float zeros of the same size and origin. */
+  public Hyperstack blankFloat() {
+    return blank(new FloatType(), channels());
+  }
+
+  @SuppressWarnings("unchecked") // The caller has checked that the type is native as well as real.
+  private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> allocateLike(
+      RealType<?> type) {
+    return allocate(((T) type).createVariable(), channels());
+  }
+
+  private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> allocate(
+      T type, int channels) {
+    long[] size = image.dimensionsAsLongArray();
+    if (dimension(CHANNEL) >= 0) {
+      size[dimension(CHANNEL)] = channels;
+    }
+    boolean planeFits = size.length < 2 || size[0] * size[1] < Integer.MAX_VALUE - 8;
+    ImgFactory<T> factory =
+        planeFits ? new PlanarImgFactory<>(type) : new CellImgFactory<>(type, 1024, 1024, 1);
+    RandomAccessibleInterval<T> created = factory.create(size);
+    return Views.isZeroMin(image) ? created : Views.translate(created, image.minAsLongArray());
+  }
+
+  /** Copies calibrated values. Infinities become NaN, as both are missing data. */
+  public Grid read(int channel, Piece piece, Workers workers) {
+    float[][] rows = new float[Math.multiplyExact(piece.extent(1), piece.extent(2))][];
+    workers.forEachRange(
+        rows.length,
+        (from, to) -> {
+          RandomAccess<? extends RealType<?>> access = image.randomAccess();
+          for (int r = from; r < to; r++) {
+            access.setPosition(rowStart(channel, piece, r));
+            rows[r] = readRow(access, piece.extent(0));
+          }
+        });
+    return Grid.wrap(rows, piece.extent(1), spacing);
+  }
+
+  private float[] readRow(RandomAccess<? extends RealType<?>> access, int width) {
+    int alongX = dimension(0);
+    float[] row = new float[width];
+    for (int x = 0; x < width; x++) {
+      float value = (float) scale.shown(access.get().getRealDouble());
+      row[x] = Float.isFinite(value) ? value : Float.NaN;
+      access.fwd(alongX);
+    }
+    return row;
+  }
+
+  /**
+   * Stores calibrated values, rounded and clamped if the type is an integer. Where the grid has
+   * NaN, an integer pixel keeps its value.
+   */
+  public void write(Grid values, int channel, Piece piece, Workers workers) {
+    // Types narrower than a byte share words between rows.
+    boolean packed = image.getType().getBitsPerPixel() % 8 != 0;
+    (packed ? workers.alone() : workers)
+        .forEachRange(
+            values.rowCount(),
+            (from, to) -> {
+              RandomAccess<? extends RealType<?>> access = image.randomAccess();
+              for (int r = from; r < to; r++) {
+                access.setPosition(rowStart(channel, piece, r));
+                writeRow(values.row(r), access);
+              }
+            });
+  }
+
+  private void writeRow(float[] row, RandomAccess<? extends RealType<?>> access) {
+    int alongX = dimension(0);
+    boolean integer = isInteger();
+    double min = image.getType().getMinValue();
+    double max = image.getType().getMaxValue();
+    for (float value : row) {
+      if (!integer) {
+        access.get().setReal(scale.stored(value));
+      } else if (!Float.isNaN(value)) {
+        double stored = Math.floor(scale.stored(value) + 0.5);
+        access.get().setReal(stored < min ? min : stored > max ? max : stored);
+      }
+      access.fwd(alongX);
+    }
+  }
+
+  private long[] rowStart(int channel, Piece piece, int row) {
+    int height = piece.extent(1);
+    int[] offsets = {
+      piece.start(0),
+      piece.start(1) + row % height,
+      piece.start(2) + row / height,
+      channel,
+      piece.frame()
+    };
+    long[] position = image.minAsLongArray();
+    for (int d = 0; d < position.length; d++) {
+      position[d] += offsets[AXES.indexOf(axes.charAt(d))];
+    }
+    return position;
+  }
+
+  private int dimension(int axis) {
+    return axes.indexOf(AXES.charAt(axis));
+  }
+}

@@ -1,0 +1,68 @@
+package plateau.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A bounded number of small boxes spread evenly over all slices and frames of an image. Decisions
+ * made on them cost the same for any size of image, and hold for all of a series.
+ */
+public final class Tiles {
+  private static final int[] PLANE_TILE = {64, 64, 1};
+  private static final int[] VOLUME_TILE = {48, 48, 12};
+  private static final long PIXEL_BUDGET = 400_000;
+
+  /** The golden ratio's fraction: its multiples fill an interval evenly and hit no period. */
+  private static final double GOLDEN = 0.6180339887498949;
+
+  private Tiles() {}
+
+  /** Tiles of the usual size, by channel and then tile. */
+  public static Grid[][] read(Hyperstack image, int[] channels, Workers workers) {
+    return read(image, channels, 0, workers);
+  }
+
+  /** Tiles that are larger by a margin on each side, given in pixel widths. */
+  public static Grid[][] read(Hyperstack image, int[] channels, int margin, Workers workers) {
+    List<Piece> boxes = boxes(image, margin);
+    Grid[][] tiles = new Grid[channels.length][boxes.size()];
+    for (int n = 0; n < boxes.size(); n++) {
+      for (int c = 0; c < channels.length; c++) {
+        tiles[c][n] = image.read(channels[c], boxes.get(n), workers.alone());
+      }
+    }
+    return tiles;
+  }
+
+  private static List<Piece> boxes(Hyperstack image, int margin) {
+    List<Piece> pieces = image.pieces();
+    Piece first = pieces.get(0);
+    int[] usual = first.extent(2) > 1 ? VOLUME_TILE : PLANE_TILE;
+    int[] size = new int[3];
+    long[] across = new long[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int wanted = usual[axis] + 2 * Math.round(margin * Math.min(1, image.spacing().weight(axis)));
+      size[axis] = Math.min(wanted, first.extent(axis));
+      across[axis] = (first.extent(axis) + size[axis] * 2 / 3) / size[axis];
+    }
+    long perPiece = across[0] * across[1] * across[2];
+    long total = perPiece * pieces.size();
+    long count = Math.min(total, Math.max(4, PIXEL_BUDGET / ((long) size[0] * size[1] * size[2])));
+    count = Math.min(count, 256);
+    List<Piece> boxes = new ArrayList<>();
+    for (long n = 0; n < count; n++) {
+      long from = n * total / count;
+      long index = from + (long) ((n + 1) * GOLDEN % 1 * ((n + 1) * total / count - from));
+      Piece piece = pieces.get((int) (index / perPiece));
+      int[] start = new int[3];
+      for (int axis = 0; axis < 3; axis++) {
+        long slack = piece.extent(axis) - size[axis];
+        long offset = across[axis] == 1 ? slack / 2 : index % across[axis] * slack / (across[axis] - 1);
+        start[axis] = piece.start(axis) + (int) offset;
+        index /= across[axis];
+      }
+      boxes.add(new Piece(start, size, piece.frame()));
+    }
+    return boxes;
+  }
+}

@@ -1,0 +1,83 @@
+package plateau.noise;
+
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/** Finds salt and pepper: lone pixels at the very ends of the range. */
+public final class Impulses {
+  /** An outlier is this share of the range away from most of its eight neighbours. */
+  private static final double OUTLIER_DISTANCE = 0.25;
+
+  private static final int MOST_NEIGHBOURS = 6;
+
+  /** Heavy noise of other kinds has outliers too, but few of them at the ends of the range. */
+  private static final double AT_THE_ENDS = 0.7;
+
+  private Impulses() {}
+
+  /** The share of pixels that are such impulses, or 0 if the outliers are of another kind. */
+  static double share(Grid[] tiles, Summary values) {
+    double distance = OUTLIER_DISTANCE * (values.max() - values.min());
+    long outliers = 0;
+    long atEnds = 0;
+    for (Grid tile : tiles) {
+      for (int z = 0; z < tile.depth(); z++) {
+        for (int y = 1; y < tile.height() - 1; y++) {
+          float[] row = tile.row(y, z);
+          for (int x = 1; x < row.length - 1; x++) {
+            if (isOutlier(tile, x, y, z, distance)) {
+              outliers++;
+              atEnds += row[x] == values.min() || row[x] == values.max() ? 1 : 0;
+            }
+          }
+        }
+      }
+    }
+    return atEnds > AT_THE_ENDS * outliers ? (double) atEnds / values.count() : 0;
+  }
+
+  /**
+   * A rough clean image to tune against: pixels at the ends of the range, and other outliers if the
+   * noise is not salt and pepper, become the median of their neighbours that are not.
+   */
+  public static Grid mended(Grid f, boolean saltAndPepper, Workers workers) {
+    Summary values = Summary.of(f, workers);
+    double distance = OUTLIER_DISTANCE * (values.max() - values.min());
+    Grid trusted = f.map(v -> v == values.min() || v == values.max() ? Double.NaN : v, workers);
+    Grid mended = f.copy();
+    workers.forEachRow(
+        f.rowCount(),
+        r -> {
+          int y = r % f.height();
+          int z = r / f.height();
+          for (int x = 0; x < f.width(); x++) {
+            if (Float.isNaN(trusted.get(x, y, z)) || (!saltAndPepper && isOutlier(f, x, y, z, distance))) {
+              double median = median(trusted, x, y, z);
+              mended.set(x, y, z, (float) (Double.isNaN(median) ? median(f, x, y, z) : median));
+            }
+          }
+        });
+    return mended;
+  }
+
+  private static double median(Grid f, int x, int y, int z) {
+    double[] values = new double[9];
+    for (int n = 0; n < values.length; n++) {
+      values[n] = f.mirroredRow(y + n / 3 - 1, z)[Grid.mirror(x + n % 3 - 1, f.width())];
+    }
+    return Quantiles.of(values, 0.5);
+  }
+
+  private static boolean isOutlier(Grid tile, int x, int y, int z, double distance) {
+    float centre = tile.get(x, y, z);
+    int far = 0;
+    for (int dy = -1; dy <= 1; dy++) {
+      float[] row = tile.mirroredRow(y + dy, z);
+      for (int dx = -1; dx <= 1; dx++) {
+        far += Math.abs(row[Grid.mirror(x + dx, row.length)] - centre) > distance ? 1 : 0;
+      }
+    }
+    return far > MOST_NEIGHBOURS;
+  }
+}

@@ -1,0 +1,146 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * The noise of one channel, measured on the flattest patches of its tiles. Patches that are
+ * clipped, padded, masked or missing take no part.
+ */
+public final class NoiseEstimate {
+  private static final double FEWEST_IMPULSES = 0.002;
+
+  /** Mean over standard deviation, and skewness, of a magnitude image's empty background. */
+  private static final double RAYLEIGH_RATIO = Math.sqrt(Math.PI / (4 - Math.PI));
+
+  private static final double RAYLEIGH_SKEWNESS = 0.631;
+
+  /** The median absolute difference of two standard normal values. */
+  private static final double MEDIAN_DIFFERENCE = 0.6745 * Math.sqrt(2);
+
+  private final VarianceCurve curve;
+  private final Correlation correlation;
+  private final NoiseLevel line;
+  private final double impulses;
+  private final NoiseKind kind;
+
+  private NoiseEstimate(
+      VarianceCurve curve, Correlation correlation, Summary values, double impulses, double floor) {
+    this.curve = curve;
+    this.correlation = correlation;
+    this.line = curve.lineFit(values.min());
+    this.impulses = impulses;
+    if (impulses > FEWEST_IMPULSES) {
+      kind = NoiseKind.IMPULSE;
+    } else if (values.min() >= 0 && floor > 0 && curve.levelsOffAt(floor / Rice.FLOOR)) {
+      kind = NoiseKind.RICIAN;
+    } else {
+      kind = curve.grows(line) ? NoiseKind.POISSON : NoiseKind.GAUSSIAN;
+    }
+  }
+
+  public static NoiseEstimate of(Grid[] tiles, Workers workers) {
+    Summary values = Summary.of(tiles, workers);
+    QuietPatches quiet = new QuietPatches(tiles, values, workers);
+    double impulses = Impulses.share(tiles, values);
+    if (quiet.groups.isEmpty()) {
+      double sigma = fromDifferences(tiles);
+      VarianceCurve point = new VarianceCurve(values.mean(), sigma * sigma);
+      return new NoiseEstimate(point, Correlation.NONE, values, impulses, 0);
+    }
+    Correlation correlation = Correlation.of(quiet.all());
+    VarianceCurve curve = new VarianceCurve(quiet, correlation);
+    return new NoiseEstimate(curve, correlation, values, impulses, floor(quiet.groups.get(0)));
+  }
+
+  /** The correlation between the noise of two channels, from tiles of the same places. */
+  public static double betweenChannels(Grid[] first, Grid[] second) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (int n = 0; n < first.length; n++) {
+      for (Patch patch : Patch.of(first[n])) {
+        found.add(patch.correlationWith(second[n], patch.slice()));
+      }
+    }
+    double median = Quantiles.of(found.build().toArray(), 0.5);
+    return median > 0 ? Math.min(median, 1) : 0;
+  }
+
+  /** For images with no room for a patch. It is 0 for a noise-free drawing. */
+  private static double fromDifferences(Grid[] tiles) {
+    DoubleStream.Builder differences = DoubleStream.builder();
+    for (Grid tile : tiles) {
+      for (int r = 0; r < tile.rowCount(); r++) {
+        for (int x = 1; x < tile.width(); x++) {
+          differences.add(Math.abs(tile.row(r)[x] - tile.row(r)[x - 1]));
+        }
+        if (tile.width() == 1 && r > 0) {
+          differences.add(Math.abs(tile.row(r)[0] - tile.row(r - 1)[0]));
+        }
+      }
+    }
+    double median = Quantiles.of(differences.build().toArray(), 0.5);
+    return median > 0 ? median / MEDIAN_DIFFERENCE : 0;
+  }
+
+  /** The mean of the darkest patches if they hold Rayleigh noise, else 0. */
+  private static double floor(List<Patch> darkest) {
+    double ratio = Quantiles.median(darkest, p -> p.mean / Math.sqrt(p.moment(2)));
+    double skewness = Quantiles.median(darkest, p -> p.moment(3) / Math.pow(p.moment(2), 1.5));
+    boolean rayleigh =
+        Math.abs(ratio / RAYLEIGH_RATIO - 1) < 0.07 && Math.abs(skewness - RAYLEIGH_SKEWNESS) < 0.2;
+    return rayleigh ? Quantiles.median(darkest, p -> p.mean) : 0;
+  }
+
+  /** The kind that fits best. */
+  public NoiseKind kind() {
+    return kind;
+  }
+
+  /** The typical standard deviation; for Rician noise, that of each complex component. */
+  public double sigma(NoiseKind assumed) {
+    if (Arrays.stream(curve.variances()).allMatch(variance -> variance == 0)) {
+      return 0;
+    }
+    if (assumed == NoiseKind.RICIAN) {
+      return curve.ricianSigma();
+    }
+    return curve.typicalSigma(assumed == NoiseKind.POISSON ? line : level());
+  }
+
+  /** The straight line through the variances, however weak its slope. */
+  public NoiseLevel line() {
+    return line;
+  }
+
+  /** That line if the variance clearly grows, else a constant. */
+  public NoiseLevel level() {
+    return curve.grows(line) ? line : curve.constantFit();
+  }
+
+  /** The noise variance as a function of mean brightness. */
+  public DoubleUnaryOperator variance(NoiseKind assumed) {
+    if (assumed == NoiseKind.RICIAN) {
+      double sigma = sigma(assumed);
+      return mean -> sigma * sigma * Rice.variance(mean / sigma);
+    }
+    return (assumed == NoiseKind.POISSON ? line : level())::varianceAt;
+  }
+
+  public Correlation correlation() {
+    return correlation;
+  }
+
+  public VarianceCurve curve() {
+    return curve;
+  }
+
+  /** The share of pixels that are lone impulses. */
+  public double impulses() {
+    return impulses;
+  }
+}

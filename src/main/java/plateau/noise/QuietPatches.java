@@ -1,0 +1,68 @@
+package plateau.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/** The unclipped patches with the least structure, in groups of like brightness, darkest first. */
+final class QuietPatches {
+  private static final int MOST_GROUPS = 16;
+  private static final int SMALLEST_GROUP = 20;
+  private static final double QUIET_SHARE = 0.4;
+  private static final double CLIPPED_SHARE = 0.03;
+
+  /** Photon counts are often zero without being clipped; such patches stay if few others do. */
+  private static final double FEWEST_UNCLIPPED = 0.2;
+
+  final List<List<Patch>> groups = new ArrayList<>();
+
+  /** How many patches each group stands for. */
+  final List<Integer> sizes = new ArrayList<>();
+
+  QuietPatches(Grid[] tiles, Summary values, Workers workers) {
+    Patch[][] byTile = new Patch[tiles.length][];
+    workers.forEach(tiles.length, n -> byTile[n] = Patch.of(tiles[n]).toArray(new Patch[0]));
+    List<Patch> all = Arrays.stream(byTile).flatMap(Arrays::stream).collect(Collectors.toList());
+    List<Patch> unclipped = new ArrayList<>(all);
+    unclipped.removeIf(patch -> patch.shareAt(values.min(), values.max()) > CLIPPED_SHARE);
+    group(unclipped.size() >= FEWEST_UNCLIPPED * all.size() ? unclipped : all);
+  }
+
+  /** Groups close when they are large or span a wide range, so rare bright areas get their own. */
+  private void group(List<Patch> patches) {
+    patches.sort(Comparator.comparingDouble(patch -> patch.mean));
+    int count = patches.size();
+    int start = 0;
+    for (int end = 1; end <= count; end++) {
+      double range = patches.get(count - 1).mean - patches.get(0).mean;
+      double span = patches.get(end - 1).mean - patches.get(start).mean;
+      boolean full = (end - start) * MOST_GROUPS >= 2 * count || span * MOST_GROUPS >= 2 * range;
+      if (end == count || (full && Math.min(end - start, count - end) >= SMALLEST_GROUP)) {
+        addQuietest(patches.subList(start, end));
+        start = end;
+      }
+    }
+  }
+
+  private void addQuietest(List<Patch> group) {
+    double[] structure = group.stream().mapToDouble(Patch::structure).toArray();
+    double limit = Quantiles.of(structure, QUIET_SHARE);
+    List<Patch> quiet = new ArrayList<>();
+    for (int n = 0; n < structure.length; n++) {
+      if (structure[n] <= limit) {
+        quiet.add(group.get(n));
+      }
+    }
+    groups.add(quiet);
+    sizes.add(group.size());
+  }
+
+  List<Patch> all() {
+    return groups.stream().flatMap(List::stream).collect(Collectors.toList());
+  }
+}

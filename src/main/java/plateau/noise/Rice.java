@@ -1,0 +1,57 @@
+package plateau.noise;
+
+import java.util.Arrays;
+
+/** The Rice distribution: the magnitude of an amplitude plus complex noise, in units of its σ. */
+public final class Rice {
+  /** The mean where there is no signal: the raised floor of a magnitude image. */
+  public static final double FLOOR = Math.sqrt(Math.PI / 2);
+
+  /** The exact inverse is vertical at the floor and would blow up what noise is left there. */
+  public static final double STEEPEST = 3;
+
+  private static final double STEP = 0.02;
+  private static final double[] MEANS = new double[501];
+
+  static {
+    Arrays.setAll(MEANS, n -> mean(n * STEP));
+  }
+
+  private Rice() {}
+
+  /** √(π/2) L½(−a²/2), by Kummer's series in the form whose terms are all positive. */
+  static double mean(double amplitude) {
+    double x = amplitude * amplitude / 2;
+    double term = Math.exp(-x);
+    double sum = 0;
+    for (int k = 0; k < 200; k++) {
+      sum += term;
+      term *= (1.5 + k) * x / ((k + 1.0) * (k + 1.0));
+    }
+    return FLOOR * sum;
+  }
+
+  /** The amplitude that has a given mean magnitude, with a slope of at most {@link #STEEPEST}. */
+  public static double amplitude(double mean) {
+    return Math.min(exactAmplitude(mean), Math.max(0, STEEPEST * (mean - FLOOR)));
+  }
+
+  /** The variance of the magnitude at a given mean magnitude: 0.43 at the floor, rising to 1. */
+  static double variance(double mean) {
+    double amplitude = exactAmplitude(mean);
+    double reached = Math.max(mean, FLOOR);
+    return mean > MEANS[MEANS.length - 1] ? 1 : 2 + amplitude * amplitude - reached * reached;
+  }
+
+  private static double exactAmplitude(double mean) {
+    if (mean <= FLOOR) {
+      return 0;
+    }
+    if (!(mean < MEANS[MEANS.length - 1])) {
+      return Math.sqrt(mean * mean - 1);
+    }
+    int found = Arrays.binarySearch(MEANS, mean);
+    int below = found < 0 ? -found - 2 : found;
+    return STEP * (below + (mean - MEANS[below]) / (MEANS[below + 1] - MEANS[below]));
+  }
+}
