@@ -1,30 +1,43 @@
 package plateau.classic;
 
 /**
- * The linear system u − div(c∇u) = b, with a conductance c ≥ 0 on each link between two pixels.
+ * The linear system mu − div(c∇u) = b, with a conductance c ≥ 0 on each link between two pixels,
+ * and a mass m at each pixel that is 1 unless it is set.
  * There is no link through the border, so a mirrored neighbour is in neither the diagonal nor the
  * sum. The matrix is symmetric and diagonally dominant.
  */
-final class DiffusionSystem {
+public final class DiffusionSystem {
   private final Lattice lattice;
 
   /** c/h² between each pixel and the next, by axis. */
   private final double[][] coupling;
 
-  DiffusionSystem(Lattice lattice) {
+  /** Null for 1 everywhere. */
+  private double[] mass;
+
+  public DiffusionSystem(Lattice lattice) {
     this.lattice = lattice;
     this.coupling = lattice.newField();
   }
 
   /** Sets the conductance between pixel i and the next along an axis. */
-  void connect(int i, int axis, double conductance) {
+  public void connect(int i, int axis, double conductance) {
     double weight = lattice.weight(axis);
     coupling[axis][i] = lattice.next(i, axis) == i ? 0 : conductance * weight * weight;
   }
 
+  /** Uses a live array of masses. */
+  public void weigh(double[] masses) {
+    this.mass = masses;
+  }
+
+  private double mass(int i) {
+    return mass == null ? 1 : mass[i];
+  }
+
   /** (Au)ᵢ. */
   double product(double[] u, int i) {
-    double sum = u[i];
+    double sum = mass(i) * u[i];
     for (int a = 0; a < coupling.length; a++) {
       int previous = lattice.previous(i, a);
       sum += coupling[a][i] * (u[i] - u[lattice.next(i, a)]);
@@ -34,7 +47,7 @@ final class DiffusionSystem {
   }
 
   double diagonal(int i) {
-    double sum = 1;
+    double sum = mass(i);
     for (int a = 0; a < coupling.length; a++) {
       int previous = lattice.previous(i, a);
       sum += coupling[a][i] + (previous == i ? 0 : coupling[a][previous]);
@@ -45,7 +58,7 @@ final class DiffusionSystem {
   /** The uᵢ that satisfies equation i, given its neighbours. */
   private double solveFor(double[] u, double[] b, int i) {
     double sum = b[i];
-    double diagonal = 1;
+    double diagonal = mass(i);
     for (int a = 0; a < coupling.length; a++) {
       int previous = lattice.previous(i, a);
       double behind = previous == i ? 0 : coupling[a][previous];
@@ -81,7 +94,7 @@ final class DiffusionSystem {
    * One sweep of successive over-relaxation, which is Gauss-Seidel for ω = 1. Pixels are taken in
    * red-black order: those of one colour do not depend on each other, so all cores can work.
    */
-  void overRelax(double[] u, double[] b, double omega) {
+  public void overRelax(double[] u, double[] b, double omega) {
     for (int colour = 0; colour < 2; colour++) {
       lattice.forEachOfColour(
           colour,

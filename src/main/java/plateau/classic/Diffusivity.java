@@ -16,7 +16,7 @@ public enum Diffusivity {
       return Math.sqrt(epsilon * epsilon + squared);
     }
   },
-  QUADRATIC(2) {
+  QUADRATIC(3) {
     @Override
     double diffusivity(double squared, double epsilon) {
       return 1 / epsilon;
@@ -38,7 +38,7 @@ public enum Diffusivity {
       return squared < epsilon * epsilon ? squared / (2 * epsilon) : Math.sqrt(squared) - epsilon / 2;
     }
   },
-  PERONA_MALIK(1) {
+  PERONA_MALIK(2) {
     @Override
     double diffusivity(double squared, double epsilon) {
       return epsilon / (epsilon * epsilon + squared);

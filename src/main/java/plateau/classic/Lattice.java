@@ -14,9 +14,9 @@ public final class Lattice {
   private static final int CHUNK = 8192;
 
   /** The data, with 0 at missing pixels. */
-  final double[] f;
+  public final double[] f;
 
-  final int axes;
+  public final int axes;
   final Summary summary;
   final Workers workers;
 
@@ -67,7 +67,7 @@ public final class Lattice {
   }
 
   /** Values as a grid, with NaN where the image has it. */
-  Grid toGrid(double[] values) {
+  public Grid toGrid(double[] values) {
     Grid grid = shape.copy();
     workers.forEachRow(
         grid.rowCount(),
@@ -85,25 +85,29 @@ public final class Lattice {
     return summary.deviation(shape, workers);
   }
 
+  public boolean isMissing(int i) {
+    return Float.isNaN(shape.row(i / shape.width())[i % shape.width()]);
+  }
+
   /** One array of zeros for each axis. */
   double[][] newField() {
     return new double[axes][f.length];
   }
 
-  int next(int i, int axis) {
+  public int next(int i, int axis) {
     return i + (links[i] >> axis & 1) * strides[axis];
   }
 
-  int previous(int i, int axis) {
+  public int previous(int i, int axis) {
     return i - (links[i] >> (3 + axis) & 1) * strides[axis];
   }
 
   /** Pixel width over the axis's spacing: 1/h. */
-  double weight(int axis) {
+  public double weight(int axis) {
     return weights[axis];
   }
 
-  double forward(double[] u, int i, int axis) {
+  public double forward(double[] u, int i, int axis) {
     return weights[axis] * (u[next(i, axis)] - u[i]);
   }
 
@@ -111,12 +115,12 @@ public final class Lattice {
     return weights[axis] * (u[i] - u[previous(i, axis)]);
   }
 
-  double central(double[] u, int i, int axis) {
+  public double central(double[] u, int i, int axis) {
     return weights[axis] * (u[next(i, axis)] - u[previous(i, axis)]) / 2;
   }
 
   /** |∇u|² by forward differences. */
-  double gradientSquared(double[] u, int i) {
+  public double gradientSquared(double[] u, int i) {
     double sum = 0;
     for (int a = 0; a < axes; a++) {
       double difference = forward(u, i, a);
@@ -141,7 +145,7 @@ public final class Lattice {
   }
 
   /** Covers all pixels with ranges of indices, on all threads. */
-  void forEach(Workers.RangeTask task) {
+  public void forEach(Workers.RangeTask task) {
     workers.forEach(chunks(), n -> task.run(n * CHUNK, Math.min(f.length, (n + 1) * CHUNK)));
   }
 
@@ -155,11 +159,11 @@ public final class Lattice {
   }
 
   /** The sum over ranges, in an order that does not depend on the threads. */
-  double sum(RangeFunction function) {
+  public double sum(RangeFunction function) {
     return Arrays.stream(evaluate(function)).sum();
   }
 
-  double max(RangeFunction function) {
+  public double max(RangeFunction function) {
     return Arrays.stream(evaluate(function)).max().orElse(0);
   }
 
@@ -174,7 +178,7 @@ public final class Lattice {
   }
 
   /** A number from the pixels [from, to). */
-  interface RangeFunction {
+  public interface RangeFunction {
     double over(int from, int to);
   }
 }

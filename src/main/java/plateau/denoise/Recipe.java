@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import java.io.Serializable;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
@@ -20,7 +21,9 @@ import plateau.noise.Rice;
  *   <li>Impulse: σ‖u − f‖₁ + w R(u).
  * </ul>
  */
-public final class Recipe {
+public final class Recipe implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The local brightness, which sets the local noise, is a mean over this radius in pixels. */
   public static final double BRIGHTNESS_RADIUS = 2;
 
@@ -71,12 +74,22 @@ public final class Recipe {
     return new Recipe(model, noise, other, sigma, level);
   }
 
-  /** The floats of working memory for each pixel of one channel, input and result included. */
-  public int floatsPerPixel(int dimensions) {
+  /** The working memory for each pixel of one channel, input and result included. */
+  public double bytesPerPixel(int dimensions, int channels) {
     Regulariser regulariser = new Regulariser(model, new Grid(1, 1, dimensions - 1, Spacing.ISOTROPIC));
     int state = 1 + regulariser.fields + regulariser.stencils.size();
     state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
-    return isRof(1) ? state : state + (noise == NoiseKind.POISSON ? 2 : 1);
+    state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
+    // The last byte is for the coarse start and for the rows that watch the drift.
+    return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
+  }
+
+  /** The w of the ROF model that acts like this one over long distances; 0 if none does. */
+  public double farStrength() {
+    if (model == Model.TGV || noise == NoiseKind.IMPULSE) {
+      return 0;
+    }
+    return model == Model.HESSIAN ? strength / 2 : strength;
   }
 
   private boolean isRof(int channels) {

@@ -36,19 +36,50 @@ public final class Rof {
     if (strength == 0 || data.isConstant()) {
       return Solution.unchanged(f);
     }
-    float[] weights = {f.spacing().weight(0), f.spacing().weight(1), f.spacing().weight(2)};
+    float[] weights = f.spacing().weights();
     if (Units.isNegligible(strength, data)) {
       // No pixel moves further than the divergence of a field of unit length takes it.
       return Solution.unchanged(f).withBound(2 * strength * (weights[0] + weights[1] + weights[2]));
     }
     Units units = new Units(data, strength);
-    Gaps gaps = Gaps.of(f, data, workers);
-    RofScheme scheme = new Rof(units, workers).start(gaps.filled(f, data.min()), gaps, weights);
+    RofScheme scheme = new Rof(units, workers).start(f, data);
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units.resolution());
     units.leave(scheme.u, workers);
-    gaps.restore(scheme.u);
+    scheme.gaps.restore(scheme.u);
     Overshoot.remove(scheme.u, data, workers);
     return solution.withBound(solution.bound() * strength + units.rounding());
+  }
+
+  /**
+   * u after a fixed number of iterations at strength 1. A pixel depends only on data
+   * within that many pixels, so blocks with such a halo give exactly what the whole image gives.
+   */
+  public static Grid iterate(Grid f, int iterations, Workers workers) {
+    Gaps gaps = Gaps.of(f, Summary.of(f, workers), workers);
+    Grid filled = gaps.filled(f, 1);
+    Grid[] p = new Grid[f.dimensions()];
+    Arrays.setAll(p, axis -> f.blank(workers));
+    RofScheme scheme = new RofScheme(filled, 0, 1, gaps, f.spacing().weights(), filled.copy(), p);
+    new Iteration(scheme, f.size(), workers).advance(iterations);
+    gaps.restore(scheme.u);
+    return scheme.u;
+  }
+
+  /** The dual field p of the minimiser along each axis, where u = f + w div p. Null if u is f. */
+  public static Grid[] flux(Grid f, double strength, Workers workers) {
+    Summary data = Summary.of(f, workers);
+    if (data.isConstant() || Units.isNegligible(strength, data)) {
+      return null;
+    }
+    Units units = new Units(data, strength);
+    RofScheme scheme = new Rof(units, workers).start(f, data);
+    new Iteration(scheme, data.count(), workers).run(Stop.DEFAULT, units.resolution());
+    return scheme.p;
+  }
+
+  private RofScheme start(Grid f, Summary data) {
+    Gaps gaps = Gaps.of(f, data, workers);
+    return start(gaps.filled(f, data.min()), gaps, f.spacing().weights());
   }
 
   private RofScheme start(Grid f, Gaps gaps, float[] weights) {
@@ -80,6 +111,11 @@ public final class Rof {
   }
 
   private boolean isSmooth(Grid f, float[] weights) {
+    return roughness(f) * units.factor < COARSE_START_BELOW * weights[0];
+  }
+
+  /** The mean difference between neighbours, from a sample of the rows. NaN if they have NaN. */
+  public static double roughness(Grid f) {
     double differences = 0;
     long count = 0;
     for (int r = 0; r < f.rowCount(); r += 1 + f.rowCount() / PROBED_ROWS) {
@@ -90,6 +126,6 @@ public final class Rof {
       }
       count += row.length;
     }
-    return differences / count * units.factor < COARSE_START_BELOW * weights[0];
+    return differences / count;
   }
 }

@@ -1,7 +1,10 @@
 package plateau.denoise;
 
+import java.io.Serializable;
 /** When the tuned solver stops. */
-public final class Stop {
+public final class Stop implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final double DEFAULT_TOLERANCE = 0.05;
   public static final int DEFAULT_ITERATIONS = 2000;
   public static final Stop DEFAULT = new Stop(DEFAULT_TOLERANCE, DEFAULT_ITERATIONS);

@@ -23,7 +23,7 @@ public final class Gauss {
     return result;
   }
 
-  /** The Gaussian-weighted mean of the pixels that are not missing; NaN where none is in reach. */
+  /** The Gaussian-weighted mean of the pixels that are not missing; those stay NaN. */
   public static Grid localMean(Grid f, double sigma, Workers workers) {
     Summary summary = Summary.of(f, workers);
     Gaps gaps = Gaps.of(f, summary, workers);
@@ -31,6 +31,7 @@ public final class Gauss {
     if (!gaps.isEmpty()) {
       Grid present = blur(f.map(v -> Double.isNaN(v) ? 0 : 1, workers), sigma, workers);
       mean.combine(present, (sum, weight) -> sum / weight, workers);
+      gaps.restore(mean);
     }
     return mean;
   }

@@ -1,5 +1,7 @@
 package plateau.grid;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.RandomAccessible;
@@ -13,7 +15,9 @@ import net.imglib2.view.Views;
  * <p>Each row is an array of its own. The JIT vectorises a loop only when it indexes every array by
  * the same {@code i}, and rows also lift the limit of 2³¹ elements.
  */
-public final class Grid {
+public final class Grid implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int width;
   private final int height;
   private final int depth;
@@ -75,6 +79,11 @@ public final class Grid {
     return spacing;
   }
 
+  /** The box of all its pixels, at the origin. */
+  public Piece box() {
+    return new Piece(new int[3], new int[] {width, height, depth}, 0);
+  }
+
   public int rowCount() {
     return rows.length;
   }
@@ -127,6 +136,27 @@ public final class Grid {
       copies[r] = rows[r].clone();
     }
     return new Grid(copies, height, spacing);
+  }
+
+  /** The pixels of {@code inner}, where this grid holds {@code outer}. Whole rows are shared. */
+  public Grid crop(Piece outer, Piece inner) {
+    int x = inner.start(0) - outer.start(0);
+    int y = inner.start(1) - outer.start(1);
+    int z = inner.start(2) - outer.start(2);
+    float[][] part = new float[inner.extent(1) * inner.extent(2)][];
+    for (int r = 0; r < part.length; r++) {
+      float[] row = row(y + r % inner.extent(1), z + r / inner.extent(1));
+      part[r] = inner.extent(0) == width ? row : Arrays.copyOfRange(row, x, x + inner.extent(0));
+    }
+    return new Grid(part, inner.extent(1), spacing);
+  }
+
+  /** Copies a smaller grid in, with its first pixel at a position. */
+  public void paste(Grid part, int[] at) {
+    for (int r = 0; r < part.rowCount(); r++) {
+      float[] row = row(at[1] + r % part.height, at[2] + r / part.height);
+      System.arraycopy(part.rows[r], 0, row, at[0], part.width);
+    }
   }
 
   /** A new grid of the function's values. For passes that are made once, not for hot loops. */

@@ -1,13 +1,12 @@
 package plateau.grid;
 
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.ImgFactory;
-import net.imglib2.img.cell.CellImgFactory;
-import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
@@ -111,6 +110,16 @@ public final class Hyperstack {
     return image.getType() instanceof IntegerType;
   }
 
+  public boolean isEightBit() {
+    return image.getType() instanceof UnsignedByteType;
+  }
+
+  /** The summary of all of a channel, read a plane at a time. */
+  public Summary summarise(int channel, Workers workers) {
+    return Summary.merge(
+        planewise().pieces().stream().map(plane -> Summary.of(read(channel, plane, workers), workers)).toArray(Summary[]::new));
+  }
+
   /** The planes or volumes that are independent of each other, by frame and then slice. */
   public List<Piece> pieces() {
     int depth = planewise ? 1 : extent(2);
@@ -123,53 +132,52 @@ public final class Hyperstack {
     return pieces;
   }
 
-  /** The part from (x, y) of the given size, in all slices, as a view. */
-  public Hyperstack crop(int x, int y, int width, int height) {
+  /** The same columns and rows of all slices and frames as a box has, as a view. */
+  public Hyperstack crop(Piece box) {
     long[] min = image.minAsLongArray();
     long[] max = image.maxAsLongArray();
-    int[][] spans = {{x, width}, {y, height}};
     for (int axis = 0; axis < 2; axis++) {
       int d = dimension(axis);
       if (d >= 0) {
-        min[d] += spans[axis][0];
-        max[d] = min[d] + spans[axis][1] - 1;
+        min[d] += box.start(axis);
+        max[d] = min[d] + box.extent(axis) - 1;
       }
     }
     return with(Views.interval(image, min, max), scale);
   }
 
+  /** The bytes that an image of this size takes with a pixel type and a number of channels. */
+  public double bytes(RealType<?> type, int channelCount) {
+    return (double) image.size() / channels() * channelCount * type.getBitsPerPixel() / 8;
+  }
+
   /** Zeros of the same size, origin, pixel type and value scale. */
-  public Hyperstack blank() {
+  public Hyperstack blank(Allocator allocator) {
     RealType<?> type = image.getType();
-    return type instanceof NativeType ? with(allocateLike(type), scale) : blankFloat();
+    return type instanceof NativeType
+        ? with(allocateLike(type, allocator), scale)
+        : blank(new FloatType(), channels(), allocator);
   }
 
   /** Uncalibrated zeros of the same size and origin, with the given type and channel count. */
-  public <T extends RealType<T> & NativeType<T>> Hyperstack blank(T type, int channels) {
-    return with(allocate(type, channels), ValueScale.IDENTITY);
-  }
-
-  /** Uncalibrated float zeros of the same size and origin. */
-  public Hyperstack blankFloat() {
-    return blank(new FloatType(), channels());
+  public <T extends RealType<T> & NativeType<T>> Hyperstack blank(
+      T type, int channelCount, Allocator allocator) {
+    return with(allocate(type, channelCount, allocator), ValueScale.IDENTITY);
   }
 
   @SuppressWarnings("unchecked") // The caller has checked that the type is native as well as real.
   private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> allocateLike(
-      RealType<?> type) {
-    return allocate(((T) type).createVariable(), channels());
+      RealType<?> type, Allocator allocator) {
+    return allocate(((T) type).createVariable(), channels(), allocator);
   }
 
   private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> allocate(
-      T type, int channels) {
+      T type, int channelCount, Allocator allocator) {
     long[] size = image.dimensionsAsLongArray();
     if (dimension(CHANNEL) >= 0) {
-      size[dimension(CHANNEL)] = channels;
+      size[dimension(CHANNEL)] = channelCount;
     }
-    boolean planeFits = size.length < 2 || size[0] * size[1] < Integer.MAX_VALUE - 8;
-    ImgFactory<T> factory =
-        planeFits ? new PlanarImgFactory<>(type) : new CellImgFactory<>(type, 1024, 1024, 1);
-    RandomAccessibleInterval<T> created = factory.create(size);
+    RandomAccessibleInterval<T> created = allocator.create(type, size);
     return Views.isZeroMin(image) ? created : Views.translate(created, image.minAsLongArray());
   }
 

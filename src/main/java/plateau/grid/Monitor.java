@@ -12,9 +12,14 @@ public interface Monitor {
   /** The fraction of the work that is done, from 0 to 1. */
   default void progress(double fraction) {}
 
+  /** Whether it is time for another {@link #contour}. */
+  default boolean wantsContour() {
+    return false;
+  }
+
   /**
    * An evolving contour: the border of the positive pixels of {@code levelSet}, which covers {@code
-   * piece}. The grid changes again once this returns.
+   * piece}.
    */
   default void contour(Grid levelSet, Piece piece) {}
 }

@@ -1,7 +1,14 @@
 package plateau.grid;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** A box of one frame of a {@link Hyperstack}. All positions count from 0. */
-public final class Piece {
+public final class Piece implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int[] start;
   private final int[] extent;
   private final int frame;
@@ -21,8 +28,55 @@ public final class Piece {
     return extent[axis];
   }
 
+  /** The extents along X, Y and Z. */
+  public int[] extents() {
+    return extent.clone();
+  }
+
+  /** The first position past the box. */
+  public int end(int axis) {
+    return start[axis] + extent[axis];
+  }
+
+  /** This box with a margin along each axis, as far as it stays within another box. */
+  public Piece grown(int[] margins, Piece limit) {
+    int[] from = new int[3];
+    int[] size = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      from[axis] = Math.max(limit.start(axis), start[axis] - margins[axis]);
+      size[axis] = Math.min(limit.end(axis), end(axis) + margins[axis]) - from[axis];
+    }
+    return new Piece(from, size, frame);
+  }
+
+  /** Boxes of at most a size that cover this one, with X varying fastest. */
+  public List<Piece> split(int[] size) {
+    List<Piece> parts = new ArrayList<>();
+    for (int z = start[2]; z < end(2); z += size[2]) {
+      for (int y = start[1]; y < end(1); y += size[1]) {
+        for (int x = start[0]; x < end(0); x += size[0]) {
+          int[] part = {
+            Math.min(size[0], end(0) - x), Math.min(size[1], end(1) - y), Math.min(size[2], end(2) - z)
+          };
+          parts.add(new Piece(new int[] {x, y, z}, part, frame));
+        }
+      }
+    }
+    return parts;
+  }
+
+  /** 2 for part of a plane, else 3. */
+  public int dimensions() {
+    return extent[2] > 1 ? 3 : 2;
+  }
+
   public int frame() {
     return frame;
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(start) + "+" + Arrays.toString(extent) + "@" + frame;
   }
 
   public long size() {

@@ -1,9 +1,12 @@
 package plateau.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** The size of a voxel along X (axis 0), Y (1) and Z (2), in any one unit. */
-public final class Spacing {
+public final class Spacing implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final Spacing ISOTROPIC = of(1, 1, 1);
 
   private final double[] sizes;
@@ -28,6 +31,16 @@ public final class Spacing {
 
   public double size(int axis) {
     return sizes[axis];
+  }
+
+  /** {@link #weight} for X, Y and Z. */
+  public float[] weights() {
+    return new float[] {1, weight(1), weight(2)};
+  }
+
+  /** The spacing of a grid that has one pixel for so many along each axis. */
+  public Spacing times(int[] factors) {
+    return of(sizes[0] * factors[0], sizes[1] * factors[1], sizes[2] * factors[2]);
   }
 
   /** The factor on differences along an axis: pixel width over that axis's spacing. */

@@ -22,7 +22,8 @@ public final class Summary {
     return merge(Arrays.stream(grids).map(grid -> of(grid, workers)).toArray(Summary[]::new));
   }
 
-  private static Summary merge(Summary[] parts) {
+  /** The summary of all the pixels of several summaries. */
+  public static Summary merge(Summary... parts) {
     Summary all = new Summary();
     for (Summary part : parts) {
       all.count += part.count;

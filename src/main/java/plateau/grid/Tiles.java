@@ -1,6 +1,7 @@
 package plateau.grid;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,7 +25,15 @@ public final class Tiles {
 
   /** Tiles that are larger by a margin on each side, given in pixel widths. */
   public static Grid[][] read(Hyperstack image, int[] channels, int margin, Workers workers) {
-    List<Piece> boxes = boxes(image, margin);
+    return read(image, channels, boxes(image, image.pieces(), margin), workers);
+  }
+
+  /** Tiles of one piece alone. */
+  public static Grid[][] read(Hyperstack image, int[] channels, Piece piece, Workers workers) {
+    return read(image, channels, boxes(image, Collections.singletonList(piece), 0), workers);
+  }
+
+  private static Grid[][] read(Hyperstack image, int[] channels, List<Piece> boxes, Workers workers) {
     Grid[][] tiles = new Grid[channels.length][boxes.size()];
     for (int n = 0; n < boxes.size(); n++) {
       for (int c = 0; c < channels.length; c++) {
@@ -34,8 +43,7 @@ public final class Tiles {
     return tiles;
   }
 
-  private static List<Piece> boxes(Hyperstack image, int margin) {
-    List<Piece> pieces = image.pieces();
+  private static List<Piece> boxes(Hyperstack image, List<Piece> pieces, int margin) {
     Piece first = pieces.get(0);
     int[] usual = first.extent(2) > 1 ? VOLUME_TILE : PLANE_TILE;
     int[] size = new int[3];

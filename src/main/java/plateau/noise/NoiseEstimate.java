@@ -1,9 +1,12 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
@@ -14,6 +17,7 @@ import plateau.grid.Workers;
  */
 public final class NoiseEstimate {
   private static final double FEWEST_IMPULSES = 0.002;
+  private static final int ROUGH_TILES = 12;
 
   /** Mean over standard deviation, and skewness, of a magnitude image's empty background. */
   private static final double RAYLEIGH_RATIO = Math.sqrt(Math.PI / (4 - Math.PI));
@@ -56,6 +60,24 @@ public final class NoiseEstimate {
     Correlation correlation = Correlation.of(quiet.all());
     VarianceCurve curve = new VarianceCurve(quiet, correlation);
     return new NoiseEstimate(curve, correlation, values, impulses, floor(quiet.groups.get(0)));
+  }
+
+  /** A quick σ for noise taken as white: in the quieter patches, and in the brightest. */
+  public static double[] roughSigmas(Grid[] tiles) {
+    List<Patch> patches =
+        IntStream.range(0, tiles.length)
+            .filter(n -> n % (1 + tiles.length / ROUGH_TILES) == 0)
+            .mapToObj(n -> Patch.of(tiles[n]))
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(patch -> -patch.mean))
+            .collect(Collectors.toList());
+    if (patches.isEmpty()) {
+      double sigma = fromDifferences(tiles);
+      return new double[] {sigma, sigma};
+    }
+    double quiet = Quantiles.of(patches.stream().mapToDouble(p -> p.energy(2)).toArray(), 0.4);
+    double bright = Quantiles.median(patches.subList(0, 1 + patches.size() / 20), p -> p.energy(1));
+    return new double[] {Math.sqrt(quiet), Math.sqrt(Math.max(quiet, bright))};
   }
 
   /** The correlation between the noise of two channels, from tiles of the same places. */

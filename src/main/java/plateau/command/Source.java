@@ -1,0 +1,42 @@
+package plateau.command;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.type.numeric.RealType;
+import plateau.blocks.BlockStore;
+import plateau.grid.ValueScale;
+
+/** An image as a host hands it to a command. Its axes are X, Y, C, Z and T, as in ImageJ. */
+public final class Source {
+  public static final String AXES = "XYCZT";
+
+  public final RandomAccessibleInterval<? extends RealType<?>> image;
+
+  /** The voxel's size along X, Y and Z, in one unit. */
+  public double[] spacing = {1, 1, 1};
+
+  public ValueScale scale = ValueScale.IDENTITY;
+
+  /** Whether the three channels are a colour picture's. */
+  public boolean rgb;
+
+  /** A mask in the image's X and Y, on the selection's bounds; null for none. */
+  public RandomAccessibleInterval<? extends BooleanType<?>> selection;
+
+  /** Null for temporary files on this machine. */
+  public BlockStore store;
+
+  public Source(RandomAccessibleInterval<? extends RealType<?>> image) {
+    this.image = image;
+  }
+
+  /** The values that the user sees, for an option that takes a second image. */
+  public RandomAccessibleInterval<? extends RealType<?>> calibrated() {
+    if (scale == ValueScale.IDENTITY) {
+      return image;
+    }
+    return Converters.convert(image, (stored, shown) -> shown.setReal(scale.shown(stored.getRealDouble())), new FloatType());
+  }
+}

@@ -1,0 +1,99 @@
+package plateau.segment;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * Fits the model f = bI + n, where I takes a few constant values and the field b is a polynomial.
+ * Classifying f/b alternates with fitting b, whose degree rises step by step so that it cannot
+ * settle on imitating the anatomy.
+ */
+public final class BiasField {
+  public static final int DEFAULT_DEGREE = 3;
+
+  private static final int ROUNDS_PER_DEGREE = 10;
+
+  /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
+  private static final double LEEWAY = 1.05;
+
+  /** Phases darker than this share of the brightest are background, and say nothing of the field. */
+  private static final double EMPTY = 0.25;
+
+  private final int phases;
+  private final double[] samples;
+  private final boolean[] tissue;
+  private double[] field;
+
+  private BiasField(double[] samples, int phases) {
+    this.phases = phases;
+    this.samples = samples;
+    this.field = new double[samples.length];
+    this.tissue = new boolean[samples.length];
+    Arrays.fill(field, 1);
+    // Decided once, on the image as it is: a field that is too low would turn noise into tissue.
+    double[] levels = levels(value -> value);
+    double brightest = Arrays.stream(levels).map(Math::abs).max().orElse(0);
+    for (int n = 0; n < samples.length; n++) {
+      tissue[n] = Math.abs(levels[n]) > EMPTY * brightest;
+    }
+  }
+
+  /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
+  public static Grid of(Scene scene, int phases, int degree, Workers workers) {
+    Survey survey = new Survey(scene, 1, workers);
+    return survey.interpolate(fit(survey.brightness(), phases, degree, workers), scene.whole, workers);
+  }
+
+  /** The field on the points of a survey. */
+  static Grid fit(Grid values, int phases, int degree, Workers workers) {
+    if (Summary.of(values, workers).isConstant()) {
+      return values.map(unused -> 1, workers);
+    }
+    Polynomial surface = new Polynomial(values, 1);
+    BiasField bias = new BiasField(surface.sample(values), phases);
+    for (int d = 1; d <= degree; d++) {
+      surface = new Polynomial(values, d);
+      for (int round = 0; round < ROUNDS_PER_DEGREE; round++) {
+        workers.checkCancelled();
+        bias.improve(surface);
+      }
+    }
+    return surface.evaluate().map(bias.normaliser(), workers);
+  }
+
+  /** Least squares for f = bI: each sample over its phase's mean, weighted by that mean squared. */
+  private void improve(Polynomial surface) {
+    double[] levels = levels(normaliser());
+    double[] ratios = new double[samples.length];
+    Arrays.setAll(ratios, n -> tissue[n] && levels[n] != 0 ? samples[n] / levels[n] : Double.NaN);
+    field = surface.fit(ratios, Arrays.stream(levels).map(level -> level * level).toArray());
+  }
+
+  /** The mean of the phase that each corrected sample falls into; 0 for a missing one. */
+  private double[] levels(DoubleUnaryOperator normaliser) {
+    Grid[] corrected = {new Grid(samples.length, 1, 1, Spacing.ISOTROPIC)};
+    for (int n = 0; n < samples.length; n++) {
+      corrected[0].row(0)[n] = (float) (samples[n] / normaliser.applyAsDouble(field[n]));
+    }
+    Centres centres = Centres.of(corrected, phases);
+    int[] assigned = new int[samples.length];
+    centres.assign(corrected, 0, assigned);
+    return Arrays.stream(assigned).mapToDouble(k -> k < 0 ? 0 : centres.means[k][0]).toArray();
+  }
+
+  /** Keeps the polynomial within its range in the tissue, and scales its mean there to 1. */
+  private DoubleUnaryOperator normaliser() {
+    DoubleSummaryStatistics inTissue =
+        IntStream.range(0, field.length).filter(n -> tissue[n]).mapToDouble(n -> field[n]).summaryStatistics();
+    double mean = inTissue.getAverage();
+    double lowest = Math.max(0.1 * mean, inTissue.getMin() / LEEWAY);
+    double highest = inTissue.getMax() * LEEWAY;
+    return b -> mean > 0 ? Math.max(lowest, Math.min(highest, b)) / mean : 1;
+  }
+}

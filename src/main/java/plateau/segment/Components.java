@@ -1,0 +1,101 @@
+package plateau.segment;
+
+import static plateau.segment.Labels.RUN;
+
+import plateau.grid.Piece;
+
+/** Connected components, and the clean-ups that need them. */
+public final class Components {
+  private Components() {}
+
+  /**
+   * Numbers the connected parts of each label from 1 in raster order. Pixels that touch at a corner
+   * are connected, as in ImageJ's particle analyser.
+   */
+  public static Labels label(Labels mask) {
+    return label(mask, 1);
+  }
+
+  /** {@code reach} is 1 to connect diagonal neighbours and 0 not to. */
+  private static Labels label(Labels mask, int reach) {
+    int height = mask.piece().extent(1);
+    int[] firstRun = new int[mask.rowCount() + 1];
+    for (int r = 0; r < mask.rowCount(); r++) {
+      firstRun[r + 1] = Math.addExact(firstRun[r], mask.runs(r).length / RUN);
+    }
+    Forest forest = new Forest(firstRun[mask.rowCount()]);
+    for (int r = 0; r < mask.rowCount(); r++) {
+      int y = r % height;
+      if (y > 0) {
+        joinRows(mask, r, r - 1, reach, firstRun, forest);
+      }
+      for (int dy = -reach; r >= height && dy <= reach; dy++) {
+        if (y + dy >= 0 && y + dy < height) {
+          joinRows(mask, r, r - height + dy, reach, firstRun, forest);
+        }
+      }
+    }
+    int[] numbers = new int[firstRun[mask.rowCount()]];
+    int count = 0;
+    Labels labelled = new Labels(mask.piece());
+    for (int r = 0; r < mask.rowCount(); r++) {
+      int[] runs = mask.runs(r).clone();
+      for (int run = firstRun[r]; run < firstRun[r + 1]; run++) {
+        numbers[run] = forest.root(run) == run ? ++count : numbers[forest.root(run)];
+        runs[(run - firstRun[r]) * RUN + 2] = numbers[run];
+      }
+      labelled.setRuns(r, runs);
+    }
+    return labelled;
+  }
+
+  private static void joinRows(Labels mask, int row, int other, int reach, int[] firstRun, Forest forest) {
+    int[] a = mask.runs(row);
+    int[] b = mask.runs(other);
+    int from = 0;
+    for (int i = 0; i < a.length; i += RUN) {
+      while (from < b.length && b[from + 1] + reach <= a[i]) {
+        from += RUN;
+      }
+      for (int j = from; j < b.length && b[j] < a[i + 1] + reach; j += RUN) {
+        if (a[i + 2] == b[j + 2]) {
+          forest.join(firstRun[row] + i / RUN, firstRun[other] + j / RUN);
+        }
+      }
+    }
+  }
+
+  /** A mask with the background that cannot reach the border turned into foreground. */
+  public static Labels fillHoles(Labels mask) {
+    Labels gaps = label(mask.map(label -> label == 0 ? 1 : 0), 0);
+    boolean[] open = onBorder(gaps);
+    return gaps.map(gap -> gap == 0 || !open[gap] ? 1 : 0);
+  }
+
+  /** Drops small objects and, if asked, those on the border; the rest are numbered anew. */
+  public static Labels filter(Labels objects, double fewestPixels, boolean dropOnBorder) {
+    boolean[] onBorder = onBorder(objects);
+    long[] sizes = new long[onBorder.length];
+    objects.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
+    int[] numbers = new int[sizes.length];
+    int count = 0;
+    for (int label = 1; label < sizes.length; label++) {
+      numbers[label] = sizes[label] >= fewestPixels && !(dropOnBorder && onBorder[label]) ? ++count : 0;
+    }
+    return objects.map(label -> numbers[label]);
+  }
+
+  private static boolean[] onBorder(Labels labels) {
+    Piece piece = labels.piece();
+    boolean[] touches = new boolean[labels.count() + 1];
+    labels.forEachRun(
+        (start, end, y, z, label) ->
+            touches[label] |=
+                start == 0
+                    || end == piece.extent(0)
+                    || y == 0
+                    || y == piece.extent(1) - 1
+                    || (piece.dimensions() == 3 && (z == 0 || z == piece.extent(2) - 1)));
+    return touches;
+  }
+}

@@ -1,0 +1,132 @@
+package plateau.segment;
+
+import java.util.ArrayList;
+import java.util.List;
+import plateau.grid.Grid;
+import plateau.grid.Rows;
+import plateau.noise.Draws;
+
+/** Weighted least-squares fits of a low-degree polynomial in X, Y and Z to a grid. */
+final class Polynomial {
+  private static final int MOST_POINTS = 6000;
+
+  /** Keeps terms that the weighted points do not determine at zero. */
+  private static final double RIDGE = 1e-7;
+
+  private final Grid shape;
+  private final List<int[]> powers = new ArrayList<>();
+
+  /** The pixels that take part, as indices, and the terms at each. */
+  private final long[] points;
+
+  private final double[][] terms;
+  private double[] coefficients;
+
+  Polynomial(Grid shape, int degree) {
+    this.shape = shape;
+    for (int x = 0; x <= degree; x++) {
+      for (int y = 0; x + y <= degree; y++) {
+        for (int z = 0; x + y + z <= degree; z++) {
+          if (x < shape.width() && y < shape.height() && z < shape.depth()) {
+            powers.add(new int[] {x, y, z});
+          }
+        }
+      }
+    }
+    int count = (int) Math.min(shape.size(), MOST_POINTS * (shape.dimensions() - 1));
+    this.points = new long[count];
+    this.terms = new double[count][powers.size()];
+    this.coefficients = new double[powers.size()];
+    Draws draws = new Draws(1);
+    for (int n = 0; n < count; n++) {
+      points[n] = (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
+      int row = (int) (points[n] / shape.width());
+      for (int t = 0; t < powers.size(); t++) {
+        terms[n][t] = power(0, (int) (points[n] % shape.width()), t) * acrossRows(row, t);
+      }
+    }
+  }
+
+  private double power(int axis, int position, int term) {
+    double centred = (2 * position + 1.0) / shape.extent(axis) - 1;
+    double product = 1;
+    for (int n = 0; n < powers.get(term)[axis]; n++) {
+      product *= centred;
+    }
+    return product;
+  }
+
+  private double acrossRows(int row, int term) {
+    return power(1, row % shape.height(), term) * power(2, row / shape.height(), term);
+  }
+
+  /** A grid's values at the points that take part in a fit. */
+  double[] sample(Grid grid) {
+    double[] values = new double[points.length];
+    for (int n = 0; n < values.length; n++) {
+      values[n] = grid.row((int) (points[n] / grid.width()))[(int) (points[n] % grid.width())];
+    }
+    return values;
+  }
+
+  /** Fits the samples, passing over NaN, and returns the fitted values at the same points. */
+  double[] fit(double[] values, double[] weights) {
+    int size = powers.size();
+    double[][] normal = new double[size][size + 1];
+    for (int n = 0; n < values.length; n++) {
+      for (int i = 0; i < size && !Double.isNaN(values[n]); i++) {
+        double weighted = weights[n] * terms[n][i];
+        for (int j = i; j < size; j++) {
+          normal[i][j] += weighted * terms[n][j];
+        }
+        normal[i][size] += weighted * values[n];
+      }
+    }
+    coefficients = solve(normal);
+    double[] fitted = new double[values.length];
+    for (int n = 0; n < fitted.length; n++) {
+      for (int t = 0; t < size; t++) {
+        fitted[n] += coefficients[t] * terms[n][t];
+      }
+    }
+    return fitted;
+  }
+
+  /** Elimination on the upper triangle of a positive definite system with its right-hand side. */
+  private static double[] solve(double[][] normal) {
+    int size = normal.length;
+    double ridge = RIDGE * normal[0][0] + Double.MIN_NORMAL;
+    for (int i = 0; i < size; i++) {
+      normal[i][i] += ridge;
+      for (int j = i + 1; j < size; j++) {
+        for (int k = j; k <= size; k++) {
+          normal[j][k] -= normal[i][j] / normal[i][i] * normal[i][k];
+        }
+      }
+    }
+    double[] solution = new double[size];
+    for (int i = size - 1; i >= 0; i--) {
+      solution[i] = normal[i][size];
+      for (int j = i + 1; j < size; j++) {
+        solution[i] -= normal[i][j] * solution[j];
+      }
+      solution[i] /= normal[i][i];
+    }
+    return solution;
+  }
+
+  /** The last fit at every pixel. */
+  Grid evaluate() {
+    Grid out = shape.blank();
+    float[] alongX = new float[shape.width()];
+    for (int t = 0; t < powers.size(); t++) {
+      for (int x = 0; x < alongX.length; x++) {
+        alongX[x] = (float) power(0, x, t);
+      }
+      for (int r = 0; r < out.rowCount(); r++) {
+        Rows.addScaled(out.row(r), (float) (coefficients[t] * acrossRows(r, t)), alongX);
+      }
+    }
+    return out;
+  }
+}

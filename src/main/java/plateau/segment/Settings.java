@@ -1,0 +1,50 @@
+package plateau.segment;
+
+import java.util.function.BiPredicate;
+
+/**
+ * The Chan-Vese energy μ × length + ν × area + λ₁ Σ_inside (f − c₁)² + λ₂ Σ_outside (f − c₂)², on
+ * the image scaled to 0..1, and how to minimise it.
+ */
+public final class Settings {
+  /** How uneven light is allowed for. */
+  public enum Bias {
+    NONE,
+    /** The two region means vary smoothly over the image. */
+    LOCAL,
+    /** The image is a smooth field times constant regions. */
+    FIELD
+  }
+
+  /** The first contour of the level set. */
+  public enum Start {
+    THRESHOLD,
+    CHECKERBOARD,
+    CIRCLE,
+    SELECTION
+  }
+
+  /** NaN is chosen from the noise and the contrast. */
+  public double mu = Double.NaN;
+
+  public double nu;
+  public double lambda1 = 1;
+  public double lambda2 = 1;
+  public int phases = 2;
+
+  /** Null: local for two phases and a field for more, but none for a given μ or the level set. */
+  public Bias bias;
+
+  /** Null for the global method. */
+  public Start start;
+
+  /** For {@link Start#SELECTION}: whether a pixel (x, y) is selected. */
+  public BiPredicate<Integer, Integer> selection;
+
+  public int iterations = 1000;
+
+  /** What a pixel at squared distances from the two means costs more inside than outside. */
+  double cost(double toInside, double toOutside) {
+    return nu + lambda1 * toInside - lambda2 * toOutside;
+  }
+}
