@@ -35,7 +35,8 @@ public final class BlockDenoiser implements Serializable {
   }
 
   /** Hands the block's result to {@code sink}, with the number of each channel. */
-  public Certificate run(Hyperstack input, Piece block, ObjIntConsumer<Grid> sink, Workers workers) {
+  public Certificate run(
+      Hyperstack input, Piece block, ObjIntConsumer<Grid> sink, Workers workers) {
     Piece outer = block.grown(halo, whole);
     Grid[] f = new Grid[channels.length];
     Arrays.setAll(f, c -> input.read(channels[c], outer, workers));

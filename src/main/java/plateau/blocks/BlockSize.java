@@ -17,7 +17,8 @@ public final class BlockSize {
   /** A halo of so many pixel widths, as pixels along each axis. */
   static int[] halo(int width, Spacing spacing) {
     int[] halo = new int[3];
-    Arrays.setAll(halo, axis -> (int) Math.ceil(width * Math.max(0.25, Math.min(1, spacing.weight(axis)))));
+    Arrays.setAll(
+        halo, axis -> (int) Math.ceil(width * Math.max(0.25, Math.min(1, spacing.weight(axis)))));
     return halo;
   }
 

@@ -80,18 +80,24 @@ public final class Blockwise {
 
   private void chooseHalo(Piece whole, Guide guide, Workers workers) {
     double[] contrasts =
-        Arrays.stream(Tiles.read(input, channels, workers)[0]).mapToDouble(Rof::roughness).filter(c -> c > 0).sorted().toArray();
+        Arrays.stream(Tiles.read(input, channels, workers)[0])
+            .mapToDouble(Rof::roughness)
+            .filter(c -> c > 0)
+            .sorted()
+            .toArray();
     double reach = contrasts.length == 0 ? 0 : recipe.strength() / contrasts[contrasts.length / 4];
     halo = (int) Math.min(WIDEST_FIRST_HALO, NARROWEST_HALO * (1 + reach / 2));
     int[] size = new int[3];
     int[] start = new int[3];
-    Arrays.setAll(size, axis -> Math.min(whole.extent(axis), TRIAL_EDGE * (whole.dimensions() == 2 ? 4 : 1)));
+    Arrays.setAll(
+        size, axis -> Math.min(whole.extent(axis), TRIAL_EDGE * (whole.dimensions() == 2 ? 4 : 1)));
     Arrays.setAll(start, axis -> whole.start(axis) + (whole.extent(axis) - size[axis]) / 2);
     Piece trial = new Piece(start, size, whole.frame());
     Grid narrow = solveTrial(trial, whole, guide, halo, workers);
     for (seamless = false; !seamless; ) {
       int wider = halo * 3 / 2;
-      if (wider > WIDEST_HALO || !BlockSize.fits(whole, size, BlockSize.halo(wider, input.spacing()), bytesPerPixel)) {
+      if (wider > WIDEST_HALO
+          || !BlockSize.fits(whole, size, BlockSize.halo(wider, input.spacing()), bytesPerPixel)) {
         return;
       }
       Grid wide = solveTrial(trial, whole, guide, wider, workers);

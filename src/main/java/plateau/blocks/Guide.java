@@ -35,15 +35,22 @@ final class Guide implements Serializable {
   }
 
   static Guide of(
-      Hyperstack input, int channel, Piece whole, double strength, BlockStore store, Workers workers) {
+      Hyperstack input,
+      int channel,
+      Piece whole,
+      double strength,
+      BlockStore store,
+      Workers workers) {
     int[] cell = Resampling.cellsFor(whole, input.spacing(), 2, MOST_POINTS);
-    int[] cellsPerRead = Resampling.cellsFor(whole, input.spacing(), 2, 1 + whole.size() / PIXELS_PER_READ);
+    int[] cellsPerRead =
+        Resampling.cellsFor(whole, input.spacing(), 2, 1 + whole.size() / PIXELS_PER_READ);
     int[] read = new int[3];
     Arrays.setAll(read, axis -> cell[axis] * Math.max(1, cellsPerRead[axis] / cell[axis]));
     List<Piece> blocks = whole.split(read);
     BlockTask<Grid> shrink =
         (image, block, threads) ->
-            new Resampling(block, image.spacing(), cell, true).cellMeans(image.read(channel, block, threads));
+            new Resampling(block, image.spacing(), cell, true)
+                .cellMeans(image.read(channel, block, threads));
     List<Grid> parts = store.map(input, blocks, shrink, workers);
     Grid coarse = new Resampling(whole, input.spacing(), cell, true).newCoarse();
     for (int n = 0; n < blocks.size(); n++) {
@@ -52,7 +59,8 @@ final class Guide implements Serializable {
       Arrays.setAll(at, axis -> (block.start(axis) - whole.start(axis)) / cell[axis]);
       coarse.paste(parts.get(n), at);
     }
-    return new Guide(Rof.flux(coarse, strength / cell[0], workers.part(0, 0)), whole, cell, strength);
+    return new Guide(
+        Rof.flux(coarse, strength / cell[0], workers.part(0, 0)), whole, cell, strength);
   }
 
   /** Adds to the data at the faces of a box what flows in from beyond them. */
@@ -69,7 +77,8 @@ final class Guide implements Serializable {
 
   private void addFlux(Grid f, Piece box, int axis, int layer, int outwards) {
     // Coarse flux k passes the far face of cell k.
-    double face = (box.start(axis) - whole.start(axis) + layer + Math.max(0, outwards)) / (double) cell[axis];
+    double face =
+        (box.start(axis) - whole.start(axis) + layer + Math.max(0, outwards)) / (double) cell[axis];
     double scale = outwards * strength * f.spacing().weight(axis);
     int second = (axis + 1) % 3;
     int third = (axis + 2) % 3;
@@ -80,7 +89,8 @@ final class Guide implements Serializable {
       for (at[second] = 0; at[second] < box.extent(second); at[second]++) {
         Arrays.setAll(coarse, a -> (box.start(a) - whole.start(a) + at[a]) / cell[a]);
         double flow =
-            (1 - face % 1) * fluxAt(coarse, axis, (int) face - 1) + face % 1 * fluxAt(coarse, axis, (int) face);
+            (1 - face % 1) * fluxAt(coarse, axis, (int) face - 1)
+                + face % 1 * fluxAt(coarse, axis, (int) face);
         f.row(at[1], at[2])[at[0]] += (float) (scale * flow);
       }
     }

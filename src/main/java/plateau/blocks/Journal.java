@@ -31,7 +31,9 @@ final class Journal {
           earlier.put(
               words[0],
               new Certificate(
-                  Integer.parseInt(words[1]), Double.parseDouble(words[2]), Boolean.parseBoolean(words[3])));
+                  Integer.parseInt(words[1]),
+                  Double.parseDouble(words[2]),
+                  Boolean.parseBoolean(words[3])));
         }
       }
     }
@@ -48,15 +50,24 @@ final class Journal {
   }
 
   void add(String block, Certificate done) {
-    unsaved.append('\n').append(String.join(" ", block, "" + done.iterations, "" + done.bound, "" + done.converged, END));
+    unsaved
+        .append('\n')
+        .append(
+            String.join(
+                " ", block, "" + done.iterations, "" + done.bound, "" + done.converged, END));
   }
 
   void save() {
     try {
-      Files.write(file, unsaved.toString().getBytes(UTF_8), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.write(
+          file,
+          unsaved.toString().getBytes(UTF_8),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
       unsaved.setLength(0);
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot record progress in " + file + ": " + e.getMessage(), e);
+      throw new UncheckedIOException(
+          "Cannot record progress in " + file + ": " + e.getMessage(), e);
     }
   }
 }

@@ -83,7 +83,11 @@ public final class LocalStore implements BlockStore {
 
   @Override
   public Certificate fill(
-      Hyperstack input, Hyperstack output, List<Piece> blocks, BlockDenoiser task, Workers workers) {
+      Hyperstack input,
+      Hyperstack output,
+      List<Piece> blocks,
+      BlockDenoiser task,
+      Workers workers) {
     Certificate all = Certificate.NONE;
     long checkpoint = System.nanoTime();
     try {

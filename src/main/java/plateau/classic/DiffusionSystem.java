@@ -2,9 +2,9 @@ package plateau.classic;
 
 /**
  * The linear system mu − div(c∇u) = b, with a conductance c ≥ 0 on each link between two pixels,
- * and a mass m at each pixel that is 1 unless it is set.
- * There is no link through the border, so a mirrored neighbour is in neither the diagonal nor the
- * sum. The matrix is symmetric and diagonally dominant.
+ * and a mass m at each pixel that is 1 unless it is set. There is no link through the border, so a
+ * mirrored neighbour is in neither the diagonal nor the sum. The matrix is symmetric and diagonally
+ * dominant.
  */
 public final class DiffusionSystem {
   private final Lattice lattice;

@@ -35,7 +35,9 @@ public enum Diffusivity {
 
     @Override
     double penalty(double squared, double epsilon) {
-      return squared < epsilon * epsilon ? squared / (2 * epsilon) : Math.sqrt(squared) - epsilon / 2;
+      return squared < epsilon * epsilon
+          ? squared / (2 * epsilon)
+          : Math.sqrt(squared) - epsilon / 2;
     }
   },
   PERONA_MALIK(2) {

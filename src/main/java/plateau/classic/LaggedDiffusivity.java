@@ -70,7 +70,8 @@ public final class LaggedDiffusivity extends ClassicScheme {
 
   private void freezeDiffusivity(int from, int to) {
     for (int i = from; i < to; i++) {
-      double conductance = strength * diffusivity.diffusivity(lattice.gradientSquared(u, i), epsilon);
+      double conductance =
+          strength * diffusivity.diffusivity(lattice.gradientSquared(u, i), epsilon);
       for (int a = 0; a < lattice.axes; a++) {
         system.connect(i, a, conductance);
       }

@@ -39,7 +39,8 @@ public final class TimeMarching extends ClassicScheme {
   }
 
   /** For a given noise level. */
-  public static TimeMarching constrained(Lattice lattice, double sigma, double epsilon, double step) {
+  public static TimeMarching constrained(
+      Lattice lattice, double sigma, double epsilon, double step) {
     if (sigma >= lattice.deviation()) {
       throw new InputException(
           String.format(

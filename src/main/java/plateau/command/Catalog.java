@@ -27,7 +27,8 @@ public final class Catalog {
     List<Entry> entries = new ArrayList<>();
     try {
       // Every ImageJ plugin has a file of this name.
-      for (URL config : Collections.list(Catalog.class.getClassLoader().getResources("plugins.config"))) {
+      for (URL config :
+          Collections.list(Catalog.class.getClassLoader().getResources("plugins.config"))) {
         if (entries.isEmpty()) {
           read(config, entries);
         }
@@ -39,7 +40,8 @@ public final class Catalog {
   }
 
   private static void read(URL config, List<Entry> entries) throws IOException {
-    try (BufferedReader reader = new BufferedReader(new InputStreamReader(config.openStream(), UTF_8))) {
+    try (BufferedReader reader =
+        new BufferedReader(new InputStreamReader(config.openStream(), UTF_8))) {
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         Matcher matcher = LINE.matcher(line);
         if (matcher.matches()) {

@@ -1,58 +1,93 @@
 package plateau.command;
 
-import org.scijava.command.Command;
-import plateau.quality.Comparison;
-import plateau.grid.Hyperstack;
-import plateau.grid.InputException;
-import org.scijava.ItemIO;
-import plateau.grid.Memory;
-import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.grid.Memory;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.quality.Comparison;
 
 /** See {@link Comparison}. */
-@Plugin(type = Command.class, headless = true, name = "compare", description = "Measures an image against a reference: MSE, PSNR, SNR, SSIM and total variation.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "compare",
+    description =
+        "Measures an image against a reference: MSE, PSNR, SNR, SSIM and total variation.")
 public final class CompareImages extends ImageCommand {
   private static final int WORKING_FLOATS = 12;
 
-  @Parameter(label = "Reference", description = "The clean image, of the same size.", required = false, persist = false)
+  @Parameter(
+      label = "Reference",
+      description = "The clean image, of the same size.",
+      required = false,
+      persist = false)
   RandomAccessibleInterval<? extends RealType<?>> reference;
 
-  @Parameter(label = "Peak value", description = "The data range for PSNR and SSIM. auto is 255 if either image is 8-bit, else the reference's range.", min = "0", style = Style.AUTO + Style.EXCLUSIVE + Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Peak value",
+      description =
+          "The data range for PSNR and SSIM. auto is 255 if either image is 8-bit, else the reference's range.",
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
   String peak = Option.AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT, label = "Results", description = "One row for each channel, saved as CSV.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Results",
+      description = "One row for each channel, saved as CSV.")
   Table table;
 
   @Override
   public void validate() {
     if (reference == null) {
-      throw new OptionException("There is nothing to compare with. Set reference to the clean image.");
+      throw new OptionException(
+          "There is nothing to compare with. Set reference to the clean image.");
     }
   }
 
   @Override
   void compute(Hyperstack input, Workers workers) {
-    Hyperstack clean = describe(reference);
-    if (!shapeOf(clean).equals(shapeOf(input))) {
-      throw new InputException("The image is " + shapeOf(input) + " and the reference " + shapeOf(clean) + ". Compare images of one size.");
+    Hyperstack clean = describeAlike(reference, input);
+    if (clean.channels() != input.channels()) {
+      throw new InputException(
+          "The image has "
+              + input.channels()
+              + " channel(s) and the reference "
+              + clean.channels()
+              + ". Compare like with like.");
     }
-    Memory.require((double) WORKING_FLOATS * Float.BYTES * input.pieces().get(0).size(), "use mode=2d");
+    Memory.require(
+        (double) WORKING_FLOATS * Float.BYTES * input.pieces().get(0).size(), "use mode=2d");
     table = new Table("Channel", "MSE", "PSNR", "SNR", "SSIM", "TV", "Peak");
     for (int c : allChannels(input)) {
       double range = number(peak, Double.NaN);
       if (Double.isNaN(range)) {
-        range = clean.isEightBit() || input.isEightBit() ? 255 : rangeOf(clean.summarise(c, workers));
+        range =
+            clean.isEightBit() || input.isEightBit() ? 255 : rangeOf(clean.summarise(c, workers));
       }
       Comparison comparison = new Comparison(range);
       forEachPiece(
           input,
           share(workers, c, input.channels()),
-          (piece, part) -> comparison.add(input.read(c, piece, part), clean.read(c, piece, part), part));
-      table.add(c + 1, comparison.mse(), comparison.psnr(), comparison.snr(), comparison.ssim(), comparison.totalVariation(), range);
+          (piece, part) ->
+              comparison.add(input.read(c, piece, part), clean.read(c, piece, part), part));
+      table.add(
+          c + 1,
+          comparison.mse(),
+          comparison.psnr(),
+          comparison.snr(),
+          comparison.ssim(),
+          comparison.totalVariation(),
+          range);
     }
     report.putColumns(table);
   }
@@ -63,9 +98,5 @@ public final class CompareImages extends ImageCommand {
       return 1;
     }
     return (double) values.max() - values.min();
-  }
-
-  private static String shapeOf(Hyperstack stack) {
-    return stack.extent(0) + " x " + stack.extent(1) + " x " + stack.extent(2) + " with " + stack.channels() + " channel(s) and " + stack.frames() + " frame(s)";
   }
 }

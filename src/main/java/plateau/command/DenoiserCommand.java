@@ -56,7 +56,14 @@ public abstract class DenoiserCommand extends FilterCommand {
       required = false)
   Montage series;
 
+  private boolean planOnly;
+
   DenoiserCommand() {}
+
+  /** Makes the run stop once its choices are in the report, so that a dialog can show them. */
+  public final void planOnly() {
+    planOnly = true;
+  }
 
   /** Makes the choices for a channel, or for coupled channels, and reports them. */
   abstract Restoration plan(Hyperstack input, int[] channels, Workers workers);
@@ -66,8 +73,17 @@ public abstract class DenoiserCommand extends FilterCommand {
   }
 
   /** Fills the result when a whole plane or volume is too much; false if the scheme cannot. */
-  boolean denoiseInBlocks(Hyperstack input, List<int[]> groups, List<Restoration> plans, boolean fits, Workers workers) {
+  boolean denoiseInBlocks(
+      Hyperstack input,
+      List<int[]> groups,
+      List<Restoration> plans,
+      boolean fits,
+      Workers workers) {
     return false;
+  }
+
+  final boolean isPlanOnly() {
+    return planOnly;
   }
 
   /** The part of a per-channel option that applies to a group of channels. */
@@ -109,38 +125,58 @@ public abstract class DenoiserCommand extends FilterCommand {
     List<Restoration> plans = new ArrayList<>();
     double bytes = 0;
     for (int[] group : groups) {
-      Restoration plan = plan(relevant, group, share(workers.part(0, PLANNING), plans.size(), groups.size()));
+      Restoration plan =
+          plan(relevant, group, share(workers.part(0, PLANNING), plans.size(), groups.size()));
       plans.add(plan);
       double whole = area == null ? 0 : 2.0 * Float.BYTES * first.size();
-      bytes = Math.max(bytes, group.length * (whole + solved.size() * plan.bytesPerPixel(first.dimensions())));
+      bytes =
+          Math.max(
+              bytes,
+              group.length * (whole + solved.size() * plan.bytesPerPixel(first.dimensions())));
     }
-    series = wants("series") ? series(relevant, groups.get(0), plans.get(0), workers.part(0, 0)) : null;
+    if (planOnly) {
+      return;
+    }
+    series =
+        wants("series") ? series(relevant, groups.get(0), plans.get(0), workers.part(0, 0)) : null;
     double outputs = input.bytes(new FloatType(), input.channels()) * (wants("residual") ? 2 : 1);
     if (type.equals("same") && !wants("residual")) {
       outputs = input.bytes(input.image().getType(), input.channels());
     }
     boolean allFits = Memory.fits(bytes + outputs);
     Workers solving = workers.part(PLANNING, 1);
-    if (area == null && !wants("residual") && denoiseInBlocks(input, groups, plans, allFits, solving)) {
+    if (area == null
+        && !wants("residual")
+        && denoiseInBlocks(input, groups, plans, allFits, solving)) {
       return;
     }
-    Memory.require(bytes, "use mode=2d, or TV Denoise with no selection or residual, which works in blocks");
+    Memory.require(
+        bytes, "use mode=2d, or TV Denoise with no selection or residual, which works in blocks");
     Hyperstack output = newResult(input, !allFits);
     Hyperstack difference = wants("residual") ? newOutput(input, false, !allFits) : null;
     for (int g = 0; g < groups.size(); g++) {
       Pass pass = new Pass(input, groups.get(g), plans.get(g), area);
-      forEachPiece(input, share(solving, g, groups.size()), (piece, part) -> pass.run(piece, output, difference, part));
+      forEachPiece(
+          input,
+          share(solving, g, groups.size()),
+          (piece, part) -> pass.run(piece, output, difference, part));
     }
     result = output.image();
     residual = difference == null ? null : difference.image();
   }
 
-  private static Montage series(Hyperstack input, int[] channels, Restoration plan, Workers workers) {
+  private static Montage series(
+      Hyperstack input, int[] channels, Restoration plan, Workers workers) {
     List<Piece> pieces = input.pieces();
     Piece middle = pieces.get(pieces.size() / 2);
     int[] centre = new int[3];
     Arrays.setAll(centre, axis -> middle.start(axis) + middle.extent(axis) / 2);
-    Grid[] f = read(input, channels, new Piece(centre, new int[3], middle.frame()).grown(SERIES_REACH, middle), workers);
+    Grid[] f =
+        read(
+            input,
+            channels,
+            new Piece(centre, new int[3], middle.frame()).grown(SERIES_REACH, middle),
+            workers);
     Montage montage = new Montage();
     for (double multiple : SERIES_FACTORS) {
       double w = multiple * plan.strength();

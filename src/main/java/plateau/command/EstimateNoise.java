@@ -1,37 +1,72 @@
 package plateau.command;
 
 import java.util.Arrays;
-import org.scijava.command.Command;
-import plateau.noise.Correlation;
-import plateau.grid.Hyperstack;
 import org.scijava.ItemIO;
-import plateau.noise.NoiseEstimate;
-import plateau.noise.NoiseLevel;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import plateau.grid.Hyperstack;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
+import plateau.noise.Correlation;
+import plateau.noise.NoiseEstimate;
+import plateau.noise.NoiseLevel;
 
 /** See {@link NoiseEstimate}. */
-@Plugin(type = Command.class, headless = true, name = "estimate-noise", description = "Measures the noise: its level, growth with the signal, and correlation.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "estimate-noise",
+    description = "Measures the noise: its level, growth with the signal, and correlation.")
 public final class EstimateNoise extends ImageCommand {
-  @Parameter(type = ItemIO.OUTPUT, label = "Noise", description = "One row for each channel, saved as CSV.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Noise",
+      description = "One row for each channel, saved as CSV.")
   Table table;
 
-  @Parameter(type = ItemIO.OUTPUT, label = "Variance against mean", description = "Measured points and the fitted law: a plot, or a table when headless.")
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Variance against mean",
+      description = "Measured points and the fitted law: a plot, or a table when headless.")
   Chart plot;
 
   @Override
   void compute(Hyperstack input, Workers workers) {
-    Hyperstack area = selection == null ? input : input.crop(new Selection(selection, input).within(input.pieces().get(0)));
-    table = new Table("Channel", "Kind", "Sigma", "Gain", "Offset", "ReadNoise", "CorrelationX", "CorrelationY", "CorrelationZ", "Impulses");
-    plot = new Chart("Mean", "Noise variance", false, new Table("Channel", "Mean", "Variance", "Fitted"));
+    Hyperstack area =
+        selection == null
+            ? input
+            : input.crop(new Selection(selection, input).within(input.pieces().get(0)));
+    table =
+        new Table(
+            "Channel",
+            "Kind",
+            "Sigma",
+            "Gain",
+            "Offset",
+            "ReadNoise",
+            "CorrelationX",
+            "CorrelationY",
+            "CorrelationZ",
+            "Impulses");
+    plot =
+        new Chart(
+            "Mean", "Noise variance", false, new Table("Channel", "Mean", "Variance", "Fitted"));
     for (int c : allChannels(input)) {
       NoiseEstimate noise = NoiseEstimate.of(Tiles.read(area, new int[] {c}, workers)[0], workers);
       NoiseLevel level = noise.level();
       Correlation correlation = noise.correlation();
-      table.add(c + 1, Numbers.text(noise.kind()), noise.sigma(noise.kind()), level.gain(), level.offset(), level.readNoise(),
-          correlation.along(0), correlation.along(1), correlation.along(2), noise.impulses());
+      table.add(
+          c + 1,
+          Numbers.text(noise.kind()),
+          noise.sigma(noise.kind()),
+          level.gain(),
+          level.offset(),
+          level.readNoise(),
+          correlation.along(0),
+          correlation.along(1),
+          correlation.along(2),
+          noise.impulses());
       addCurve(c + 1, noise);
     }
     report.putColumns(table);

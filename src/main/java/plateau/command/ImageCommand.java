@@ -31,7 +31,8 @@ public abstract class ImageCommand extends PlateauCommand {
 
   @Parameter(
       label = "Stacks",
-      description = "3d treats slices as one volume, 2d each by itself. Frames are always separate.",
+      description =
+          "3d treats slices as one volume, 2d each by itself. Frames are always separate.",
       choices = {"3d", "2d"},
       style = Style.MORE,
       required = false,
@@ -40,6 +41,7 @@ public abstract class ImageCommand extends PlateauCommand {
 
   ValueScale scale = ValueScale.IDENTITY;
   boolean rgb;
+  boolean invertedLut;
   RandomAccessibleInterval<? extends BooleanType<?>> selection;
   BlockStore store = new LocalStore();
 
@@ -54,6 +56,7 @@ public abstract class ImageCommand extends PlateauCommand {
     spacing = source.spacing;
     scale = source.scale;
     rgb = source.rgb;
+    invertedLut = source.invertedLut;
     selection = source.selection;
     store = source.store == null ? store : source.store;
   }
@@ -68,7 +71,34 @@ public abstract class ImageCommand extends PlateauCommand {
 
   /** A second image: with the input's axes if it has as many dimensions, else X, Y and Z. */
   final Hyperstack describe(RandomAccessibleInterval<? extends RealType<?>> other) {
-    return describe(other, other.numDimensions() == image.numDimensions() ? axes : null, ValueScale.IDENTITY);
+    return describe(
+        other, other.numDimensions() == image.numDimensions() ? axes : null, ValueScale.IDENTITY);
+  }
+
+  /** A second image that must have the input's size, apart from its channels. */
+  final Hyperstack describeAlike(
+      RandomAccessibleInterval<? extends RealType<?>> other, Hyperstack input) {
+    Hyperstack second = describe(other);
+    if (!sizeOf(second).equals(sizeOf(input))) {
+      throw new InputException(
+          "The image is "
+              + sizeOf(input)
+              + ", and the second "
+              + sizeOf(second)
+              + ". Give images of one size.");
+    }
+    return second;
+  }
+
+  private static String sizeOf(Hyperstack stack) {
+    return stack.extent(0)
+        + " x "
+        + stack.extent(1)
+        + " x "
+        + stack.extent(2)
+        + " in "
+        + stack.frames()
+        + " frame(s)";
   }
 
   private Hyperstack describe(
@@ -87,7 +117,12 @@ public abstract class ImageCommand extends PlateauCommand {
         usable[axis] = sizes[axis];
       } else if (stack.extent(axis) > 1) {
         report.warn(
-            "The spacing along " + "XYZ".charAt(axis) + " is " + Numbers.exact(sizes[axis]) + ", so " + Numbers.exact(width)
+            "The spacing along "
+                + "XYZ".charAt(axis)
+                + " is "
+                + Numbers.exact(sizes[axis])
+                + ", so "
+                + Numbers.exact(width)
                 + " is used. Set the true voxel size (Image > Properties).");
       }
     }
@@ -99,7 +134,14 @@ public abstract class ImageCommand extends PlateauCommand {
     String[] parts = text.split("/", -1);
     if (parts.length != 1 && parts.length != channels) {
       throw new InputException(
-          key + "=" + text + " has " + parts.length + " values, for " + channels + " separate channel(s). Give one value, or one for each.");
+          key
+              + "="
+              + text
+              + " has "
+              + parts.length
+              + " values, for "
+              + channels
+              + " separate channel(s). Give one value, or one for each.");
     }
     return parts[parts.length == 1 ? 0 : channel];
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 
@@ -29,7 +30,9 @@ public final class Invocation {
 
   /** All that have a key; the main result has none. */
   public List<Option> options() {
-    return options.stream().filter(option -> !option.key().equals("result")).collect(Collectors.toList());
+    return options.stream()
+        .filter(option -> !option.key().equals("result"))
+        .collect(Collectors.toList());
   }
 
   /** The outputs, with the main result first. */
@@ -60,6 +63,12 @@ public final class Invocation {
     return this;
   }
 
+  /** Sets the options of a macro's string. */
+  public Invocation setAll(String macroOptions, UnaryOperator<String> variables) {
+    MacroOptions.parse(macroOptions, variables).forEach(this::set);
+    return this;
+  }
+
   private Option find(String key) {
     for (Option option : options()) {
       if (option.key().equals(key)) {
@@ -67,7 +76,8 @@ public final class Invocation {
       }
     }
     String keys = options().stream().map(Option::key).collect(Collectors.joining(", "));
-    throw new OptionException(entry.title() + " has no option \"" + key + "\". Allowed: " + keys + ".");
+    throw new OptionException(
+        entry.title() + " has no option \"" + key + "\". Allowed: " + keys + ".");
   }
 
   /** The text of an option: as given, or else its default. Null if it has neither. */
@@ -85,10 +95,29 @@ public final class Invocation {
     return text == null || text.isEmpty() ? null : text;
   }
 
-  /** The same without its outputs, for a preview. */
-  public Invocation withoutOutputs() {
+  /** The text of the option with a key; null if the command has no such option. */
+  public String text(String key) {
+    return options.stream()
+        .filter(option -> option.key().equals(key))
+        .findFirst()
+        .map(this::text)
+        .orElse(null);
+  }
+
+  /** A copy with one option set. */
+  public Invocation with(String key, String value) {
+    return copy().set(key, value);
+  }
+
+  private Invocation copy() {
     Invocation copy = new Invocation(entry);
     copy.given.putAll(given);
+    return copy;
+  }
+
+  /** The same without its outputs, for a preview. */
+  public Invocation withoutOutputs() {
+    Invocation copy = copy();
     outputs().forEach(output -> copy.given.remove(output.key()));
     return copy;
   }
@@ -112,11 +141,14 @@ public final class Invocation {
     return command;
   }
 
-  /** The options that differ from the defaults, as a macro has them. */
+  /**
+   * The options that differ from the defaults, as a macro has them. The first option is always
+   * there, since ImageJ answers an empty string with the dialog.
+   */
   public String toMacro() {
     Map<String, String> shown = new LinkedHashMap<>();
     for (Option option : options()) {
-      if (!isDefault(option)) {
+      if (!isDefault(option) || (shown.isEmpty() && option.isPlain())) {
         boolean bare = option.kind() == Option.Kind.FLAG && text(option).equals("true");
         shown.put(option.key(), bare || text(option).isEmpty() ? null : text(option));
       }
@@ -125,7 +157,7 @@ public final class Invocation {
   }
 
   /** Options that give the same result with nothing left to choose. */
-  public String reproducing(Report report) {
+  public Invocation reproducing(Report report) {
     Invocation fixed = withoutOutputs();
     fixed.given.remove("threads");
     Map<String, String> choices = report.choices();
@@ -133,11 +165,17 @@ public final class Invocation {
       fixed.given.remove("factor");
     }
     fixed.given.putAll(choices);
-    return fixed.toMacro();
+    return fixed;
   }
 
   /** One line for the result's metadata. */
   public String provenance(Report report) {
-    return ("Plateau " + Catalog.version() + ", " + entry.title() + ": " + reproducing(report)).trim();
+    return ("Plateau "
+            + Catalog.version()
+            + ", "
+            + entry.title()
+            + ": "
+            + reproducing(report).toMacro())
+        .trim();
   }
 }

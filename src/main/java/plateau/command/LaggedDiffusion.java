@@ -1,35 +1,72 @@
 package plateau.command;
 
-import plateau.classic.ClassicScheme;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import plateau.classic.ClassicScheme;
 import plateau.classic.Diffusivity;
 import plateau.classic.LaggedDiffusivity;
 import plateau.classic.Lattice;
-import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
 
 /** See {@link LaggedDiffusivity}. */
-@Plugin(type = Command.class, headless = true, name = "lagged-diffusivity", description = "Nonlinear diffusion, solved with the diffusivity lagging one step behind.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "lagged-diffusivity",
+    description = "Nonlinear diffusion, solved with the diffusivity lagging one step behind.")
 public final class LaggedDiffusion extends SmoothedCommand {
-  @Parameter(label = "Diffusivity", description = "tv and huber keep edges, quadratic blurs them, perona-malik sharpens them.", choices = {"tv", "quadratic", "huber", "perona-malik"}, required = false, persist = false)
+  @Parameter(
+      label = "Diffusivity",
+      description = "tv and huber keep edges, quadratic blurs them, perona-malik sharpens them.",
+      choices = {"tv", "quadratic", "huber", "perona-malik"},
+      required = false,
+      persist = false)
   String diffusivity = "tv";
 
-  @Parameter(label = "Solver", description = "Explicit gradient descent, or the method for the inner linear system.", choices = {"sor", "gauss-seidel", "jacobi", "descent"}, required = false, persist = false)
+  @Parameter(
+      label = "Solver",
+      description = "Explicit gradient descent, or the method for the inner linear system.",
+      choices = {"sor", "gauss-seidel", "jacobi", "descent"},
+      required = false,
+      persist = false)
   String solver = "sor";
 
-  @Parameter(label = "Omega", description = "The over-relaxation of sor.", min = "0", max = "2", style = Style.EXCLUSIVE + Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Omega",
+      description = "The over-relaxation of sor.",
+      min = "0",
+      max = "2",
+      style = Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
   double omega = 1.7;
 
-  @Parameter(label = "Inner sweeps", description = "Sweeps of the linear solver for each update of the diffusivity.", min = "1", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Inner sweeps",
+      description = "Sweeps of the linear solver for each update of the diffusivity.",
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   int sweeps = 5;
 
-  @Parameter(label = "Time step", description = "The tau of descent. An unstable step is refused.", min = "0", style = Style.AUTO + Style.EXCLUSIVE + Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Time step",
+      description = "The tau of descent. An unstable step is refused.",
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
   String step = Option.AUTO;
 
   @Override
   ClassicScheme scheme(Lattice lattice, double w) {
     Diffusivity chosen = choice(Diffusivity.class, diffusivity);
     return new LaggedDiffusivity(lattice, w, chosen, number(epsilon, chosen.defaultEpsilon(w)))
-        .using(choice(LaggedDiffusivity.Solver.class, solver), sweeps, omega, number(step, Double.NaN));
+        .using(
+            choice(LaggedDiffusivity.Solver.class, solver),
+            sweeps,
+            omega,
+            number(step, Double.NaN));
   }
 }

@@ -18,7 +18,9 @@ public final class MacroOptions {
     this.text = text;
   }
 
-  /** Values by key, in order; a bare key has null. {@code variables} gives null for no such name. */
+  /**
+   * Values by key, in order; a bare key has null. {@code variables} gives null for no such name.
+   */
   public static Map<String, String> parse(String text, UnaryOperator<String> variables) {
     Map<String, String> options = new LinkedHashMap<>();
     MacroOptions reader = new MacroOptions(text);
@@ -52,7 +54,10 @@ public final class MacroOptions {
 
   private String value(String key, UnaryOperator<String> variables) {
     if (take("%[")) {
-      return closedBy("]", key, until("]")).replace("%5B", "[").replace("%5D", "]").replace("%25", "%");
+      return closedBy("]", key, until("]"))
+          .replace("%5B", "[")
+          .replace("%5D", "]")
+          .replace("%25", "%");
     }
     if (take("'")) {
       return closedBy("'", key, until("'"));
@@ -87,7 +92,8 @@ public final class MacroOptions {
 
   private String closedBy(String closer, String key, String value) {
     if (!take(closer)) {
-      throw new OptionException("The value of " + key + " lacks its closing " + closer + ". Add it.");
+      throw new OptionException(
+          "The value of " + key + " lacks its closing " + closer + ". Add it.");
     }
     return value;
   }
@@ -95,7 +101,10 @@ public final class MacroOptions {
   /** The inverse of {@link #parse}. */
   public static String format(Map<String, String> options) {
     return options.entrySet().stream()
-        .map(option -> option.getKey() + (option.getValue() == null ? "" : "=" + quoted(option.getValue())))
+        .map(
+            option ->
+                option.getKey()
+                    + (option.getValue() == null ? "" : "=" + quoted(option.getValue())))
         .collect(Collectors.joining(" "));
   }
 

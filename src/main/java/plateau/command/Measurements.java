@@ -2,13 +2,13 @@ package plateau.command;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
-import plateau.segment.Labels;
-import java.util.List;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
+import plateau.segment.Labels;
 
 /** The table of a segmentation: each label's size, centroid and mean intensity, all calibrated. */
 final class Measurements {
@@ -24,7 +24,10 @@ final class Measurements {
     this.input = input;
     this.volumes = input.pieces().get(0).dimensions() == 3;
     List<String> columns = new ArrayList<>(Arrays.asList("Object", "Frame"));
-    columns.addAll(volumes ? Arrays.asList("Voxels", "Volume", "X", "Y", "Z") : Arrays.asList("Slice", "Pixels", "Area", "X", "Y"));
+    columns.addAll(
+        volumes
+            ? Arrays.asList("Voxels", "Volume", "X", "Y", "Z")
+            : Arrays.asList("Slice", "Pixels", "Area", "X", "Y"));
     for (int c = 1; c <= input.channels(); c++) {
       columns.add(input.channels() == 1 ? "Mean" : "Mean" + c);
     }
@@ -50,7 +53,9 @@ final class Measurements {
       for (int c = 0; c < input.channels(); c++) {
         Grid values = input.read(c, band, workers);
         int at = INTENSITY + 2 * c;
-        labels.forEachRunIn(band, (start, end, y, z, label) -> addValues(sums[label], at, values.row(y, z), start, end));
+        labels.forEachRunIn(
+            band,
+            (start, end, y, z, label) -> addValues(sums[label], at, values.row(y, z), start, end));
       }
     }
     for (int label = 1; label < sums.length; label++) {

@@ -12,7 +12,8 @@ public final class Montage {
   /** Adds the middle slice of a grid. */
   public Montage add(String caption, Grid grid) {
     int[] size = {grid.width(), grid.height(), 1};
-    panels.put(caption, grid.crop(grid.box(), new Piece(new int[] {0, 0, grid.depth() / 2}, size, 0)));
+    panels.put(
+        caption, grid.crop(grid.box(), new Piece(new int[] {0, 0, grid.depth() / 2}, size, 0)));
     return this;
   }
 

@@ -1,36 +1,56 @@
 package plateau.command;
 
-import org.scijava.command.Command;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import org.scijava.ItemIO;
-import plateau.segment.MumfordShah;
-import org.scijava.plugin.Parameter;
-import plateau.grid.Piece;
-import org.scijava.plugin.Plugin;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.segment.MumfordShah;
 
 /** See {@link MumfordShah}. */
-@Plugin(type = Command.class, headless = true, name = "mumford-shah", description = "Smooths within regions, keeps their edges, and maps those edges.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "mumford-shah",
+    description = "Smooths within regions, keeps their edges, and maps those edges.")
 public final class MumfordShahSmooth extends DenoiserCommand {
-  @Parameter(label = "Smoothing distance", description = "How far regions are smoothed, in pixel widths.", min = "0", style = Style.EXCLUSIVE, required = false, persist = false)
+  @Parameter(
+      label = "Smoothing distance",
+      description = "How far regions are smoothed, in pixel widths.",
+      min = "0",
+      style = Style.EXCLUSIVE,
+      required = false,
+      persist = false)
   double reach = 2.5;
 
-  @Parameter(label = "Iteration limit", description = "Reaching it before the result has settled gives a warning.", min = "1", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Iteration limit",
+      description = "Reaching it before the result has settled gives a warning.",
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   int iterations = 500;
 
-  @Parameter(type = ItemIO.OUTPUT, label = "Edge map", description = "0 within regions and near 1 on edges.", style = Style.DERIVED)
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Edge map",
+      description = "0 within regions and near 1 on edges.",
+      style = Style.DERIVED)
   RandomAccessibleInterval<? extends RealType<?>> edges;
 
   private Hyperstack edgeMap;
 
   @Override
   void compute(Hyperstack input, Workers workers) {
-    edgeMap = newOutput(input, false, false);
+    edgeMap = isPlanOnly() ? null : newOutput(input, false, false);
     super.compute(input, workers);
-    edges = edgeMap.image();
+    edges = edgeMap == null ? null : edgeMap.image();
   }
 
   @Override

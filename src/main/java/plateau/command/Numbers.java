@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private Numbers() {}
 
@@ -23,12 +24,17 @@ public final class Numbers {
       return Double.toString(value);
     }
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
-    return Math.abs(decimal.precision() - decimal.scale()) > 15 ? decimal.toString() : decimal.toPlainString();
+    return Math.abs(decimal.precision() - decimal.scale()) > 15
+        ? decimal.toString()
+        : decimal.toPlainString();
   }
 
   /** To a number of significant digits. */
   public static String rounded(double value, int digits) {
-    return exact(Double.isFinite(value) ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue() : value);
+    return exact(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+            : value);
   }
 
   /** A value of any kind as an option's text. */

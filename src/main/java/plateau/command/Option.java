@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
@@ -93,7 +94,9 @@ public final class Option {
     if (type() == boolean.class) {
       return Kind.FLAG;
     }
-    return type() == int.class ? Kind.WHOLE_NUMBER : choices().isEmpty() ? Kind.NUMBER : Kind.CHOICE;
+    return type() == int.class
+        ? Kind.WHOLE_NUMBER
+        : choices().isEmpty() ? Kind.NUMBER : Kind.CHOICE;
   }
 
   /** The allowed values in words. */
@@ -118,7 +121,10 @@ public final class Option {
     String max = parameter.max();
     String from = min.isEmpty() ? "" : (open ? " above " : " from ") + min;
     String to = max.isEmpty() ? "" : (open ? " and below " : " to ") + max;
-    return (kind() == Kind.NUMBER ? "a number" : "a whole number") + from + to + (has(Style.AUTO) ? ", or auto" : "");
+    return (kind() == Kind.NUMBER ? "a number" : "a whole number")
+        + from
+        + to
+        + (has(Style.AUTO) ? ", or auto" : "");
   }
 
   public Object get(PlateauCommand command) {
@@ -127,6 +133,12 @@ public final class Option {
     } catch (IllegalAccessException e) {
       throw new LinkageError(e.getMessage(), e);
     }
+  }
+
+  /** The value of an option or output that is an image. */
+  @SuppressWarnings("unchecked") // Every such field is declared with this type.
+  public RandomAccessibleInterval<? extends RealType<?>> image(PlateauCommand command) {
+    return (RandomAccessibleInterval<? extends RealType<?>>) get(command);
   }
 
   public void set(PlateauCommand command, Object value) {
@@ -150,7 +162,9 @@ public final class Option {
   public void parse(PlateauCommand command, String text) {
     String[] parts = has(Style.PER_CHANNEL) ? text.split("/", -1) : new String[] {text};
     String value =
-        Arrays.stream(parts).map(part -> checked(part.trim().toLowerCase(Locale.ROOT), text)).collect(Collectors.joining("/"));
+        Arrays.stream(parts)
+            .map(part -> checked(part.trim().toLowerCase(Locale.ROOT), text))
+            .collect(Collectors.joining("/"));
     if (kind() == Kind.FLAG) {
       set(command, value.equals("true") || value.equals("1"));
     } else if (kind() == Kind.WHOLE_NUMBER) {
@@ -166,7 +180,13 @@ public final class Option {
     if (!allows(part)) {
       boolean comma = kind() == Kind.NUMBER && text.contains(",");
       throw new OptionException(
-          key() + "=" + text + " is not allowed. Allowed: " + allowed() + "." + (comma ? " Write decimals with a dot." : ""));
+          key()
+              + "="
+              + text
+              + " is not allowed. Allowed: "
+              + allowed()
+              + "."
+              + (comma ? " Write decimals with a dot." : ""));
     }
     return part;
   }

@@ -75,7 +75,9 @@ public abstract class PlateauCommand implements Command, Cancelable {
 
   /** The constant that a choice names; null for "auto". */
   static <E extends Enum<E>> E choice(Class<E> type, String text) {
-    return text.equals(Option.AUTO) ? null : Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'));
+    return text.equals(Option.AUTO)
+        ? null
+        : Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   /** The number in an option, or a fallback for "auto". */

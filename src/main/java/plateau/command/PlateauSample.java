@@ -1,42 +1,68 @@
 package plateau.command;
 
-import plateau.grid.Allocator;
-import org.scijava.command.Command;
-import plateau.noise.Draws;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import org.scijava.ItemIO;
-import plateau.grid.Memory;
-import net.imglib2.type.NativeType;
-import plateau.noise.NoiseLevel;
-import org.scijava.plugin.Parameter;
-import plateau.phantom.Phantom;
-import org.scijava.plugin.Plugin;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
-import plateau.noise.Simulation;
-import plateau.grid.Spacing;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import plateau.grid.Allocator;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.grid.Memory;
+import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
+import plateau.noise.Draws;
+import plateau.noise.NoiseLevel;
+import plateau.noise.Simulation;
+import plateau.phantom.Phantom;
 
 /** A noisy {@link Phantom} with its clean image and true labels. The axes are X, Y, C, Z and T. */
-@Plugin(type = Command.class, headless = true, name = "sample", description = "Generates a noisy phantom with its clean image and true labels.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "sample",
+    description = "Generates a noisy phantom with its clean image and true labels.")
 public final class PlateauSample extends PlateauCommand {
   private static final NoiseLevel CAMERA = new NoiseLevel(3, 4, 0);
   private static final double SCANNER_SIGMA = 10;
 
-  @Parameter(label = "Phantom", description = "nuclei has photon noise; tissue is a shaded MRI head with Rician noise.", choices = {"nuclei", "tissue"}, required = false, persist = false)
+  @Parameter(
+      label = "Phantom",
+      description = "nuclei has photon noise; tissue is a shaded MRI head with Rician noise.",
+      choices = {"nuclei", "tissue"},
+      required = false,
+      persist = false)
   String phantom = "nuclei";
 
-  @Parameter(label = "Size", description = "The width and height in pixels.", min = "16", max = "16384", required = false, persist = false)
+  @Parameter(
+      label = "Size",
+      description = "The width and height in pixels.",
+      min = "16",
+      max = "16384",
+      required = false,
+      persist = false)
   int size = 512;
 
-  @Parameter(label = "Slices", description = "More than 1 gives a volume.", min = "1", max = "16384", required = false, persist = false)
+  @Parameter(
+      label = "Slices",
+      description = "More than 1 gives a volume.",
+      min = "1",
+      max = "16384",
+      required = false,
+      persist = false)
   int slices = 1;
 
-  @Parameter(label = "Seed", description = "Another seed gives another image.", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Seed",
+      description = "Another seed gives another image.",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   int seed = 1;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Sample", description = "The noisy image.")
@@ -45,7 +71,11 @@ public final class PlateauSample extends PlateauCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Clean", description = "The image without noise.")
   RandomAccessibleInterval<? extends RealType<?>> clean;
 
-  @Parameter(type = ItemIO.OUTPUT, label = "True labels", description = "0 is background.", style = Style.LABELS)
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "True labels",
+      description = "0 is background.",
+      style = Style.LABELS)
   RandomAccessibleInterval<? extends RealType<?>> labels;
 
   /** The voxel's size along X, Y and Z. */
@@ -59,16 +89,22 @@ public final class PlateauSample extends PlateauCommand {
     Memory.require(6.0 * Float.BYTES * size * size * slices, "ask for a smaller size");
     Draws draws = new Draws(seed);
     boolean nuclei = phantom.equals("nuclei");
-    Phantom made = nuclei ? Phantom.nuclei(size, size, slices, draws, workers) : Phantom.tissue(size, size, slices, draws);
+    Phantom made =
+        nuclei
+            ? Phantom.nuclei(size, size, slices, draws, workers)
+            : Phantom.tissue(size, size, slices, draws);
     Draws.PixelDraw noise = nuclei ? Simulation.poisson(CAMERA) : Simulation.rician(SCANNER_SIGMA);
     result = store(draws.map(made.clean, noise, workers), new UnsignedByteType(), workers);
     clean = store(made.clean, new UnsignedByteType(), workers);
     labels = store(made.labels, new UnsignedShortType(), workers);
   }
 
-  private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> store(Grid grid, T type, Workers workers) {
-    RandomAccessibleInterval<T> image = Allocator.MEMORY.create(type, new long[] {size, size, 1, slices, 1});
-    Hyperstack.of(image, Source.AXES, grid.spacing(), ValueScale.IDENTITY).write(grid, 0, grid.box(), workers);
+  private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> store(
+      Grid grid, T type, Workers workers) {
+    RandomAccessibleInterval<T> image =
+        Allocator.MEMORY.create(type, new long[] {size, size, 1, slices, 1});
+    Hyperstack.of(image, Source.AXES, grid.spacing(), ValueScale.IDENTITY)
+        .write(grid, 0, grid.box(), workers);
     return image;
   }
 }

@@ -1,11 +1,10 @@
 package plateau.command;
 
-import java.util.Locale;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,7 +41,10 @@ public final class Report {
         (key, values) ->
             texts.put(
                 key,
-                values.stream().limit(isUniform(values) ? 1 : values.size()).map(Numbers::text).collect(Collectors.joining("/"))));
+                values.stream()
+                    .limit(isUniform(values) ? 1 : values.size())
+                    .map(Numbers::text)
+                    .collect(Collectors.joining("/"))));
     return texts;
   }
 
@@ -52,7 +54,9 @@ public final class Report {
 
   /** Records an option's value for the next channel. */
   void choose(String key, Object value) {
-    choices.computeIfAbsent(key, unused -> new ArrayList<>()).add(value instanceof Enum ? Numbers.text(value) : value);
+    choices
+        .computeIfAbsent(key, unused -> new ArrayList<>())
+        .add(value instanceof Enum ? Numbers.text(value) : value);
   }
 
   void put(String key, Object value) {
@@ -63,8 +67,11 @@ public final class Report {
   void putColumns(Table table) {
     for (int n = 1; n < table.columns().size(); n++) {
       int column = n;
-      List<Object> values = table.rows().stream().map(row -> row.get(column)).collect(Collectors.toList());
-      put(table.columns().get(n).toLowerCase(Locale.ROOT), values.size() == 1 ? values.get(0) : values);
+      List<Object> values =
+          table.rows().stream().map(row -> row.get(column)).collect(Collectors.toList());
+      put(
+          table.columns().get(n).toLowerCase(Locale.ROOT),
+          values.size() == 1 ? values.get(0) : values);
     }
   }
 
@@ -72,7 +79,10 @@ public final class Report {
   void solved(int iterations, boolean converged) {
     figures.merge("iterations", iterations, (a, b) -> Math.max((Integer) a, (Integer) b));
     if (!converged) {
-      warn("The limit of " + iterations + " iterations came before the tolerance. Raise iterations for a more exact result.");
+      warn(
+          "The limit of "
+              + iterations
+              + " iterations came before the tolerance. Raise iterations for a more exact result.");
     }
   }
 

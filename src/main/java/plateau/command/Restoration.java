@@ -11,7 +11,8 @@ interface Restoration {
   /**
    * Restores a box of the image.
    *
-   * @param piece the plane or volume that further outputs and the report are about; null for a trial
+   * @param piece the plane or volume that further outputs and the report are about; null for a
+   *     trial
    */
   Grid[] apply(Grid[] f, double strength, Piece piece, Workers workers);
 

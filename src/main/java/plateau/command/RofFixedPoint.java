@@ -1,16 +1,25 @@
 package plateau.command;
 
-import plateau.classic.ClassicScheme;
 import org.scijava.command.Command;
-import plateau.classic.FixedPoint;
-import plateau.classic.Lattice;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import plateau.classic.ClassicScheme;
+import plateau.classic.FixedPoint;
+import plateau.classic.Lattice;
 
 /** See {@link FixedPoint}. */
-@Plugin(type = Command.class, headless = true, name = "fixed-point", description = "The fixed-point scheme for the ROF equation.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "fixed-point",
+    description = "The fixed-point scheme for the ROF equation.")
 public final class RofFixedPoint extends SmoothedCommand {
-  @Parameter(label = "Alternate the discretisations", description = "Cycles through the four forms of the divergence, which removes the scheme's asymmetry.", required = false, persist = false)
+  @Parameter(
+      label = "Alternate the discretisations",
+      description =
+          "Cycles through the four forms of the divergence, which removes the scheme's asymmetry.",
+      required = false,
+      persist = false)
   boolean alternate;
 
   @Override

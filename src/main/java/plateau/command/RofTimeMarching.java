@@ -1,27 +1,43 @@
 package plateau.command;
 
-import plateau.classic.ClassicScheme;
 import org.scijava.command.Command;
-import plateau.grid.Hyperstack;
-import plateau.classic.Lattice;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import plateau.classic.ClassicScheme;
+import plateau.classic.Lattice;
 import plateau.classic.TimeMarching;
+import plateau.grid.Hyperstack;
 import plateau.grid.Workers;
 
 /** See {@link TimeMarching}. */
-@Plugin(type = Command.class, headless = true, name = "time-marching", description = "Rudin, Osher and Fatemi's explicit scheme with minmod differences.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "time-marching",
+    description = "Rudin, Osher and Fatemi's explicit scheme with minmod differences.")
 public final class RofTimeMarching extends SmoothedCommand {
-  @Parameter(label = "Noise level", description = "Above 0, the strength is found so that the RMS of input minus result is this.", min = "0", required = false, persist = false)
+  @Parameter(
+      label = "Noise level",
+      description = "Above 0, the strength is found so that the RMS of input minus result is this.",
+      min = "0",
+      required = false,
+      persist = false)
   double sigma;
 
-  @Parameter(label = "Time step", description = "In intensity units. An unstable step is refused.", min = "0", style = Style.AUTO + Style.EXCLUSIVE + Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Time step",
+      description = "In intensity units. An unstable step is refused.",
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
   String step = Option.AUTO;
 
   @Override
   public void validate() {
     if (sigma > 0 && !strength.equals(Option.AUTO)) {
-      throw new OptionException("sigma finds the strength itself. Give sigma or strength, not both.");
+      throw new OptionException(
+          "sigma finds the strength itself. Give sigma or strength, not both.");
     }
   }
 

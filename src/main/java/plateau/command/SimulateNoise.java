@@ -1,19 +1,23 @@
 package plateau.command;
 
 import org.scijava.command.Command;
-import plateau.noise.Draws;
-import plateau.grid.Hyperstack;
-import plateau.grid.Memory;
-import plateau.noise.NoiseKind;
-import plateau.noise.NoiseLevel;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.noise.Simulation;
+import plateau.grid.Hyperstack;
+import plateau.grid.Memory;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.noise.Draws;
+import plateau.noise.NoiseKind;
+import plateau.noise.NoiseLevel;
+import plateau.noise.Simulation;
 
 /** Adds seeded noise; see {@link Simulation}. */
-@Plugin(type = Command.class, headless = true, name = "add-noise", description = "Adds noise of a known kind, the same for the same seed.")
+@Plugin(
+    type = Command.class,
+    headless = true,
+    name = "add-noise",
+    description = "Adds noise of a known kind, the same for the same seed.")
 public final class SimulateNoise extends FilterCommand {
   /** Automatic noise is this share of the image's range. */
   private static final double USUAL_SIGMA = 0.1;
@@ -21,25 +25,66 @@ public final class SimulateNoise extends FilterCommand {
   /** Automatic Poisson noise has this many photons in the brightest pixel. */
   private static final double USUAL_PHOTONS = 50;
 
-  @Parameter(label = "Kind of noise", description = "poisson is photon noise, rician that of MRI, impulse salt and pepper.", choices = {"gaussian", "poisson", "rician", "impulse"}, required = false, persist = false)
+  @Parameter(
+      label = "Kind of noise",
+      description = "poisson is photon noise, rician that of MRI, impulse salt and pepper.",
+      choices = {"gaussian", "poisson", "rician", "impulse"},
+      required = false,
+      persist = false)
   String noise = "gaussian";
 
-  @Parameter(label = "Noise level", description = "For gaussian and rician: the standard deviation. auto is a tenth of the image's range.", min = "0", style = Style.AUTO + Style.INTENSITY, required = false, persist = false)
+  @Parameter(
+      label = "Noise level",
+      description =
+          "For gaussian and rician: the standard deviation. auto is a tenth of the image's range.",
+      min = "0",
+      style = Style.AUTO + Style.INTENSITY,
+      required = false,
+      persist = false)
   String sigma = Option.AUTO;
 
-  @Parameter(label = "Share of impulses", description = "For impulse: the fraction of pixels that become the lowest or highest value.", min = "0", max = "1", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Share of impulses",
+      description = "For impulse: the fraction of pixels that become the lowest or highest value.",
+      min = "0",
+      max = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   double fraction = 0.1;
 
-  @Parameter(label = "Gain", description = "For poisson: the intensity that one photon adds. auto puts 50 in the brightest pixel.", min = "0", style = Style.AUTO + Style.EXCLUSIVE + Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Gain",
+      description =
+          "For poisson: the intensity that one photon adds. auto puts 50 in the brightest pixel.",
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
   String gain = Option.AUTO;
 
-  @Parameter(label = "Camera offset", description = "For poisson: the intensity without light.", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Camera offset",
+      description = "For poisson: the intensity without light.",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   double offset;
 
-  @Parameter(label = "Read noise", description = "For poisson: the standard deviation without light.", min = "0", style = Style.MORE, required = false, persist = false)
+  @Parameter(
+      label = "Read noise",
+      description = "For poisson: the standard deviation without light.",
+      min = "0",
+      style = Style.MORE,
+      required = false,
+      persist = false)
   double readNoise;
 
-  @Parameter(label = "Seed", description = "Another seed gives other noise.", required = false, persist = false)
+  @Parameter(
+      label = "Seed",
+      description = "Another seed gives other noise.",
+      required = false,
+      persist = false)
   int seed = 1;
 
   @Override
@@ -53,18 +98,21 @@ public final class SimulateNoise extends FilterCommand {
       forEachPiece(
           planes,
           share(workers, c, input.channels()),
-          (piece, part) -> output.write(draws.map(input.read(c, piece, part), pixel, part), c, piece, part));
+          (piece, part) ->
+              output.write(draws.map(input.read(c, piece, part), pixel, part), c, piece, part));
     }
     result = output.image();
   }
 
   private Draws.PixelDraw simulation(Hyperstack planes, int channel, Workers workers) {
     Summary values = planes.summarise(channel, workers);
-    double range = values.isConstant() ? Math.max(1, values.magnitude()) : values.max() - values.min();
+    double range =
+        values.isConstant() ? Math.max(1, values.magnitude()) : values.max() - values.min();
     switch (choice(NoiseKind.class, noise)) {
       case POISSON:
         double brightest = values.max() > offset ? values.max() - offset : 1;
-        return Simulation.poisson(new NoiseLevel(readNoise, number(gain, brightest / USUAL_PHOTONS), offset));
+        return Simulation.poisson(
+            new NoiseLevel(readNoise, number(gain, brightest / USUAL_PHOTONS), offset));
       case RICIAN:
         return Simulation.rician(number(sigma, USUAL_SIGMA * range));
       case IMPULSE:

@@ -3,8 +3,8 @@ package plateau.command;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.converter.Converters;
 import net.imglib2.type.BooleanType;
-import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import plateau.blocks.BlockStore;
 import plateau.grid.ValueScale;
 
@@ -22,6 +22,9 @@ public final class Source {
   /** Whether the three channels are a colour picture's. */
   public boolean rgb;
 
+  /** Whether higher values are shown darker. */
+  public boolean invertedLut;
+
   /** A mask in the image's X and Y, on the selection's bounds; null for none. */
   public RandomAccessibleInterval<? extends BooleanType<?>> selection;
 
@@ -32,11 +35,24 @@ public final class Source {
     this.image = image;
   }
 
+  /** Other pixels with the same meaning. */
+  public Source with(RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    Source other = new Source(pixels);
+    other.spacing = spacing;
+    other.scale = scale;
+    other.rgb = rgb;
+    other.selection = selection;
+    return other;
+  }
+
   /** The values that the user sees, for an option that takes a second image. */
   public RandomAccessibleInterval<? extends RealType<?>> calibrated() {
     if (scale == ValueScale.IDENTITY) {
       return image;
     }
-    return Converters.convert(image, (stored, shown) -> shown.setReal(scale.shown(stored.getRealDouble())), new FloatType());
+    return Converters.convert(
+        image,
+        (stored, shown) -> shown.setReal(scale.shown(stored.getRealDouble())),
+        new FloatType());
   }
 }

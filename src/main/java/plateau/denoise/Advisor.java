@@ -24,7 +24,9 @@ public final class Advisor {
   private static final int SEAM = 4;
   private static final double STEP_RATIO = 1.5;
 
-  /** First-order TV must win by this share of the noise energy; less is within the estimate's error. */
+  /**
+   * First-order TV must win by this share of the noise energy; less is within the estimate's error.
+   */
   private static final double STAIRCASE_PENALTY = 0.004;
 
   /** Ranking candidates needs less accuracy than the result does. */
@@ -45,16 +47,20 @@ public final class Advisor {
     this.request = request;
     this.tiles = tiles;
     this.workers = workers;
-    this.estimates = Arrays.stream(tiles).map(t -> NoiseEstimate.of(t, workers)).toArray(NoiseEstimate[]::new);
+    this.estimates =
+        Arrays.stream(tiles).map(t -> NoiseEstimate.of(t, workers)).toArray(NoiseEstimate[]::new);
     NoiseEstimate middle = estimates[estimates.length / 2];
-    this.kind = kind != null ? kind : Double.isNaN(request.gain) ? middle.kind() : NoiseKind.POISSON;
+    this.kind =
+        kind != null ? kind : Double.isNaN(request.gain) ? middle.kind() : NoiseKind.POISSON;
     NoiseLevel line = middle.line();
     double unit = line.sigmaAt(line.offset());
     this.level =
         new NoiseLevel(
             given(request.readNoise, round(line.readNoise(), line.readNoise())),
             given(request.gain, round(line.gain(), line.gain())),
-            given(request.offset, round(line.offset(), line.gain() > 0 ? unit * unit / line.gain() : 0)));
+            given(
+                request.offset,
+                round(line.offset(), line.gain() > 0 ? unit * unit / line.gain() : 0)));
     double measured = measuredSigma();
     this.sigma = given(request.sigma, round(measured, measured));
   }
@@ -92,8 +98,11 @@ public final class Advisor {
       Risk risk = advisor.risk(seam);
       Recipe start = best;
       DoubleUnaryOperator riskAt =
-          w -> risk.of((f, alone) -> Deblur.refit(f[0], blur, start.withStrength(w), alone), workers);
-      best = start.withStrength(Math.max(weakest, Minimum.near(start.strength(), 2, riskAt).position));
+          w ->
+              risk.of(
+                  (f, alone) -> Deblur.refit(f[0], blur, start.withStrength(w), alone), workers);
+      best =
+          start.withStrength(Math.max(weakest, Minimum.near(start.strength(), 2, riskAt).position));
     }
     return advisor.scaled(best);
   }
@@ -118,11 +127,18 @@ public final class Advisor {
     Risk risk = risk(SEAM);
     Correlation correlation = estimates[0].correlation();
     double start = sigma * 0.6 * (1 + 2 * correlation.along(0)) * (1 + 2 * correlation.along(1));
-    start *= Math.sqrt(tiles.length) / (tiles[0][0].depth() > 1 ? 1 + 0.5 * Math.min(1, tiles[0][0].spacing().weight(2)) : 1);
+    start *=
+        Math.sqrt(tiles.length)
+            / (tiles[0][0].depth() > 1
+                ? 1 + 0.5 * Math.min(1, tiles[0][0].spacing().weight(2))
+                : 1);
     Candidate best = tune(risk, recipe(request.model == null ? Model.HESSIAN : first, kind, start));
     workers.progress(0.5);
     if (request.model == null) {
-      best = best.or(tune(risk, recipe(Model.TV, kind, 1.2 * best.recipe.strength())), STAIRCASE_PENALTY * risk.noiseEnergy());
+      best =
+          best.or(
+              tune(risk, recipe(Model.TV, kind, 1.2 * best.recipe.strength())),
+              STAIRCASE_PENALTY * risk.noiseEnergy());
     }
     if (request.noise == null && kind == NoiseKind.POISSON && Double.isNaN(request.gain)) {
       // Strong smoothing of a dark, empty background can be worth more than even-handedness.
@@ -143,7 +159,10 @@ public final class Advisor {
     // TV-L1 removes what has a ratio of area to perimeter below w/σ: 0.29 for a lone pixel.
     Recipe start = recipe(model, kind, 0.6 * sigma);
     DoubleUnaryOperator error =
-        w -> mosaic.distance(start.withStrength(w).smooth(mosaic.channels, IMPULSE_TRIAL, workers).channels(), mended);
+        w ->
+            mosaic.distance(
+                start.withStrength(w).smooth(mosaic.channels, IMPULSE_TRIAL, workers).channels(),
+                mended);
     return start.withStrength(Minimum.near(start.strength(), IMPULSE_STEP_RATIO, error).position);
   }
 
@@ -151,7 +170,8 @@ public final class Advisor {
     DoubleUnaryOperator[] variances = new DoubleUnaryOperator[tiles.length];
     Arrays.setAll(variances, this::variance);
     double shared = tiles.length > 1 ? NoiseEstimate.betweenChannels(tiles[0], tiles[1]) : 0;
-    return new Risk(new Mosaic(tiles, seam), variances, estimates[0].correlation(), shared, workers);
+    return new Risk(
+        new Mosaic(tiles, seam), variances, estimates[0].correlation(), shared, workers);
   }
 
   private DoubleUnaryOperator variance(int channel) {
@@ -166,7 +186,10 @@ public final class Advisor {
         Minimum.near(
             start.strength(),
             STEP_RATIO,
-            w -> risk.of((f, alone) -> start.withStrength(w).smooth(f, ROUGH, alone).channels(), workers));
+            w ->
+                risk.of(
+                    (f, alone) -> start.withStrength(w).smooth(f, ROUGH, alone).channels(),
+                    workers));
     return new Candidate(start.withStrength(minimum.position), minimum.value);
   }
 

@@ -53,9 +53,12 @@ public final class Deblur {
     return new Grid[] {blur.apply(solveFilled(f, blur, recipe, ROUGH, workers).image(), workers)};
   }
 
-  private static Solution solveFilled(Grid f, Blur blur, Recipe recipe, Stop stop, Workers workers) {
+  private static Solution solveFilled(
+      Grid f, Blur blur, Recipe recipe, Stop stop, Workers workers) {
     Summary data = Summary.of(f, workers);
-    if (recipe.strength() == 0 || data.isConstant() || Units.isNegligible(recipe.strength(), data)) {
+    if (recipe.strength() == 0
+        || data.isConstant()
+        || Units.isNegligible(recipe.strength(), data)) {
       return Solution.unchanged(f);
     }
     return new Deblur(f, data, blur, recipe, workers).run(stop);

@@ -1,6 +1,5 @@
 package plateau.denoise;
 
-
 /** The data term of the energy, in the solver's {@link Units}. */
 interface Fidelity {
   /** ½(u − f)². */
@@ -34,7 +33,6 @@ interface Fidelity {
   void gap(float[] divergence, float[] u, float[] f);
 
   Steps steps(double normSquared);
-
 
   /**
    * The linear term f·u for u ≥ floor, where f is the gradient of a data term that has a dual
@@ -81,7 +79,6 @@ interface Fidelity {
           divergence[i] = weight * Math.abs(u[i] - f[i]) - d * (u[i] - f[i]) + excess;
         }
       }
-
 
       @Override
       public Steps steps(double normSquared) {

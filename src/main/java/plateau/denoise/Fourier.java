@@ -107,7 +107,8 @@ final class Fourier {
         });
   }
 
-  private static void addTurned(float[] re, float[] im, float[] a, float[] b, float cos, float sin) {
+  private static void addTurned(
+      float[] re, float[] im, float[] a, float[] b, float cos, float sin) {
     for (int i = 0; i < re.length; i++) {
       float x = a[i];
       float y = b[i];

@@ -27,7 +27,8 @@ final class Halving {
       finest = fine.extent(axis) < SHORTEST_AXIS ? finest : Math.max(finest, weights[axis]);
     }
     for (int axis = 0; axis < 3; axis++) {
-      boolean halved = fine.extent(axis) >= SHORTEST_AXIS && weights[axis] >= SIMILAR_SPACING * finest;
+      boolean halved =
+          fine.extent(axis) >= SHORTEST_AXIS && weights[axis] >= SIMILAR_SPACING * finest;
       shift[axis] = halved ? 1 : 0;
     }
   }
@@ -69,7 +70,8 @@ final class Halving {
   private void addPairs(float[] coarse, float share, float[] row) {
     int step = shift[0];
     for (int x = 0; x < coarse.length; x++) {
-      coarse[x] += share * row[x << step] + share * row[Math.min((x << step) + step, row.length - 1)];
+      coarse[x] +=
+          share * row[x << step] + share * row[Math.min((x << step) + step, row.length - 1)];
     }
   }
 

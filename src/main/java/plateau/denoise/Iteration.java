@@ -1,6 +1,5 @@
 package plateau.denoise;
 
-import plateau.grid.Grid;
 import plateau.grid.Wavefront;
 import plateau.grid.Workers;
 
@@ -65,11 +64,15 @@ final class Iteration {
         double previous = bound;
         bound = bound();
         boolean stalled = bound <= floor && bound > 0.99 * previous;
-        converged = Math.min(error, bound * WORST_ERROR_OVER_BOUND) <= wanted && (bound <= tolerance || stalled);
+        converged =
+            Math.min(error, bound * WORST_ERROR_OVER_BOUND) <= wanted
+                && (bound <= tolerance || stalled);
       }
-      workers.progress(Math.max((double) done / stop.iterations(), Math.sqrt(wanted / error) - 0.05));
+      workers.progress(
+          Math.max((double) done / stop.iterations(), Math.sqrt(wanted / error) - 0.05));
     }
-    return new Solution(scheme.primal(), done, bound, bound <= Math.max(tolerance, floor) || tolerance == 0);
+    return new Solution(
+        scheme.primal(), done, bound, bound <= Math.max(tolerance, floor) || tolerance == 0);
   }
 
   /** Runs a fixed number of iterations, with no checks. */

@@ -19,7 +19,8 @@ final class Minimum {
     double position = start;
     double below = function.applyAsDouble(start / ratio);
     double middle = function.applyAsDouble(start);
-    double above = below < middle ? Double.POSITIVE_INFINITY : function.applyAsDouble(start * ratio);
+    double above =
+        below < middle ? Double.POSITIVE_INFINITY : function.applyAsDouble(start * ratio);
     for (int step = 0; Math.min(below, above) < middle; step++) {
       if (step == MOST_STEPS) {
         return new Minimum(position, middle);

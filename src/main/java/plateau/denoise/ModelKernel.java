@@ -52,7 +52,8 @@ final class ModelKernel implements Scheme.Kernel {
     }
   }
 
-  private void addStencil(float[] out, float factor, Grid[] fields, int channel, int n, int y, int z) {
+  private void addStencil(
+      float[] out, float factor, Grid[] fields, int channel, int n, int y, int z) {
     operator.apply(out, factor, s.regulariser.stencils.get(n), fields, y, z);
     if (s.blocked[channel] != null) {
       int[] runs = s.blocked[channel][n][z * s.f[0].height() + y];

@@ -41,7 +41,8 @@ final class ModelScheme implements Scheme {
   private final Gaps[] gaps;
   private final Units units;
 
-  ModelScheme(Grid[] data, Model model, Fidelity fidelity, Grid radius, Units units, Workers workers) {
+  ModelScheme(
+      Grid[] data, Model model, Fidelity fidelity, Grid radius, Units units, Workers workers) {
     Grid shape = data[0];
     this.regulariser = new Regulariser(model, shape);
     this.fidelity = fidelity;

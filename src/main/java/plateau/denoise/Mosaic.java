@@ -40,10 +40,12 @@ final class Mosaic {
     channels = new Grid[tiles.length];
     columnWeights = new double[width * drawn.size()];
     Arrays.setAll(
-        channels, c -> new Grid(columnWeights.length, shape.height(), shape.depth(), shape.spacing()));
+        channels,
+        c -> new Grid(columnWeights.length, shape.height(), shape.depth(), shape.spacing()));
     for (int slot = 0; slot < drawn.size(); slot++) {
       int n = drawn.get(slot);
-      Arrays.fill(columnWeights, slot * width + margin, (slot + 1) * width - margin, 1 / chances[n]);
+      Arrays.fill(
+          columnWeights, slot * width + margin, (slot + 1) * width - margin, 1 / chances[n]);
       for (int c = 0; c < tiles.length; c++) {
         for (int r = 0; r < shape.rowCount(); r++) {
           System.arraycopy(tiles[c][n].row(r), 0, channels[c].row(r), slot * width, width);

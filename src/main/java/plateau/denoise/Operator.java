@@ -31,8 +31,8 @@ final class Operator {
       Stencil.Tap tap = stencil.taps.get(t);
       float[] row = fields[tap.field].mirroredRow(y + tap.offset[1], z + tap.offset[2]);
       if (tap.weight != 0) {
- sum.add(factor * tap.weight, shift(row, tap.offset[0], true));
-}
+        sum.add(factor * tap.weight, shift(row, tap.offset[0], true));
+      }
     }
     sum.flush();
     out[0] = stencil.fits(shape, 0, 0) ? out[0] : 0;
@@ -48,7 +48,8 @@ final class Operator {
         Stencil.Tap tap = stencil.taps.get(t);
         int fromY = y - tap.offset[1];
         int fromZ = z - tap.offset[2];
-        boolean inside = fromY >= 0 && fromY < shape.height() && fromZ >= 0 && fromZ < shape.depth();
+        boolean inside =
+            fromY >= 0 && fromY < shape.height() && fromZ >= 0 && fromZ < shape.depth();
         if (tap.field == field && tap.weight != 0 && (inside || stencil.mirrored)) {
           float[] row = p[s].mirroredRow(fromY, fromZ);
           sum.add(factor * tap.weight, shift(row, -tap.offset[0], stencil.mirrored));

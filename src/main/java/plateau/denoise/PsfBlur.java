@@ -51,7 +51,8 @@ final class PsfBlur implements Blur {
     workers.forEachRow(
         padded.rowCount(),
         r -> {
-          float[] row = u.mirroredRow(r % padded.height() - before[1], r / padded.height() - before[2]);
+          float[] row =
+              u.mirroredRow(r % padded.height() - before[1], r / padded.height() - before[2]);
           for (int x = 0; x < padded.width(); x++) {
             padded.row(r)[x] = row[Grid.mirror(x - before[0], row.length)];
           }
@@ -73,7 +74,8 @@ final class PsfBlur implements Blur {
     Grid spread = convolve(padded, -1, workers);
     Grid out = v.blank(workers);
     for (int r = 0; r < spread.rowCount(); r++) {
-      float[] row = out.mirroredRow(r % spread.height() - before[1], r / spread.height() - before[2]);
+      float[] row =
+          out.mirroredRow(r % spread.height() - before[1], r / spread.height() - before[2]);
       for (int x = 0; x < spread.width(); x++) {
         row[Grid.mirror(x - before[0], row.length)] += spread.row(r)[x];
       }

@@ -76,7 +76,8 @@ public final class Recipe implements Serializable {
 
   /** The working memory for each pixel of one channel, input and result included. */
   public double bytesPerPixel(int dimensions, int channels) {
-    Regulariser regulariser = new Regulariser(model, new Grid(1, 1, dimensions - 1, Spacing.ISOTROPIC));
+    Regulariser regulariser =
+        new Regulariser(model, new Grid(1, 1, dimensions - 1, Spacing.ISOTROPIC));
     int state = 1 + regulariser.fields + regulariser.stencils.size();
     state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
@@ -121,7 +122,8 @@ public final class Recipe implements Serializable {
     }
     Units units = new Units(data, strength);
     ModelScheme scheme =
-        new ModelScheme(f, model, fidelity(data, units), relativeStrength(f, workers), units, workers);
+        new ModelScheme(
+            f, model, fidelity(data, units), relativeStrength(f, workers), units, workers);
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units.resolution());
     double bound = solution.bound();
     if (noise == NoiseKind.IMPULSE) {
@@ -158,7 +160,8 @@ public final class Recipe implements Serializable {
       Grid brightness = Gauss.localMean(channel, BRIGHTNESS_RADIUS, workers);
       variance.combine(brightness, (sum, mean) -> sum + level.varianceAt(mean) / f.length, workers);
     }
-    variance.combine(variance, (v, unused) -> Math.max(WEAKEST_SHARE, Math.sqrt(v) / sigma), workers);
+    variance.combine(
+        variance, (v, unused) -> Math.max(WEAKEST_SHARE, Math.sqrt(v) / sigma), workers);
     return variance;
   }
 }

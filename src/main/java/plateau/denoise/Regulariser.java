@@ -91,7 +91,9 @@ final class Regulariser {
       components.add(Stencil.backward(1 + a, a, factor * weight(a)).needingNext(a));
       for (int b = 0; b < a; b++) {
         components.add(
-            Stencil.forward(1 + a, b, half * weight(b)).plusForward(1 + b, a, half * weight(a)).needingNext(a, b));
+            Stencil.forward(1 + a, b, half * weight(b))
+                .plusForward(1 + b, a, half * weight(a))
+                .needingNext(a, b));
       }
     }
     return components;

@@ -22,7 +22,8 @@ final class Risk {
 
   /**
    * For photon counts Stein's identity takes the variance at the pixel's own value, and the slope
-   * half a photon below it. A brightness most of the way from the local mean to the pixel does both.
+   * half a photon below it. A brightness most of the way from the local mean to the pixel does
+   * both.
    */
   private static final double OWN = 0.7;
 
@@ -51,7 +52,8 @@ final class Risk {
     Grid common = correlation.colour(() -> draws.map(shape, sign, workers), workers);
     for (int c = 0; c < nudged.length; c++) {
       Grid probe = correlation.colour(() -> draws.map(shape, sign, workers), workers);
-      probe.combine(common, (own, all) -> Math.sqrt(1 - shared) * own + Math.sqrt(shared) * all, workers);
+      probe.combine(
+          common, (own, all) -> Math.sqrt(1 - shared) * own + Math.sqrt(shared) * all, workers);
       DoubleUnaryOperator variance = variances[c];
       Grid brightness = Gauss.localMean(mosaic.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
       brightness.combine(mosaic.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
@@ -75,7 +77,12 @@ final class Risk {
     double risk = 0;
     for (int c = 0; c < nudged.length; c++) {
       for (int r = 0; r < nudged[c].rowCount(); r++) {
-        risk += row(inputs[0][c].row(r), inputs[1][c].row(r), outputs[0][c].row(r), outputs[1][c].row(r));
+        risk +=
+            row(
+                inputs[0][c].row(r),
+                inputs[1][c].row(r),
+                outputs[0][c].row(r),
+                outputs[1][c].row(r));
       }
     }
     return risk;
@@ -85,7 +92,8 @@ final class Risk {
     double sum = 0;
     for (int x = 0; x < f.length; x++) {
       double residual = (double) u[x] - f[x];
-      double covariance = ((double) nudgedF[x] - f[x]) * ((double) nudgedU[x] - u[x]) / (NUDGE * NUDGE);
+      double covariance =
+          ((double) nudgedF[x] - f[x]) * ((double) nudgedU[x] - u[x]) / (NUDGE * NUDGE);
       double term = residual * residual + 2 * covariance;
       sum += Double.isNaN(term) ? 0 : mosaic.columnWeights[x] * term;
     }

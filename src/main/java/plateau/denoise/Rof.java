@@ -51,8 +51,8 @@ public final class Rof {
   }
 
   /**
-   * u after a fixed number of iterations at strength 1. A pixel depends only on data
-   * within that many pixels, so blocks with such a halo give exactly what the whole image gives.
+   * u after a fixed number of iterations at strength 1. A pixel depends only on data within that
+   * many pixels, so blocks with such a halo give exactly what the whole image gives.
    */
   public static Grid iterate(Grid f, int iterations, Workers workers) {
     Gaps gaps = Gaps.of(f, Summary.of(f, workers), workers);

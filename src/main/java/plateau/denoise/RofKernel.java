@@ -2,8 +2,8 @@ package plateau.denoise;
 
 import java.util.Arrays;
 import plateau.grid.Grid;
-import plateau.grid.Rows;
 import plateau.grid.Neighbours;
+import plateau.grid.Rows;
 
 /**
  * One iteration of the ROF solver on one row: p ← proj(p + τ∇u), then u ← u + θ(f + div p − u).
@@ -103,7 +103,14 @@ final class RofKernel implements Scheme.Kernel {
     float[] px = s.p[0].row(y, z);
     Grid py = s.p[1];
     Rows.shiftRight(shifted, px, 0);
-    diverge(first, px, shifted, py.row(y, z), y > 0 ? py.row(y - 1, z) : zeros, s.weights[0], s.weights[1]);
+    diverge(
+        first,
+        px,
+        shifted,
+        py.row(y, z),
+        y > 0 ? py.row(y - 1, z) : zeros,
+        s.weights[0],
+        s.weights[1]);
     if (s.p.length == 3) {
       Grid pz = s.p[2];
       Rows.addDifference(first, s.weights[2], pz.row(y, z), z > 0 ? pz.row(y, z - 1) : zeros);

@@ -35,7 +35,16 @@ final class RowSum {
       addTwo(out, weights[0], rows[0], weights[1], rows[1]);
     } else if (count > 2) {
       float last = count == TERMS ? weights[3] : 0;
-      addFour(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], last, rows[count - 1]);
+      addFour(
+          out,
+          weights[0],
+          rows[0],
+          weights[1],
+          rows[1],
+          weights[2],
+          rows[2],
+          last,
+          rows[count - 1]);
     }
     count = 0;
   }
@@ -47,7 +56,15 @@ final class RowSum {
   }
 
   private static void addFour(
-      float[] out, float wa, float[] a, float wb, float[] b, float wc, float[] c, float wd, float[] d) {
+      float[] out,
+      float wa,
+      float[] a,
+      float wb,
+      float[] b,
+      float wc,
+      float[] c,
+      float wd,
+      float[] d) {
     for (int i = 0; i < out.length; i++) {
       out[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
     }

@@ -1,6 +1,7 @@
 package plateau.denoise;
 
 import java.io.Serializable;
+
 /** When the tuned solver stops. */
 public final class Stop implements Serializable {
   private static final long serialVersionUID = 1L;

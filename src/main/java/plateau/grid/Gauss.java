@@ -9,7 +9,8 @@ public final class Gauss {
   /** Blurs by σ pixel widths, the same physical distance along every axis. NaN spreads. */
   public static Grid blur(Grid f, double sigma, Workers workers) {
     Spacing spacing = f.spacing();
-    return blur(f, new double[] {sigma, sigma * spacing.weight(1), sigma * spacing.weight(2)}, workers);
+    return blur(
+        f, new double[] {sigma, sigma * spacing.weight(1), sigma * spacing.weight(2)}, workers);
   }
 
   /** Blurs by a number of pixels along each of X, Y and Z. NaN spreads. */

@@ -1,7 +1,5 @@
 package plateau.grid;
 
-import net.imglib2.type.numeric.integer.UnsignedByteType;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
@@ -117,7 +116,9 @@ public final class Hyperstack {
   /** The summary of all of a channel, read a plane at a time. */
   public Summary summarise(int channel, Workers workers) {
     return Summary.merge(
-        planewise().pieces().stream().map(plane -> Summary.of(read(channel, plane, workers), workers)).toArray(Summary[]::new));
+        planewise().pieces().stream()
+            .map(plane -> Summary.of(read(channel, plane, workers), workers))
+            .toArray(Summary[]::new));
   }
 
   /** The planes or volumes that are independent of each other, by frame and then slice. */

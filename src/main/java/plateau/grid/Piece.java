@@ -56,7 +56,9 @@ public final class Piece implements Serializable {
       for (int y = start[1]; y < end(1); y += size[1]) {
         for (int x = start[0]; x < end(0); x += size[0]) {
           int[] part = {
-            Math.min(size[0], end(0) - x), Math.min(size[1], end(1) - y), Math.min(size[2], end(2) - z)
+            Math.min(size[0], end(0) - x),
+            Math.min(size[1], end(1) - y),
+            Math.min(size[2], end(2) - z)
           };
           parts.add(new Piece(new int[] {x, y, z}, part, frame));
         }

@@ -24,7 +24,8 @@ public final class Resampling {
     for (int size = smallest; points > mostPoints; size++) {
       points = 1;
       for (int axis = 0; axis < 3; axis++) {
-        cell[axis] = Math.max(1, Math.min(whole.extent(axis), (int) (size * spacing.weight(axis) + 0.01)));
+        cell[axis] =
+            Math.max(1, Math.min(whole.extent(axis), (int) (size * spacing.weight(axis) + 0.01)));
         points *= (whole.extent(axis) + cell[axis] - 1) / cell[axis];
       }
     }
@@ -68,7 +69,9 @@ public final class Resampling {
     return Math.min(cell[axis], whole.extent(axis) - index * cell[axis]);
   }
 
-  /** Copies the first pixel of each cell that starts in {@code core}, from a grid of {@code outer}. */
+  /**
+   * Copies the first pixel of each cell that starts in {@code core}, from a grid of {@code outer}.
+   */
   public void pick(Grid coarse, Grid fine, Piece outer, Piece core) {
     int[] first = new int[3];
     int[] end = new int[3];
@@ -100,7 +103,8 @@ public final class Resampling {
     workers.forEachRow(
         out.rowCount(),
         r -> {
-          float[] line = blend(coarse, position(box, 1, r % out.height()), position(box, 2, r / out.height()));
+          float[] line =
+              blend(coarse, position(box, 1, r % out.height()), position(box, 2, r / out.height()));
           float[] row = out.row(r);
           for (int x = 0; x < row.length; x++) {
             float a = line[left[x]];
@@ -115,14 +119,16 @@ public final class Resampling {
     for (int corner = 0; corner < 4; corner++) {
       double weight = (corner % 2 == 0 ? 1 - y % 1 : y % 1) * (corner < 2 ? 1 - z % 1 : z % 1);
       if (weight > 0) {
-        Rows.addScaled(line, (float) weight, coarse.mirroredRow((int) y + corner % 2, (int) z + corner / 2));
+        Rows.addScaled(
+            line, (float) weight, coarse.mirroredRow((int) y + corner % 2, (int) z + corner / 2));
       }
     }
     return line;
   }
 
   private double position(Piece box, int axis, int index) {
-    double pixel = box.start(axis) - whole.start(axis) + index - (centred ? (cell[axis] - 1) / 2.0 : 0);
+    double pixel =
+        box.start(axis) - whole.start(axis) + index - (centred ? (cell[axis] - 1) / 2.0 : 0);
     return Math.max(0, pixel / cell[axis]);
   }
 }

@@ -20,7 +20,9 @@ public final class Spacing implements Serializable {
     double[] sizes = {x, y, z};
     if (!Arrays.stream(sizes).allMatch(Spacing::isUsable)) {
       throw new InputException(
-          "The voxel size " + Arrays.toString(sizes) + " is not positive. Correct the calibration.");
+          "The voxel size "
+              + Arrays.toString(sizes)
+              + " is not positive. Correct the calibration.");
     }
     return new Spacing(sizes);
   }

@@ -33,7 +33,8 @@ public final class Tiles {
     return read(image, channels, boxes(image, Collections.singletonList(piece), 0), workers);
   }
 
-  private static Grid[][] read(Hyperstack image, int[] channels, List<Piece> boxes, Workers workers) {
+  private static Grid[][] read(
+      Hyperstack image, int[] channels, List<Piece> boxes, Workers workers) {
     Grid[][] tiles = new Grid[channels.length][boxes.size()];
     for (int n = 0; n < boxes.size(); n++) {
       for (int c = 0; c < channels.length; c++) {
@@ -65,7 +66,8 @@ public final class Tiles {
       int[] start = new int[3];
       for (int axis = 0; axis < 3; axis++) {
         long slack = piece.extent(axis) - size[axis];
-        long offset = across[axis] == 1 ? slack / 2 : index % across[axis] * slack / (across[axis] - 1);
+        long offset =
+            across[axis] == 1 ? slack / 2 : index % across[axis] * slack / (across[axis] - 1);
         start[axis] = piece.start(axis) + (int) offset;
         index /= across[axis];
       }

@@ -2,8 +2,8 @@ package plateau.noise;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
@@ -152,7 +152,8 @@ public final class Correlation {
     if (mottle > 0) {
       double[] wide = {MOTTLE_BLUR, MOTTLE_BLUR, sigmas[2]};
       double amplitude = Math.sqrt(mottle);
-      noise.combine(blurToUnitVariance(white.get(), wide, workers), (a, b) -> a + amplitude * b, workers);
+      noise.combine(
+          blurToUnitVariance(white.get(), wide, workers), (a, b) -> a + amplitude * b, workers);
     }
     return noise;
   }

@@ -69,7 +69,8 @@ public final class Draws {
       double offset = StrictMath.tan(Math.PI * uniform());
       double count = Math.floor(mean + width * offset);
       if (count >= 0) {
-        double relative = StrictMath.exp(count * StrictMath.log(mean) - logFactorial(count) - logPeak);
+        double relative =
+            StrictMath.exp(count * StrictMath.log(mean) - logFactorial(count) - logPeak);
         if (uniform() < 0.85 * (1 + offset * offset) * relative) {
           return count;
         }
@@ -81,7 +82,11 @@ public final class Draws {
   private static double logFactorial(double n) {
     double x = n + 3;
     double logGamma =
-        (x - 0.5) * StrictMath.log(x) - x + 0.9189385332046727 + 1 / (12 * x) - 1 / (360 * x * x * x);
+        (x - 0.5) * StrictMath.log(x)
+            - x
+            + 0.9189385332046727
+            + 1 / (12 * x)
+            - 1 / (360 * x * x * x);
     return logGamma - StrictMath.log((n + 1) * (n + 2));
   }
 

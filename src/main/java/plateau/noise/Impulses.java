@@ -52,7 +52,8 @@ public final class Impulses {
           int y = r % f.height();
           int z = r / f.height();
           for (int x = 0; x < f.width(); x++) {
-            if (Float.isNaN(trusted.get(x, y, z)) || (!saltAndPepper && isOutlier(f, x, y, z, distance))) {
+            if (Float.isNaN(trusted.get(x, y, z))
+                || (!saltAndPepper && isOutlier(f, x, y, z, distance))) {
               double median = median(trusted, x, y, z);
               mended.set(x, y, z, (float) (Double.isNaN(median) ? median(f, x, y, z) : median));
             }

@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import java.io.Serializable;
+
 /** How noise grows with brightness: variance = read noise² + gain × max(0, mean − offset). */
 public final class NoiseLevel implements Serializable {
   private static final long serialVersionUID = 1L;

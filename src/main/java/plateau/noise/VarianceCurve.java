@@ -26,7 +26,8 @@ public final class VarianceCurve {
       List<Patch> group = quiet.groups.get(g);
       // Strongly correlated noise leaves too little at stride 1 to extrapolate from.
       int stride = correlation.visibleAt(1) < 0.5 ? 3 : 1;
-      double variance = Quantiles.median(group, p -> p.energy(stride)) / correlation.visibleAt(stride);
+      double variance =
+          Quantiles.median(group, p -> p.energy(stride)) / correlation.visibleAt(stride);
       double coarse = Quantiles.median(group, p -> p.energy(3)) / correlation.visibleAt(3);
       Point point = new Point(Quantiles.median(group, p -> p.mean), variance, quiet.sizes.get(g));
       if (coarse < TEXTURE_RISE * variance) {
@@ -54,7 +55,8 @@ public final class VarianceCurve {
   /** The RMS over the image of a law's σ. */
   double typicalSigma(NoiseLevel level) {
     double total = points.stream().mapToDouble(p -> p.size).sum();
-    return Math.sqrt(points.stream().mapToDouble(p -> p.size * level.varianceAt(p.mean)).sum() / total);
+    return Math.sqrt(
+        points.stream().mapToDouble(p -> p.size * level.varianceAt(p.mean)).sum() / total);
   }
 
   NoiseLevel constantFit() {

@@ -53,7 +53,8 @@ public final class Phantom {
         workers);
     for (int r = 0; r < image.rowCount(); r++) {
       for (int x = 0; x < width; x++) {
-        image.row(r)[x] += (float) (BACKGROUND * (1 + 0.4 * x / width + 0.3 * (r % height) / height));
+        image.row(r)[x] +=
+            (float) (BACKGROUND * (1 + 0.4 * x / width + 0.3 * (r % height) / height));
       }
     }
     return new Phantom(Gauss.blur(image, OPTICAL_BLUR, workers), labels);

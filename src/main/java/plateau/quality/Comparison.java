@@ -28,7 +28,8 @@ public final class Comparison {
     Summary error = Summary.of(errors, workers);
     long added = error.count();
     if (added > 0) {
-      squaredError += added * (Math.pow(error.deviation(errors, workers), 2) + Math.pow(error.mean(), 2));
+      squaredError +=
+          added * (Math.pow(error.deviation(errors, workers), 2) + Math.pow(error.mean(), 2));
       Summary values = Summary.of(compared, workers);
       double shift = values.mean() - referenceMean;
       referenceSquares += added * Math.pow(values.deviation(compared, workers), 2);

@@ -8,8 +8,8 @@ import plateau.grid.Workers;
 
 /**
  * Wang and others' structural similarity, with their Gaussian window of σ = 1.5 and 11 pixels. The
- * window is a cube in volumes of at least 11 slices. Windows that leave the image or touch a missing
- * pixel are left out.
+ * window is a cube in volumes of at least 11 slices. Windows that leave the image or touch a
+ * missing pixel are left out.
  */
 final class Ssim {
   private static final double SIGMA = 1.5;
@@ -42,7 +42,8 @@ final class Ssim {
             .toArray(Grid[]::new);
     for (int z = deep; z < image.depth() - deep; z++) {
       for (int y = RADIUS; y < image.height() - RADIUS; y++) {
-        addRow(centre, means[0].row(y, z), means[1].row(y, z), means[2].row(y, z), means[3].row(y, z));
+        addRow(
+            centre, means[0].row(y, z), means[1].row(y, z), means[2].row(y, z), means[3].row(y, z));
       }
     }
   }

@@ -22,7 +22,9 @@ public final class BiasField {
   /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
   private static final double LEEWAY = 1.05;
 
-  /** Phases darker than this share of the brightest are background, and say nothing of the field. */
+  /**
+   * Phases darker than this share of the brightest are background, and say nothing of the field.
+   */
   private static final double EMPTY = 0.25;
 
   private final int phases;
@@ -47,7 +49,8 @@ public final class BiasField {
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
   public static Grid of(Scene scene, int phases, int degree, Workers workers) {
     Survey survey = new Survey(scene, 1, workers);
-    return survey.interpolate(fit(survey.brightness(), phases, degree, workers), scene.whole, workers);
+    return survey.interpolate(
+        fit(survey.brightness(), phases, degree, workers), scene.whole, workers);
   }
 
   /** The field on the points of a survey. */
@@ -90,7 +93,10 @@ public final class BiasField {
   /** Keeps the polynomial within its range in the tissue, and scales its mean there to 1. */
   private DoubleUnaryOperator normaliser() {
     DoubleSummaryStatistics inTissue =
-        IntStream.range(0, field.length).filter(n -> tissue[n]).mapToDouble(n -> field[n]).summaryStatistics();
+        IntStream.range(0, field.length)
+            .filter(n -> tissue[n])
+            .mapToDouble(n -> field[n])
+            .summaryStatistics();
     double mean = inTissue.getAverage();
     double lowest = Math.max(0.1 * mean, inTissue.getMin() / LEEWAY);
     double highest = inTissue.getMax() * LEEWAY;

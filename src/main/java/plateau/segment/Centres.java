@@ -31,7 +31,8 @@ final class Centres {
 
   private static Centres along(Grid guide, Grid[] channels, int phases) {
     double[] levels = new Histogram(guide, BINS).bestMeans(phases);
-    Centres centres = new Centres(Arrays.stream(levels).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
+    Centres centres =
+        new Centres(Arrays.stream(levels).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
     if (channels.length > 1) {
       centres = centres.update(new Grid[] {guide}, channels);
       for (int round = 0; round < LLOYD_ROUNDS; round++) {

@@ -49,7 +49,8 @@ public final class Components {
     return labelled;
   }
 
-  private static void joinRows(Labels mask, int row, int other, int reach, int[] firstRun, Forest forest) {
+  private static void joinRows(
+      Labels mask, int row, int other, int reach, int[] firstRun, Forest forest) {
     int[] a = mask.runs(row);
     int[] b = mask.runs(other);
     int from = 0;
@@ -80,7 +81,8 @@ public final class Components {
     int[] numbers = new int[sizes.length];
     int count = 0;
     for (int label = 1; label < sizes.length; label++) {
-      numbers[label] = sizes[label] >= fewestPixels && !(dropOnBorder && onBorder[label]) ? ++count : 0;
+      numbers[label] =
+          sizes[label] >= fewestPixels && !(dropOnBorder && onBorder[label]) ? ++count : 0;
     }
     return objects.map(label -> numbers[label]);
   }

@@ -17,8 +17,9 @@ final class ConvexPhases {
   /** Enough to settle the sign when the length term is of the usual weight. */
   private static final int ITERATIONS = 24;
 
-
-  /** Beyond this ratio of strength to contrast, regions interact from afar and need a full solve. */
+  /**
+   * Beyond this ratio of strength to contrast, regions interact from afar and need a full solve.
+   */
   private static final double USUAL_STRENGTH = 1.5;
 
   /** The same limit where the energy is to be as low as it can be. */
@@ -84,7 +85,8 @@ final class ConvexPhases {
           Grid[] channels = evened.apply(block, outer);
           Grid all = phases(channels, centres, polish ? USUAL_STRENGTH_POLISHED : USUAL_STRENGTH);
           if (polish) {
-            PixelFlips.descend(all, cost(channels, centres.means[1], centres.means[0]), outer, workers);
+            PixelFlips.descend(
+                all, cost(channels, centres.means[1], centres.means[0]), outer, workers);
           }
           Grid phase = all.crop(outer, core);
           Grid[] inner = Arrays.stream(channels).map(c -> c.crop(outer, core)).toArray(Grid[]::new);
@@ -107,9 +109,11 @@ final class ConvexPhases {
   private Grid phases(Grid[] channels, Centres centres, double usual) {
     Grid count = null;
     for (int k = 0; k + 1 < centres.means.length; k++) {
-      Grid taken = smoothed(cost(channels, centres.means[k + 1], centres.means[k]), centres.gap(k), usual);
+      Grid taken =
+          smoothed(cost(channels, centres.means[k + 1], centres.means[k]), centres.gap(k), usual);
       Grid before = count;
-      workers.forEachRow(taken.rowCount(), r -> countSteps(taken.row(r), before == null ? null : before.row(r)));
+      workers.forEachRow(
+          taken.rowCount(), r -> countSteps(taken.row(r), before == null ? null : before.row(r)));
       count = taken;
     }
     return count;
@@ -129,7 +133,12 @@ final class ConvexPhases {
     }
     return strength < usual * gap
         ? Rof.iterate(cost, ITERATIONS, workers)
-        : Rof.solve(cost, 1, new Stop(0.02 * gap / strength, Stop.DEFAULT_ITERATIONS), workers.part(0, 0)).image();
+        : Rof.solve(
+                cost,
+                1,
+                new Stop(0.02 * gap / strength, Stop.DEFAULT_ITERATIONS),
+                workers.part(0, 0))
+            .image();
   }
 
   /** The cost of the brighter phase less that of the darker, in units of μ. */

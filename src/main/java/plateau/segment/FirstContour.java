@@ -63,8 +63,14 @@ final class FirstContour {
     Grid phi = channels[0].blank();
     for (int c = 0; c < channels.length; c++) {
       double middle = (centres.means[0][c] + centres.means[1][c]) / 2;
-      double slope = 2 * (centres.means[1][c] - centres.means[0][c]) / (channels.length * Math.pow(centres.gap(0), 2));
-      phi.combine(Gauss.localMean(channels[c], 1, workers), (sum, f) -> sum + slope * (f - middle), workers);
+      double slope =
+          2
+              * (centres.means[1][c] - centres.means[0][c])
+              / (channels.length * Math.pow(centres.gap(0), 2));
+      phi.combine(
+          Gauss.localMean(channels[c], 1, workers),
+          (sum, f) -> sum + slope * (f - middle),
+          workers);
     }
     return phi;
   }

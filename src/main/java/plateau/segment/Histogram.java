@@ -61,8 +61,8 @@ final class Histogram {
   }
 
   /**
-   * Li's threshold of least cross-entropy: the two-phase optimum where spread grows with brightness.
-   * It keeps dim objects that a few bright ones would push below a midpoint.
+   * Li's threshold of least cross-entropy: the two-phase optimum where spread grows with
+   * brightness. It keeps dim objects that a few bright ones would push below a midpoint.
    */
   double crossEntropyThreshold() {
     double zero = quantile(0.01);

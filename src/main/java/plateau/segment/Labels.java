@@ -1,12 +1,11 @@
 package plateau.segment;
 
-import plateau.grid.Grid;
-import java.util.List;
-import plateau.grid.Spacing;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import plateau.grid.Grid;
 import plateau.grid.Piece;
+import plateau.grid.Spacing;
 
 /**
  * A label image of one piece, as runs along X; 0 is background and is not stored. Runs take a small
@@ -69,7 +68,10 @@ public final class Labels {
     int near = box.start(2) - piece.start(2);
     for (int slice = near; slice < near + box.extent(2); slice++) {
       int first = slice * piece.extent(1) + top;
-      forEachRun(first, first + box.extent(1), (start, end, y, z, label) -> visitor.visit(start, end, y - top, z - near, label));
+      forEachRun(
+          first,
+          first + box.extent(1),
+          (start, end, y, z, label) -> visitor.visit(start, end, y - top, z - near, label));
     }
   }
 
@@ -94,7 +96,8 @@ public final class Labels {
   public void forEachRun(int from, int to, RunVisitor visitor) {
     for (int r = from; r < to; r++) {
       for (int n = 0; n < rows[r].length; n += RUN) {
-        visitor.visit(rows[r][n], rows[r][n + 1], r % piece.extent(1), r / piece.extent(1), rows[r][n + 2]);
+        visitor.visit(
+            rows[r][n], rows[r][n + 1], r % piece.extent(1), r / piece.extent(1), rows[r][n + 2]);
       }
     }
   }

@@ -100,7 +100,8 @@ final class LevelSet {
     for (int r = 0; r < channels[0].rowCount(); r++) {
       workers.checkCancelled();
       for (int x = 0; x < width; x++) {
-        double cost = settings.cost(distance(centres.means[1], r, x), distance(centres.means[0], r, x));
+        double cost =
+            settings.cost(distance(centres.means[1], r, x), distance(centres.means[0], r, x));
         if (!Double.isNaN(cost)) {
           update(r * width + x, cost);
         }

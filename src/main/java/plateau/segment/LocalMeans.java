@@ -110,7 +110,8 @@ final class LocalMeans {
         return;
       }
       Grid background = outside.over(BACKGROUND_WINDOW * radius, PRIOR / 20);
-      WindowMean inside = new WindowMean(values, threshold, true, minus(values, background), workers);
+      WindowMean inside =
+          new WindowMean(values, threshold, true, minus(values, background), workers);
       if (inside.isEmpty() || inside.overall() <= 0) {
         contrast = 0;
         return;

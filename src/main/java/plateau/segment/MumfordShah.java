@@ -16,9 +16,9 @@ import plateau.grid.Workers;
  * <pre>½‖u − f‖² + ½α Σ ( v²|∇u|² + k² ((1 − v)² + ℓ²|∇v|²) )</pre>
  *
  * <p>v falls from 1 to 0 on edges, which are ℓ wide and have gradients above k. The smoothing flux
- * αv²|∇u| peaks at about αk/3, and k is set so that this is twice the strength: TV's flux
- * is w at every gradient, but this one fades beyond its peak, and noise must not get there. The
- * energy is not convex, so the alternation starts from the ROF minimiser.
+ * αv²|∇u| peaks at about αk/3, and k is set so that this is twice the strength: TV's flux is w at
+ * every gradient, but this one fades beyond its peak, and noise must not get there. The energy is
+ * not convex, so the alternation starts from the ROF minimiser.
  */
 public final class MumfordShah {
   private static final double EDGE_WIDTH = 0.35;
@@ -45,7 +45,8 @@ public final class MumfordShah {
     this.lattice = new Lattice(f, workers);
     this.strength = strength;
     this.alpha = reach * reach;
-    this.u = new Lattice(Rof.solve(f, strength, Stop.DEFAULT, workers.part(0, 0)).image(), workers).f;
+    this.u =
+        new Lattice(Rof.solve(f, strength, Stop.DEFAULT, workers.part(0, 0)).image(), workers).f;
     this.ones = new double[u.length];
     Arrays.fill(ones, 1);
     this.v = ones.clone();

@@ -20,12 +20,25 @@ final class Outline {
         area += row[x] > level[x] ? 1 : 0;
       }
       cross(row, level, row, level, 1, 1);
-      cross(row, level, values.mirroredRow(y + 1, z), threshold.mirroredRow(y + 1, z), 0, values.spacing().weight(1));
-      cross(row, level, values.mirroredRow(y, z + 1), threshold.mirroredRow(y, z + 1), 0, values.spacing().weight(2));
+      cross(
+          row,
+          level,
+          values.mirroredRow(y + 1, z),
+          threshold.mirroredRow(y + 1, z),
+          0,
+          values.spacing().weight(1));
+      cross(
+          row,
+          level,
+          values.mirroredRow(y, z + 1),
+          threshold.mirroredRow(y, z + 1),
+          0,
+          values.spacing().weight(2));
     }
   }
 
-  private void cross(float[] row, float[] level, float[] next, float[] nextLevel, int shift, float face) {
+  private void cross(
+      float[] row, float[] level, float[] next, float[] nextLevel, int shift, float face) {
     for (int x = 0; x + shift < row.length; x++) {
       if (row[x] > level[x] != next[x + shift] > nextLevel[x + shift]) {
         float step = Math.abs(next[x + shift] - row[x]);

@@ -28,7 +28,8 @@ final class PixelFlips {
   static void descend(Grid mask, Grid cost, Piece box, Workers workers) {
     PixelFlips flips = new PixelFlips(mask, cost);
     for (int pass = 0; pass < REACH; pass++) {
-      // Pixels of one colour are two apart and share no term. Colours follow the image, not the box.
+      // Pixels of one colour are two apart and share no term. Colours follow the image, not the
+      // box.
       int colour = pass % 8;
       workers.forEachRow(
           mask.rowCount(),
@@ -50,7 +51,10 @@ final class PixelFlips {
       float side = row[x];
       double gain = (2 * side - 1) * cost.get(x, y, z);
       boolean interior =
-          side == above[x] && side == below[x] && side == row[Math.max(x - 1, 0)] && side == row[Math.min(x + 1, row.length - 1)];
+          side == above[x]
+              && side == below[x]
+              && side == row[Math.max(x - 1, 0)]
+              && side == row[Math.min(x + 1, row.length - 1)];
       if (gain > 0 || !interior || mask.depth() > 1) {
         gain += lengthAround(x, y, z);
         row[x] = 1 - side;
@@ -61,7 +65,10 @@ final class PixelFlips {
 
   /** The terms of Σ|∇mask| that a pixel is part of. */
   private double lengthAround(int x, int y, int z) {
-    return gradient(x, y, z) + gradient(x - 1, y, z) + gradient(x, y - 1, z) + gradient(x, y, z - 1);
+    return gradient(x, y, z)
+        + gradient(x - 1, y, z)
+        + gradient(x, y - 1, z)
+        + gradient(x, y, z - 1);
   }
 
   private double gradient(int x, int y, int z) {

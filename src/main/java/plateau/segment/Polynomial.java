@@ -39,7 +39,8 @@ final class Polynomial {
     this.coefficients = new double[powers.size()];
     Draws draws = new Draws(1);
     for (int n = 0; n < count; n++) {
-      points[n] = (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
+      points[n] =
+          (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
       int row = (int) (points[n] / shape.width());
       for (int t = 0; t < powers.size(); t++) {
         terms[n][t] = power(0, (int) (points[n] % shape.width()), t) * acrossRows(row, t);

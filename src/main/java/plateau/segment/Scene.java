@@ -26,7 +26,12 @@ public final class Scene {
 
   /** With {@code dark}, values are negated, so that objects are always the bright phase. */
   public Scene(
-      Hyperstack image, int[] channels, Piece whole, int[] blockSize, boolean dark, Workers workers) {
+      Hyperstack image,
+      int[] channels,
+      Piece whole,
+      int[] blockSize,
+      boolean dark,
+      Workers workers) {
     this.image = image;
     this.channels = channels.clone();
     this.whole = whole;
@@ -43,7 +48,6 @@ public final class Scene {
   int channels() {
     return channels.length;
   }
-
 
   /** The noise's σ in the background and on the objects, as means over the channels. */
   double[] noise() {

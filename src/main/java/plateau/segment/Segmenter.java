@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import plateau.grid.Grid;
-import plateau.grid.InputException;
 import plateau.grid.Piece;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
@@ -50,7 +49,10 @@ public final class Segmenter {
 
   /** The widest halo that blocks will be read with. */
   public static int halo(Settings settings, int channels) {
-    boolean mayBePlain = settings.bias == null ? !Double.isNaN(settings.mu) || channels > 1 : settings.bias == Bias.NONE;
+    boolean mayBePlain =
+        settings.bias == null
+            ? !Double.isNaN(settings.mu) || channels > 1
+            : settings.bias == Bias.NONE;
     return ConvexPhases.halo(mayBePlain);
   }
 
@@ -73,7 +75,8 @@ public final class Segmenter {
     if (settings.phases > 2) {
       return Bias.FIELD;
     }
-    boolean byBrightness = scene.channels() == 1 || Centres.of(survey.channels, 2).differInBrightness();
+    boolean byBrightness =
+        scene.channels() == 1 || Centres.of(survey.channels, 2).differInBrightness();
     return byBrightness ? Bias.LOCAL : Bias.NONE;
   }
 
@@ -95,7 +98,8 @@ public final class Segmenter {
           Grid brightness = Survey.mean(block);
           Grid height = survey.interpolate(threshold, box, workers);
           workers.forEachRow(
-              height.rowCount(), r -> Rows.setDifference(height.row(r), 1, brightness.row(r), height.row(r)));
+              height.rowCount(),
+              r -> Rows.setDifference(height.row(r), 1, brightness.row(r), height.row(r)));
           return new Grid[] {height};
         };
     Centres centres = new Centres(new double[][] {{-half}, {half}});
@@ -111,7 +115,8 @@ public final class Segmenter {
     BiFunction<Grid[], Piece, Grid[]> evened = (block, box) -> block;
     Grid[] sampled = survey.channels;
     if (bias == Bias.FIELD) {
-      Grid field = BiasField.fit(survey.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
+      Grid field =
+          BiasField.fit(survey.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
       evened = (block, box) -> divided(block, survey.interpolate(field, box, workers));
       sampled = divided(sampled, field);
     }
@@ -146,9 +151,12 @@ public final class Segmenter {
       return settings.mu;
     }
     double contrast = centres.smallestGap();
-    double strength = STRENGTH_PER_NOISE * borderNoise / Math.sqrt(scene.channels()) + STRENGTH_PER_CONTRAST * contrast;
+    double strength =
+        STRENGTH_PER_NOISE * borderNoise / Math.sqrt(scene.channels())
+            + STRENGTH_PER_CONTRAST * contrast;
     // Neighbours in Z add to the pull of the length term.
-    strength /= scene.whole.dimensions() == 3 ? 1 + 0.4 * Math.min(1, scene.image.spacing().weight(2)) : 1;
+    strength /=
+        scene.whole.dimensions() == 3 ? 1 + 0.4 * Math.min(1, scene.image.spacing().weight(2)) : 1;
     double mu = 2 * contrast * strength / (range() * range());
     return BigDecimal.valueOf(mu).round(new MathContext(4)).doubleValue();
   }

@@ -23,7 +23,10 @@ public final class Shape {
   public static List<Shape> of(Labels labels, int from, int to) {
     Map<Integer, Shape> shapes = new TreeMap<>();
     labels.forEachRun(
-        from, to, (start, end, y, z, label) -> shapes.computeIfAbsent(label, Shape::new).add(start, end, y, z));
+        from,
+        to,
+        (start, end, y, z, label) ->
+            shapes.computeIfAbsent(label, Shape::new).add(start, end, y, z));
     return new ArrayList<>(shapes.values());
   }
 
@@ -49,7 +52,12 @@ public final class Shape {
   /** Visits the runs in raster order, in coordinates relative to a box. */
   public void forEachRun(Piece box, Labels.RunVisitor visitor) {
     for (int[] run : runs) {
-      visitor.visit(run[0] - box.start(0), run[1] - box.start(0), run[2] - box.start(1), run[3] - box.start(2), label);
+      visitor.visit(
+          run[0] - box.start(0),
+          run[1] - box.start(0),
+          run[2] - box.start(1),
+          run[3] - box.start(2),
+          label);
     }
   }
 }

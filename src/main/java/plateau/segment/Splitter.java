@@ -14,7 +14,9 @@ import plateau.grid.Workers;
  * neck between them is clearly narrower than the smaller lobe. No pixel is given up to a line.
  */
 public final class Splitter {
-  /** A lobe must rise above its neck by this share of its radius, and by more than pixels jitter. */
+  /**
+   * A lobe must rise above its neck by this share of its radius, and by more than pixels jitter.
+   */
   private static final double PROMINENCE = 0.07;
 
   private static final double JITTER = 0.6;
@@ -30,7 +32,8 @@ public final class Splitter {
   private Splitter(Shape shape, Piece box, Spacing spacing) {
     this.distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
     this.basin = new int[Math.toIntExact(box.size())];
-    shape.forEachRun(box, (start, end, y, z, label) -> Arrays.fill(distance.row(y, z), start, end, 1));
+    shape.forEachRun(
+        box, (start, end, y, z, label) -> Arrays.fill(distance.row(y, z), start, end, 1));
     DistanceMap.transform(distance);
   }
 
@@ -50,7 +53,8 @@ public final class Splitter {
     int[] pixels = new int[piece.extent(0)];
     for (int r = 0; r < objects.rowCount(); r++) {
       Arrays.fill(pixels, 0);
-      objects.forEachRun(r, r + 1, (start, end, y, z, label) -> paint(pixels, parts[label - 1], start, end, y, z));
+      objects.forEachRun(
+          r, r + 1, (start, end, y, z, label) -> paint(pixels, parts[label - 1], start, end, y, z));
       lobes.append(r, 0, pixels);
     }
     // Objects do not touch, so equal lobe numbers in two of them stay apart here.
@@ -70,8 +74,12 @@ public final class Splitter {
 
   private Labels flood(Piece box, Workers workers) {
     // The bits of a positive float sort as it does, so one sort of longs orders the pixels.
-    long[] order = IntStream.range(0, basin.length).filter(i -> height(i) > 0)
-        .mapToLong(i -> (long) Float.floatToIntBits(height(i)) << 32 | i).sorted().toArray();
+    long[] order =
+        IntStream.range(0, basin.length)
+            .filter(i -> height(i) > 0)
+            .mapToLong(i -> (long) Float.floatToIntBits(height(i)) << 32 | i)
+            .sorted()
+            .toArray();
     lobes = new Forest(order.length);
     for (int n = order.length - 1; n >= 0; n--) {
       reach((int) order[n]);

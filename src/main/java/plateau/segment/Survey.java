@@ -37,7 +37,8 @@ final class Survey {
     this.spacing = scene.image.spacing();
     this.blur = blur;
     // Blurring leaves nothing to learn from the very next pixel.
-    int[] stride = Resampling.cellsFor(whole, spacing, whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS);
+    int[] stride =
+        Resampling.cellsFor(whole, spacing, whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS);
     this.points = new Resampling(whole, spacing, stride, false);
     this.channels = new Grid[scene.channels()];
     Arrays.setAll(channels, c -> points.newCoarse());

@@ -1,0 +1,17 @@
+// Denoises an image, finds its objects, and measures them in the original image, because
+// denoising lowers the contrast of small objects.
+// From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
+
+arguments = split(getArgument(), "|");
+options = "split measure=&original";
+if (arguments.length >= 2) {
+  open(arguments[0]);
+  rois = arguments[1] + "/RoiSet.zip";
+  table = arguments[1] + "/objects.csv";
+  options = options + " rois=&rois table=&table";
+}
+original = getTitle();
+run("TV Denoise...", "type=float");
+run("Chan-Vese Segment...", options);
+print(Property.get("plateau.count") + " objects");
+if (arguments.length >= 2) saveAs("Tiff", arguments[1] + "/labels.tif");

@@ -1,0 +1,175 @@
+package plateau.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import net.imglib2.RandomAccessibleInterval;
+import plateau.command.Option;
+import plateau.command.OptionException;
+import plateau.command.Regions;
+import plateau.io.Format;
+import plateau.io.Readers;
+
+/** Decides where each output of each input goes, and refuses a plan that would lose something. */
+final class Destinations {
+  private final Order order;
+  private final boolean toFolder;
+
+  Destinations(Order order) {
+    this.order = order;
+    Path output = order.output == null ? null : Paths.get(order.output);
+    boolean folder =
+        output != null
+            && (Input.isFolderOfImages(output)
+                || (Format.of(output) == null && order.output.matches("(?s).*[/\\\\]")));
+    boolean several =
+        order.inputs.size() > 1 || order.inputs.stream().anyMatch(Input::isFolderOfImages);
+    this.toFolder =
+        order.invocation.entry().takesImage()
+            && (folder || (several && (output == null || Format.of(output) == null)));
+  }
+
+  /** The existing folders that outputs go to, which a search for inputs must not enter. */
+  Set<Path> folders() throws IOException {
+    Set<Path> folders = new HashSet<>();
+    for (Option output : order.invocation.outputs()) {
+      Path base = base(output);
+      if (base != null && Files.isDirectory(base)) {
+        folders.add(base.toRealPath());
+      }
+    }
+    return folders;
+  }
+
+  /** The file, or the folder, for an output; null if it is not wanted. */
+  private Path base(Option output) {
+    if (output.key().equals("result")) {
+      return Paths.get(order.output);
+    }
+    String given = order.invocation.path(output);
+    if (given != null || !output.isRequired() || output.type() != RandomAccessibleInterval.class) {
+      return given == null ? null : Paths.get(given);
+    }
+    Path main = Paths.get(order.output).toAbsolutePath().normalize();
+    String name = String.valueOf(main.getFileName());
+    String stem = toFolder ? name : Readers.stem(name);
+    return main.resolveSibling(stem + "-" + output.key() + name.substring(stem.length()));
+  }
+
+  /** The files of one input, which is null for a command that takes none. Tables are not here. */
+  Map<Option, Path> of(Input input) {
+    Map<Option, Path> files = new LinkedHashMap<>();
+    for (Option output : order.invocation.outputs()) {
+      Path base = base(output);
+      if (base != null && !Order.isTabular(output)) {
+        files.put(
+            output,
+            toFolder ? base.resolve(input.relative.resolveSibling(nameFor(input, output))) : base);
+      }
+    }
+    return files;
+  }
+
+  private String nameFor(Input input, Option output) {
+    String name = input.relative.getFileName().toString();
+    if (output.type() != RandomAccessibleInterval.class) {
+      return Readers.stem(name) + (output.type() == Regions.class ? ".zip" : ".png");
+    }
+    boolean keep = order.format == null && Format.of(input.relative) != null;
+    return keep ? name : Readers.stem(name) + "." + (order.format == null ? "tif" : order.format);
+  }
+
+  /** The file of each table that is to be saved. */
+  Map<Option, Path> tables() {
+    Map<Option, Path> tables = new LinkedHashMap<>();
+    order.invocation.outputs().stream()
+        .filter(output -> Order.isTabular(output) && base(output) != null)
+        .forEach(output -> tables.put(output, base(output)));
+    return tables;
+  }
+
+  /** Throws if two outputs would share a name, or one would replace an input. */
+  void check(List<Input> inputs) throws IOException {
+    Set<Path> sources = sources(inputs);
+    Map<String, String> taken = new HashMap<>();
+    for (Path table : tables().values()) {
+      claim(table, "a table", sources, taken);
+    }
+    for (Input input : inputs) {
+      for (Map.Entry<Option, Path> file : of(input).entrySet()) {
+        if (file.getKey().type() == RandomAccessibleInterval.class
+            && Format.of(file.getValue()) == null) {
+          throw new OptionException(
+              "Cannot tell a format from "
+                  + file.getValue()
+                  + ". End it in "
+                  + Format.EXTENSIONS
+                  + ", or in / for a folder.");
+        }
+        claim(file.getValue(), input == null ? file.getKey().key() : input.name, sources, taken);
+      }
+    }
+  }
+
+  private Set<Path> sources(List<Input> inputs) throws IOException {
+    Set<Path> sources = new HashSet<>();
+    for (Input input : inputs) {
+      for (Path file : input == null ? Collections.<Path>emptyList() : input.files) {
+        sources.add(resolved(file));
+      }
+      for (Option option : order.invocation.options()) {
+        if (option.kind() == Option.Kind.IMAGE && order.invocation.text(option) != null) {
+          sources.add(resolved(companion(order.invocation.text(option), input)));
+        }
+      }
+    }
+    return sources;
+  }
+
+  /** A second image: the file named, or the input's namesake in the folder named. */
+  static Path companion(String name, Input input) {
+    Path path = Paths.get(name);
+    return Input.isFolderOfImages(path) ? path.resolve(input.relative) : path;
+  }
+
+  private static void claim(Path file, String owner, Set<Path> sources, Map<String, String> taken)
+      throws IOException {
+    Path real = resolved(file);
+    boolean holdsInput =
+        Files.isDirectory(real) && sources.stream().anyMatch(source -> source.startsWith(real));
+    for (Path part = real; part != null; part = part.getParent()) {
+      if (holdsInput || sources.contains(part)) {
+        throw new OptionException(
+            file + " would overwrite an input, which is never done. Choose another output.");
+      }
+    }
+    // Many file systems do not tell upper from lower case.
+    String other = taken.put(real.toString().toLowerCase(Locale.ROOT), owner);
+    if (other != null) {
+      throw new OptionException(
+          other
+              + " and "
+              + owner
+              + " would both be written to "
+              + file
+              + ". Give an output folder, or run them separately.");
+    }
+  }
+
+  /** A path with its links followed, as far as it exists. */
+  private static Path resolved(Path path) throws IOException {
+    Path absolute = path.toAbsolutePath();
+    return Files.exists(absolute)
+        ? absolute.toRealPath()
+        : resolved(absolute.getParent()).resolve(absolute.getFileName()).normalize();
+  }
+}

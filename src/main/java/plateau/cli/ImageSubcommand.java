@@ -1,0 +1,126 @@
+package plateau.cli;
+
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+import plateau.command.Catalog;
+import plateau.command.CompareImages;
+import plateau.command.Invocation;
+import plateau.command.Option;
+import plateau.io.Format;
+
+/** A command of the catalog as a subcommand, with a flag for each of its options. */
+final class ImageSubcommand implements Subcommand {
+  private final Catalog.Entry entry;
+
+  ImageSubcommand(Catalog.Entry entry) {
+    this.entry = entry;
+  }
+
+  @Override
+  public void describe(CommandSpec spec) {
+    Invocation defaults = new Invocation(entry);
+    spec.usageMessage().description(entry.description());
+    if (entry.takesImage()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .paramLabel("INPUT")
+              .arity("1..*")
+              .required(true)
+              .type(List.class)
+              .auxiliaryTypes(String.class)
+              .description("Image files, OME-Zarr folders, or folders of images.")
+              .build());
+    }
+    String output =
+        makesImage(defaults)
+            ? "A file ending in " + Format.EXTENSIONS + "; for several inputs, a folder."
+            : "A CSV file, instead of standard output.";
+    spec.addOption(
+        Subcommand.value("OUTPUT", output, "-o", "--output")
+            .required(makesImage(defaults))
+            .build());
+    defaults.options().forEach(option -> spec.addOption(flagFor(option, defaults)));
+    spec.addOption(
+        Subcommand.flag("Prints one JSON object for each input on standard output.", "--json")
+            .build());
+    spec.addOption(
+        Subcommand.flag("Replaces existing outputs. Inputs are never replaced.", "--overwrite")
+            .build());
+    if (entry.takesImage()) {
+      spec.addOption(
+          Subcommand.flag("Passes over inputs whose outputs exist, to resume.", "--skip-existing")
+              .build());
+      spec.addOption(
+          Subcommand.flag("Also takes the folders within input folders.", "-r", "--recursive")
+              .build());
+    }
+    if (entry.takesImage() && makesImage(defaults)) {
+      spec.addOption(
+          Subcommand.value(
+                  "EXTENSION",
+                  "For an output folder: tif, png, nii, nii.gz or zarr. Default: the input's, or tif.",
+                  "--format")
+              .build());
+    }
+  }
+
+  private static boolean makesImage(Invocation invocation) {
+    return invocation.outputs().get(0).key().equals("result");
+  }
+
+  private static OptionSpec flagFor(Option option, Invocation defaults) {
+    String name = "--" + option.key();
+    if (option.kind() == Option.Kind.FLAG) {
+      return Subcommand.flag(option.help(), name).build();
+    }
+    if (!option.isPlain()) {
+      return Subcommand.value("FILE", option.label() + ". " + option.help(), name).build();
+    }
+    String help =
+        option.help()
+            + " Allowed: "
+            + option.allowed()
+            + ". Default: "
+            + defaults.text(option)
+            + ".";
+    return Subcommand.value(option.kind() == Option.Kind.CHOICE ? "NAME" : "N", help, name).build();
+  }
+
+  @Override
+  public int run(ParseResult arguments, Terminal terminal) throws IOException {
+    Order order = new Order(new Invocation(entry));
+    for (Option option : order.invocation.options()) {
+      OptionSpec given = arguments.matchedOption("--" + option.key());
+      if (given != null) {
+        order.invocation.set(
+            option.key(), option.kind() == Option.Kind.FLAG ? null : given.getValue());
+      }
+    }
+    arguments
+        .matchedPositionalValue(0, Collections.<String>emptyList())
+        .forEach(input -> order.inputs.add(Paths.get(input)));
+    if (entry.type() == CompareImages.class
+        && !arguments.hasMatchedOption("--reference")
+        && order.inputs.size() == 2) {
+      order.invocation.set("reference", order.inputs.remove(1).toString());
+    }
+    order.output = arguments.matchedOptionValue("--output", null);
+    if (!makesImage(order.invocation) && order.output != null) {
+      order.invocation.set("table", order.output);
+      order.output = null;
+    }
+    order.format = arguments.matchedOptionValue("--format", null);
+    order.json = arguments.hasMatchedOption("--json");
+    order.overwrite = arguments.hasMatchedOption("--overwrite");
+    order.skipExisting = arguments.hasMatchedOption("--skip-existing");
+    order.recursive = arguments.hasMatchedOption("--recursive");
+    order.validate();
+    return new Batch(order, terminal).run();
+  }
+}

@@ -1,0 +1,27 @@
+package plateau.cli;
+
+import java.io.IOException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One word after "plateau". */
+interface Subcommand {
+  /** Adds the description, flags and arguments. */
+  void describe(CommandSpec spec);
+
+  /** Returns the exit status. */
+  int run(ParseResult arguments, Terminal terminal) throws IOException;
+
+  static OptionSpec.Builder flag(String help, String... names) {
+    return OptionSpec.builder(names).type(boolean.class).arity("0").description(help);
+  }
+
+  static OptionSpec.Builder value(String label, String help, String... names) {
+    return OptionSpec.builder(names)
+        .type(String.class)
+        .arity("1")
+        .paramLabel(label)
+        .description(help);
+  }
+}

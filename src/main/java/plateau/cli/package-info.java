@@ -1,0 +1,8 @@
+/**
+ * The command line. Its subcommands and flags are generated from the commands' parameters.
+ *
+ * <pre>{@code
+ * plateau denoise cells/ -o denoised/ --json
+ * }</pre>
+ */
+package plateau.cli;

@@ -1,0 +1,96 @@
+package plateau.imagej;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
+import ij.plugin.filter.ThresholdToSelection;
+import ij.plugin.frame.RoiManager;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import plateau.command.Regions;
+import plateau.grid.Piece;
+import plateau.segment.Labels;
+import plateau.segment.Shape;
+
+/** Labels as ROIs that run along pixel edges, so that filling them gives the labels back. */
+public final class Rois {
+  private Rois() {}
+
+  /**
+   * One ROI for each object and slice, named as in 0007-z003-t001.
+   *
+   * @param channels the number of channels of the image that the ROIs are for
+   */
+  public static List<Roi> of(Regions regions, int channels) {
+    List<Roi> rois = new ArrayList<>();
+    int channel = channels == 1 ? 1 : regions.channel();
+    for (Labels labels : regions.pieces()) {
+      Piece piece = labels.piece();
+      for (int z = 0; z < piece.extent(2); z++) {
+        for (Shape shape : Shape.of(labels, z * piece.extent(1), (z + 1) * piece.extent(1))) {
+          Roi roi = outline(shape);
+          int slice = piece.start(2) + z + 1;
+          roi.setName(
+              String.format(
+                  Locale.ROOT, "%04d-z%03d-t%03d", shape.label(), slice, piece.frame() + 1));
+          roi.setPosition(channel, slice, piece.frame() + 1);
+          rois.add(roi);
+        }
+      }
+    }
+    return rois;
+  }
+
+  private static Roi outline(Shape shape) {
+    Piece box = shape.bounds();
+    byte[] pixels = new byte[Math.toIntExact(box.size())];
+    shape.forEachRun(
+        box,
+        (start, end, y, z, label) ->
+            Arrays.fill(pixels, y * box.extent(0) + start, y * box.extent(0) + end, (byte) 1));
+    ByteProcessor mask = new ByteProcessor(box.extent(0), box.extent(1), pixels);
+    mask.setThreshold(1, 1, ImageProcessor.NO_LUT_UPDATE);
+    Roi roi = new ThresholdToSelection().convert(mask);
+    roi.setLocation(box.start(0), box.start(1));
+    return roi;
+  }
+
+  /** Writes a RoiSet, as the ROI Manager does. */
+  public static void write(List<Roi> rois, Path file) throws IOException {
+    try (ZipOutputStream zip =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      for (Roi roi : rois) {
+        zip.putNextEntry(new ZipEntry(roi.getName() + ".roi"));
+        zip.write(RoiEncoder.saveAsByteArray(roi));
+      }
+    }
+  }
+
+  static Overlay overlay(List<Roi> rois) {
+    Overlay overlay = new Overlay();
+    rois.forEach(overlay::add);
+    return overlay;
+  }
+
+  /** Appends to the ROI Manager; a macro in batch mode may have a hidden one. */
+  static void addToManager(List<Roi> rois) {
+    if (Display.exists() && !rois.isEmpty()) {
+      RoiManager manager =
+          RoiManager.getInstance2() == null
+              ? RoiManager.getRoiManager()
+              : RoiManager.getInstance2();
+      rois.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+    }
+  }
+}

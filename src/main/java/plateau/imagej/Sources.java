@@ -1,0 +1,138 @@
+package plateau.imagej;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.basictypeaccess.array.ArrayDataAccess;
+import net.imglib2.img.basictypeaccess.array.ByteArray;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.img.basictypeaccess.array.ShortArray;
+import net.imglib2.img.planar.PlanarImg;
+import net.imglib2.type.NativeType;
+import net.imglib2.type.NativeTypeFactory;
+import net.imglib2.type.logic.BitType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Fraction;
+import net.imglib2.view.Views;
+import plateau.command.Source;
+import plateau.grid.InputException;
+
+/** ImageJ images as the {@link Source} of a command. The pixels are shared, not copied. */
+final class Sources {
+  private static final int COLOURS = 3;
+
+  private Sources() {}
+
+  static Source of(ImagePlus image) {
+    Source source = new Source(isColour(image) ? colours(image) : greys(image));
+    Calibration calibration = image.getCalibration();
+    source.spacing = Calibrations.spacing(calibration);
+    source.rgb = isColour(image);
+    source.invertedLut = !source.rgb && image.isInvertedLut();
+    if (!source.rgb && image.getBitDepth() <= Short.SIZE) {
+      source.scale = Calibrations.scale(calibration, image.getBitDepth());
+    }
+    Roi roi = image.getRoi();
+    source.selection = roi != null && roi.isArea() ? mask(roi) : null;
+    return source;
+  }
+
+  /** The values of such an image are names of colours, and their order means nothing. */
+  static boolean isIndexedColour(ImagePlus image) {
+    return image.getType() == ImagePlus.COLOR_256;
+  }
+
+  static boolean isColour(ImagePlus image) {
+    return image.getType() == ImagePlus.COLOR_RGB || isIndexedColour(image);
+  }
+
+  private static RandomAccessibleInterval<? extends RealType<?>> greys(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    long[] size = Arrays.stream(image.getDimensions()).asLongStream().toArray();
+    IntFunction<Object> pixels =
+        stack.isVirtual()
+            ? new PlaneCache(n -> stack.getProcessor(n + 1).getPixels())::get
+            : n -> stack.getPixels(n + 1);
+    switch (image.getBitDepth()) {
+      case Byte.SIZE:
+        return planar(new UnsignedByteType(), size, n -> new ByteArray((byte[]) pixels.apply(n)));
+      case Short.SIZE:
+        return planar(
+            new UnsignedShortType(), size, n -> new ShortArray((short[]) pixels.apply(n)));
+      default:
+        return planar(new FloatType(), size, n -> new FloatArray((float[]) pixels.apply(n)));
+    }
+  }
+
+  private static RandomAccessibleInterval<UnsignedByteType> colours(ImagePlus image) {
+    if (image.getNChannels() > 1) {
+      throw new InputException(
+          "The image has several channels that are each in colour. Split them first (Image > Color).");
+    }
+    ImageStack stack = image.getStack();
+    long[] size = {
+      image.getWidth(), image.getHeight(), COLOURS, image.getNSlices(), image.getNFrames()
+    };
+    PlaneCache planes =
+        new PlaneCache(
+            n -> {
+              ImageProcessor plane = stack.getProcessor(n / COLOURS + 1);
+              ColorProcessor colour =
+                  plane instanceof ColorProcessor
+                      ? (ColorProcessor) plane
+                      : plane.convertToColorProcessor();
+              return colour.getChannel(n % COLOURS + 1);
+            });
+    return planar(new UnsignedByteType(), size, n -> new ByteArray((byte[]) planes.get(n)));
+  }
+
+  @SuppressWarnings("unchecked") // Each caller pairs a type with its own kind of array.
+  private static <T extends NativeType<T>, A extends ArrayDataAccess<A>> PlanarImg<T, A> planar(
+      T type, long[] size, IntFunction<A> plane) {
+    List<A> planes =
+        new AbstractList<A>() {
+          @Override
+          public A get(int index) {
+            return plane.apply(index);
+          }
+
+          @Override
+          public int size() {
+            return (int) (size[2] * size[3] * size[4]);
+          }
+        };
+    PlanarImg<T, A> image = new PlanarImg<>(planes, size, new Fraction());
+    image.setLinkedType(
+        ((NativeTypeFactory<T, A>) type.getNativeTypeFactory()).createLinkedType(image));
+    return image;
+  }
+
+  private static RandomAccessibleInterval<BitType> mask(Roi roi) {
+    Rectangle bounds = roi.getBounds();
+    ImageProcessor inside = roi.getMask();
+    Img<BitType> mask = ArrayImgs.bits(Math.max(1, bounds.width), Math.max(1, bounds.height));
+    int index = 0;
+    for (BitType pixel : mask) {
+      pixel.set(
+          inside == null
+              || inside.getPixel(index % (int) mask.dimension(0), index / (int) mask.dimension(0))
+                  != 0);
+      index++;
+    }
+    return Views.translate(mask, bounds.x, bounds.y);
+  }
+}

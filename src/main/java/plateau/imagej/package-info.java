@@ -1,0 +1,9 @@
+/**
+ * The bridge to ImageJ: one {@link plateau.imagej.Bridge} gives every command its dialog, macro
+ * keys and recorder line, and turns its outputs into images, ROIs, tables and plots.
+ *
+ * <pre>{@code
+ * IJ.run(image, "TV Denoise...", "strength=20 mode=2d");
+ * }</pre>
+ */
+package plateau.imagej;

@@ -1,0 +1,81 @@
+package plateau.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import plateau.grid.Memory;
+
+/** A file that is read at checked positions, from any thread. */
+final class Bytes implements Closeable {
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  final long size;
+
+  private final FileChannel channel;
+  private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+
+  Bytes(Path file, OpenOption... options) throws IOException {
+    this.channel = FileChannel.open(file, options);
+    this.size = channel.size();
+  }
+
+  ByteOrder order() {
+    return order;
+  }
+
+  void setOrder(ByteOrder order) {
+    this.order = order;
+  }
+
+  void require(long position, long length, String what) {
+    if (position < 0 || length < 0 || position > size - length) {
+      throw FormatException.damaged(what + " would end beyond its " + size + " bytes");
+    }
+  }
+
+  ByteBuffer read(long position, long length) {
+    require(position, length, "a block of data");
+    ByteBuffer buffer = ByteBuffer.wrap(allocate(length)).order(order);
+    readInto(buffer.array(), 0, position, (int) length);
+    return buffer;
+  }
+
+  void readInto(byte[] target, int offset, long position, int length) {
+    try {
+      for (int done = 0; done < length; ) {
+        // The channel copies through a native buffer as large as the request.
+        int count =
+            channel.read(
+                ByteBuffer.wrap(target, offset + done, Math.min(length - done, 1 << 20)),
+                position + done);
+        if (count < 0) {
+          throw FormatException.damaged("it ends within a block of data");
+        }
+        done += count;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** An array whose size a file has dictated, if it fits. */
+  static byte[] allocate(double length) {
+    if (length > LARGEST_ARRAY) {
+      throw FormatException.unsupported("a single block of more than 2 GB");
+    }
+    if (length > 1 << 24) {
+      Memory.require(length, "save the image in smaller tiles");
+    }
+    return new byte[(int) length];
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

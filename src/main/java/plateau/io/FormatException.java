@@ -1,0 +1,26 @@
+package plateau.io;
+
+import plateau.grid.InputException;
+
+/** A file that is damaged, or that uses something we cannot decode. */
+public final class FormatException extends InputException {
+  private static final long serialVersionUID = 1L;
+
+  private FormatException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  static FormatException damaged(String what) {
+    return damaged(what, null);
+  }
+
+  static FormatException damaged(String what, Throwable cause) {
+    return new FormatException(
+        "The file is damaged or cut short: " + what + ". Copy or export it again.", cause);
+  }
+
+  static FormatException unsupported(String what) {
+    return new FormatException(
+        "Cannot read " + what + ". Open it in Fiji, or convert it to plain TIFF.", null);
+  }
+}

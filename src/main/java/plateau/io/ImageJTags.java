@@ -1,0 +1,196 @@
+package plateau.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.grid.ValueScale;
+import plateau.imagej.Calibrations;
+
+/** ImageJ's own TIFF metadata: a description of keys and values, and a tag of typed entries. */
+final class ImageJTags {
+  private static final int MAGIC = 0x494a494a;
+  private static final int INFO = 0x696e666f;
+  private static final int LABELS = 0x6c61626c;
+  private static final int RANGES = 0x72616e67;
+  private static final int LUTS = 0x6c757473;
+
+  /** ImageJ holds signed 16-bit pixels as unsigned ones that are this much higher. */
+  static final int SIGNED_SHIFT = 32768;
+
+  private static final Pattern PASSED_ON =
+      Pattern.compile("mode|cf|c\\d|vunit|zeroclip|[xyz]origin|fps|loop|inverty");
+
+  private final Properties keys = new Properties();
+
+  ImageJTags(String description) throws IOException {
+    keys.load(new StringReader(description));
+  }
+
+  static boolean recognises(String description) {
+    return description.startsWith("ImageJ=");
+  }
+
+  private double number(String key, double fallback) {
+    return keys.containsKey(key) ? Double.parseDouble(keys.getProperty(key)) : fallback;
+  }
+
+  boolean isIndexedColour() {
+    return keys.containsKey("8bitcolor");
+  }
+
+  TiffLayout layout(int samples, int pageCount) {
+    int images = Math.max(pageCount, samples > 1 && pageCount > 1 ? 1 : (int) number("images", 1));
+    TiffLayout layout =
+        new TiffLayout(
+            "CZT",
+            (int) number("channels", 1),
+            (int) number("slices", 1),
+            (int) number("frames", 1));
+    if (layout.planes() == images) {
+      return layout;
+    }
+    // Other programs copy the description to 48-bit colour, whose samples ImageJ counts as
+    // channels.
+    return samples == layout.counts[0] && layout.planes() == (long) samples * pageCount
+        ? new TiffLayout("CZT", 1, layout.counts[1], layout.counts[2])
+        : new TiffLayout("CZT", 1, images, 1);
+  }
+
+  /** The picture's X and Y spacing must have been read from the resolution tags. */
+  void describe(Picture picture, TiffDirectory tags) {
+    Calibration calibration = new Calibration();
+    calibration.setUnit(keys.getProperty("unit"));
+    calibration.setYUnit(keys.getProperty("yunit"));
+    calibration.setZUnit(keys.getProperty("zunit"));
+    calibration.pixelWidth = picture.spacing[0];
+    calibration.pixelHeight = picture.spacing[1];
+    calibration.pixelDepth = Math.abs(number("spacing", 1));
+    picture.spacing = Calibrations.spacing(calibration);
+    picture.unit = keys.getProperty("unit");
+    picture.frameInterval = number("finterval", 0);
+    picture.timeUnit = keys.getProperty("tunit", "sec");
+    new TreeSet<>(keys.stringPropertyNames())
+        .stream()
+            .filter(key -> PASSED_ON.matcher(key).matches())
+            .forEach(key -> picture.imageJ.put(key, keys.getProperty(key)));
+    if (keys.containsKey("max")) {
+      picture.ranges = new double[] {number("min", 0), number("max", 0)};
+    }
+    readEntries(
+        picture, tags.bytes(TiffDirectory.IMAGEJ_DATA), tags.numbers(TiffDirectory.IMAGEJ_COUNTS));
+    int shift = picture.type() == SampleType.INT16 ? SIGNED_SHIFT : 0;
+    picture.ranges = Arrays.stream(picture.ranges).map(value -> value - shift).toArray();
+    readValueScale(picture, calibration, shift);
+  }
+
+  private void readValueScale(Picture picture, Calibration calibration, int shift) {
+    int function = (int) number("cf", Calibration.NONE);
+    if (function == Calibration.NONE
+        || picture.type().bytes > 2
+        || picture.rgb
+        || !keys.containsKey("vunit")) {
+      return;
+    }
+    double[] coefficients =
+        IntStream.range(0, 5)
+            .filter(n -> keys.containsKey("c" + n))
+            .mapToDouble(n -> number("c" + n, 0))
+            .toArray();
+    calibration.setFunction(
+        function, coefficients, keys.getProperty("vunit"), keys.containsKey("zeroclip"));
+    picture.curved = function != Calibration.STRAIGHT_LINE || calibration.zeroClip();
+    if (picture.curved && picture.type().kind != 'u') {
+      throw FormatException.unsupported("signed pixels with a curved calibration");
+    }
+    picture.scale =
+        picture.curved
+            ? Calibrations.scale(calibration, 8 * picture.type().bytes)
+            : ValueScale.linear(coefficients[0] + shift * coefficients[1], coefficients[1]);
+  }
+
+  private static void readEntries(Picture picture, ByteBuffer data, long[] lengths) {
+    if (lengths.length == 0 || data.capacity() < Integer.BYTES || data.getInt(0) != MAGIC) {
+      return;
+    }
+    int entry = 1;
+    int at = (int) lengths[0];
+    for (int header = Integer.BYTES; header < lengths[0]; header += 2 * Integer.BYTES) {
+      for (int n = 0; n < data.getInt(header + Integer.BYTES) && entry < lengths.length; n++) {
+        int length = (int) lengths[entry++];
+        readEntry(
+            picture,
+            data.getInt(header),
+            ByteBuffer.wrap(data.array(), at, length).slice().order(data.order()));
+        at += length;
+      }
+    }
+  }
+
+  private static void readEntry(Picture picture, int type, ByteBuffer entry) {
+    if (type == INFO) {
+      picture.info = entry.asCharBuffer().toString();
+    } else if (type == LABELS) {
+      picture.sliceLabels.add(entry.asCharBuffer().toString());
+    } else if (type == RANGES) {
+      picture.ranges = new double[entry.capacity() / Double.BYTES];
+      entry.asDoubleBuffer().get(picture.ranges);
+    } else if (type == LUTS && entry.capacity() == 3 * Palette.SIZE) {
+      picture.luts.add(new byte[entry.capacity()]);
+      entry.get(picture.luts.get(picture.luts.size() - 1));
+    }
+  }
+
+  /** The entries to write, little-endian, with their header first. Empty if there are none. */
+  static List<byte[]> entries(Picture picture, double[] ranges, int channels) {
+    Map<Integer, List<byte[]>> byType = new LinkedHashMap<>();
+    byType.put(
+        INFO,
+        Stream.of(picture.info)
+            .filter(Objects::nonNull)
+            .map(text -> text.getBytes(UTF_16LE))
+            .collect(Collectors.toList()));
+    byType.put(
+        LABELS,
+        picture.sliceLabels.stream()
+            .map(text -> text.getBytes(UTF_16LE))
+            .collect(Collectors.toList()));
+    if (channels > 1 && ranges.length == 2 * channels) {
+      ByteBuffer buffer =
+          ByteBuffer.allocate(ranges.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      buffer.asDoubleBuffer().put(ranges);
+      byType.put(RANGES, Collections.singletonList(buffer.array()));
+    }
+    if (channels > 1 && picture.luts.size() == channels) {
+      byType.put(LUTS, picture.luts);
+    }
+    byType.values().removeIf(List::isEmpty);
+    List<byte[]> entries = new ArrayList<>();
+    if (!byType.isEmpty()) {
+      ByteBuffer header =
+          ByteBuffer.allocate(Integer.BYTES * (1 + 2 * byType.size()))
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .putInt(MAGIC);
+      byType.forEach((type, list) -> header.putInt(type).putInt(list.size()));
+      entries.add(header.array());
+      byType.values().forEach(entries::addAll);
+    }
+    return entries;
+  }
+}

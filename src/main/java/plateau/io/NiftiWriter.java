@@ -1,0 +1,103 @@
+package plateau.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import plateau.grid.Spacing;
+import plateau.imagej.Calibrations;
+import plateau.io.NiftiHeader.Field;
+
+/** Writes NIfTI. An input's header is kept, with its affine, but for what describes the values. */
+final class NiftiWriter {
+  private static final int LABEL_INTENT = 1002;
+  private static final int SCANNER_COORDINATES = 1;
+  private static final int ALIGNED_COORDINATES = 2;
+
+  private NiftiWriter() {}
+
+  static void write(Picture source, OutputStream out) throws IOException {
+    Picture picture = source.curved ? source.calibrated() : source;
+    long[] size = picture.pixels.dimensionsAsLongArray();
+    int samples = picture.rgb && picture.type() == SampleType.UINT8 ? picture.channels() : 1;
+    NiftiHeader header =
+        picture.niftiHeader == null
+            ? newHeader(picture)
+            : new NiftiHeader(picture.niftiHeader.array().clone());
+    long channels = size[2] / samples;
+    double rank =
+        Math.max(channels > 1 ? 5 : size[4] > 1 ? 4 : 1, Math.min(4, header.get(Field.DIM, 0)));
+    header.set(
+        Field.DIM,
+        rank,
+        (double) size[0],
+        (double) size[1],
+        (double) size[3],
+        (double) size[4],
+        (double) channels,
+        1,
+        1);
+    header.set(
+        Field.DATATYPE,
+        samples == 1
+            ? picture.type().niftiCode
+            : samples == 3 ? NiftiReader.RGB24 : NiftiReader.RGBA32);
+    header.set(Field.BITPIX, 8 * samples * picture.type().bytes);
+    header.set(Field.VOX_OFFSET, header.bytes.capacity());
+    header.set(Field.SLOPE, picture.scale.shown(1) - picture.scale.shown(0));
+    header.set(Field.INTERCEPT, picture.scale.shown(0));
+    if (picture.labels) {
+      header.set(Field.INTENT, LABEL_INTENT);
+      header.set(Field.DISPLAY_RANGE, 0, 0);
+    }
+    out.write(header.bytes.array());
+    PixelRows rows = new PixelRows(picture.pixels, picture.type(), 0);
+    for (long n = 0; n < channels * size[3] * size[4]; n++) {
+      rows.writePlane(
+          out,
+          header.bytes.order(),
+          n / size[3] / size[4],
+          n % size[3],
+          n / size[3] % size[4],
+          samples);
+    }
+  }
+
+  private static NiftiHeader newHeader(Picture picture) {
+    NiftiHeader header =
+        NiftiHeader.blank(
+            Arrays.stream(picture.pixels.dimensionsAsLongArray())
+                .anyMatch(n -> n > Short.MAX_VALUE));
+    double metres = picture.unit == null ? Double.NaN : Calibrations.metres(picture.unit);
+    int code = Double.isNaN(metres) ? 0 : metres < 1e-3 ? 3 : 2;
+    double factor = code == 0 ? 1 : metres / Calibrations.metres(NiftiHeader.UNITS.get(code));
+    double[] step =
+        Arrays.stream(picture.spacing)
+            .map(s -> factor * (Spacing.isUsable(s) ? s : picture.spacing[0]))
+            .toArray();
+    int time =
+        Math.max(
+            0,
+            NiftiHeader.TIME_UNITS.lastIndexOf(
+                picture.timeUnit.replaceFirst("^s(econds?)?$", "sec")));
+    header.set(Field.DIM, 3);
+    header.set(
+        Field.PIXDIM,
+        1,
+        step[0],
+        step[1],
+        step[2],
+        picture.frameInterval > 0 ? picture.frameInterval : 1,
+        1,
+        1,
+        1);
+    header.set(Field.UNITS, code | (picture.frameInterval > 0 ? time << 3 : 0));
+    header.set(
+        Field.SFORM_CODE, picture.affine == null ? ALIGNED_COORDINATES : SCANNER_COORDINATES);
+    header.set(
+        Field.SROW,
+        picture.affine == null
+            ? new double[] {step[0], 0, 0, 0, 0, step[1], 0, 0, 0, 0, step[2], 0}
+            : picture.affine);
+    return header;
+  }
+}

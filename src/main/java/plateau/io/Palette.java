@@ -1,0 +1,56 @@
+package plateau.io;
+
+/** A colour table: 256 reds, greens and blues. */
+final class Palette {
+  static final int SIZE = 256;
+
+  private Palette() {}
+
+  /** Whether indices are intensities: each colour only rises, or only falls, up to any padding. */
+  static boolean isRamp(byte[] table) {
+    int used = SIZE;
+    while (used > 0
+        && (table[used - 1] | table[SIZE + used - 1] | table[2 * SIZE + used - 1]) == 0) {
+      used--;
+    }
+    boolean rises = true;
+    boolean falls = true;
+    boolean grey = true;
+    for (int n = 0; n < 3 * SIZE; n++) {
+      if (n % SIZE > 0 && n % SIZE < used) {
+        rises &= (table[n] & 0xff) >= (table[n - 1] & 0xff);
+        falls &= (table[n] & 0xff) <= (table[n - 1] & 0xff);
+      }
+      grey &= table[n] == table[n % SIZE];
+    }
+    // A few colours can be in order by chance.
+    return (rises || falls) && (grey || used > SIZE / 2);
+  }
+
+  /** Three planes of colour from one of indices. */
+  static byte[] expand(byte[] indices, int count, byte[] table) {
+    byte[] planes = Bytes.allocate(3.0 * count);
+    for (int n = 0; n < planes.length; n++) {
+      planes[n] = table[n / count * SIZE + (indices[n % count] & 0xff)];
+    }
+    return planes;
+  }
+
+  static void markExpanded(Picture picture) {
+    picture.rgb = true;
+    picture.warnings.add("The image has indexed colours, so it was processed as RGB.");
+  }
+
+  /** White for 0, as some formats have it. */
+  static byte[] inverted() {
+    byte[] table = new byte[3 * SIZE];
+    for (int n = 0; n < table.length; n++) {
+      table[n] = (byte) ~n;
+    }
+    return table;
+  }
+
+  static boolean isInverted(byte[] table) {
+    return (table[0] & 0xff) > (table[SIZE - 1] & 0xff) && table[0] == table[SIZE] && isRamp(table);
+  }
+}

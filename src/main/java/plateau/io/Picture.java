@@ -1,0 +1,203 @@
+package plateau.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import net.imglib2.FinalInterval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.ConstantUtils;
+import plateau.command.Source;
+import plateau.grid.ValueScale;
+import plateau.imagej.Appearance;
+
+/** An image with the axes X, Y, C, Z and T, and what its file says about it. */
+public final class Picture implements Closeable {
+  public final RandomAccessibleInterval<? extends RealType<?>> pixels;
+
+  /** Along X, Y and Z, in {@link #unit}. */
+  public double[] spacing = {1, 1, 1};
+
+  /** What the reader has to say to the user. */
+  public final List<String> warnings = new ArrayList<>();
+
+  /** Null for pixels. */
+  String unit;
+
+  /** 0 if it is not known. */
+  double frameInterval;
+
+  String timeUnit = "sec";
+  ValueScale scale = ValueScale.IDENTITY;
+
+  /** Whether {@link #scale} is a curve, which only {@link #imageJ} can describe. */
+  boolean curved;
+
+  /** Whether the channels are red, green, blue and perhaps alpha. */
+  boolean rgb;
+
+  /** Whether the two channels are grey and alpha. */
+  boolean alpha;
+
+  boolean labels;
+  String info;
+  List<String> sliceLabels = new ArrayList<>();
+
+  /** For each channel, 256 reds, greens and blues. */
+  List<byte[]> luts = new ArrayList<>();
+
+  /** For each channel, the stored values that are shown darkest and brightest. */
+  double[] ranges = {};
+
+  /** Further keys of an ImageJ TIFF's description. */
+  Map<String, String> imageJ = new LinkedHashMap<>();
+
+  /** All of a NIfTI file before its voxels, in its byte order. */
+  ByteBuffer niftiHeader;
+
+  /** Three rows that take voxel indices to millimetres right, anterior and superior. */
+  double[] affine;
+
+  /** An OME-Zarr image's channel names and colours, as JSON, and its origin along X, Y and Z. */
+  String omero;
+
+  double[] origin = new double[3];
+
+  Closeable file = () -> {};
+
+  private Runnable preload = () -> {};
+
+  public Picture(RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    this.pixels = pixels;
+  }
+
+  Picture(Chunks chunks) {
+    this(chunks.image);
+    this.preload = chunks::preload;
+  }
+
+  /** Reads the whole file now if it is small. */
+  public void preload() {
+    preload.run();
+  }
+
+  public Source toSource() {
+    Source source = new Source(pixels);
+    source.spacing = spacing;
+    source.scale = scale;
+    source.rgb = rgb;
+    source.invertedLut = luts.size() == 1 && Palette.isInverted(luts.get(0));
+    return source;
+  }
+
+  public SampleType type() {
+    return SampleType.of(pixels.getType());
+  }
+
+  int channels() {
+    return (int) pixels.dimension(2);
+  }
+
+  /** An output of a command, with as much of this picture's metadata as still applies. */
+  public Picture derive(RandomAccessibleInterval<? extends RealType<?>> output, Meaning meaning) {
+    Picture result = new Picture(output);
+    result.spacing = spacing;
+    result.unit = unit;
+    result.frameInterval = frameInterval;
+    result.timeUnit = timeUnit;
+    result.info = info;
+    result.niftiHeader = niftiHeader;
+    result.affine = affine;
+    result.origin = origin;
+    result.imageJ.putAll(imageJ);
+    for (int n = 0; n < sliceLabels.size(); n += channels() / result.channels()) {
+      result.sliceLabels.add(sliceLabels.get(n));
+    }
+    if (meaning == Meaning.STORED) {
+      result.scale = scale;
+      result.curved = curved;
+    } else {
+      result
+          .imageJ
+          .keySet()
+          .removeIf(
+              key ->
+                  key.matches(
+                      meaning == Meaning.CALIBRATED
+                          ? "cf|c\\d|zeroclip"
+                          : "cf|c\\d|zeroclip|vunit"));
+    }
+    if (meaning == Meaning.STORED || meaning == Meaning.CALIBRATED) {
+      result.rgb = rgb;
+      result.alpha = alpha;
+      result.luts = luts;
+      result.omero = omero;
+      result.ranges = meaning == Meaning.STORED ? ranges : calibratedRanges();
+    } else if (meaning == Meaning.LABELS) {
+      result.labels = true;
+      result.luts = Collections.singletonList(Appearance.labelColours());
+    }
+    return result;
+  }
+
+  /** A stand-in for such an output, to ask a format about before the work starts. */
+  public Picture expect(Meaning meaning) {
+    if (meaning == Meaning.STORED) {
+      return this;
+    }
+    long[] size = pixels.dimensionsAsLongArray();
+    size[2] = meaning == Meaning.LABELS ? 1 : size[2];
+    RealType<?> type = meaning == Meaning.LABELS ? new UnsignedShortType() : new FloatType();
+    return derive(
+        ConstantUtils.constantRandomAccessibleInterval(type, new FinalInterval(size)), meaning);
+  }
+
+  private double[] calibratedRanges() {
+    double[] shown =
+        Arrays.stream(ranges)
+            .map(
+                value ->
+                    scale.shown(
+                        curved
+                            ? Math.max(0, Math.min(value, pixels.getType().getMaxValue()))
+                            : value))
+            .toArray();
+    for (int n = 0; n + 1 < shown.length; n += 2) {
+      Arrays.sort(shown, n, n + 2);
+    }
+    return shown;
+  }
+
+  /** The same in floats, for formats that cannot hold the value scale. */
+  Picture calibrated() {
+    return scale == ValueScale.IDENTITY
+        ? this
+        : derive(toSource().calibrated(), Meaning.CALIBRATED);
+  }
+
+  /** Adds a line to the text that is stored with the image. */
+  public void addInfo(String line) {
+    info = info == null ? line : info.trim() + "\n" + line;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  /** What an output's values are, beside the input's. */
+  public enum Meaning {
+    STORED,
+    CALIBRATED,
+    LABELS,
+    OTHER
+  }
+}

@@ -1,0 +1,51 @@
+package plateau.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** Encodes an image's pixels a row at a time, so that the image need not be in memory. */
+final class PixelRows {
+  private final RandomAccess<? extends RealType<?>> access;
+  private final SampleType type;
+  private final double shift;
+  private final int width;
+  private final int height;
+
+  /** {@code shift} is added to each value. */
+  PixelRows(RandomAccessibleInterval<? extends RealType<?>> pixels, SampleType type, double shift) {
+    this.access = pixels.randomAccess();
+    this.type = type;
+    this.shift = shift;
+    this.width = (int) pixels.dimension(0);
+    this.height = (int) pixels.dimension(1);
+  }
+
+  /** Writes a plane, with {@code samples} channels from {@code channel} on within each pixel. */
+  void writePlane(
+      OutputStream out, ByteOrder order, long channel, long slice, long frame, int samples)
+      throws IOException {
+    ByteBuffer row =
+        ByteBuffer.wrap(Bytes.allocate((double) width * samples * type.bytes)).order(order);
+    for (int y = 0; y < height; y++) {
+      for (int sample = 0; sample < samples; sample++) {
+        encode(new long[] {0, y, channel + sample, slice, frame}, width, row, sample, samples);
+      }
+      out.write(row.array());
+    }
+  }
+
+  /** Puts pixels along X into a buffer, at the sample indices first, first + step and so on. */
+  void encode(long[] from, int count, ByteBuffer into, int first, int step) {
+    access.setPosition(from);
+    for (int x = 0; x < count; x++, access.fwd(0)) {
+      ((Buffer) into).position((first + x * step) * type.bytes);
+      type.put(into, access.get().getRealDouble() + shift);
+    }
+  }
+}

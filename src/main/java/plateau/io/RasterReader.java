@@ -1,0 +1,129 @@
+package plateau.io;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import plateau.grid.Memory;
+
+/** PNG and JPEG, and TIFF pages in JPEG or fax codes, through ImageIO. */
+final class RasterReader {
+  /** No PNG or JPEG holds more pixels than this for each of its bytes. */
+  private static final double PIXELS_PER_BYTE = 10_000;
+
+  private RasterReader() {}
+
+  static Picture read(Path file) throws IOException {
+    int magic = Readers.signature(file).getChar(0);
+    if (magic != 0x8950 && magic != 0xffd8) {
+      throw FormatException.unsupported("this file: it is no TIFF, PNG, JPEG, NIfTI or DICOM");
+    }
+    BufferedImage image =
+        decode(
+            ImageIO.getImageReadersByFormatName(magic == 0xffd8 ? "jpeg" : "png").next(), file, 0);
+    Raster raster = image.getRaster();
+    if (image.getColorModel().getNumColorComponents() > 3) {
+      throw FormatException.unsupported("a CMYK picture");
+    }
+    SampleType type =
+        raster.getTransferType() == DataBuffer.TYPE_USHORT ? SampleType.UINT16 : SampleType.UINT8;
+    ByteBuffer planes = planes(raster, type);
+    byte[] table =
+        image.getColorModel() instanceof IndexColorModel
+            ? table((IndexColorModel) image.getColorModel())
+            : null;
+    boolean names = table != null && !Palette.isRamp(table);
+    ByteBuffer pixels =
+        names ? ByteBuffer.wrap(Palette.expand(planes.array(), planes.capacity(), table)) : planes;
+    int[] size = {raster.getWidth(), raster.getHeight(), names ? 3 : raster.getNumBands(), 1, 1};
+    Picture picture =
+        new Picture(
+            new Chunks(
+                type, Arrays.stream(size).asLongStream().toArray(), size, (min, extent) -> pixels));
+    picture.rgb = size[2] >= 3;
+    picture.alpha = size[2] == 2;
+    if (names) {
+      Palette.markExpanded(picture);
+    } else if (table != null) {
+      picture.luts.add(table);
+    }
+    return picture;
+  }
+
+  static ByteBuffer tiffPage(Path file, int index, TiffPage page) throws IOException {
+    Raster raster =
+        decode(new TIFFImageReaderSpi().createReaderInstance(null), file, index).getRaster();
+    if (raster.getNumBands() != page.samples
+        || raster.getSampleModel().getSampleSize(0) > 8 * page.type.bytes) {
+      throw FormatException.unsupported("this kind of JPEG or fax data in a TIFF");
+    }
+    return planes(raster, page.type);
+  }
+
+  private static BufferedImage decode(ImageReader reader, Path file, int index) throws IOException {
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      reader.setInput(in);
+      double pixels = (double) reader.getWidth(index) * reader.getHeight(index);
+      if (pixels > PIXELS_PER_BYTE * in.length()) {
+        throw FormatException.damaged(
+            "it has too little data for "
+                + reader.getWidth(index)
+                + " x "
+                + reader.getHeight(index)
+                + " pixels");
+      }
+      Memory.require(
+          pixels * reader.getImageTypes(index).next().getColorModel().getPixelSize() / 4,
+          "convert it to tiled TIFF");
+      // A JPEG that is cut short only draws a warning, and comes back grey from there on.
+      List<String> warnings = new ArrayList<>();
+      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+      BufferedImage image = reader.read(index);
+      for (String warning : warnings) {
+        if (warning.matches("(?is).*(truncat|premature|corrupt jpeg data: bad|missing eoi).*")) {
+          throw FormatException.damaged(warning);
+        }
+      }
+      return image;
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  private static ByteBuffer planes(Raster raster, SampleType type) {
+    int width = raster.getWidth();
+    byte[] bytes =
+        Bytes.allocate((double) width * raster.getHeight() * raster.getNumBands() * type.bytes);
+    ByteBuffer out = ByteBuffer.wrap(bytes);
+    int[] row = new int[width];
+    for (int band = 0; band < raster.getNumBands(); band++) {
+      for (int y = 0; y < raster.getHeight(); y++) {
+        for (int value : raster.getSamples(0, y, width, 1, band, row)) {
+          type.put(out, value);
+        }
+      }
+    }
+    return ByteBuffer.wrap(bytes);
+  }
+
+  private static byte[] table(IndexColorModel colours) {
+    byte[] table = new byte[3 * Palette.SIZE];
+    for (int n = 0; n < Math.min(Palette.SIZE, colours.getMapSize()); n++) {
+      table[n] = (byte) colours.getRed(n);
+      table[Palette.SIZE + n] = (byte) colours.getGreen(n);
+      table[2 * Palette.SIZE + n] = (byte) colours.getBlue(n);
+    }
+    return table;
+  }
+}

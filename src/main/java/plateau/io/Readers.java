@@ -1,0 +1,103 @@
+package plateau.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import plateau.grid.InputException;
+
+/** Opens an image by what is in its file, whatever its name. */
+public final class Readers {
+  private static final int SIGNATURE_BYTES = 352;
+  private static final Pattern IMAGE_NAME =
+      Pattern.compile(
+          "(?is)(.*?)(\\.ome)?\\.(tiff?|btf|tf8|png|jpe?g|nii|nii\\.gz|dcm|dicom|ima|zarr)");
+
+  private Readers() {}
+
+  /** Opens one file, one OME-Zarr folder, or the files of a DICOM series. */
+  public static Picture open(List<Path> files) {
+    Path first = files.get(0);
+    return guarded(
+        () -> {
+          if (Files.isDirectory(first)) {
+            return OmeZarr.read(first);
+          }
+          ByteBuffer start = signature(first);
+          if (DicomFile.recognises(start)) {
+            return DicomSeries.read(files);
+          }
+          if (TiffDirectory.recognises(start)) {
+            return TiffReader.read(first);
+          }
+          if (NiftiReader.recognises(start)) {
+            return NiftiReader.read(first);
+          }
+          return RasterReader.read(first);
+        });
+  }
+
+  static ByteBuffer signature(Path file) throws IOException {
+    try (Bytes bytes = new Bytes(file)) {
+      byte[] start = bytes.read(0, Math.min(bytes.size, SIGNATURE_BYTES)).array();
+      return ByteBuffer.wrap(Arrays.copyOf(start, SIGNATURE_BYTES));
+    }
+  }
+
+  /** Whether a folder's entry is an image: by its name or, as DICOM often has none, its content. */
+  public static boolean isImage(Path path) {
+    if (Files.isDirectory(path)) {
+      return OmeZarr.isStore(path) || Format.of(path) == Format.ZARR;
+    }
+    String name = path.getFileName().toString();
+    try {
+      return IMAGE_NAME.matcher(name).matches()
+          || (!name.equalsIgnoreCase("DICOMDIR")
+              && Files.isRegularFile(path)
+              && DicomFile.hasPreamble(signature(path)));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** A file's name without its image extension. */
+  public static String stem(String name) {
+    Matcher matcher = IMAGE_NAME.matcher(name);
+    return matcher.matches() ? matcher.group(1) : name;
+  }
+
+  /** Sorts files into images: the slices of each DICOM series together, and any other by itself. */
+  public static List<List<Path>> group(List<Path> files) {
+    return DicomSeries.group(files);
+  }
+
+  /**
+   * Runs a parser. Numbers from a damaged file can send it or a codec past the end of an array in
+   * any number of ways, and all of them mean the same to the user.
+   */
+  static <T> T guarded(Parser<T> parser) {
+    try {
+      return parser.parse();
+    } catch (FileSystemException e) {
+      throw new UncheckedIOException(e);
+    } catch (InputException | UncheckedIOException | CancellationException e) {
+      throw e;
+    } catch (IOException e) {
+      throw FormatException.damaged(
+          e.getMessage() == null ? "its data ends early" : e.getMessage(), e);
+    } catch (RuntimeException e) {
+      throw FormatException.damaged("its contents contradict its header", e);
+    }
+  }
+
+  interface Parser<T> {
+    T parse() throws IOException;
+  }
+}

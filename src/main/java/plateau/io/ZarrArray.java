@@ -1,0 +1,187 @@
+package plateau.io;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import plateau.command.Source;
+
+/** An array of Zarr version 2 or 3, with or without shards, on a file system. */
+final class ZarrArray {
+  private static final int SHARD_ENTRY = 2 * Long.BYTES;
+  private static final double MOST_CHUNK_BYTES = 1L << 31;
+
+  final SampleType type;
+
+  private final Path folder;
+  private final long[] shape;
+  private final double fill;
+  private final String prefix;
+  private final String separator;
+
+  /** What one file holds: a chunk, or a shard of them. */
+  private final long[] fileShape;
+
+  private long[] chunkShape;
+  private ZarrCodecs codecs = new ZarrCodecs();
+
+  /** Null without shards. */
+  private ZarrCodecs indexCodecs;
+
+  private boolean indexFirst;
+
+  ZarrArray(Path folder) throws IOException {
+    this.folder = folder;
+    boolean third = Files.exists(folder.resolve("zarr.json"));
+    JsonObject meta = OmeZarr.json(folder.resolve(third ? "zarr.json" : ".zarray"));
+    this.shape = longs(meta.get("shape"));
+    JsonElement filler = meta.get("fill_value");
+    this.fill =
+        filler == null || filler.isJsonNull() ? 0 : Double.parseDouble(filler.getAsString());
+    if (third) {
+      String name = meta.get("data_type").getAsString();
+      this.type =
+          SampleType.find(t -> t.name().equalsIgnoreCase(name), "Zarr data of type " + name);
+      this.fileShape = longs(settings(meta.get("chunk_grid")).get("chunk_shape"));
+      JsonObject keys = meta.getAsJsonObject("chunk_key_encoding");
+      boolean modern = keys.get("name").getAsString().equals("default");
+      this.separator = OmeZarr.text(settings(keys), "separator", modern ? "/" : ".");
+      this.prefix = modern ? "c" + separator : "";
+      readCodecs(meta.getAsJsonArray("codecs"));
+    } else {
+      String code = meta.get("dtype").getAsString();
+      this.type = SampleType.of(code.charAt(1), Integer.parseInt(code.substring(2)));
+      this.fileShape = longs(meta.get("chunks"));
+      this.separator = OmeZarr.text(meta, "dimension_separator", ".");
+      this.prefix = "";
+      readCompressor(meta, code.charAt(0) == '>');
+    }
+    if (!separator.matches("[./]")
+        || chunkShape.length != shape.length
+        || Chunks.bytes(type, chunkShape) > MOST_CHUNK_BYTES) {
+      throw FormatException.damaged(
+          "its chunks of " + Arrays.toString(chunkShape) + " make no sense");
+    }
+  }
+
+  private static JsonObject settings(JsonElement named) {
+    JsonObject settings = named.getAsJsonObject().getAsJsonObject("configuration");
+    return settings == null ? new JsonObject() : settings;
+  }
+
+  private static long[] longs(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().mapToLong(JsonElement::getAsLong).toArray();
+  }
+
+  private void readCodecs(JsonArray list) {
+    chunkShape = fileShape;
+    if (list.size() == 1
+        && list.get(0).getAsJsonObject().get("name").getAsString().equals("sharding_indexed")) {
+      JsonObject sharding = settings(list.get(0));
+      chunkShape = longs(sharding.get("chunk_shape"));
+      codecs = ZarrCodecs.of(sharding.getAsJsonArray("codecs"));
+      indexCodecs = ZarrCodecs.of(sharding.getAsJsonArray("index_codecs"));
+      indexFirst = OmeZarr.text(sharding, "index_location", "end").equals("start");
+    } else {
+      codecs = ZarrCodecs.of(list);
+    }
+  }
+
+  private void readCompressor(JsonObject meta, boolean bigEndian) {
+    chunkShape = fileShape;
+    JsonElement filters = meta.get("filters");
+    if (!OmeZarr.text(meta, "order", "C").equals("C")
+        || (filters != null && filters.isJsonArray() && !filters.getAsJsonArray().isEmpty())) {
+      throw FormatException.unsupported("Zarr in Fortran order or with filters");
+    }
+    if (meta.get("compressor").isJsonObject()) {
+      codecs.add(meta.getAsJsonObject("compressor").get("id").getAsString(), null);
+    }
+    codecs.order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+  }
+
+  /** The array as X, Y, C, Z and T. {@code axes} has one of those letters for each dimension. */
+  Chunks chunks(String axes) {
+    if (axes.length() != shape.length
+        || !axes.endsWith("YX")
+        || axes.chars().distinct().count() != axes.length()) {
+      throw FormatException.unsupported(
+          "an OME-Zarr array of " + shape.length + " dimensions with the axes " + axes);
+    }
+    int[] stored = Source.AXES.chars().map(axes::indexOf).toArray();
+    long[] size = Arrays.stream(stored).mapToLong(d -> d < 0 ? 1 : shape[d]).toArray();
+    int[] chunk = Arrays.stream(stored).map(d -> d < 0 ? 1 : (int) chunkShape[d]).toArray();
+    return new Chunks(type, size, chunk, (min, extent) -> decode(stored, min, extent));
+  }
+
+  /** Chunks are stored whole at the array's edge, and with their axes in the array's order. */
+  private ByteBuffer decode(int[] stored, long[] min, int[] extent) throws IOException {
+    long[] position = new long[shape.length];
+    long[] strides = new long[stored.length];
+    for (int axis = 0; axis < stored.length; axis++) {
+      if (stored[axis] >= 0) {
+        position[stored[axis]] = min[axis];
+        strides[axis] =
+            Arrays.stream(chunkShape).skip(stored[axis] + 1L).reduce(type.bytes, (a, b) -> a * b);
+      }
+    }
+    byte[] packed = readStored(position);
+    byte[] cell =
+        Bytes.allocate(Arrays.stream(extent).asDoubleStream().reduce(type.bytes, (a, b) -> a * b));
+    if (packed == null) {
+      for (ByteBuffer filled = ByteBuffer.wrap(cell).order(codecs.order);
+          fill != 0 && filled.hasRemaining(); ) {
+        type.put(filled, fill);
+      }
+      return ByteBuffer.wrap(cell).order(codecs.order);
+    }
+    byte[] whole = codecs.decode(packed, (long) Chunks.bytes(type, chunkShape)).array();
+    int rowBytes = extent[0] * type.bytes;
+    for (int row = 0; row < cell.length / rowBytes; row++) {
+      long from = 0;
+      for (int axis = 1, rest = row; axis < extent.length; rest /= extent[axis++]) {
+        from += rest % extent[axis] * strides[axis];
+      }
+      System.arraycopy(whole, (int) from, cell, row * rowBytes, rowBytes);
+    }
+    return ByteBuffer.wrap(cell).order(codecs.order);
+  }
+
+  /** Null for a chunk that was never written, which has the fill value. */
+  private byte[] readStored(long[] position) throws IOException {
+    String key =
+        IntStream.range(0, shape.length)
+            .mapToObj(d -> Long.toString(position[d] / fileShape[d]))
+            .collect(Collectors.joining(separator, prefix, ""));
+    try (Bytes file = new Bytes(folder.resolve(key))) {
+      return indexCodecs == null ? file.read(0, file.size).array() : readFromShard(file, position);
+    } catch (NoSuchFileException e) {
+      return null;
+    }
+  }
+
+  private byte[] readFromShard(Bytes shard, long[] position) throws IOException {
+    long count = 1;
+    long index = 0;
+    for (int d = 0; d < shape.length; d++) {
+      count *= fileShape[d] / chunkShape[d];
+      index = index * (fileShape[d] / chunkShape[d]) + position[d] % fileShape[d] / chunkShape[d];
+    }
+    long length = indexCodecs.storedLength(count * SHARD_ENTRY);
+    ByteBuffer table =
+        indexCodecs.decode(
+            shard.read(indexFirst ? 0 : shard.size - length, length).array(), count * SHARD_ENTRY);
+    long offset = table.getLong((int) index * SHARD_ENTRY);
+    return offset == -1
+        ? null
+        : shard.read(offset, table.getLong((int) index * SHARD_ENTRY + Long.BYTES)).array();
+  }
+}
