@@ -38,8 +38,7 @@ public final class BlockDenoiser implements Serializable {
   public Certificate run(
       Hyperstack input, Piece block, ObjIntConsumer<Grid> sink, Workers workers) {
     Piece outer = block.grown(halo, whole);
-    Grid[] f = new Grid[channels.length];
-    Arrays.setAll(f, c -> input.read(channels[c], outer, workers));
+    Grid[] f = input.read(channels, outer, workers);
     guide.openFaces(f[0], outer);
     Solution solution = recipe.apply(f, stop, workers);
     Arrays.fill(f, null); // Makes room for the cropped copy.

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import plateau.command.Option;
 import plateau.command.Table;
 import plateau.grid.InputException;
@@ -30,7 +31,7 @@ final class Batch {
   private final Map<Option, BatchTable> tables = new LinkedHashMap<>();
   private List<Input> inputs;
   private List<String> printedColumns;
-  private volatile int done;
+  private final AtomicInteger finished = new AtomicInteger();
   private int failed;
 
   Batch(Order order, Terminal terminal) {
@@ -78,7 +79,8 @@ final class Batch {
   private void runAll(ExecutorService pool, int lanes) throws IOException {
     Semaphore cores = new Semaphore(order.threads(), true);
     Deque<Future<Job>> running = new ArrayDeque<>();
-    for (int next = 0; done < inputs.size(); done++) {
+    int next = 0;
+    for (int done = 0; done < inputs.size(); done = finished.incrementAndGet()) {
       for (; next < Math.min(inputs.size(), done + 2 * lanes); next++) {
         Job job = new Job(order, inputs.get(next), destinations.of(inputs.get(next)));
         Monitor monitor = progressOf(next);
@@ -103,7 +105,7 @@ final class Batch {
     return new Monitor() {
       @Override
       public void progress(double fraction) {
-        if (index == done) {
+        if (index == finished.get()) {
           terminal.progress((index + fraction) / inputs.size(), index, inputs.size());
         }
       }

@@ -1,6 +1,5 @@
 package plateau.cli;
 
-import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -29,17 +28,9 @@ final class Terminal {
     this.interactive = interactive;
   }
 
-  /** The launcher can see standard error's terminal. Java 22 has a console even without one. */
+  /** Java cannot tell whether standard error is a terminal, so the launcher says. */
   static boolean isInteractive() {
-    String told = System.getProperty("plateau.terminal");
-    if (told != null || System.console() == null) {
-      return Boolean.parseBoolean(told);
-    }
-    try {
-      return (Boolean) Console.class.getMethod("isTerminal").invoke(System.console());
-    } catch (ReflectiveOperationException e) {
-      return true;
-    }
+    return Boolean.getBoolean("plateau.terminal");
   }
 
   synchronized void result(String text) {

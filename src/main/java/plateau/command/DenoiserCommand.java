@@ -73,12 +73,7 @@ public abstract class DenoiserCommand extends FilterCommand {
   }
 
   /** Fills the result when a whole plane or volume is too much; false if the scheme cannot. */
-  boolean denoiseInBlocks(
-      Hyperstack input,
-      List<int[]> groups,
-      List<Restoration> plans,
-      boolean fits,
-      Workers workers) {
+  boolean denoiseInBlocks(Hyperstack input, List<Pass> passes, boolean fits, Workers workers) {
     return false;
   }
 
@@ -113,52 +108,45 @@ public abstract class DenoiserCommand extends FilterCommand {
   @Override
   void compute(Hyperstack input, Workers workers) {
     Selection area = selection == null ? null : new Selection(selection, input);
-    Piece first = input.pieces().get(0);
-    Piece solved = area == null ? first : area.around(first);
-    Hyperstack relevant = area == null ? input : input.crop(solved);
-    List<int[]> groups = new ArrayList<>();
-    if (couplesChannels()) {
-      groups.add(allChannels(input));
-    } else {
-      Arrays.stream(allChannels(input)).forEach(c -> groups.add(new int[] {c}));
-    }
-    List<Restoration> plans = new ArrayList<>();
-    double bytes = 0;
+    Hyperstack relevant = area == null ? input : input.crop(area.around(input.pieces().get(0)));
+    int[][] groups =
+        couplesChannels()
+            ? new int[][] {allChannels(input)}
+            : Arrays.stream(allChannels(input)).mapToObj(c -> new int[] {c}).toArray(int[][]::new);
+    List<Pass> passes = new ArrayList<>();
     for (int[] group : groups) {
-      Restoration plan =
-          plan(relevant, group, share(workers.part(0, PLANNING), plans.size(), groups.size()));
-      plans.add(plan);
-      double whole = area == null ? 0 : 2.0 * Float.BYTES * first.size();
-      bytes =
-          Math.max(
-              bytes,
-              group.length * (whole + solved.size() * plan.bytesPerPixel(first.dimensions())));
+      Workers part = share(workers.part(0, PLANNING), passes.size(), groups.length);
+      passes.add(new Pass(input, group, plan(relevant, group, part), area));
     }
-    if (planOnly) {
-      return;
+    if (!planOnly) {
+      series =
+          wants("series")
+              ? series(relevant, groups[0], passes.get(0).plan, workers.part(0, 0))
+              : null;
+      denoise(input, passes, workers.part(PLANNING, 1));
     }
-    series =
-        wants("series") ? series(relevant, groups.get(0), plans.get(0), workers.part(0, 0)) : null;
-    double outputs = input.bytes(new FloatType(), input.channels()) * (wants("residual") ? 2 : 1);
-    if (type.equals("same") && !wants("residual")) {
-      outputs = input.bytes(input.image().getType(), input.channels());
-    }
-    boolean allFits = Memory.fits(bytes + outputs);
-    Workers solving = workers.part(PLANNING, 1);
-    if (area == null
+  }
+
+  private void denoise(Hyperstack input, List<Pass> passes, Workers workers) {
+    double working = passes.stream().mapToDouble(Pass::bytes).max().orElse(0);
+    double floats = input.bytes(new FloatType(), input.channels());
+    double outputs =
+        type.equals("same") ? input.bytes(input.image().getType(), input.channels()) : floats;
+    boolean allFits = Memory.fits(working + outputs + (wants("residual") ? floats : 0));
+    if (selection == null
         && !wants("residual")
-        && denoiseInBlocks(input, groups, plans, allFits, solving)) {
+        && denoiseInBlocks(input, passes, allFits, workers)) {
       return;
     }
     Memory.require(
-        bytes, "use mode=2d, or TV Denoise with no selection or residual, which works in blocks");
+        working, "use mode=2d, or TV Denoise with no selection or residual, which works in blocks");
     Hyperstack output = newResult(input, !allFits);
     Hyperstack difference = wants("residual") ? newOutput(input, false, !allFits) : null;
-    for (int g = 0; g < groups.size(); g++) {
-      Pass pass = new Pass(input, groups.get(g), plans.get(g), area);
+    for (int n = 0; n < passes.size(); n++) {
+      Pass pass = passes.get(n);
       forEachPiece(
           input,
-          share(solving, g, groups.size()),
+          share(workers, n, passes.size()),
           (piece, part) -> pass.run(piece, output, difference, part));
     }
     result = output.image();
@@ -172,8 +160,7 @@ public abstract class DenoiserCommand extends FilterCommand {
     int[] centre = new int[3];
     Arrays.setAll(centre, axis -> middle.start(axis) + middle.extent(axis) / 2);
     Grid[] f =
-        read(
-            input,
+        input.read(
             channels,
             new Piece(centre, new int[3], middle.frame()).grown(SERIES_REACH, middle),
             workers);
@@ -183,42 +170,5 @@ public abstract class DenoiserCommand extends FilterCommand {
       montage.add("strength=" + Numbers.rounded(w, 4), plan.apply(f, w, null, workers)[0]);
     }
     return montage;
-  }
-
-  private static Grid[] read(Hyperstack input, int[] channels, Piece box, Workers workers) {
-    return Arrays.stream(channels).mapToObj(c -> input.read(c, box, workers)).toArray(Grid[]::new);
-  }
-
-  /** One group of channels with its plan. */
-  private static final class Pass {
-    private final Hyperstack input;
-    private final int[] channels;
-    private final Restoration plan;
-    private final Selection area;
-
-    Pass(Hyperstack input, int[] channels, Restoration plan, Selection area) {
-      this.input = input;
-      this.channels = channels;
-      this.plan = plan;
-      this.area = area;
-    }
-
-    void run(Piece piece, Hyperstack output, Hyperstack difference, Workers workers) {
-      Grid[] f = read(input, channels, piece, workers);
-      Piece box = area == null ? piece : area.around(piece);
-      Grid[] part = Arrays.stream(f).map(grid -> grid.crop(piece, box)).toArray(Grid[]::new);
-      Grid[] u = plan.apply(part, plan.strength(), piece, workers);
-      for (int c = 0; c < channels.length; c++) {
-        Grid whole = area == null ? u[c] : f[c].copy();
-        if (area != null) {
-          area.paste(u[c], box, whole);
-        }
-        output.write(whole, channels[c], piece, workers);
-        if (difference != null) {
-          f[c].combine(whole, (before, after) -> before - after, workers);
-          difference.write(f[c], channels[c], piece, workers);
-        }
-      }
-    }
   }
 }

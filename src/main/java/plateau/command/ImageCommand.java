@@ -120,7 +120,7 @@ public abstract class ImageCommand extends PlateauCommand {
             "The spacing along "
                 + "XYZ".charAt(axis)
                 + " is "
-                + Numbers.exact(sizes[axis])
+                + (Double.isNaN(sizes[axis]) ? "not known" : Numbers.exact(sizes[axis]))
                 + ", so "
                 + Numbers.exact(width)
                 + " is used. Set the true voxel size (Image > Properties).");

@@ -84,21 +84,17 @@ public final class TvDenoise extends TunedCommand {
   }
 
   @Override
-  boolean denoiseInBlocks(
-      Hyperstack input,
-      List<int[]> groups,
-      List<Restoration> plans,
-      boolean fits,
-      Workers workers) {
+  boolean denoiseInBlocks(Hyperstack input, List<Pass> passes, boolean fits, Workers workers) {
     if (fits && block == 0) {
       return false;
     }
     Hyperstack output = newResult(input, true);
-    for (int g = 0; g < groups.size(); g++) {
-      Recipe recipe = ((Plan) plans.get(g)).recipe;
+    for (int g = 0; g < passes.size(); g++) {
+      Recipe recipe = ((Plan) passes.get(g).plan).recipe;
       Blockwise blockwise =
-          new Blockwise(input, groups.get(g), recipe, new Stop(tolerance, iterations), store);
-      note(blockwise.run(output, block, share(workers, g, groups.size())));
+          new Blockwise(
+              input, passes.get(g).channels, recipe, new Stop(tolerance, iterations), store);
+      note(blockwise.run(output, block, share(workers, g, passes.size())));
       report.put("halo", blockwise.halo());
       if (!blockwise.isSeamless()) {
         report.warn(

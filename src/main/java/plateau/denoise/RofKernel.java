@@ -1,7 +1,6 @@
 package plateau.denoise;
 
 import java.util.Arrays;
-import plateau.grid.Grid;
 import plateau.grid.Neighbours;
 import plateau.grid.Rows;
 
@@ -9,7 +8,7 @@ import plateau.grid.Rows;
  * One iteration of the ROF solver on one row: p ← proj(p + τ∇u), then u ← u + θ(f + div p − u).
  *
  * <p>These are the hot loops. Each is a small static method that indexes all arrays by the same
- * {@code i}; the JIT stops vectorising a loop whose body grows much beyond these.
+ * {@code i}. Java 17 stops vectorising a loop that is any larger, so volumes take two a step.
  */
 final class RofKernel implements Scheme.Kernel {
   /** Covers float rounding in the gap's terms, and p straying outside the unit ball by as much. */
@@ -19,9 +18,8 @@ final class RofKernel implements Scheme.Kernel {
   private final Neighbours neighbours;
   private final float[] zeros;
   private final float[] shifted;
-  private final float[] first;
-  private final float[] second;
-  private final float[] third;
+  private final float[] terms;
+  private final float[] squares;
 
   RofKernel(RofScheme scheme) {
     int width = scheme.u.width();
@@ -29,9 +27,8 @@ final class RofKernel implements Scheme.Kernel {
     this.neighbours = new Neighbours(width, scheme.gaps);
     this.zeros = new float[width];
     this.shifted = new float[width];
-    this.first = new float[width];
-    this.second = new float[width];
-    this.third = new float[width];
+    this.terms = new float[width];
+    this.squares = new float[width];
   }
 
   @Override
@@ -42,110 +39,144 @@ final class RofKernel implements Scheme.Kernel {
     float[] right = neighbours.next(s.u, 0, y, z);
     float[] below = neighbours.next(s.u, 1, y, z);
     if (s.p.length == 2) {
-      ascendPlane(px, py, u, right, below, step * s.weights[0], step * s.weights[1]);
+      stepAndProject(px, py, u, right, below, step * s.weights[0], step * s.weights[1]);
     } else {
       float[] pz = s.p[2].row(y, z);
-      Rows.addDifference(pz, step * s.weights[2], neighbours.next(s.u, 2, y, z), u);
-      ascendVolume(px, py, pz, u, right, below, step * s.weights[0], step * s.weights[1]);
+      step(
+          py,
+          pz,
+          u,
+          below,
+          neighbours.next(s.u, 2, y, z),
+          step * s.weights[1],
+          step * s.weights[2]);
+      stepAndProjectThree(px, py, pz, u, right, step * s.weights[0]);
     }
   }
 
-  private static void ascendPlane(
+  private static void stepAndProject(
       float[] px, float[] py, float[] u, float[] right, float[] below, float tx, float ty) {
     for (int i = 0; i < u.length; i++) {
       float a = px[i] + tx * (right[i] - u[i]);
       float b = py[i] + ty * (below[i] - u[i]);
-      float shrink = 1 / (float) Math.sqrt(atLeastOne(a * a + b * b));
+      float shrink = shrinkFactor(a * a + b * b);
       px[i] = a * shrink;
       py[i] = b * shrink;
     }
   }
 
-  private static void ascendVolume(
-      float[] px,
-      float[] py,
-      float[] pz,
-      float[] u,
-      float[] right,
-      float[] below,
-      float tx,
-      float ty) {
+  private static void step(
+      float[] py, float[] pz, float[] u, float[] below, float[] behind, float ty, float tz) {
+    for (int i = 0; i < u.length; i++) {
+      float centre = u[i];
+      py[i] += ty * (below[i] - centre);
+      pz[i] += tz * (behind[i] - centre);
+    }
+  }
+
+  private static void stepAndProjectThree(
+      float[] px, float[] py, float[] pz, float[] u, float[] right, float tx) {
     for (int i = 0; i < u.length; i++) {
       float a = px[i] + tx * (right[i] - u[i]);
-      float b = py[i] + ty * (below[i] - u[i]);
+      float b = py[i];
       float c = pz[i];
-      float shrink = 1 / (float) Math.sqrt(atLeastOne(a * a + b * b + c * c));
+      float shrink = shrinkFactor(a * a + b * b + c * c);
       px[i] = a * shrink;
       py[i] = b * shrink;
       pz[i] = c * shrink;
     }
   }
 
-  /** max(1, x), without the handling of NaN and −0 that makes {@code Math.max} slow. */
-  static float atLeastOne(float x) {
-    return 0.5f * (x + 1 + Math.abs(x - 1));
+  /** 1/√max(1, x), without the handling of NaN and −0 that makes {@code Math.max} slow. */
+  private static float shrinkFactor(float x) {
+    return 1 / (float) Math.sqrt(0.5f * (x + 1 + Math.abs(x - 1)));
   }
 
   @Override
   public void descend(int y, int z, float step) {
-    relax(s.u.row(y, z), s.f.row(y, z), divergence(y, z), s.offset, s.factor, step);
+    descend(s.u.row(y, z), y, z, step);
+  }
+
+  /** div takes backward differences. The last p of each axis is 0, as the border is mirrored. */
+  private void descend(float[] u, int y, int z, float step) {
+    float[] px = s.p[0].row(y, z);
+    float[] py = s.p[1].row(y, z);
+    float[] above = y > 0 ? s.p[1].row(y - 1, z) : zeros;
+    Rows.shiftRight(shifted, px, 0);
+    relax(
+        u,
+        s.f.row(y, z),
+        px,
+        shifted,
+        py,
+        above,
+        s.offset,
+        s.factor,
+        s.weights[0],
+        s.weights[1],
+        step);
+    if (s.p.length == 3) {
+      float[] before = z > 0 ? s.p[2].row(y, z - 1) : zeros;
+      Rows.addDifference(u, step * s.weights[2], s.p[2].row(y, z), before);
+    }
   }
 
   private static void relax(
-      float[] u, float[] f, float[] divergence, float offset, float factor, float step) {
+      float[] u,
+      float[] f,
+      float[] px,
+      float[] left,
+      float[] py,
+      float[] above,
+      float offset,
+      float factor,
+      float wx,
+      float wy,
+      float step) {
     for (int i = 0; i < u.length; i++) {
-      u[i] += step * ((f[i] - offset) * factor - u[i] + divergence[i]);
+      u[i] +=
+          step
+              * ((f[i] - offset) * factor
+                  - u[i]
+                  + wx * (px[i] - left[i])
+                  + wy * (py[i] - above[i]));
     }
   }
 
-  /** Backward differences. The last p of each axis is zero, as its neighbour mirrors the pixel. */
-  private float[] divergence(int y, int z) {
-    float[] px = s.p[0].row(y, z);
-    Grid py = s.p[1];
-    Rows.shiftRight(shifted, px, 0);
-    diverge(
-        first,
-        px,
-        shifted,
-        py.row(y, z),
-        y > 0 ? py.row(y - 1, z) : zeros,
-        s.weights[0],
-        s.weights[1]);
-    if (s.p.length == 3) {
-      Grid pz = s.p[2];
-      Rows.addDifference(first, s.weights[2], pz.row(y, z), z > 0 ? pz.row(y, z - 1) : zeros);
-    }
-    return first;
-  }
-
-  private static void diverge(
-      float[] out, float[] px, float[] left, float[] py, float[] above, float wx, float wy) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = wx * (px[i] - left[i]) + wy * (py[i] - above[i]);
-    }
-  }
-
-  /** Σ |∇u| − p·∇u + ½(f + div p − u)²: no term is negative, so nothing cancels. */
+  /** Σ |∇u| − p·∇u + ½(f + div p − u)²: no pixel's share is negative, so nothing cancels. */
   @Override
   public double gap(int y, int z) {
     float[] u = s.u.row(y, z);
-    float[] terms = divergence(y, z);
-    squareResidual(terms, u, s.f.row(y, z), s.offset, s.factor);
-    Arrays.fill(second, 0);
+    System.arraycopy(u, 0, terms, 0, u.length);
+    descend(terms, y, z, 1);
+    toHalfSquaredDistance(terms, u);
+    Arrays.fill(squares, 0);
     for (int axis = 0; axis < s.p.length; axis++) {
-      Rows.setDifference(third, s.weights[axis], neighbours.next(s.u, axis, y, z), u);
-      Rows.addProduct(second, 1, third, third);
-      Rows.addProduct(terms, -1, third, s.p[axis].row(y, z));
+      addAxis(
+          terms,
+          squares,
+          s.p[axis].row(y, z),
+          u,
+          neighbours.next(s.u, axis, y, z),
+          s.weights[axis]);
     }
-    addRoot(terms, second);
+    addRoot(terms, squares);
     return Rows.sum(terms);
   }
 
-  private static void squareResidual(
-      float[] divergence, float[] u, float[] f, float offset, float factor) {
+  private static void toHalfSquaredDistance(float[] a, float[] b) {
+    for (int i = 0; i < a.length; i++) {
+      float distance = a[i] - b[i];
+      a[i] = 0.5f * distance * distance;
+    }
+  }
+
+  private static void addAxis(
+      float[] terms, float[] squares, float[] p, float[] u, float[] next, float weight) {
     for (int i = 0; i < u.length; i++) {
-      float residual = (f[i] - offset) * factor - u[i] + divergence[i];
-      divergence[i] = 0.5f * residual * residual;
+      float difference = weight * (next[i] - u[i]);
+      terms[i] -= difference * p[i];
+      squares[i] += difference * difference;
     }
   }
 

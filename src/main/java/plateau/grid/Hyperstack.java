@@ -1,6 +1,7 @@
 package plateau.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import net.imglib2.RandomAccess;
@@ -195,6 +196,11 @@ public final class Hyperstack {
           }
         });
     return Grid.wrap(rows, piece.extent(1), spacing);
+  }
+
+  /** {@link #read(int, Piece, Workers)} for each of several channels. */
+  public Grid[] read(int[] channels, Piece piece, Workers workers) {
+    return Arrays.stream(channels).mapToObj(c -> read(c, piece, workers)).toArray(Grid[]::new);
   }
 
   private float[] readRow(RandomAccess<? extends RealType<?>> access, int width) {

@@ -52,7 +52,7 @@ public final class Tiles {
     for (int axis = 0; axis < 3; axis++) {
       int wanted = usual[axis] + 2 * Math.round(margin * Math.min(1, image.spacing().weight(axis)));
       size[axis] = Math.min(wanted, first.extent(axis));
-      across[axis] = (first.extent(axis) + size[axis] * 2 / 3) / size[axis];
+      across[axis] = (first.extent(axis) + size[axis] * 2L / 3) / size[axis];
     }
     long perPiece = across[0] * across[1] * across[2];
     long total = perPiece * pieces.size();
@@ -65,7 +65,7 @@ public final class Tiles {
       Piece piece = pieces.get((int) (index / perPiece));
       int[] start = new int[3];
       for (int axis = 0; axis < 3; axis++) {
-        long slack = piece.extent(axis) - size[axis];
+        int slack = piece.extent(axis) - size[axis];
         long offset =
             across[axis] == 1 ? slack / 2 : index % across[axis] * slack / (across[axis] - 1);
         start[axis] = piece.start(axis) + (int) offset;

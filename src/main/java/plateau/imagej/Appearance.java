@@ -61,7 +61,7 @@ public final class Appearance {
     LUT[] originals = Sources.isColour(source) ? null : source.getLuts();
     for (int c = 0; c < luts.length; c++) {
       if (originals == null) {
-        luts[c] = LUT.createLutFromColor(new Color(0xff0000 >> 8 * c));
+        luts[c] = LUT.createLutFromColor(new Color(0xff0000 >> (8 * c)));
         luts[c].max = 255;
       } else {
         luts[c] = (LUT) originals[Math.min(c, originals.length - 1)].clone();

@@ -118,9 +118,9 @@ final class Preview implements AutoCloseable {
     int last = Math.min(image.getNSlices(), image.getZ() + Math.max(0, reach));
     Run run = new Run(invocation, image);
     Source source = Sources.of(image);
-    long[] min = {0, 0, 0, first - 1, image.getT() - 1};
+    long[] min = {0, 0, 0, first - 1L, image.getT() - 1L};
     long[] max = source.image.maxAsLongArray();
-    max[3] = last - 1;
+    max[3] = last - 1L;
     max[4] = min[4];
     ((ImageCommand) run.command)
         .setSource(source.with(Views.zeroMin(Views.interval(source.image, min, max))));

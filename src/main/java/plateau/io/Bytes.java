@@ -40,7 +40,7 @@ final class Bytes implements Closeable {
 
   ByteBuffer read(long position, long length) {
     require(position, length, "a block of data");
-    ByteBuffer buffer = ByteBuffer.wrap(allocate(length)).order(order);
+    ByteBuffer buffer = ByteBuffer.wrap(allocate((double) length)).order(order);
     readInto(buffer.array(), 0, position, (int) length);
     return buffer;
   }
@@ -61,6 +61,14 @@ final class Bytes implements Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The array that a buffer wraps, all of it. */
+  static byte[] arrayOf(ByteBuffer buffer) {
+    if (buffer.arrayOffset() != 0 || buffer.array().length != buffer.capacity()) {
+      throw new IllegalArgumentException("The buffer is a slice");
+    }
+    return buffer.array();
   }
 
   /** An array whose size a file has dictated, if it fits. */

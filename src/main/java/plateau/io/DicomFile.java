@@ -88,7 +88,7 @@ final class DicomFile {
   }
 
   static boolean hasPreamble(ByteBuffer start) {
-    return new String(start.array(), PREAMBLE, 4, US_ASCII).equals("DICM");
+    return new String(Bytes.arrayOf(start), PREAMBLE, 4, US_ASCII).equals("DICM");
   }
 
   /** Old files lack the preamble, and begin with group 2 or 8. */
@@ -127,7 +127,7 @@ final class DicomFile {
     if (tag >>> 16 == DELIMITERS) {
       return false;
     }
-    String form = explicit ? new String(head.array(), 4, 2, US_ASCII) : "";
+    String form = explicit ? new String(Bytes.arrayOf(head), 4, 2, US_ASCII) : "";
     long length =
         !explicit
             ? head.getInt(4) & UNDEFINED

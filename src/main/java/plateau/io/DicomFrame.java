@@ -178,7 +178,7 @@ final class DicomFrame {
     byte[] data = Bytes.allocate((double) segment.length * segments);
     for (int s = 0; s < segments; s++) {
       int end = s + 1 < segments ? fragment.getInt(8 + 4 * s) : fragment.capacity();
-      Codecs.packBits(fragment.array(), fragment.getInt(4 + 4 * s), end, segment);
+      Codecs.packBits(Bytes.arrayOf(fragment), fragment.getInt(4 + 4 * s), end, segment);
       for (int n = 0; n < segment.length; n++) {
         data[(s / bytes * segment.length + n) * bytes + s % bytes] = segment[n];
       }

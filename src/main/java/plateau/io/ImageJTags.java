@@ -137,7 +137,7 @@ final class ImageJTags {
         readEntry(
             picture,
             data.getInt(header),
-            ByteBuffer.wrap(data.array(), at, length).slice().order(data.order()));
+            ByteBuffer.wrap(Bytes.arrayOf(data), at, length).slice().order(data.order()));
         at += length;
       }
     }

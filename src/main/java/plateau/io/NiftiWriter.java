@@ -22,7 +22,7 @@ final class NiftiWriter {
     NiftiHeader header =
         picture.niftiHeader == null
             ? newHeader(picture)
-            : new NiftiHeader(picture.niftiHeader.array().clone());
+            : new NiftiHeader(Bytes.arrayOf(picture.niftiHeader).clone());
     long channels = size[2] / samples;
     double rank =
         Math.max(channels > 1 ? 5 : size[4] > 1 ? 4 : 1, Math.min(4, header.get(Field.DIM, 0)));

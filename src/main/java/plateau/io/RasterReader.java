@@ -45,7 +45,9 @@ final class RasterReader {
             : null;
     boolean names = table != null && !Palette.isRamp(table);
     ByteBuffer pixels =
-        names ? ByteBuffer.wrap(Palette.expand(planes.array(), planes.capacity(), table)) : planes;
+        names
+            ? ByteBuffer.wrap(Palette.expand(Bytes.arrayOf(planes), planes.capacity(), table))
+            : planes;
     int[] size = {raster.getWidth(), raster.getHeight(), names ? 3 : raster.getNumBands(), 1, 1};
     Picture picture =
         new Picture(

@@ -192,7 +192,8 @@ final class TiffPage {
     } else if (bits / 8 < type.bytes) {
       data = TiffSamples.widenHalfFloats(data);
     }
-    return ByteBuffer.wrap(Chunks.separate(data.array(), blockWidth, size, interleaved, type.bytes))
+    return ByteBuffer.wrap(
+            Chunks.separate(Bytes.arrayOf(data), blockWidth, size, interleaved, type.bytes))
         .order(file.order());
   }
 

@@ -25,6 +25,7 @@ final class TiffReader {
   private final TiffPage first;
   private final List<String> warnings = new ArrayList<>();
   private final Map<Integer, TiffPage> pages = new HashMap<>();
+  private ImageJTags imageJ;
   private TiffLayout layout;
   private byte[] palette;
 
@@ -53,46 +54,51 @@ final class TiffReader {
 
   private Picture picture() throws IOException {
     String description = tags.text(TiffDirectory.DESCRIPTION);
-    ImageJTags imageJ = ImageJTags.recognises(description) ? new ImageJTags(description) : null;
+    imageJ = ImageJTags.recognises(description) ? new ImageJTags(description) : null;
     OmeXml ome = OmeXml.recognises(description) ? new OmeXml(description) : null;
-    if (ome != null) {
-      layout = ome.layout(first.samples, directories.size());
-    } else {
-      int[] alike = pagesLikeFirst();
-      layout =
-          imageJ == null
-              ? TiffLayout.plain(description, alike.length)
-              : imageJ.layout(first.samples, alike.length);
-      layout.setPages(alike.length == layout.planes() ? alike : null);
-    }
-    checkPages();
+    layout =
+        ome == null
+            ? layoutOfAlikePages(description)
+            : ome.layout(first.samples, directories.size());
     byte[] colours = colourMap();
-    boolean names =
-        first.photometric == TiffPage.PALETTE
-            && colours != null
-            && (imageJ == null ? !Palette.isRamp(colours) : imageJ.isIndexedColour());
-    palette = names ? colours : null;
+    palette = holdsColourNames(colours) ? colours : null;
+    checkPages();
     Picture picture = new Picture(chunks());
     picture.file = file;
     picture.warnings.addAll(warnings);
+    readResolution(picture, imageJ != null);
     picture.rgb =
         first.photometric == TiffPage.RGB
             && layout.counts[0] == 1
-            && first.samples >= 3
-            && first.samples <= 4;
-    if (names) {
-      Palette.markExpanded(picture);
-    }
-    readResolution(picture, imageJ != null);
+            && (first.samples == 3 || first.samples == 4);
     if (imageJ != null) {
       imageJ.describe(picture, tags);
     } else if (ome != null) {
       ome.describe(picture);
     }
-    if (picture.luts.isEmpty() && !names && colours != null && picture.channels() == 1) {
+    if (palette != null) {
+      Palette.markExpanded(picture);
+    } else if (colours != null && picture.luts.isEmpty() && picture.channels() == 1) {
       picture.luts.add(colours);
     }
     return picture;
+  }
+
+  private TiffLayout layoutOfAlikePages(String description) {
+    int[] alike = pagesLikeFirst();
+    TiffLayout found =
+        imageJ == null
+            ? TiffLayout.plain(description, alike.length)
+            : imageJ.layout(first.samples, alike.length);
+    found.setPages(alike.length == found.planes() ? alike : null);
+    return found;
+  }
+
+  /** ImageJ stores any LUT as a palette, and says when it is more than that. */
+  private boolean holdsColourNames(byte[] colours) {
+    return first.photometric == TiffPage.PALETTE
+        && colours != null
+        && (imageJ == null ? !Palette.isRamp(colours) : imageJ.isIndexedColour());
   }
 
   private int[] pagesLikeFirst() {
@@ -140,12 +146,14 @@ final class TiffReader {
     for (int rank = 0; rank < layout.planes(); rank++) {
       TiffDirectory directory = directories.get(layout.page(rank));
       TiffPage page = new TiffPage(directory, file);
-      if (!shapeOf(directory).equals(shapeOf(tags))
-          || !Arrays.equals(page.chunk(), first.chunk())
-          || page.photometric != first.photometric
-          || !directory.bytes(TiffDirectory.COLOUR_MAP).equals(tags.bytes(TiffDirectory.COLOUR_MAP))
-              && page.photometric == TiffPage.PALETTE
-              && !ImageJTags.recognises(tags.text(TiffDirectory.DESCRIPTION))) {
+      boolean sameColours =
+          palette == null
+              || directory
+                  .bytes(TiffDirectory.COLOUR_MAP)
+                  .equals(tags.bytes(TiffDirectory.COLOUR_MAP));
+      if (!sameColours
+          || !shapeOf(directory).equals(shapeOf(tags))
+          || !Arrays.equals(page.chunk(), first.chunk())) {
         throw FormatException.unsupported("a TIFF whose planes differ in layout or colours");
       }
       pages.put(rank, page);
@@ -191,7 +199,8 @@ final class TiffReader {
                   extent);
           return palette == null
               ? data
-              : ByteBuffer.wrap(Palette.expand(data.array(), extent[0] * extent[1], palette));
+              : ByteBuffer.wrap(
+                  Palette.expand(Bytes.arrayOf(data), extent[0] * extent[1], palette));
         });
   }
 

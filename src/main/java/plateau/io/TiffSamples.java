@@ -31,7 +31,7 @@ final class TiffSamples {
     undoDifferences(data, rowBytes, samples, 1);
     int count = rowBytes / sampleBytes;
     for (int row = 0; row < data.capacity(); row += rowBytes) {
-      byte[] planes = Arrays.copyOfRange(data.array(), row, row + rowBytes);
+      byte[] planes = Arrays.copyOfRange(Bytes.arrayOf(data), row, row + rowBytes);
       for (int n = 0; n < rowBytes; n++) {
         int significance =
             data.order() == ByteOrder.BIG_ENDIAN ? n / count : sampleBytes - 1 - n / count;
@@ -47,7 +47,7 @@ final class TiffSamples {
         ByteBuffer.wrap(Bytes.allocate((double) rows * perRow * type.bytes)).order(data.order());
     for (long row = 0; row < rows; row++) {
       for (long n = 0; n < perRow; n++) {
-        type.put(out, Codecs.bits(data.array(), 8 * row * rowBytes + n * bits, bits));
+        type.put(out, Codecs.bits(Bytes.arrayOf(data), 8 * row * rowBytes + n * bits, bits));
       }
     }
     return out;

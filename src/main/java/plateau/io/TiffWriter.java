@@ -91,7 +91,7 @@ final class TiffWriter {
   }
 
   void write(OutputStream out) throws IOException {
-    long pixelsAt = HEADER_BYTES + directory(0, 0, 0, true).length;
+    long pixelsAt = (long) HEADER_BYTES + directory(0, 0, 0, true).length;
     long restAt = pixelsAt + planes * planeBytes + planes * planeBytes % 2;
     int each = directory(0, 0, 0, false).length;
     long directories = restAt + planes * each <= LIMIT ? planes : 1;
@@ -225,7 +225,7 @@ final class TiffWriter {
         .chars()
         .mapToObj(
             c ->
-                c < ' ' || c > '~' || c == '\\'
+                (c < ' ' || c > '~' || c == '\\')
                     ? String.format(Locale.ROOT, "\\u%04X", c)
                     : String.valueOf((char) c))
         .collect(Collectors.joining());

@@ -5,7 +5,7 @@ import plateau.grid.Workers;
 
 /** The exact Euclidean distance transform, by Felzenszwalb and Huttenlocher's lower envelopes. */
 final class DistanceMap {
-  private static final float FAR = 1e18f;
+  private static final float FAR = 0x1p60f;
 
   private DistanceMap() {}
 

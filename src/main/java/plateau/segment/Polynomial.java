@@ -33,7 +33,7 @@ final class Polynomial {
         }
       }
     }
-    int count = (int) Math.min(shape.size(), MOST_POINTS * (shape.dimensions() - 1));
+    int count = (int) Math.min(shape.size(), MOST_POINTS * (shape.dimensions() - 1L));
     this.points = new long[count];
     this.terms = new double[count][powers.size()];
     this.coefficients = new double[powers.size()];
