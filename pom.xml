@@ -26,8 +26,11 @@
     <imglib2.version>7.1.2</imglib2.version>
     <scijava.version>2.99.0</scijava.version>
 
-    <!-- The folder of real images. Tests that need it are skipped when this is empty. -->
+    <!-- Tests that need one of these are skipped while it is empty. -->
+    <!-- The folder of real images. -->
     <plateau.data/>
+    <!-- A Python with tifffile, nibabel, pydicom, zarr and scikit-image. -->
+    <plateau.python/>
   </properties>
 
   <dependencies>
@@ -89,6 +92,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache-extras.beanshell</groupId>
+      <artifactId>bsh</artifactId>
+      <version>2.0b6</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -223,6 +232,7 @@
           <argLine>-Djava.awt.headless=true</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
+            <plateau.python>${plateau.python}</plateau.python>
             <plateau.data>${plateau.data}</plateau.data>
           </systemPropertyVariables>
         </configuration>

@@ -17,7 +17,7 @@ public final class RofFixedPoint extends SmoothedCommand {
   @Parameter(
       label = "Alternate the discretisations",
       description =
-          "Cycles through the four forms of the divergence, which removes the scheme's asymmetry.",
+          "Cycles through the four forms of the divergence, which lessens the scheme's asymmetry.",
       required = false,
       persist = false)
   boolean alternate;

@@ -40,22 +40,19 @@ final class Iteration {
     }
   }
 
-  /**
-   * Returns the scheme's primal variable, with the bound in the scheme's units.
-   *
-   * @param resolution the spacing of floats at the largest value. Rounding keeps the gap from
-   *     falling much below it, so a finer tolerance is met as nearly as floats allow.
-   */
-  Solution run(Stop stop, double resolution) {
+  /** Returns the scheme's primal variable, with the bound in the scheme's units. */
+  Solution run(Stop stop, Units units) {
     double tolerance = stop.tolerance();
-    double floor = Math.sqrt(2 * resolution);
+    // Rounding keeps the gap above about this, so a finer tolerance is met as nearly as floats allow.
+    double floor = 4 * Math.sqrt(units.resolution()) + 8 * units.resolution();
+    // A share of a strength that exceeds the image's whole range would be no accuracy at all.
+    double wanted = Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
     Drift drift = new Drift(scheme.primal());
     double bound = Double.POSITIVE_INFINITY;
     double error = Double.POSITIVE_INFINITY;
     boolean converged = false;
     while (!converged && done < stop.iterations()) {
       int count = Math.min(BATCH, stop.iterations() - done);
-      double wanted = Math.max(ERROR_OVER_BOUND * tolerance, 8 * resolution);
       // The gap costs more than an iteration, so it waits until the drift is nearly there.
       boolean certify = done + count == stop.iterations() || (tolerance > 0 && error < 2 * wanted);
       advance(count, certify);

@@ -124,7 +124,7 @@ public final class Recipe implements Serializable {
     ModelScheme scheme =
         new ModelScheme(
             f, model, fidelity(data, units), relativeStrength(f, workers), units, workers);
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units.resolution());
+    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
     double bound = solution.bound();
     if (noise == NoiseKind.IMPULSE) {
       bound = Double.NaN;
@@ -137,7 +137,7 @@ public final class Recipe implements Serializable {
         Overshoot.remove(solution.channels()[c], Summary.of(f[c], workers), workers);
       }
     }
-    return solution.withBound(bound * strength + units.rounding());
+    return solution.withBound(units.bound(bound));
   }
 
   private Fidelity fidelity(Summary data, Units units) {

@@ -43,11 +43,11 @@ public final class Rof {
     }
     Units units = new Units(data, strength);
     RofScheme scheme = new Rof(units, workers).start(f, data);
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units.resolution());
+    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
     units.leave(scheme.u, workers);
     scheme.gaps.restore(scheme.u);
     Overshoot.remove(scheme.u, data, workers);
-    return solution.withBound(solution.bound() * strength + units.rounding());
+    return solution.withBound(units.bound(solution.bound()));
   }
 
   /**
@@ -73,7 +73,7 @@ public final class Rof {
     }
     Units units = new Units(data, strength);
     RofScheme scheme = new Rof(units, workers).start(f, data);
-    new Iteration(scheme, data.count(), workers).run(Stop.DEFAULT, units.resolution());
+    new Iteration(scheme, data.count(), workers).run(Stop.DEFAULT, units);
     return scheme.p;
   }
 

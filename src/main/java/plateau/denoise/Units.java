@@ -16,13 +16,18 @@ final class Units {
   /** Beyond this ratio of range to strength, the strength is lost in a float's rounding. */
   private static final double WIDEST_RANGE = 0x1p26;
 
+  /** Allows for axes whose differences count this many times less than those along X. */
+  private static final double FLATTENING_MARGIN = 1000;
+
   final float offset;
   final float factor;
   private final Summary data;
   private final double strength;
 
-  Units(Summary data, double strength) {
+  Units(Summary data, double wanted) {
     double range = (double) data.max() - data.min();
+    // No flux exceeds the whole image's excess, so beyond this the minimiser is the same constant.
+    double strength = Math.min(wanted, FLATTENING_MARGIN * range * data.count());
     this.data = data;
     this.strength = strength;
     this.offset = (float) (data.min() + range / 2 - OFF_CENTRE * Math.min(strength, range));
@@ -39,9 +44,14 @@ final class Units {
     return Math.ulp(Math.max(data.max() - offset, offset - data.min()) * factor);
   }
 
-  /** What rounding on the way in and out can add to an error, in intensity units. */
-  double rounding() {
-    return 2 * resolution() * strength + Math.ulp(data.magnitude());
+  /** The data's range in these units. */
+  double range() {
+    return ((double) data.max() - data.min()) / strength;
+  }
+
+  /** A bound in intensity units, with what rounding on the way in and out can add to it. */
+  double bound(double inTheseUnits) {
+    return (inTheseUnits + 2 * resolution()) * strength + Math.ulp(data.magnitude());
   }
 
   Grid enter(Grid intensities, Workers workers) {

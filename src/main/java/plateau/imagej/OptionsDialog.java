@@ -52,6 +52,7 @@ final class OptionsDialog implements Preview.Listener {
     dialog.addMessage(" \n ");
     this.status = (MultiLineLabel) dialog.getMessage();
     status.setName("status");
+    say("", Color.BLACK);
     dialog.addHelp(HelpPage.of(entry));
   }
 
@@ -163,12 +164,13 @@ final class OptionsDialog implements Preview.Listener {
   public void chose(Map<String, Object> figures) {
     Field strength = fields.get(0);
     Object value = figures.get("strength");
-    if (value != null && strength.text().contains(Option.AUTO)) {
+    if (value != null) {
       String kinds =
           figures.containsKey("model")
               ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
               : "";
-      say("Automatic: strength " + value + kinds, Color.DARK_GRAY);
+      String source = strength.text().contains(Option.AUTO) ? "Automatic" : "Using";
+ say(source + ": strength " + value + kinds, Color.DARK_GRAY);
       strength.pointAt(value instanceof Double ? (Double) value : Double.NaN);
     }
   }
@@ -182,6 +184,7 @@ final class OptionsDialog implements Preview.Listener {
     String text = Display.wrap(message, COLUMNS);
     status.setForeground(colour);
     status.setText(text.contains("\n") ? text : text + " \n ");
+    status.getAccessibleContext().setAccessibleName(message);
     status.invalidate();
     if (dialog.isShowing() && !dialog.getPreferredSize().equals(dialog.getSize())) {
       dialog.pack();

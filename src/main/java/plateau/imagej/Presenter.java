@@ -193,7 +193,8 @@ final class Presenter {
     String title = run.invocation.entry().title();
     String subject = title + (run.image == null ? "" : ", " + run.image.getTitle()) + ": ";
     String chosen = run.invocation.reproducing(report).toMacro();
-    if (!chosen.equals(run.invocation.withoutOutputs().toMacro()) && isAutomatic()) {
+    // A dialog has shown the choices already, and the Log window would cover the result.
+    if (!interactive && isAutomatic() && !chosen.equals(run.invocation.withoutOutputs().toMacro())) {
       IJ.log(subject + chosen);
     }
     report.warnings().forEach(warning -> IJ.log(subject + warning));

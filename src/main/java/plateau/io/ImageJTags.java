@@ -1,6 +1,6 @@
 package plateau.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 
 import ij.measure.Calibration;
 import java.io.IOException;
@@ -157,23 +157,23 @@ final class ImageJTags {
     }
   }
 
-  /** The entries to write, little-endian, with their header first. Empty if there are none. */
+  /** The entries to write, big-endian, with their header first. Empty if there are none. */
   static List<byte[]> entries(Picture picture, double[] ranges, int channels) {
     Map<Integer, List<byte[]>> byType = new LinkedHashMap<>();
     byType.put(
         INFO,
         Stream.of(picture.info)
             .filter(Objects::nonNull)
-            .map(text -> text.getBytes(UTF_16LE))
+            .map(text -> text.getBytes(UTF_16BE))
             .collect(Collectors.toList()));
     byType.put(
         LABELS,
         picture.sliceLabels.stream()
-            .map(text -> text.getBytes(UTF_16LE))
+            .map(text -> text.getBytes(UTF_16BE))
             .collect(Collectors.toList()));
     if (channels > 1 && ranges.length == 2 * channels) {
       ByteBuffer buffer =
-          ByteBuffer.allocate(ranges.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+          ByteBuffer.allocate(ranges.length * Double.BYTES);
       buffer.asDoubleBuffer().put(ranges);
       byType.put(RANGES, Collections.singletonList(buffer.array()));
     }
@@ -185,7 +185,7 @@ final class ImageJTags {
     if (!byType.isEmpty()) {
       ByteBuffer header =
           ByteBuffer.allocate(Integer.BYTES * (1 + 2 * byType.size()))
-              .order(ByteOrder.LITTLE_ENDIAN)
+              
               .putInt(MAGIC);
       byType.forEach((type, list) -> header.putInt(type).putInt(list.size()));
       entries.add(header.array());

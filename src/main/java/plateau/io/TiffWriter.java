@@ -45,6 +45,7 @@ import plateau.grid.ValueScale;
 /**
  * Writes ImageJ's TIFF: a first directory with the metadata, all planes in a row, and then the
  * other directories. Past 4 GB those are left out, as ImageJ does, since they could not be reached.
+ * It is big-endian, because ImageJ garbles non-Latin text in little-endian files.
  */
 final class TiffWriter {
   private static final long LIMIT = 0xffffffffL;
@@ -95,14 +96,14 @@ final class TiffWriter {
     long restAt = pixelsAt + planes * planeBytes + planes * planeBytes % 2;
     int each = directory(0, 0, 0, false).length;
     long directories = restAt + planes * each <= LIMIT ? planes : 1;
-    out.write(new byte[] {'I', 'I', 42, 0, HEADER_BYTES, 0, 0, 0});
+    out.write(new byte[] {'M', 'M', 0, 42, 0, 0, 0, HEADER_BYTES});
     out.write(directory(HEADER_BYTES, pixelsAt, directories > 1 ? restAt : 0, true));
     PixelRows rows = new PixelRows(picture.pixels, type, shift);
     long slices = picture.pixels.dimension(3);
     for (long n = 0; n < planes; n++) {
       rows.writePlane(
           out,
-          ByteOrder.LITTLE_ENDIAN,
+          ByteOrder.BIG_ENDIAN,
           n % channels,
           n / channels % slices,
           n / channels / slices,
@@ -193,7 +194,7 @@ final class TiffWriter {
     keys.put("slices", picture.pixels.dimension(3));
     keys.put("frames", picture.pixels.dimension(4));
     keys.values().removeIf(value -> value.toString().equals("1"));
-    keys.put("hyperstack", channels > 1 || picture.pixels.dimension(4) > 1 ? true : null);
+    keys.put("hyperstack", (channels > 1 || picture.pixels.dimension(4) > 1) ? "true" : null);
     keys.put("mode", picture.rgb ? "composite" : "grayscale");
     keys.put("unit", picture.unit);
     keys.put(
@@ -246,7 +247,7 @@ final class TiffWriter {
     void numbers(int tag, int type, long... numbers) {
       SampleType each = type == SHORT ? SampleType.UINT16 : SampleType.UINT32;
       ByteBuffer buffer =
-          ByteBuffer.allocate(numbers.length * each.bytes).order(ByteOrder.LITTLE_ENDIAN);
+          ByteBuffer.allocate(numbers.length * each.bytes);
       Arrays.stream(numbers).forEach(number -> each.put(buffer, (double) number));
       put(tag, type, buffer.array());
     }
@@ -258,7 +259,7 @@ final class TiffWriter {
           values.values().stream()
               .mapToInt(v -> v.length > Integer.BYTES ? v.length + v.length % 2 : 0)
               .sum();
-      ByteBuffer buffer = ByteBuffer.allocate(tableBytes + outside).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer buffer = ByteBuffer.allocate(tableBytes + outside);
       buffer.putShort((short) types.size());
       int free = tableBytes;
       for (Map.Entry<Integer, Integer> entry : types.entrySet()) {

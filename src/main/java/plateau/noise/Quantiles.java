@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.function.ToDoubleFunction;
 
 /** Order statistics that pass over NaN. */
-final class Quantiles {
+public final class Quantiles {
   private Quantiles() {}
 
   static <T> double median(Collection<T> items, ToDoubleFunction<T> value) {
@@ -13,7 +13,7 @@ final class Quantiles {
   }
 
   /** NaN if there are no values. */
-  static double of(double[] values, double fraction) {
+  public static double of(double[] values, double fraction) {
     double[] sorted = Arrays.stream(values).filter(v -> !Double.isNaN(v)).sorted().toArray();
     if (sorted.length == 0) {
       return Double.NaN;

@@ -98,10 +98,12 @@ public final class VarianceCurve {
   boolean levelsOffAt(double sigma) {
     double[] bright =
         points.stream()
-            .filter(p -> p.mean > 3 * sigma)
+            .filter(p -> p.mean > 3.5 * sigma)
             .mapToDouble(p -> p.variance / (sigma * sigma))
             .toArray();
-    return bright.length > 0 && Arrays.stream(bright).allMatch(ratio -> ratio > 0.7 && ratio < 1.6);
+    // Edges add variance to any of the points, but photon noise adds it to all the brighter ones.
+    return Arrays.stream(bright).allMatch(ratio -> ratio > 0.7)
+        && Arrays.stream(bright).skip(bright.length / 2).anyMatch(ratio -> ratio < 1.35);
   }
 
   private double bestSigma(DoubleUnaryOperator misfit) {

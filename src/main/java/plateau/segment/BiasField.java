@@ -1,5 +1,7 @@
 package plateau.segment;
 
+import plateau.noise.Quantiles;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
@@ -26,6 +28,9 @@ public final class BiasField {
    * Phases darker than this share of the brightest are background, and say nothing of the field.
    */
   private static final double EMPTY = 0.25;
+
+  /** A sample this many median misfits away has half the weight. */
+  private static final double OUTLIER_MISFIT = 1.5;
 
   private final int phases;
   private final double[] samples;
@@ -72,10 +77,17 @@ public final class BiasField {
 
   /** Least squares for f = bI: each sample over its phase's mean, weighted by that mean squared. */
   private void improve(Polynomial surface) {
-    double[] levels = levels(normaliser());
+    DoubleUnaryOperator normaliser = normaliser();
+    double[] levels = levels(normaliser);
     double[] ratios = new double[samples.length];
     Arrays.setAll(ratios, n -> tissue[n] && levels[n] != 0 ? samples[n] / levels[n] : Double.NaN);
-    field = surface.fit(ratios, Arrays.stream(levels).map(level -> level * level).toArray());
+    // Samples between two tissues fit neither, and count the less the further off they are.
+    double[] misfits = new double[samples.length];
+    Arrays.setAll(misfits, n -> Math.abs(levels[n] * (ratios[n] - normaliser.applyAsDouble(field[n]))));
+    double usual = OUTLIER_MISFIT * Quantiles.of(misfits, 0.5) + Float.MIN_NORMAL;
+    double[] weights = new double[samples.length];
+    Arrays.setAll(weights, n -> levels[n] * levels[n] / (1 + Math.pow(misfits[n] / usual, 2)));
+    field = surface.fit(ratios, weights);
   }
 
   /** The mean of the phase that each corrected sample falls into; 0 for a missing one. */

@@ -1,0 +1,91 @@
+package plateau;
+
+import static plateau.Fixtures.ONE;
+
+import plateau.grid.Allocator;
+import java.util.Arrays;
+import plateau.command.Catalog;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.command.ImageCommand;
+import plateau.command.Invocation;
+import net.imglib2.type.NativeType;
+import plateau.command.Option;
+import plateau.command.PlateauCommand;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.command.Source;
+import plateau.grid.Spacing;
+import plateau.grid.ValueScale;
+
+/** A finished run of a command, named and configured as on the command line and in a macro. */
+public record Outcome(Invocation invocation, PlateauCommand command) {
+  public static Catalog.Entry entry(String name) {
+    return Catalog.entries().stream().filter(entry -> entry.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** {@code second} is what any option that names an image gets. */
+  public static Outcome of(String name, String options, Source source, Source... second) {
+    Invocation invocation = new Invocation(entry(name)).setAll(options, variable -> null);
+    PlateauCommand command = invocation.configure(title -> second[0].calibrated());
+    if (source != null) {
+      ((ImageCommand) command).setSource(source);
+    }
+    command.run();
+    return new Outcome(invocation, command);
+  }
+
+  public static Outcome of(String name, String options, Grid... channels) {
+    return of(name, options, source(new FloatType(), channels));
+  }
+
+  public static <T extends RealType<T> & NativeType<T>> Source source(T type, Grid... channels) {
+    Grid first = channels[0];
+    long[] size = {first.width(), first.height(), channels.length, first.depth(), 1};
+    Source source = new Source(Allocator.MEMORY.create(type, size));
+    Arrays.setAll(source.spacing, first.spacing()::size);
+    for (int c = 0; c < channels.length; c++) {
+      stack(source.image).write(channels[c], c, first.box(), ONE);
+    }
+    return source;
+  }
+
+  public static Hyperstack stack(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return Hyperstack.of(image, Source.AXES, Spacing.ISOTROPIC, ValueScale.IDENTITY);
+  }
+
+  public Option option(String key) {
+    return invocation.outputs().stream().filter(option -> option.key().equals(key)).findFirst().orElseThrow();
+  }
+
+  public Object output(String key) {
+    return option(key).get(command);
+  }
+
+  /** The stored values of one channel and frame of an output. */
+  public Grid grid(String key, int channel, int frame) {
+    Hyperstack stack = stack(option(key).image(command));
+    return stack.read(channel, stack.pieces().get(frame), ONE);
+  }
+
+  public Grid result() {
+    return grid("result", 0, 0);
+  }
+
+  public Object figure(String key) {
+    return command.report().figures().get(key);
+  }
+
+  public double number(String key) {
+    return ((Number) figure(key)).doubleValue();
+  }
+
+  public String warnings() {
+    return String.join("\n", command.report().warnings());
+  }
+
+  public String reproducing() {
+    return invocation.reproducing(command.report()).toMacro();
+  }
+}

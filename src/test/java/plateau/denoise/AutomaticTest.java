@@ -1,0 +1,136 @@
+package plateau.denoise;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.psnr;
+import static plateau.Fixtures.assertSamePixels;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import plateau.noise.Draws;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import java.util.stream.IntStream;
+import java.util.List;
+import plateau.noise.NoiseLevel;
+import plateau.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import plateau.phantom.Phantom;
+import plateau.grid.Piece;
+import plateau.RealData;
+import plateau.noise.Simulation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class AutomaticTest {
+  private static Grid denoise(Grid f, String options) {
+    return Outcome.of("denoise", options, f).result();
+  }
+
+  private static Grid photons(Grid clean, NoiseLevel camera) {
+    return new Draws(1).map(clean, Simulation.poisson(camera), TWO);
+  }
+
+  @Test
+  void fluorescenceBeatsAHandTunedFilter() {
+    double sum = 0;
+    for (String name : RealData.list("fluorescence/noisy")) {
+      Grid f = RealData.read("fluorescence/noisy/" + name);
+      Grid clean = RealData.read("fluorescence/reference/" + name);
+      Grid u = denoise(f, "");
+      sum += psnr(u, clean);
+      assertTrue(psnr(u, clean) > psnr(Gauss.blur(f, 1, TWO), clean) - 0.3, name);
+      assertEquals(1, mean(u) / mean(f), 0.005, name);
+    }
+    assertTrue(sum / 12 >= 34.3, "mean " + sum / 12);
+  }
+
+  @Test
+  void photographsReachTheBestRofAndCleanOnesStay() {
+    double sum = 0;
+    for (String name : RealData.list("set12")) {
+      Grid clean = RealData.read("set12/" + name);
+      sum += psnr(denoise(noisy(clean, 25, 1), ""), clean);
+      assertTrue(psnr(denoise(clean, ""), clean) > 38, name);
+    }
+    assertTrue(sum / 12 >= 28.15, "mean " + sum / 12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6, 1})
+  void theChoiceIsNearTheBestForWhiteAndCorrelatedNoise(double blur) {
+    Grid clean = nuclei(256, 1, 4).clean;
+    Grid f = Gauss.blur(noisy(clean.blank(), 1, 2), blur, ONE);
+    double spread = rms(f, f.blank());
+    f.combine(clean, (noise, value) -> value + 15 * noise / spread, ONE);
+    double chosen = psnr(denoise(f, ""), clean);
+    for (String other : List.of("factor=0.5", "factor=0.75", "factor=1.4", "factor=2")) {
+      assertTrue(chosen > psnr(denoise(f, other), clean) - 0.4, other);
+    }
+  }
+
+  @Test
+  void aNoiseFreeDrawingIsUnchanged() {
+    Grid drawing = draw(128, 128, 1, (x, y, z) -> Math.hypot(x - 60, y - 70) < 30 ? 200 : 50);
+    assertSamePixels(drawing, denoise(drawing, ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.00392,0", "257,0", "1,1000", "1,-500"})
+  void scalingOrShiftingTheInputDoesTheSameToTheOutput(double scale, double shift) {
+    Grid f = photons(nuclei(192, 1, 1).clean, new NoiseLevel(2, 3, 0));
+    Grid moved = denoise(f.map(v -> scale * v + shift, ONE), "").map(v -> (v - shift) / scale, ONE);
+    assertEquals(0, rms(denoise(f, ""), moved), 0.05);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "noise=poisson", "noise=rician", "noise=impulse", "model=huber factor=1.5", "channels=coupled"})
+  void theReportedOptionsReproduceTheResult(String options) {
+    Grid clean = nuclei(96, 1, 2).clean;
+    Grid[] channels = {photons(clean, new NoiseLevel(1, 5, 0)), noisy(clean, 4, 1)};
+    Outcome first = Outcome.of("denoise", options, channels);
+    assertFalse(first.reproducing().contains("strength=auto"));
+    Outcome again = Outcome.of("denoise", first.reproducing(), channels);
+    for (int c = 0; c < 2; c++) {
+      assertSamePixels(first.grid("result", c, 0), again.grid("result", c, 0));
+    }
+  }
+
+  @Test
+  void fewPhotonsLeaveNoBias() {
+    Grid clean = draw(256, 256, 1, (x, y, z) -> 100 + (x < 128 ? 0.3 : 3) * 4);
+    Grid u = denoise(photons(clean, new NoiseLevel(0.5, 4, 100)), "noise=poisson");
+    for (int left : new int[] {16, 144}) {
+      Grid half = u.crop(u.box(), new Piece(new int[] {left, 0, 0}, new int[] {96, 256, 1}, 0));
+      assertEquals(1, (mean(half) - 100) / (clean.get(left, 0, 0) - 100), 0.04);
+    }
+  }
+
+  @Test
+  void onMriRicianBeatsGaussianAndVolumesBeatSlices() {
+    Grid clean = Phantom.tissue(72, 72, 48, new Draws(1)).clean;
+    Grid f = new Draws(2).map(clean, Simulation.rician(15), TWO);
+    Outcome automatic = Outcome.of("denoise", "", f);
+    assertEquals("rician", automatic.figure("noise"));
+    assertTrue(psnr(automatic.result(), clean) > psnr(denoise(f, "noise=gaussian"), clean) + 3);
+    assertTrue(psnr(automatic.result(), clean) > psnr(denoise(f, "noise=rician mode=2d"), clean));
+  }
+
+  @Test
+  void onSaltAndPepperImpulseBeatsAMedian() {
+    Grid clean = RealData.read("set12/05.png");
+    Grid f = new Draws(3).map(clean, Simulation.impulse(0.1, 0, 255), TWO);
+    Grid median = draw(256, 256, 1, (x, y, z) ->
+        IntStream.range(0, 9).mapToDouble(n -> f.mirroredRow(y + n / 3 - 1, 0)[Grid.mirror(x + n % 3 - 1, 256)]).sorted().toArray()[4]);
+    Outcome automatic = Outcome.of("denoise", "", f);
+    assertEquals("impulse", automatic.figure("noise"));
+    assertTrue(psnr(automatic.result(), clean) > psnr(median, clean) + 1);
+  }
+}

@@ -1,0 +1,120 @@
+package plateau.denoise;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.values;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.largestDifference;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.grid.Grid;
+import java.util.List;
+import plateau.noise.NoiseKind;
+import plateau.noise.NoiseLevel;
+import org.junit.jupiter.params.ParameterizedTest;
+import net.imglib2.RandomAccess;
+import plateau.grid.Spacing;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class ModelTest {
+  private static final Spacing UNEVEN = Spacing.of(1, 1, 2);
+  private static final Stop EXACT = new Stop(0, 3000);
+
+  private static Solution solve(Model model, NoiseKind noise, double w, Stop stop, Grid... f) {
+    return new Recipe(model, noise, w, 20, new NoiseLevel(1, 3, 0)).apply(f, stop, TWO);
+  }
+
+  /** The energy, written out on the mirrored view. */
+  private static double energy(Model model, NoiseKind noise, Grid u, Grid f, double w) {
+    RandomAccess<FloatType> view = u.mirrored().randomAccess();
+    double sum = 0;
+    for (int i = 0; i < u.size(); i++) {
+      int[] at = {i % u.width(), i / u.width() % u.height(), i / u.width() / u.height()};
+      double centre = view.setPositionAndGet(at).get();
+      double[] g = new double[3];
+      double hessian = 0;
+      for (int a = 0; a < 3; a++) {
+        g[a] = UNEVEN.weight(a) * (step(view, at, a, 1, a, 0) - centre);
+        for (int b = 0; b < 3; b++) {
+          double second = a == b ? step(view, at, a, 1, a, 0) + step(view, at, a, -1, a, 0) - 2 * centre
+              : step(view, at, a, 1, b, 1) - step(view, at, a, 1, b, 0) - step(view, at, a, 0, b, 1) + centre;
+          hessian += Math.pow(UNEVEN.weight(a) * UNEVEN.weight(b) * second, 2);
+        }
+      }
+      double norm = Math.sqrt(g[0] * g[0] + g[1] * g[1] + g[2] * g[2]);
+      double residual = centre - f.get(at[0], at[1], at[2]);
+      sum += noise == NoiseKind.IMPULSE ? 20 * Math.abs(residual) : residual * residual / 2;
+      sum += w * switch (model) {
+        case ANISOTROPIC -> Math.abs(g[0]) + Math.abs(g[1]) + Math.abs(g[2]);
+        case HUBER -> norm < w / 4 ? 2 * norm * norm / w : norm - w / 8;
+        case HESSIAN -> (norm + Math.sqrt(hessian)) / 2;
+        default -> norm;
+      };
+    }
+    return sum;
+  }
+
+  private static double step(RandomAccess<FloatType> view, int[] at, int a, int alongA, int b, int alongB) {
+    view.setPosition(at);
+    view.move(alongA, a);
+    view.move(alongB, b);
+    return view.get().get();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ANISOTROPIC,GAUSSIAN", "HUBER,GAUSSIAN", "HESSIAN,GAUSSIAN", "TV,IMPULSE", "HESSIAN,IMPULSE"})
+  void noChangeLowersTheEnergyOfTheResult(Model model, NoiseKind noise) {
+    for (int[] size : new int[][] {{8, 7, 1}, {5, 4, 4}, {1, 9, 1}, {9, 1, 1}}) {
+      Grid f = blocks(size[0], size[1], size[2], UNEVEN, 1);
+      Grid u = solve(model, noise, 10, EXACT, f).image();
+      double least = energy(model, noise, u, f, 10);
+      for (int i = 0; i < 2 * u.size(); i++) {
+        Grid moved = u.copy();
+        moved.row(i / 2 / u.width())[i / 2 % u.width()] += i % 2 - 0.5f;
+        assertTrue(energy(model, noise, moved, f, 10) > least - 0.02);
+      }
+      for (double pull : new double[] {-0.02, 0.02}) {
+        Grid moved = u.copy();
+        moved.combine(f, (a, b) -> a + pull * (b - a), ONE);
+        assertTrue(energy(model, noise, moved, f, 10) > least - 0.02);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Model.class)
+  void theBoundHoldsAndTheMeanIsKept(Model model) {
+    Grid f = blocks(26, 22, 3, UNEVEN, 2);
+    f.set(5, 6, 1, Float.NaN);
+    for (NoiseKind noise : List.of(NoiseKind.GAUSSIAN, NoiseKind.POISSON)) {
+      Grid exact = solve(model, noise, 12, EXACT, f).image();
+      for (Stop stop : List.of(new Stop(0, 6), Stop.DEFAULT)) {
+        Solution solution = solve(model, noise, 12, stop, f);
+        assertTrue(rms(exact, solution.image()) <= solution.bound());
+        assertEquals(mean(f), mean(solution.image()), 1e-3);
+      }
+      assertTrue(rms(exact, solve(model, noise, 12, Stop.DEFAULT, f).image()) < 0.02 * 12);
+    }
+  }
+
+  @Test
+  void equalCoupledChannelsShareTheStrength() {
+    Grid f = blocks(30, 30, 1, UNEVEN, 3);
+    Grid coupled = solve(Model.TV, NoiseKind.GAUSSIAN, 20, EXACT, f, f, f, f).channels()[3];
+    assertEquals(0, rms(PlainRof.solve(f, 10, 3000), values(coupled)), 0.02);
+  }
+
+  @Test
+  void tgvKeepsARampThatTvFlattensAtItsEnds() {
+    Grid ramp = draw(30, 20, 1, (x, y, z) -> 3 * x + 2 * y);
+    assertEquals(0, largestDifference(ramp, solve(Model.TGV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()), 0.05);
+    assertTrue(largestDifference(ramp, solve(Model.TV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()) > 5);
+  }
+}

@@ -1,0 +1,210 @@
+package plateau.imagej;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.EventQueue;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.plugin.frame.Recorder;
+import ij.measure.ResultsTable;
+import java.util.stream.Stream;
+import java.awt.TextField;
+import ij.WindowManager;
+
+import java.awt.Container;
+import java.awt.Dialog;
+import java.awt.TextArea;
+import java.awt.Window;
+import java.awt.Robot;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import ij.ImageJ;
+import ij.gui.MultiLineLabel;
+
+/**
+ * A user at a real ImageJ, in a process of its own that knows Plateau only as an installed plugin.
+ * It clicks with a robot, and exits with 1 at the first thing that is not as it should be.
+ */
+public final class DialogSession {
+  private static final String TITLE = "a [b] \"c\" \\ d'é細]";
+
+  private final Robot robot = new Robot();
+  private final Recorder recorder = new Recorder();
+  private final ImagePlus image = IJ.createImage("noisy", "8-bit noise", 200, 200, 1);
+  private final byte[] original = ((byte[]) image.getProcessor().getPixels()).clone();
+
+  private DialogSession() throws Exception {}
+
+  public static void main(String[] arguments) {
+    try {
+      new ImageJ(ImageJ.STANDALONE);
+      DialogSession session = new DialogSession();
+      session.image.show();
+      session.previewAndCancel();
+      session.okAndReplay();
+      session.oddTitleInScriptMode();
+      session.outlinePreview();
+      session.escapeAndLock();
+      System.out.println("SESSION COMPLETE");
+      System.exit(0);
+    } catch (Throwable e) {
+      e.printStackTrace();
+      System.out.println(IJ.getLog());
+      System.exit(1);
+    }
+  }
+
+  private void previewAndCancel() throws Exception {
+    Dialog dialog = open("TV Denoise");
+    await("the automatic value", () -> status(dialog).startsWith("Automatic: strength"));
+    click(dialog, "Preview");
+    await("a preview", () -> image.getCanvas().getShowAllList() != null);
+    click(dialog, "Preview");
+    await("the preview to go", () -> image.getCanvas().getShowAllList() == null);
+    type(dialog, "strength", "1,30");
+    await("the comma's refusal", () -> status(dialog).contains("dot") && !find(dialog, "OK").isEnabled());
+    type(dialog, "strength", "40");
+    click(dialog, "Preview");
+    await("a second preview", () -> image.getCanvas().getShowAllList() != null);
+    click(dialog, "Cancel");
+    awaitIdle();
+    require(image.getCanvas().getShowAllList() == null && image.getOverlay() == null && !image.changes, "Cancel to leave no trace");
+    require(Arrays.equals(original, (byte[]) image.getProcessor().getPixels()), "the pixels to be as they were");
+    require(WindowManager.getImageCount() == 1 && !recorder.getText().contains("TV Denoise"), "Cancel to make and record nothing");
+  }
+
+  private void okAndReplay() throws Exception {
+    Dialog dialog = open("TV Denoise");
+    type(dialog, "strength", "1.30");
+    require(!find(dialog, "tolerance").isShowing(), "a short dialog");
+    click(dialog, "More options");
+    await("more options", () -> find(dialog, "tolerance").isShowing());
+    type(dialog, "tolerance", "0.02");
+    click(dialog, "OK");
+    String line = "run(\"TV Denoise...\", \"strength=1.30 tolerance=0.02\");";
+    await("the recorded line", () -> recorder.getText().contains(line));
+    awaitIdle();
+    byte[] clicked = takeResult();
+    require(!Arrays.equals(original, clicked), "a smoother image");
+    Dialog again = open("TV Denoise");
+    require(((TextField) find(again, "strength")).getText().equals("1.30"), "the last value");
+    click(again, "Cancel");
+    awaitIdle();
+    IJ.runMacro("selectImage('noisy');" + line);
+    require(Arrays.equals(clicked, takeResult()), "the replay to give the same pixels");
+    IJ.runMacro("selectImage('noisy'); run('TV Denoise...', 'mode=2d');");
+    require(!WindowManager.getImage("noisy-denoise").getInfoProperty().contains("tolerance"), "macros not to remember");
+    takeResult();
+  }
+
+  private void oddTitleInScriptMode() throws Exception {
+    ImagePlus reference = IJ.createImage(TITLE, "8-bit ramp", 200, 200, 1);
+    reference.show();
+    Choice mode = (Choice) all(recorder).filter(Choice.class::isInstance).findFirst().orElseThrow();
+    mode.select("JavaScript");
+    recorder.itemStateChanged(null);
+    Dialog dialog = open("Compare Images");
+    ((Choice) find(dialog, "reference")).select(TITLE);
+    click(dialog, "OK");
+    await("the script line", () -> recorder.getText().contains("IJ.run(imp, \"Compare Images...\""));
+    awaitIdle();
+    String line = recorder.getText().lines().filter(text -> text.contains("Compare Images")).findFirst().orElseThrow();
+    IJ.runMacro("selectImage('noisy');" + line.replace("IJ.run(imp, ", "run("));
+    double[] errors = ResultsTable.getResultsTable().getColumn("MSE");
+    require(errors.length == 2 && errors[0] > 0 && errors[0] == errors[1], "the title to survive in " + line);
+    reference.close();
+  }
+
+  private void outlinePreview() throws Exception {
+    image.getProcessor().setColor(255);
+    image.getProcessor().fillRect(50, 50, 60, 60);
+    Dialog dialog = open("Chan-Vese Segment");
+    click(dialog, "Preview");
+    await("an outline", () -> image.getCanvas().getShowAllList() != null);
+    require(image.getCanvas().getShowAllList().get(0).contains(80, 80), "the outline to hold the square");
+    click(dialog, "Cancel");
+    awaitIdle();
+  }
+
+  private void escapeAndLock() throws Exception {
+    Thread macro = new Thread(() -> IJ.run(image, "Chan-Vese Segment...", "method=level-set start=circle mu=50 lambda1=1e-9 lambda2=1e-9 iterations=9999999"));
+    macro.start();
+    await("the moving contour", () -> image.getCanvas().getShowAllList() != null);
+    IJ.redirectErrorMessages(true);
+    Thread second = new Thread(() -> IJ.run(image, "TV Denoise...", "strength=3"));
+    second.start();
+    await("the second command's refusal", () -> String.valueOf(IJ.getLog()).matches("(?s).*(locked|in use).*"));
+    IJ.getInstance().keyPressed(new KeyEvent(IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, KeyEvent.CHAR_UNDEFINED));
+    await("Esc to stop it", () -> !macro.isAlive());
+    awaitIdle();
+    require(WindowManager.getImageCount() == 1 && !image.isLocked() && image.getCanvas().getShowAllList() == null, "no partial result");
+  }
+
+  private byte[] takeResult() {
+    ImagePlus result = WindowManager.getImage("noisy-denoise");
+    byte[] pixels = (byte[]) result.getProcessor().getPixels();
+    result.close();
+    return pixels;
+  }
+
+  private Dialog open(String title) throws Exception {
+    robot.waitForIdle();
+    IJ.selectWindow(image.getID());
+    IJ.doCommand(title + "...");
+    await("the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
+    robot.waitForIdle();
+    return dialogs().findFirst().orElseThrow();
+  }
+
+  private static Stream<Dialog> dialogs() {
+    return Stream.of(Window.getWindows()).filter(window -> window instanceof Dialog && window.isShowing()).map(Dialog.class::cast);
+  }
+
+  private static Stream<Component> all(Component root) {
+    return Stream.concat(Stream.of(root), root instanceof Container parent ? Stream.of(parent.getComponents()).flatMap(DialogSession::all) : Stream.empty());
+  }
+
+  private static Component find(Dialog dialog, String name) {
+    return all(dialog).filter(c -> name.equals(c.getName()) || (c instanceof Button b && b.getLabel().trim().equals(name)) || (c instanceof Checkbox box && box.getLabel().equals(name))).findFirst().orElseThrow();
+  }
+
+  private static String status(Dialog dialog) {
+    return find(dialog, "status").getAccessibleContext().getAccessibleName();
+  }
+
+  private void type(Dialog dialog, String key, String text) throws Exception {
+    EventQueue.invokeAndWait(() -> ((TextField) find(dialog, key)).setText(text));
+    robot.waitForIdle();
+  }
+
+  private void click(Dialog dialog, String name) throws Exception {
+    Component target = find(dialog, name);
+    await(name + " to be enabled", target::isEnabled);
+    robot.waitForIdle();
+    robot.mouseMove(target.getLocationOnScreen().x + 8, target.getLocationOnScreen().y + target.getHeight() / 2);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    robot.waitForIdle();
+  }
+
+  private static void awaitIdle() throws InterruptedException {
+    await("all work to end", () -> dialogs().findAny().isEmpty() && Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
+  }
+
+  private static void await(String what, BooleanSupplier condition) throws InterruptedException {
+    for (int n = 0; n < 1500 && !condition.getAsBoolean(); n++) {
+      Thread.sleep(20);
+    }
+    require(condition.getAsBoolean(), what);
+  }
+
+  private static void require(boolean condition, String what) {
+    if (!condition) {
+      throw new AssertionError("Expected " + what);
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package plateau.imagej;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.assertContains;
+
+import org.junit.jupiter.api.BeforeAll;
+import java.awt.image.BufferedImage;
+import org.scijava.command.CommandService;
+import org.junit.jupiter.params.provider.CsvSource;
+import plateau.noise.Draws;
+import java.nio.file.Files;
+import plateau.grid.Grid;
+import ij.IJ;
+import javax.imageio.ImageIO;
+import plateau.command.Invocation;
+import plateau.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import plateau.phantom.Phantom;
+import plateau.Processes;
+import plateau.RealData;
+import plateau.noise.Simulation;
+import plateau.grid.Spacing;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import plateau.io.TestFiles;
+import plateau.command.TvDenoise;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.scijava.Context;
+
+/** Real macros against the installed jar, headless and in plain ImageJ. */
+@ParameterizedClass(name = "headless={0}")
+@ValueSource(booleans = {true, false})
+class MacroIT {
+  @TempDir static Path hostFolder;
+  private static Path host;
+
+  @Parameter boolean headless;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void install() throws Exception {
+    host = Processes.install(hostFolder);
+  }
+
+  /** The macro has {@code dir}, and {@code check(name, found, expected)}. */
+  private String run(String macro) throws Exception {
+    Path file = Files.writeString(folder.resolve("test.ijm"), "dir = getArgument();\n" + macro + """
+        print("REACHED THE END");
+        function check(name, found, expected) {
+          if ("" + found != "" + expected) print("WRONG " + name + ": " + found + ", not " + expected);
+        }
+        """);
+    return Processes.macro(headless, host, file, folder + "/");
+  }
+
+  private String succeed(String macro) throws Exception {
+    String output = run(macro);
+    assertTrue(output.contains("REACHED THE END") && !output.contains("WRONG") && !output.contains("Exception"), output);
+    return output;
+  }
+
+  private Grid open(String name) {
+    return RealData.toGrid(IJ.openImage(folder.resolve(name).toString()));
+  }
+
+  @Test
+  void macroCommandLineAndCommandServiceAgree() throws Exception {
+    Grid f = blocks(50, 40, 6, Spacing.of(0.5, 0.5, 1), 1).map(Math::rint, ONE);
+    TestFiles.tiff(f, 16, folder.resolve("in.tif"));
+    succeed("""
+        setBatchMode(true);
+        open(dir + "in.tif");
+        w = 30;
+        run("TV Denoise...", "strength=&w mode=2d");
+        check("active image", getTitle(), "in-denoise");
+        selectImage("in.tif");
+        run("TV Denoise...");
+        check("iterations", parseInt(Property.get("plateau.iterations")) > 0, 1);
+        saveAs("Tiff", dir + "macro.tif");
+        """);
+    Processes.run(folder, Processes.plateau("256m"), "denoise", "in.tif", "-o", "line.tif").successfully();
+    assertSamePixels(open("macro.tif"), open("line.tif"));
+    try (Context context = new Context(CommandService.class)) {
+      Object input = Outcome.source(new UnsignedShortType(), f).image;
+      var module = context.service(CommandService.class).run(TvDenoise.class, false, "image", input, "axes", "XYCZT", "spacing", new double[] {0.5, 0.5, 1}).get();
+      assertSamePixels(open("macro.tif"), new Outcome(new Invocation(Outcome.entry("denoise")), (TvDenoise) module.getCommand()).result());
+    }
+  }
+
+  @Test
+  void everyKindOfImageKeepsItsTypeAndMetadata() throws Exception {
+    succeed("""
+        setBatchMode(true);
+        newImage("cells", "16-bit composite-mode", 40, 30, 2, 3, 4);
+        run("Add Specified Noise...", "stack standard=50");
+        setVoxelSize(0.2, 0.2, 1.5, "um");
+        Stack.setChannel(2); run("Magenta"); setMinAndMax(3, 77);
+        Property.setSliceLabel("a label", 5);
+        setMetadata("Info", "from the microscope");
+        run("TV Denoise...", "strength=5");
+        Stack.getDimensions(w, h, c, z, t); check("size", "" + c + "x" + z + "x" + t, "2x3x4");
+        getVoxelSize(x, y, d, unit); check("depth", d, 1.5);
+        Stack.getDisplayMode(mode); check("mode", mode, "composite");
+        Stack.setChannel(2); getMinAndMax(low, high); check("range", high, 77);
+        getLut(reds, greens, blues); check("LUT", greens[255] + blues[255], 255);
+        setSlice(5); check("label", Property.getSliceLabel, "a label");
+        check("info", matches(getMetadata("Info"), "(?s)from the microscope.Plateau .*strength=5.*"), 1);
+        saveAs("Tiff", dir + "stack.tif");
+        run("TV Denoise...", "strength=5 type=float"); setSlice(24); expected = getPixel(7, 7);
+        run("TIFF Virtual Stack...", "open=[" + dir + "stack.tif]");
+        run("TV Denoise...", "strength=5 type=float"); setSlice(24); check("virtual", getPixel(7, 7), expected);
+
+        newImage("signed", "16-bit black", 20, 20, 1);
+        run("Set...", "value=32668");
+        run("Calibrate...", "function=[Straight Line] unit=HU text1=[32768 32769] text2=[0 1]");
+        selectImage("signed");
+        run("TV Denoise...", "strength=5"); check("calibrated", round(getValue(3, 3)), -100);
+        run("TV Denoise...", "strength=5 type=float"); check("float", round(getPixel(3, 3)), -100);
+
+        newImage("colour", "RGB black", 20, 20, 1); setColor(200, 100, 50); fillRect(0, 0, 10, 20);
+        run("TV Denoise...", "strength=0"); check("RGB", getPixel(3, 3) & 0xffffff, 0xc86432);
+        run("TV Denoise...", "strength=0 type=float"); Stack.setChannel(2); check("green", getPixel(3, 3), 100);
+
+        newImage("area", "8-bit noise", 40, 40, 1); outside = getPixel(2, 2); makeOval(10, 10, 20, 20);
+        run("TV Denoise...", "strength=500");
+        check("outside", getPixel(2, 2), outside); check("inside", getPixel(20, 20), getPixel(21, 21));
+        """);
+  }
+
+  @Test
+  void palettesAndInvertedLutsAreAnnounced() throws Exception {
+    BufferedImage indexed = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_INDEXED);
+    indexed.setRGB(3, 3, 0xffcc3300);
+    ImageIO.write(indexed, "gif", folder.resolve("palette.gif").toFile());
+    String output = succeed("""
+        setBatchMode(true);
+        open(dir + "palette.gif");
+        run("TV Denoise...", "strength=0"); check("colour", getPixel(3, 3) & 0xffffff, 0xcc3300);
+        newImage("inverted", "8-bit black", 30, 30, 1); setColor(200); fillRect(5, 5, 9, 9); run("Invert LUT");
+        run("Chan-Vese Segment...", "objects=bright"); check("object", getPixel(8, 8), 1);
+        """);
+    assertContains(output, "indexed colours", "LUT is inverted");
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {"true|strenght=5|no option \"strenght\". Allowed: strength", "true|mode=4d|Allowed: 3d, 2d", "true|tolerance=-1|a number from 0", "false|strength=5|No image is open"})
+  void anErrorStopsTheMacro(boolean withImage, String options, String message) throws Exception {
+    String output = run((withImage ? "newImage('a', '8-bit', 9, 9, 1);" : "") + "run('TV Denoise...', '" + options + "');\n");
+    assertContains(output, message);
+    assertFalse(output.contains("REACHED THE END"), output);
+  }
+
+  @Test
+  void segmentationGivesLabelsRoisAndATable() throws Exception {
+    succeed("""
+        setBatchMode(true);
+        newImage("spots", "8-bit black", 800, 400, 2);
+        run("Macro...", "code=v=200*(x%8>2&&y%8>2) stack");
+        """ + (headless ? "" : "makeRectangle(1, 1, 3, 3); roiManager('add'); run('Select None');") + """
+        zip = dir + "my [rois].zip";
+        run("Chan-Vese Segment...", "mode=2d rois=&zip");
+        check("active", getTitle(), "spots-labels");
+        check("overlay", Overlay.size, 10000); check("rows", nResults, 10000); check("area", getResult("Area", 9999), 25);
+        """ + (headless ? "" : """
+        check("manager", roiManager("count"), 10001);
+        roiManager("reset"); roiManager("open", zip); check("RoiSet", roiManager("count"), 10000);
+        roiManager("select", 9999); check("position", getSliceNumber(), 2); check("label", getValue("Mean"), 5000);
+        """));
+    assertTrue(Files.exists(folder.resolve("my [rois].zip")));
+  }
+
+  @Test
+  void everyOtherCommandRuns() throws Exception {
+    String output = succeed("""
+        setBatchMode(true);
+        run("Plateau Sample...", "size=96"); check("sample", getTitle(), "sample");
+        run("Estimate Noise...", "mode=2d"); check("still active", getTitle(), "sample"); check("sigma", getResult("Sigma") > 5, 1);
+        run("Mumford-Shah Smooth...", "edges=[" + dir + "edges.tif]"); check("edges", isOpen("sample-edges"), 1);
+        run("Bias Field Correct...", "phases=2"); check("field", isOpen("sample-mumford-shah-field"), 1);
+        newImage("a psf", "32-bit black", 3, 3, 1); run("Add...", "value=1"); selectImage("sample");
+        run("TV Deblur...", "psf=[a psf] strength=3 series residual"); check("deblur", getTitle(), "sample-deblur");
+        run("ROF Fixed Point...", "iterations=2 convergence"); check("classic", getTitle(), "sample-deblur-fixed-point");
+        """);
+    assertEquals(96, open("edges.tif").width());
+    assertEquals(headless, output.contains("Iteration,Energy,Change"));
+  }
+
+  private String shipped(String name, String input) throws Exception {
+    return Processes.macro(headless, host, host.resolve("macros/Plateau/" + name + ".ijm"), folder.resolve(input) + "|" + folder.resolve("out"));
+  }
+
+  @Test
+  void theShippedMacrosRun() throws Exception {
+    Phantom cells = nuclei(128, 1, 1);
+    Path in = Files.createDirectory(folder.resolve("in"));
+    TestFiles.tiff(noisy(cells.clean, 8, 1), 32, in.resolve("cells.tif"));
+    assertContains(shipped("Batch_Denoise", "in"), "Done");
+    assertTrue(rms(open("out/cells.tif"), cells.clean) < 3);
+    assertContains(shipped("Denoise_Segment_Measure", "in/cells.tif"), "4 objects");
+    assertEquals(5, Files.readAllLines(folder.resolve("out/objects.csv")).size());
+    Phantom head = Phantom.tissue(128, 128, 1, new Draws(1));
+    TestFiles.tiff(new Draws(1).map(head.clean, Simulation.rician(8), ONE), 32, in.resolve("head.tif"));
+    assertContains(shipped("MRI_Tissue_Classes", "in/head.tif"), "3 tissue classes");
+    assertTrue(dice(open("out/tissues.tif"), head.labels, label -> label == 2) > 0.95);
+    String output = shipped("Compare_Schemes", "out/cells.tif");
+    assertTrue(Files.exists(folder.resolve("out/schemes.csv")), output);
+    assertEquals(8, Files.readAllLines(folder.resolve("out/schemes.csv")).size());
+    assertTrue(open("out/schemes.png").width() >= 3 * 128);
+  }
+}

@@ -1,0 +1,91 @@
+package plateau.segment;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.values;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.dice;
+
+import ij.process.ByteProcessor;
+import plateau.grid.Grid;
+import java.util.HashMap;
+import ij.IJ;
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import plateau.Outcome;
+import plateau.RealData;
+
+import ij.plugin.filter.EDM;
+import ij.process.AutoThresholder;
+
+/** The default segmentation of the real nuclei, beside ImageJ's Otsu threshold and watershed. */
+public final class NucleiScores {
+  private static final double EASY = 0.9;
+
+  public double dice;
+  public double otsuDice;
+  public double noisyDice;
+  public double f1;
+  public double otsuF1;
+  public int wins;
+  public int easy;
+  public int easyWins;
+
+  public NucleiScores() {
+    List<String> names = RealData.list("nuclei/images");
+    for (String name : names) {
+      add(name, 1.0 / names.size());
+    }
+  }
+
+  private void add(String name, double share) {
+    Grid f = RealData.read("nuclei/images/" + name);
+    Grid truth = RealData.read("nuclei/masks/" + name);
+    Grid labels = Outcome.of("segment", "split", f).result();
+    ByteProcessor mask = IJ.openImage(RealData.path("nuclei/images/" + name).toString()).getProcessor().convertToByteProcessor(false);
+    mask.threshold(new AutoThresholder().getThreshold(AutoThresholder.Method.Otsu, mask.getHistogram()));
+    double ours = dice(labels, truth, label -> label > 0);
+    double otsu = dice(RealData.toGrid(new ImagePlus("", mask)), truth, label -> label > 0);
+    dice += share * ours;
+    otsuDice += share * otsu;
+    wins += ours > otsu ? 1 : 0;
+    easy += otsu > EASY ? 1 : 0;
+    easyWins += otsu > EASY && ours > otsu ? 1 : 0;
+    f1 += share * f1(labels, truth);
+    new EDM().toWatershed(mask);
+    otsuF1 += share * f1(Outcome.of("segment", "mu=0", RealData.toGrid(new ImagePlus("", mask))).result(), truth);
+    Grid noisy = noisy(f, (meanWhere(f, truth, true) - meanWhere(f, truth, false)) / 2, 1);
+    noisyDice += share * dice(Outcome.of("segment", "", noisy).result(), truth, label -> label > 0);
+  }
+
+  private static double meanWhere(Grid f, Grid truth, boolean inside) {
+    Grid part = f.copy();
+    part.combine(truth, (value, label) -> label > 0 == inside ? value : Double.NaN, ONE);
+    return mean(part);
+  }
+
+  /** The F1 score of objects that overlap a true one by more than half of their union. */
+  private static double f1(Grid found, Grid truth) {
+    double[] a = values(found);
+    double[] b = values(truth);
+    Map<Double, Integer> foundSizes = new HashMap<>();
+    Map<Double, Integer> trueSizes = new HashMap<>();
+    Map<List<Double>, Integer> shared = new HashMap<>();
+    for (int i = 0; i < a.length; i++) {
+      foundSizes.merge(a[i], 1, Integer::sum);
+      trueSizes.merge(b[i], 1, Integer::sum);
+      if (a[i] > 0 && b[i] > 0) {
+        shared.merge(List.of(a[i], b[i]), 1, Integer::sum);
+      }
+    }
+    long matches = shared.entrySet().stream().filter(e -> 3 * e.getValue() > foundSizes.get(e.getKey().get(0)) + trueSizes.get(e.getKey().get(1))).count();
+    return 2.0 * matches / (foundSizes.size() + trueSizes.size() - 2);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "Dice %.3f (Otsu %.3f), %d wins, %d of %d easy, noisy %.3f, F1 %.3f (Otsu %.3f)", dice, otsuDice, wins, easyWins, easy, noisyDice, f1, otsuF1);
+  }
+}
