@@ -15,7 +15,8 @@ if (arguments.length >= 3) options = arguments[2];
 
 File.makeDirectory(output);
 setBatchMode(true);
-names = Array.sort(getFileList(input));
+names = getFileList(input);
+Array.sort(names);
 for (i = 0; i < names.length; i++) {
   name = names[i];
   if (!matches(toLowerCase(name), "[^.].*\\.(tiff?|png|jpe?g|dcm|bmp|pgm|fits)")) continue;

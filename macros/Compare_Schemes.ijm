@@ -35,7 +35,8 @@ for (i = 0; i < schemes.length; i++) {
   seconds[i] = (getTime() - start) / 1000;
   iterations[i] = parseInt(Property.get("plateau.iterations"));
   scores[i] = psnr();
-  addPanel(getTitle(), i + 3, schemes[i] + ", " + d2s(scores[i], 1) + " dB");
+  label = schemes[i] + ", " + d2s(scores[i], 1) + " dB";
+  addPanel(getTitle(), i + 3, label);
 }
 close("plateau-noisy*");
 close("plateau-clean");

@@ -15,7 +15,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Runs the packaged jars, and the hosts that they are installed in, as other processes. */
 public final class Processes {
-  private static final int PATIENCE_SECONDS = 240;
+  private static final int PATIENCE_SECONDS = 100;
   private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private Processes() {}

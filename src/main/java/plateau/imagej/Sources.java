@@ -1,5 +1,9 @@
 package plateau.imagej;
 
+import java.awt.Color;
+import java.awt.image.IndexColorModel;
+import java.awt.image.ColorModel;
+
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;
@@ -35,6 +39,13 @@ import plateau.grid.InputException;
 final class Sources {
   private static final int COLOURS = 3;
 
+  private static final int FEW_COLOURS = 100;
+
+  /** LUTs for intensities change by more than this between entries at few places, if any. */
+  private static final int JUMP = 40;
+
+  private static final int MOST_JUMPS = 32;
+
   private Sources() {}
 
   static Source of(ImagePlus image) {
@@ -53,7 +64,29 @@ final class Sources {
 
   /** The values of such an image are names of colours, and their order means nothing. */
   static boolean isIndexedColour(ImagePlus image) {
-    return image.getType() == ImagePlus.COLOR_256;
+    return image.getType() == ImagePlus.COLOR_256
+        || (image.getType() == ImagePlus.GRAY8 && image.getNChannels() == 1 && isPalette(image.getProcessor().getColorModel()));
+  }
+
+  /** ImageJ opens GIF and PNG palettes as LUTs. A palette has few colours, or no order in them. */
+  private static boolean isPalette(ColorModel model) {
+    if (!(model instanceof IndexColorModel)) {
+      return false;
+    }
+    int[] colours = new int[((IndexColorModel) model).getMapSize()];
+    ((IndexColorModel) model).getRGBs(colours);
+    int used = 0;
+    int jumps = 0;
+    boolean grey = true;
+    for (int n = 0; n < colours.length; n++) {
+      Color colour = new Color(colours[n]);
+      Color before = new Color(colours[Math.max(0, n - 1)]);
+      int step = Math.max(Math.abs(colour.getRed() - before.getRed()), Math.max(Math.abs(colour.getGreen() - before.getGreen()), Math.abs(colour.getBlue() - before.getBlue())));
+      used = step > 0 ? n : used;
+      jumps += step > JUMP ? 1 : 0;
+      grey &= colour.getRed() == colour.getGreen() && colour.getGreen() == colour.getBlue();
+    }
+    return !grey && (used < FEW_COLOURS || jumps > MOST_JUMPS);
   }
 
   static boolean isColour(ImagePlus image) {

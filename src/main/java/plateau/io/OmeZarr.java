@@ -143,7 +143,7 @@ public final class OmeZarr {
 
   static void write(Picture source, Path folder, Workers workers) throws IOException {
     Picture picture = source.calibrated();
-    Pyramid pyramid = new Pyramid(picture);
+    Pyramid pyramid = new Pyramid(picture, false);
     pyramid.begin(folder);
     pyramid.writeFinest(folder, picture.pixels, workers);
     for (int level = 1; level < pyramid.levels(); level++) {

@@ -177,7 +177,7 @@ public final class Picture implements Closeable {
   }
 
   /** The same in floats, for formats that cannot hold the value scale. */
-  Picture calibrated() {
+  public Picture calibrated() {
     return scale == ValueScale.IDENTITY
         ? this
         : derive(toSource().calibrated(), Meaning.CALIBRATED);

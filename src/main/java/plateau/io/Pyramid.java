@@ -34,12 +34,10 @@ import plateau.grid.Workers;
  * can be written by itself and again, so the work can be spread over machines.
  */
 public final class Pyramid implements Serializable {
-  /** The edge of a chunk in volumes, and in planes. */
-  public static final int VOLUME_CHUNK = 64;
-
-  public static final int PLANE_CHUNK = 512;
 
   private static final long serialVersionUID = 1L;
+  private static final int VOLUME_CHUNK = 64;
+  private static final int PLANE_CHUNK = 512;
   private static final int COARSEST_EDGE = 256;
 
   /** X, Y and Z among the five axes. */
@@ -47,12 +45,14 @@ public final class Pyramid implements Serializable {
 
   private final long[] size;
   private final SampleType type;
+  private final boolean flat;
   private final boolean labels;
   private final boolean blosc = ZarrCodecs.hasBlosc();
   private final int[][] factors;
 
-  /** For a picture's size, type and spacing. Its pixels are not looked at. */
-  public Pyramid(Picture picture) {
+  /** For a picture's size, type and spacing. With {@code planewise}, no chunk spans slices. */
+  public Pyramid(Picture picture, boolean planewise) {
+    this.flat = planewise || picture.pixels.dimension(3) == 1;
     this.size = picture.pixels.dimensionsAsLongArray();
     this.type = picture.type();
     this.labels = picture.labels;
@@ -66,6 +66,10 @@ public final class Pyramid implements Serializable {
       levels.add(last);
     }
     this.factors = levels.toArray(new int[0][]);
+  }
+
+  public int chunkEdge() {
+    return flat ? PLANE_CHUNK : VOLUME_CHUNK;
   }
 
   public int levels() {
@@ -83,7 +87,7 @@ public final class Pyramid implements Serializable {
     for (int axis = 0; axis < 3; axis++) {
       int d = SPATIAL[axis];
       extent[d] = (size[d] + factors[level][axis] - 1) / factors[level][axis];
-      chunk[d] = (int) Math.min(extent[d], size[3] > 1 ? VOLUME_CHUNK : PLANE_CHUNK);
+      chunk[d] = (int) Math.min(extent[d], (flat && axis == 2) ? 1 : chunkEdge());
     }
     return new CellGrid(extent, chunk);
   }

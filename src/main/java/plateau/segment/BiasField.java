@@ -29,15 +29,19 @@ public final class BiasField {
    */
   private static final double EMPTY = 0.25;
 
-  /** A sample this many median misfits away has half the weight. */
-  private static final double OUTLIER_MISFIT = 1.5;
+  /** A sample on a slope this many times the median has half the weight. */
+  private static final double EDGE_SLOPE = 2;
 
   private final int phases;
   private final double[] samples;
   private final boolean[] tissue;
+
+  /** Near 0 for samples on an edge, which mix two tissues and would bend the field. */
+  private final double[] purity;
+
   private double[] field;
 
-  private BiasField(double[] samples, int phases) {
+  private BiasField(double[] samples, double[] slopes, int phases) {
     this.phases = phases;
     this.samples = samples;
     this.field = new double[samples.length];
@@ -49,6 +53,9 @@ public final class BiasField {
     for (int n = 0; n < samples.length; n++) {
       tissue[n] = Math.abs(levels[n]) > EMPTY * brightest;
     }
+    double[] inTissue = IntStream.range(0, slopes.length).filter(n -> tissue[n]).mapToDouble(n -> slopes[n]).toArray();
+    double usual = EDGE_SLOPE * Quantiles.of(inTissue, 0.5) + 1e-6 * brightest;
+    this.purity = Arrays.stream(slopes).map(slope -> slope >= 0 ? 1 / (1 + Math.pow(slope / usual, 4)) : 0).toArray();
   }
 
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
@@ -64,7 +71,7 @@ public final class BiasField {
       return values.map(unused -> 1, workers);
     }
     Polynomial surface = new Polynomial(values, 1);
-    BiasField bias = new BiasField(surface.sample(values), phases);
+    BiasField bias = new BiasField(surface.sample(values), surface.sample(slopes(values)), phases);
     for (int d = 1; d <= degree; d++) {
       surface = new Polynomial(values, d);
       for (int round = 0; round < ROUNDS_PER_DEGREE; round++) {
@@ -75,18 +82,31 @@ public final class BiasField {
     return surface.evaluate().map(bias.normaliser(), workers);
   }
 
+  /** The sum of the absolute central differences. */
+  private static Grid slopes(Grid values) {
+    Grid slopes = values.blank();
+    int last = values.width() - 1;
+    for (int r = 0; r < values.rowCount(); r++) {
+      int y = r % values.height();
+      int z = r / values.height();
+      float[] row = values.row(r);
+      for (int x = 0; x <= last; x++) {
+        slopes.row(r)[x] =
+            Math.abs(row[Math.min(x + 1, last)] - row[Math.max(x - 1, 0)])
+                + Math.abs(values.mirroredRow(y + 1, z)[x] - values.mirroredRow(y - 1, z)[x])
+                + Math.abs(values.mirroredRow(y, z + 1)[x] - values.mirroredRow(y, z - 1)[x]);
+      }
+    }
+    return slopes;
+  }
+
   /** Least squares for f = bI: each sample over its phase's mean, weighted by that mean squared. */
   private void improve(Polynomial surface) {
-    DoubleUnaryOperator normaliser = normaliser();
-    double[] levels = levels(normaliser);
+    double[] levels = levels(normaliser());
     double[] ratios = new double[samples.length];
     Arrays.setAll(ratios, n -> tissue[n] && levels[n] != 0 ? samples[n] / levels[n] : Double.NaN);
-    // Samples between two tissues fit neither, and count the less the further off they are.
-    double[] misfits = new double[samples.length];
-    Arrays.setAll(misfits, n -> Math.abs(levels[n] * (ratios[n] - normaliser.applyAsDouble(field[n]))));
-    double usual = OUTLIER_MISFIT * Quantiles.of(misfits, 0.5) + Float.MIN_NORMAL;
     double[] weights = new double[samples.length];
-    Arrays.setAll(weights, n -> levels[n] * levels[n] / (1 + Math.pow(misfits[n] / usual, 2)));
+    Arrays.setAll(weights, n -> levels[n] * levels[n] * purity[n]);
     field = surface.fit(ratios, weights);
   }
 

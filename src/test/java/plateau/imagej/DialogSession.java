@@ -1,5 +1,7 @@
 package plateau.imagej;
 
+import ij.Macro;
+
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.awt.Button;
@@ -19,25 +21,25 @@ import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.TextArea;
 import java.awt.Window;
-import java.awt.Robot;
-import java.awt.event.InputEvent;
+import java.awt.event.ItemEvent;
+import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
 import ij.ImageJ;
 import ij.gui.MultiLineLabel;
 
 /**
  * A user at a real ImageJ, in a process of its own that knows Plateau only as an installed plugin.
- * It clicks with a robot, and exits with 1 at the first thing that is not as it should be.
+ * It sends controls the events that a click does, since a bare Xvfb stacks windows at random, and
+ * exits with 1 at the first thing that is not as it should be.
  */
 public final class DialogSession {
   private static final String TITLE = "a [b] \"c\" \\ d'é細]";
 
-  private final Robot robot = new Robot();
   private final Recorder recorder = new Recorder();
   private final ImagePlus image = IJ.createImage("noisy", "8-bit noise", 200, 200, 1);
   private final byte[] original = ((byte[]) image.getProcessor().getPixels()).clone();
 
-  private DialogSession() throws Exception {}
+  private DialogSession() {}
 
   public static void main(String[] arguments) {
     try {
@@ -53,7 +55,7 @@ public final class DialogSession {
       System.exit(0);
     } catch (Throwable e) {
       e.printStackTrace();
-      System.out.println(IJ.getLog());
+      System.out.println(IJ.getLog() + Recorder.getInstance().getText());
       System.exit(1);
     }
   }
@@ -131,6 +133,8 @@ public final class DialogSession {
   }
 
   private void escapeAndLock() throws Exception {
+    // IJ.run throws this at a script whose command was stopped or refused.
+    Thread.setDefaultUncaughtExceptionHandler((thread, e) -> require(Macro.MACRO_CANCELED.equals(e.getMessage()), "no " + e));
     Thread macro = new Thread(() -> IJ.run(image, "Chan-Vese Segment...", "method=level-set start=circle mu=50 lambda1=1e-9 lambda2=1e-9 iterations=9999999"));
     macro.start();
     await("the moving contour", () -> image.getCanvas().getShowAllList() != null);
@@ -152,11 +156,9 @@ public final class DialogSession {
   }
 
   private Dialog open(String title) throws Exception {
-    robot.waitForIdle();
     IJ.selectWindow(image.getID());
     IJ.doCommand(title + "...");
     await("the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
-    robot.waitForIdle();
     return dialogs().findFirst().orElseThrow();
   }
 
@@ -178,17 +180,20 @@ public final class DialogSession {
 
   private void type(Dialog dialog, String key, String text) throws Exception {
     EventQueue.invokeAndWait(() -> ((TextField) find(dialog, key)).setText(text));
-    robot.waitForIdle();
   }
 
   private void click(Dialog dialog, String name) throws Exception {
     Component target = find(dialog, name);
-    await(name + " to be enabled", target::isEnabled);
-    robot.waitForIdle();
-    robot.mouseMove(target.getLocationOnScreen().x + 8, target.getLocationOnScreen().y + target.getHeight() / 2);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-    robot.waitForIdle();
+    await(name + " to be enabled", () -> target.isEnabled() && target.isShowing());
+    EventQueue.invokeAndWait(
+        () -> {
+          if (target instanceof Checkbox box) {
+            box.setState(!box.getState());
+            box.dispatchEvent(new ItemEvent(box, ItemEvent.ITEM_STATE_CHANGED, name, box.getState() ? ItemEvent.SELECTED : ItemEvent.DESELECTED));
+          } else {
+            target.dispatchEvent(new ActionEvent(target, ActionEvent.ACTION_PERFORMED, name));
+          }
+        });
   }
 
   private static void awaitIdle() throws InterruptedException {
@@ -196,7 +201,7 @@ public final class DialogSession {
   }
 
   private static void await(String what, BooleanSupplier condition) throws InterruptedException {
-    for (int n = 0; n < 1500 && !condition.getAsBoolean(); n++) {
+    for (int n = 0; n < 750 && !condition.getAsBoolean(); n++) {
       Thread.sleep(20);
     }
     require(condition.getAsBoolean(), what);

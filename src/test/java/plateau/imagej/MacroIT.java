@@ -1,5 +1,9 @@
 package plateau.imagej;
 
+import ij.io.FileSaver;
+import ij.ImagePlus;
+import ij.process.ShortProcessor;
+
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.noisy;
@@ -89,7 +93,7 @@ class MacroIT {
         check("active image", getTitle(), "in-denoise");
         selectImage("in.tif");
         run("TV Denoise...");
-        check("iterations", parseInt(Property.get("plateau.iterations")) > 0, 1);
+        check("iterations", minOf(1, Property.getNumber("plateau.iterations")), 1);
         saveAs("Tiff", dir + "macro.tif");
         """);
     Processes.run(folder, Processes.plateau("256m"), "denoise", "in.tif", "-o", "line.tif").successfully();
@@ -103,6 +107,10 @@ class MacroIT {
 
   @Test
   void everyKindOfImageKeepsItsTypeAndMetadata() throws Exception {
+    ImagePlus signed = new ImagePlus("", new ShortProcessor(20, 20));
+    signed.getProcessor().set(32768 - 100);
+    signed.getCalibration().setSigned16BitCalibration();
+    new FileSaver(signed).saveAsTiff(folder.resolve("signed.tif").toString());
     succeed("""
         setBatchMode(true);
         newImage("cells", "16-bit composite-mode", 40, 30, 2, 3, 4);
@@ -117,27 +125,24 @@ class MacroIT {
         Stack.getDisplayMode(mode); check("mode", mode, "composite");
         Stack.setChannel(2); getMinAndMax(low, high); check("range", high, 77);
         getLut(reds, greens, blues); check("LUT", greens[255] + blues[255], 255);
-        setSlice(5); check("label", Property.getSliceLabel, "a label");
+        setSlice(5); label = Property.getSliceLabel; check("label", label, "a label");
         check("info", matches(getMetadata("Info"), "(?s)from the microscope.Plateau .*strength=5.*"), 1);
         saveAs("Tiff", dir + "stack.tif");
         run("TV Denoise...", "strength=5 type=float"); setSlice(24); expected = getPixel(7, 7);
         run("TIFF Virtual Stack...", "open=[" + dir + "stack.tif]");
         run("TV Denoise...", "strength=5 type=float"); setSlice(24); check("virtual", getPixel(7, 7), expected);
 
-        newImage("signed", "16-bit black", 20, 20, 1);
-        run("Set...", "value=32668");
-        run("Calibrate...", "function=[Straight Line] unit=HU text1=[32768 32769] text2=[0 1]");
-        selectImage("signed");
+        open(dir + "signed.tif");
         run("TV Denoise...", "strength=5"); check("calibrated", round(getValue(3, 3)), -100);
         run("TV Denoise...", "strength=5 type=float"); check("float", round(getPixel(3, 3)), -100);
 
         newImage("colour", "RGB black", 20, 20, 1); setColor(200, 100, 50); fillRect(0, 0, 10, 20);
-        run("TV Denoise...", "strength=0"); check("RGB", getPixel(3, 3) & 0xffffff, 0xc86432);
+        run("TV Denoise...", "strength=0"); check("RGB", (getPixel(3, 3) & 0xffffff), 0xc86432);
         run("TV Denoise...", "strength=0 type=float"); Stack.setChannel(2); check("green", getPixel(3, 3), 100);
 
         newImage("area", "8-bit noise", 40, 40, 1); outside = getPixel(2, 2); makeOval(10, 10, 20, 20);
         run("TV Denoise...", "strength=500");
-        check("outside", getPixel(2, 2), outside); check("inside", getPixel(20, 20), getPixel(21, 21));
+        check("outside", getPixel(2, 2), outside); makeRectangle(15, 15, 10, 10); check("inside", floor(getValue("StdDev")), 0);
         """);
   }
 
@@ -149,9 +154,11 @@ class MacroIT {
     String output = succeed("""
         setBatchMode(true);
         open(dir + "palette.gif");
-        run("TV Denoise...", "strength=0"); check("colour", getPixel(3, 3) & 0xffffff, 0xcc3300);
+        run("TV Denoise...", "strength=0"); check("colour", (getPixel(3, 3) & 0xffffff), 0xcc3300);
         newImage("inverted", "8-bit black", 30, 30, 1); setColor(200); fillRect(5, 5, 9, 9); run("Invert LUT");
         run("Chan-Vese Segment...", "objects=bright"); check("object", getPixel(8, 8), 1);
+        newImage("false colour", "8-bit ramp", 30, 30, 1); run("Fire"); setThreshold(9, 99);
+        run("TV Denoise...", "strength=1"); check("a LUT is no palette", bitDepth(), 8);
         """);
     assertContains(output, "indexed colours", "LUT is inverted");
   }
@@ -188,7 +195,7 @@ class MacroIT {
     String output = succeed("""
         setBatchMode(true);
         run("Plateau Sample...", "size=96"); check("sample", getTitle(), "sample");
-        run("Estimate Noise...", "mode=2d"); check("still active", getTitle(), "sample"); check("sigma", getResult("Sigma") > 5, 1);
+        run("Estimate Noise...", "mode=2d"); check("still active", getTitle(), "sample"); check("sigma", minOf(5, getResult("Sigma")), 5);
         run("Mumford-Shah Smooth...", "edges=[" + dir + "edges.tif]"); check("edges", isOpen("sample-edges"), 1);
         run("Bias Field Correct...", "phases=2"); check("field", isOpen("sample-mumford-shah-field"), 1);
         newImage("a psf", "32-bit black", 3, 3, 1); run("Add...", "value=1"); selectImage("sample");
