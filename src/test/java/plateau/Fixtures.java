@@ -1,20 +1,21 @@
 package plateau;
 
-import java.util.Arrays;
-import plateau.noise.Draws;
-import plateau.grid.Grid;
-import plateau.grid.InputException;
-import java.util.stream.IntStream;
-import plateau.grid.Monitor;
-import plateau.phantom.Phantom;
-import java.util.Random;
-import plateau.grid.Spacing;
-import plateau.grid.Workers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
+import plateau.grid.Grid;
+import plateau.grid.InputException;
+import plateau.grid.Monitor;
+import plateau.grid.Spacing;
+import plateau.grid.Workers;
+import plateau.noise.Draws;
+import plateau.phantom.Phantom;
 
 /** Small images and measures that tests share. */
 public final class Fixtures {
@@ -44,7 +45,10 @@ public final class Fixtures {
 
   /** Blocks of different levels with noise, on 0..255. */
   public static Grid blocks(int width, int height, int depth, Spacing spacing, long seed) {
-    return noisy(draw(width, height, depth, spacing, (x, y, z) -> 60 + 45 * ((x / 9 + y / 7 + z / 4) % 4)), 12, seed);
+    return noisy(
+        draw(width, height, depth, spacing, (x, y, z) -> 60 + 45 * ((x / 9 + y / 7 + z / 4) % 4)),
+        12,
+        seed);
   }
 
   public static Grid noisy(Grid clean, double sigma, long seed) {
@@ -68,7 +72,12 @@ public final class Fixtures {
 
   /** Over the pixels that the first has. */
   public static double rms(double[] a, double[] b) {
-    return Math.sqrt(IntStream.range(0, a.length).filter(i -> !Double.isNaN(a[i])).mapToDouble(i -> Math.pow(a[i] - b[i], 2)).average().orElseThrow());
+    return Math.sqrt(
+        IntStream.range(0, a.length)
+            .filter(i -> !Double.isNaN(a[i]))
+            .mapToDouble(i -> Math.pow(a[i] - b[i], 2))
+            .average()
+            .orElseThrow());
   }
 
   public static double rms(Grid a, Grid b) {
@@ -78,7 +87,10 @@ public final class Fixtures {
   public static double largestDifference(Grid a, Grid b) {
     double[] first = values(a);
     double[] second = values(b);
-    return IntStream.range(0, first.length).mapToDouble(i -> Math.abs(first[i] - second[i])).max().orElseThrow();
+    return IntStream.range(0, first.length)
+        .mapToDouble(i -> Math.abs(first[i] - second[i]))
+        .max()
+        .orElseThrow();
   }
 
   public static double psnr(Grid image, Grid clean) {
@@ -89,8 +101,14 @@ public final class Fixtures {
   public static double dice(Grid a, Grid b, DoublePredicate inside) {
     double[] first = values(a);
     double[] second = values(b);
-    long both = IntStream.range(0, first.length).filter(i -> inside.test(first[i]) && inside.test(second[i])).count();
-    return 2.0 * both / (Arrays.stream(first).filter(inside).count() + Arrays.stream(second).filter(inside).count());
+    long both =
+        IntStream.range(0, first.length)
+            .filter(i -> inside.test(first[i]) && inside.test(second[i]))
+            .count();
+    return 2.0
+        * both
+        / (Arrays.stream(first).filter(inside).count()
+            + Arrays.stream(second).filter(inside).count());
   }
 
   public static void assertSamePixels(Grid expected, Grid actual) {

@@ -1,7 +1,6 @@
 package plateau;
 
 import ij.IJ;
-
 import net.imagej.patcher.LegacyInjector;
 
 /** Runs a macro file with an argument in ImageJ as headless Fiji patches it. */

@@ -1,26 +1,35 @@
 package plateau;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class LayeringTest {
   private static final List<String> LAYERS =
-      List.of("grid", "noise", "quality", "phantom", "denoise", "classic", "segment", "blocks", "command", "imagej", "io", "cli");
+      List.of(
+          "grid", "noise", "quality", "phantom", "denoise", "classic", "segment", "blocks",
+          "command", "imagej", "io", "cli");
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("plateau");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("plateau");
 
   private static String[] packages(List<String> layers) {
     return layers.stream().map(layer -> "plateau." + layer).toArray(String[]::new);
   }
 
   private static void forbid(List<String> layers, String... packages) {
-    noClasses().that().resideInAnyPackage(packages(layers)).should().dependOnClassesThat().resideInAnyPackage(packages).check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(layers))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(CLASSES);
   }
 
   private static List<String> before(String layer) {

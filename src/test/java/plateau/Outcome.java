@@ -2,27 +2,30 @@ package plateau;
 
 import static plateau.Fixtures.ONE;
 
-import plateau.grid.Allocator;
 import java.util.Arrays;
-import plateau.command.Catalog;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.NativeType;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
+import plateau.command.Catalog;
 import plateau.command.ImageCommand;
 import plateau.command.Invocation;
-import net.imglib2.type.NativeType;
 import plateau.command.Option;
 import plateau.command.PlateauCommand;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import plateau.command.Source;
+import plateau.grid.Allocator;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 
 /** A finished run of a command, named and configured as on the command line and in a macro. */
 public record Outcome(Invocation invocation, PlateauCommand command) {
   public static Catalog.Entry entry(String name) {
-    return Catalog.entries().stream().filter(entry -> entry.name().equals(name)).findFirst().orElseThrow();
+    return Catalog.entries().stream()
+        .filter(entry -> entry.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** {@code second} is what any option that names an image gets. */
@@ -56,7 +59,10 @@ public record Outcome(Invocation invocation, PlateauCommand command) {
   }
 
   public Option option(String key) {
-    return invocation.outputs().stream().filter(option -> option.key().equals(key)).findFirst().orElseThrow();
+    return invocation.outputs().stream()
+        .filter(option -> option.key().equals(key))
+        .findFirst()
+        .orElseThrow();
   }
 
   public Object output(String key) {

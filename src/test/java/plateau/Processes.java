@@ -1,22 +1,24 @@
 package plateau;
 
-import java.util.ArrayList;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** Runs the packaged jars, and the hosts that they are installed in, as other processes. */
 public final class Processes {
   private static final int PATIENCE_SECONDS = 100;
-  private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private Processes() {}
 
@@ -45,15 +47,24 @@ public final class Processes {
   }
 
   public static Process start(Path folder, Path log, Object... words) throws IOException {
-    List<String> flat = Stream.of(words).flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word)).map(Object::toString).toList();
-    ProcessBuilder builder = new ProcessBuilder(flat).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+    List<String> flat =
+        Stream.of(words)
+            .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+            .map(Object::toString)
+            .toList();
+    ProcessBuilder builder =
+        new ProcessBuilder(flat)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().put("LC_ALL", "C.UTF-8");
     return builder.start();
   }
 
   /** The command-line jar, under a heap limit. */
   public static List<String> plateau(String heap) {
-    return List.of(JAVA, "-Xmx" + heap, "-jar", Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
+    return List.of(
+        JAVA, "-Xmx" + heap, "-jar", Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
   }
 
   /** A plain ImageJ folder with Plateau installed by its own installer. */
@@ -65,26 +76,64 @@ public final class Processes {
   }
 
   private static List<String> entriesOfClassPath(String names) {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).filter(entry -> Path.of(entry).getFileName().toString().matches(names)).toList();
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(entry -> Path.of(entry).getFileName().toString().matches(names))
+        .toList();
   }
 
   /** Java on a screen of its own, with ImageJ and the tests but not Plateau on its class path. */
   public static List<String> onScreen(Path host) {
-    boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator)).anyMatch(folder -> Files.exists(Path.of(folder, "xvfb-run")));
+    boolean found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> Files.exists(Path.of(folder, "xvfb-run")));
     assumeTrue(found || System.getenv("CI") != null, "xvfb-run is not installed");
-    String classPath = host.resolve("ij.jar") + File.pathSeparator + entriesOfClassPath("test-classes").get(0);
-    return List.of("xvfb-run", "-a", "-s", "-screen 0 1400x1000x24", JAVA, "-Duser.home=" + host, "-Dplugins.dir=" + host, "-cp", classPath);
+    String classPath =
+        host.resolve("ij.jar") + File.pathSeparator + entriesOfClassPath("test-classes").get(0);
+    return List.of(
+        "xvfb-run",
+        "-a",
+        "-s",
+        "-screen 0 1400x1000x24",
+        JAVA,
+        "-Duser.home=" + host,
+        "-Dplugins.dir=" + host,
+        "-cp",
+        classPath);
   }
 
   /** A macro file in plain ImageJ under Xvfb, or in the patched ImageJ that headless Fiji runs. */
-  public static String macro(boolean headless, Path host, Path macro, String argument) throws IOException, InterruptedException {
+  public static String macro(boolean headless, Path host, Path macro, String argument)
+      throws IOException, InterruptedException {
     if (!headless) {
-      return run(host, onScreen(host), "ij.ImageJ", "-ijpath", host, "-port0", "-batch", macro, argument).successfully();
+      return run(
+              host,
+              onScreen(host),
+              "ij.ImageJ",
+              "-ijpath",
+              host,
+              "-port0",
+              "-batch",
+              macro,
+              argument)
+          .successfully();
     }
-    List<String> classPath = new ArrayList<>(entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph)-\\d.*|test-classes"));
+    List<String> classPath =
+        new ArrayList<>(
+            entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph)-\\d.*|test-classes"));
     classPath.add(host.resolve("plugins") + "/*");
     classPath.add(host.resolve("plugins/jars") + "/*");
-    return run(host, JAVA, "--add-opens=java.base/java.lang=ALL-UNNAMED", "-Djava.awt.headless=true", "-Duser.home=" + host, "-Dplugins.dir=" + host,
-            "-cp", String.join(File.pathSeparator, classPath), HeadlessImageJ.class.getName(), macro, argument).successfully();
+    return run(
+            host,
+            JAVA,
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-Djava.awt.headless=true",
+            "-Duser.home=" + host,
+            "-Dplugins.dir=" + host,
+            "-cp",
+            String.join(File.pathSeparator, classPath),
+            HeadlessImageJ.class.getName(),
+            macro,
+            argument)
+        .successfully();
   }
 }

@@ -1,17 +1,17 @@
 package plateau;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static plateau.Fixtures.draw;
 
-import java.util.Arrays;
-import ij.measure.Calibration;
-import plateau.grid.Grid;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.measure.Calibration;
 import ij.process.ImageProcessor;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import plateau.grid.Grid;
 import plateau.grid.Spacing;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The real images, from the folder in the property plateau.data. Tests are skipped without it. */
 public final class RealData {
@@ -39,6 +39,11 @@ public final class RealData {
     ImageProcessor[] slices = new ImageProcessor[image.getNSlices()];
     Arrays.setAll(slices, z -> image.getStack().getProcessor(image.getStackIndex(1, z + 1, 1)));
     Spacing spacing = Spacing.of(size.pixelWidth, size.pixelHeight, size.pixelDepth);
-    return draw(image.getWidth(), image.getHeight(), slices.length, spacing, (x, y, z) -> size.getCValue(slices[z].getf(x, y)));
+    return draw(
+        image.getWidth(),
+        image.getHeight(),
+        slices.length,
+        spacing,
+        (x, y, z) -> size.getCValue(slices[z].getf(x, y)));
   }
 }

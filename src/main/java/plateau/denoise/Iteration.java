@@ -43,10 +43,12 @@ final class Iteration {
   /** Returns the scheme's primal variable, with the bound in the scheme's units. */
   Solution run(Stop stop, Units units) {
     double tolerance = stop.tolerance();
-    // Rounding keeps the gap above about this, so a finer tolerance is met as nearly as floats allow.
+    // Rounding keeps the gap above about this, so a finer tolerance is met as nearly as floats
+    // allow.
     double floor = 4 * Math.sqrt(units.resolution()) + 8 * units.resolution();
     // A share of a strength that exceeds the image's whole range would be no accuracy at all.
-    double wanted = Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
+    double wanted =
+        Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
     Drift drift = new Drift(scheme.primal());
     double bound = Double.POSITIVE_INFINITY;
     double error = Double.POSITIVE_INFINITY;

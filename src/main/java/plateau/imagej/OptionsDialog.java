@@ -170,7 +170,7 @@ final class OptionsDialog implements Preview.Listener {
               ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
               : "";
       String source = strength.text().contains(Option.AUTO) ? "Automatic" : "Using";
- say(source + ": strength " + value + kinds, Color.DARK_GRAY);
+      say(source + ": strength " + value + kinds, Color.DARK_GRAY);
       strength.pointAt(value instanceof Double ? (Double) value : Double.NaN);
     }
   }

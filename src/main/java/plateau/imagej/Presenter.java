@@ -194,7 +194,9 @@ final class Presenter {
     String subject = title + (run.image == null ? "" : ", " + run.image.getTitle()) + ": ";
     String chosen = run.invocation.reproducing(report).toMacro();
     // A dialog has shown the choices already, and the Log window would cover the result.
-    if (!interactive && isAutomatic() && !chosen.equals(run.invocation.withoutOutputs().toMacro())) {
+    if (!interactive
+        && isAutomatic()
+        && !chosen.equals(run.invocation.withoutOutputs().toMacro())) {
       IJ.log(subject + chosen);
     }
     report.warnings().forEach(warning -> IJ.log(subject + warning));

@@ -1,16 +1,15 @@
 package plateau.imagej;
 
-import java.awt.Color;
-import java.awt.image.IndexColorModel;
-import java.awt.image.ColorModel;
-
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
+import java.awt.Color;
 import java.awt.Rectangle;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +64,9 @@ final class Sources {
   /** The values of such an image are names of colours, and their order means nothing. */
   static boolean isIndexedColour(ImagePlus image) {
     return image.getType() == ImagePlus.COLOR_256
-        || (image.getType() == ImagePlus.GRAY8 && image.getNChannels() == 1 && isPalette(image.getProcessor().getColorModel()));
+        || (image.getType() == ImagePlus.GRAY8
+            && image.getNChannels() == 1
+            && isPalette(image.getProcessor().getColorModel()));
   }
 
   /** ImageJ opens GIF and PNG palettes as LUTs. A palette has few colours, or no order in them. */
@@ -81,7 +82,12 @@ final class Sources {
     for (int n = 0; n < colours.length; n++) {
       Color colour = new Color(colours[n]);
       Color before = new Color(colours[Math.max(0, n - 1)]);
-      int step = Math.max(Math.abs(colour.getRed() - before.getRed()), Math.max(Math.abs(colour.getGreen() - before.getGreen()), Math.abs(colour.getBlue() - before.getBlue())));
+      int step =
+          Math.max(
+              Math.abs(colour.getRed() - before.getRed()),
+              Math.max(
+                  Math.abs(colour.getGreen() - before.getGreen()),
+                  Math.abs(colour.getBlue() - before.getBlue())));
       used = step > 0 ? n : used;
       jumps += step > JUMP ? 1 : 0;
       grey &= colour.getRed() == colour.getGreen() && colour.getGreen() == colour.getBlue();

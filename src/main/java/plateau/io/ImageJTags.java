@@ -6,7 +6,6 @@ import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -172,8 +171,7 @@ final class ImageJTags {
             .map(text -> text.getBytes(UTF_16BE))
             .collect(Collectors.toList()));
     if (channels > 1 && ranges.length == 2 * channels) {
-      ByteBuffer buffer =
-          ByteBuffer.allocate(ranges.length * Double.BYTES);
+      ByteBuffer buffer = ByteBuffer.allocate(ranges.length * Double.BYTES);
       buffer.asDoubleBuffer().put(ranges);
       byType.put(RANGES, Collections.singletonList(buffer.array()));
     }
@@ -184,9 +182,8 @@ final class ImageJTags {
     List<byte[]> entries = new ArrayList<>();
     if (!byType.isEmpty()) {
       ByteBuffer header =
-          ByteBuffer.allocate(Integer.BYTES * (1 + 2 * byType.size()))
-              
-              .putInt(MAGIC);
+          ByteBuffer.allocate(Integer.BYTES * (1 + 2 * byType.size())).putInt(MAGIC);
+
       byType.forEach((type, list) -> header.putInt(type).putInt(list.size()));
       entries.add(header.array());
       byType.values().forEach(entries::addAll);

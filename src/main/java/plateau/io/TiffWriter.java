@@ -246,8 +246,7 @@ final class TiffWriter {
 
     void numbers(int tag, int type, long... numbers) {
       SampleType each = type == SHORT ? SampleType.UINT16 : SampleType.UINT32;
-      ByteBuffer buffer =
-          ByteBuffer.allocate(numbers.length * each.bytes);
+      ByteBuffer buffer = ByteBuffer.allocate(numbers.length * each.bytes);
       Arrays.stream(numbers).forEach(number -> each.put(buffer, (double) number));
       put(tag, type, buffer.array());
     }

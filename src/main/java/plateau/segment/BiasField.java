@@ -1,7 +1,5 @@
 package plateau.segment;
 
-import plateau.noise.Quantiles;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
@@ -10,6 +8,7 @@ import plateau.grid.Grid;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.noise.Quantiles;
 
 /**
  * Fits the model f = bI + n, where I takes a few constant values and the field b is a polynomial.
@@ -53,9 +52,16 @@ public final class BiasField {
     for (int n = 0; n < samples.length; n++) {
       tissue[n] = Math.abs(levels[n]) > EMPTY * brightest;
     }
-    double[] inTissue = IntStream.range(0, slopes.length).filter(n -> tissue[n]).mapToDouble(n -> slopes[n]).toArray();
+    double[] inTissue =
+        IntStream.range(0, slopes.length)
+            .filter(n -> tissue[n])
+            .mapToDouble(n -> slopes[n])
+            .toArray();
     double usual = EDGE_SLOPE * Quantiles.of(inTissue, 0.5) + 1e-6 * brightest;
-    this.purity = Arrays.stream(slopes).map(slope -> slope >= 0 ? 1 / (1 + Math.pow(slope / usual, 4)) : 0).toArray();
+    this.purity =
+        Arrays.stream(slopes)
+            .map(slope -> slope >= 0 ? 1 / (1 + Math.pow(slope / usual, 4)) : 0)
+            .toArray();
   }
 
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */

@@ -1,34 +1,49 @@
 package plateau.classic;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.psnr;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import plateau.grid.Grid;
 import java.util.Locale;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import plateau.RealData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import plateau.Outcome;
+import plateau.RealData;
+import plateau.grid.Grid;
 
 /** The published check values, on the cameraman with Gaussian noise of variance 0.005. */
 class PaperValuesTest {
   private static double score(String scheme, String options) {
     Grid clean = RealData.read("set12/01.png");
-    Grid f = noisy(clean, 255 * Math.sqrt(0.005), 1).map(v -> Math.round(Math.max(0, Math.min(255, v))), ONE);
+    Grid f =
+        noisy(clean, 255 * Math.sqrt(0.005), 1)
+            .map(v -> Math.round(Math.max(0, Math.min(255, v))), ONE);
     double psnr = psnr(Outcome.of(scheme, options, f).result(), clean);
     System.out.printf(Locale.ROOT, "%s %s: %.2f dB%n", scheme, options, psnr);
     return psnr;
   }
 
   @ParameterizedTest
-  @CsvSource({"20,500,27.43", "20,1000,29.24", "20,1500,29.38", "20,2000,29.09", "10,1000,28.70", "30,1000,29.39", "40,1000,29.42"})
+  @CsvSource({
+    "20,500,27.43",
+    "20,1000,29.24",
+    "20,1500,29.38",
+    "20,2000,29.09",
+    "10,1000,28.70",
+    "30,1000,29.39",
+    "40,1000,29.42"
+  })
   void timeMarching(int w, int steps, double paper) {
-    assertEquals(paper, score("time-marching", "step=0.01 epsilon=1e-4 tolerance=0 strength=" + w + " iterations=" + steps), 0.1);
+    assertEquals(
+        paper,
+        score(
+            "time-marching",
+            "step=0.01 epsilon=1e-4 tolerance=0 strength=" + w + " iterations=" + steps),
+        0.1);
   }
 
   @Test
@@ -47,8 +62,16 @@ class PaperValuesTest {
   @ParameterizedTest
   @ValueSource(ints = {5, 11, 21})
   void aBlackSquareFadesToTwoAlphaOverItsSide(int side) {
-    Grid square = draw(101, 101, 1, (x, y, z) -> Math.max(Math.abs(x - 50), Math.abs(y - 50)) <= side / 2 ? 0 : 255);
-    double centre = Outcome.of("galerkin", "strength=5 penalty=cl epsilon=1e-4 tolerance=1e-7", square).result().get(50, 50, 0);
+    Grid square =
+        draw(
+            101,
+            101,
+            1,
+            (x, y, z) -> Math.max(Math.abs(x - 50), Math.abs(y - 50)) <= side / 2 ? 0 : 255);
+    double centre =
+        Outcome.of("galerkin", "strength=5 penalty=cl epsilon=1e-4 tolerance=1e-7", square)
+            .result()
+            .get(50, 50, 0);
     System.out.printf(Locale.ROOT, "square of side %d: %.4f%n", side, centre);
     assertEquals(20.0 / side, centre, 0.005 * 20 / side);
   }
@@ -56,7 +79,8 @@ class PaperValuesTest {
   @Test
   void galerkinSettlesInAFewIterations() {
     Grid clean = RealData.read("set12/01.png");
-    Outcome outcome = Outcome.of("galerkin", "strength=15 epsilon=0.01 tolerance=0.01", noisy(clean, 25.5, 1));
+    Outcome outcome =
+        Outcome.of("galerkin", "strength=15 epsilon=0.01 tolerance=0.01", noisy(clean, 25.5, 1));
     assertEquals(7, outcome.number("iterations"), 1);
     assertEquals(27.6, psnr(outcome.result(), clean), 0.1);
   }

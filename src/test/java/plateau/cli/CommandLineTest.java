@@ -1,32 +1,32 @@
 package plateau.cli;
 
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.assertSamePixels;
-import static plateau.Fixtures.assertContains;
-
-import plateau.command.Catalog;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import plateau.grid.Grid;
-import ij.IJ;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import plateau.command.SafeFile;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import plateau.io.TestFiles;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.IJ;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import plateau.command.Catalog;
+import plateau.command.SafeFile;
+import plateau.grid.Grid;
+import plateau.io.TestFiles;
 
 class CommandLineTest {
   private static final Grid IMAGE = noisy(nuclei(96, 1, 1).clean, 8, 1);
@@ -39,8 +39,14 @@ class CommandLineTest {
   private int run(String line) {
     StringWriter results = new StringWriter();
     StringWriter messages = new StringWriter();
-    String[] words = Stream.of(line.split(" ")).map(word -> word.replace("~", folder + "/")).toArray(String[]::new);
-    int status = Main.run(new Terminal(new PrintWriter(results, true), new PrintWriter(messages, true), false), words);
+    String[] words =
+        Stream.of(line.split(" "))
+            .map(word -> word.replace("~", folder + "/"))
+            .toArray(String[]::new);
+    int status =
+        Main.run(
+            new Terminal(new PrintWriter(results, true), new PrintWriter(messages, true), false),
+            words);
     out = results.toString();
     err = messages.toString();
     return status;
@@ -54,7 +60,11 @@ class CommandLineTest {
   private List<String> filesIn(String name) throws IOException {
     Path root = folder.resolve(name);
     try (Stream<Path> files = Files.walk(root)) {
-      return files.filter(Files::isRegularFile).map(file -> root.relativize(file).toString()).sorted().toList();
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> root.relativize(file).toString())
+          .sorted()
+          .toList();
     }
   }
 
@@ -63,19 +73,37 @@ class CommandLineTest {
     put("a.tif");
     assertEquals(0, run("denoise ~a.tif -o ~b.tif --strength 20 --json"));
     JsonObject line = JsonParser.parseString(out).getAsJsonObject();
-    assertTrue(line.keySet().containsAll(List.of("input", "output", "seconds", "iterations", "strength", "bound")));
+    assertTrue(
+        line.keySet()
+            .containsAll(List.of("input", "output", "seconds", "iterations", "strength", "bound")));
     assertEquals(20, line.get("strength").getAsDouble());
     assertTrue(line.get("bound").getAsDouble() <= 1);
-    assertContains(IJ.openImage(folder + "/b.tif").getInfoProperty(), "Plateau " + Catalog.version(), "strength=20");
+    assertContains(
+        IJ.openImage(folder + "/b.tif").getInfoProperty(),
+        "Plateau " + Catalog.version(),
+        "strength=20");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "denoise ~a.tif -o ~b.tif --strenght 3|--strenght|--strength", "denoise ~a.tif -o ~b.tif --mode 4d|mode=4d|3d, 2d", "denoise ~a.tif -o ~b.tif --strength -2|strength=-2|from 0",
-    "denoise ~a.tif -o ~b.jpg|b.jpg|.nii.gz", "denoise ~a.tif|--output|Missing", "denois ~a.tif|denois|denoise, deblur", "segment ~a.tif -o ~b.tif --phases 3 --split|split|phases=2",
-    "denoise ~a.tif -o ~a.tif --overwrite|overwrite an input|another", "denoise ~ -o ~ --overwrite|overwrite an input|another", "denoise ~a.tif -o ~link.tif --overwrite|overwrite an input|another",
-    "denoise ~a.tif ~in/a.tif -o ~out|both be written|separately", "denoise ~in -o ~out --format png|both be written|separately", "segment ~a.tif -o ~b.tif --table ~a.tif --overwrite|overwrite an input|another"})
-  void wrongUsageIsExplainedAndWritesNothing(String line, String cause, String remedy) throws IOException {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "denoise ~a.tif -o ~b.tif --strenght 3|--strenght|--strength",
+        "denoise ~a.tif -o ~b.tif --mode 4d|mode=4d|3d, 2d",
+        "denoise ~a.tif -o ~b.tif --strength -2|strength=-2|from 0",
+        "denoise ~a.tif -o ~b.jpg|b.jpg|.nii.gz",
+        "denoise ~a.tif|--output|Missing",
+        "denois ~a.tif|denois|denoise, deblur",
+        "segment ~a.tif -o ~b.tif --phases 3 --split|split|phases=2",
+        "denoise ~a.tif -o ~a.tif --overwrite|overwrite an input|another",
+        "denoise ~ -o ~ --overwrite|overwrite an input|another",
+        "denoise ~a.tif -o ~link.tif --overwrite|overwrite an input|another",
+        "denoise ~a.tif ~in/a.tif -o ~out|both be written|separately",
+        "denoise ~in -o ~out --format png|both be written|separately",
+        "segment ~a.tif -o ~b.tif --table ~a.tif --overwrite|overwrite an input|another"
+      })
+  void wrongUsageIsExplainedAndWritesNothing(String line, String cause, String remedy)
+      throws IOException {
     Files.createSymbolicLink(folder.resolve("link.tif"), put("a.tif"));
     put("in/a.tif");
     put("in/a.tiff");
@@ -108,7 +136,8 @@ class CommandLineTest {
     assertContains(err, "--overwrite");
     assertEquals("precious", Files.readString(folder.resolve("b.tif")));
     assertEquals(0, run("denoise ~a.tif -o ~b.tif --strength 0 --overwrite"));
-    assertSamePixels(TestFiles.read(folder.resolve("a.tif")), TestFiles.read(folder.resolve("b.tif")));
+    assertSamePixels(
+        TestFiles.read(folder.resolve("a.tif")), TestFiles.read(folder.resolve("b.tif")));
   }
 
   @Test
@@ -120,10 +149,16 @@ class CommandLineTest {
 
   @Test
   void aFailedWriteLeavesNothing() throws IOException {
-    assertThrows(IOException.class, () -> SafeFile.write(folder.resolve("a.tif"), false, temporary -> {
-      Files.writeString(temporary, "half");
-      throw new IOException("No space left on device");
-    }));
+    assertThrows(
+        IOException.class,
+        () ->
+            SafeFile.write(
+                folder.resolve("a.tif"),
+                false,
+                temporary -> {
+                  Files.writeString(temporary, "half");
+                  throw new IOException("No space left on device");
+                }));
     assertEquals(List.of(), filesIn(""));
   }
 
@@ -132,7 +167,8 @@ class CommandLineTest {
     put("in/a,b.tif");
     assertEquals(0, run("segment ~in -o ~out --table ~all.csv --rois ~rois"));
     List<String> first = Files.readAllLines(folder.resolve("all.csv"));
-    TestFiles.tiff(draw(20, 20, 9, (x, y, z) -> x > 9 && z > 3 ? 99 : 0), 8, folder.resolve("in/volume.tif"));
+    TestFiles.tiff(
+        draw(20, 20, 9, (x, y, z) -> x > 9 && z > 3 ? 99 : 0), 8, folder.resolve("in/volume.tif"));
     assertEquals(0, run("segment ~in -o ~out --table ~all.csv --rois ~rois --skip-existing"));
     List<String> both = Files.readAllLines(folder.resolve("all.csv"));
     assertEquals("File,Object,Frame,Slice,Pixels,Area,X,Y,Mean,Voxels,Volume,Z", both.get(0));
@@ -143,7 +179,8 @@ class CommandLineTest {
 
   @Test
   void rowsOfAKilledBatchAreKeptOnlyIfWhole() throws IOException {
-    Files.writeString(folder.resolve(".all.csv.partial"), "File,N\na,1\n\nFile,N\nempty,\n\nFile,N\nb,1\nb,");
+    Files.writeString(
+        folder.resolve(".all.csv.partial"), "File,N\na,1\n\nFile,N\nempty,\n\nFile,N\nb,1\nb,");
     BatchTable table = new BatchTable(folder.resolve("all.csv"), true);
     assertTrue(table.has("a") && !table.has("b"));
     table.finish();
@@ -154,7 +191,9 @@ class CommandLineTest {
   void aFolderOfDicomIsOneVolume() throws IOException {
     Files.createDirectories(folder.resolve("scan"));
     for (int n = 0; n < 3; n++) {
-      Files.write(folder.resolve("scan/IM" + n), TestFiles.dicom("1.2.840.10008.1.2.1", -n, n, 0, 0, 0, 0, 0));
+      Files.write(
+          folder.resolve("scan/IM" + n),
+          TestFiles.dicom("1.2.840.10008.1.2.1", -n, n, 0, 0, 0, 0, 0));
     }
     assertEquals(0, run("denoise ~scan -o ~scan.nii --strength 0"));
     assertEquals(-6, TestFiles.read(folder.resolve("scan.nii")).get(0, 0, 0));
@@ -164,12 +203,22 @@ class CommandLineTest {
   void theDemoAndTheToolsWorkTogether() throws IOException {
     assertEquals(0, run("demo ~d"));
     assertTrue(Double.parseDouble(out.replaceAll("(?s).*gain of ([\\d.]+).*", "$1")) > 10);
-    assertEquals(List.of("before-after.png", "denoised.tif", "sample-clean.tif", "sample-labels.tif", "sample.tif"), filesIn("d"));
+    assertEquals(
+        List.of(
+            "before-after.png",
+            "denoised.tif",
+            "sample-clean.tif",
+            "sample-labels.tif",
+            "sample.tif"),
+        filesIn("d"));
     assertEquals(0, run("compare ~d/sample.tif ~d/sample-clean.tif"));
     assertTrue(out.startsWith("File,Channel,MSE,PSNR,SNR,SSIM,TV,Peak\n"));
     assertEquals(0, run("estimate-noise ~d/sample.tif"));
     assertContains(out, "poisson");
-    assertEquals(0, run("split-bregman ~d/sample.tif -o ~s.png --iterations 3 --convergence ~c.csv --series ~series.png --residual ~r.nii"));
+    assertEquals(
+        0,
+        run(
+            "split-bregman ~d/sample.tif -o ~s.png --iterations 3 --convergence ~c.csv --series ~series.png --residual ~r.nii"));
     assertEquals(4, Files.readAllLines(folder.resolve("c.csv")).size());
   }
 
@@ -179,6 +228,9 @@ class CommandLineTest {
       assertEquals(0, run(entry.name() + " --help"));
       assertContains(out, "--threads");
     }
-    assertEquals(Reference.page(), Files.readString(Path.of("docs/reference.md")), "run ./plateau reference > docs/reference.md");
+    assertEquals(
+        Reference.page(),
+        Files.readString(Path.of("docs/reference.md")),
+        "run ./plateau reference > docs/reference.md");
   }
 }

@@ -1,30 +1,30 @@
 package plateau.cli;
 
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.largestDifference;
-import static plateau.Fixtures.assertSamePixels;
-import static plateau.Fixtures.assertContains;
-
-import java.util.Arrays;
-import plateau.command.Catalog;
-import java.util.Collections;
-import java.nio.file.Files;
-import plateau.grid.Grid;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import plateau.Processes;
-import plateau.grid.Spacing;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import plateau.io.TestFiles;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.largestDifference;
+import static plateau.Fixtures.rms;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import plateau.Processes;
+import plateau.command.Catalog;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.io.TestFiles;
 
 /** The jars as users get them, away from the checkout. */
 class PackagedIT {
@@ -36,7 +36,11 @@ class PackagedIT {
 
   private List<String> names(Path root) throws IOException {
     try (Stream<Path> files = Files.walk(root)) {
-      return files.filter(Files::isRegularFile).map(file -> root.relativize(file).toString()).sorted().toList();
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> root.relativize(file).toString())
+          .sorted()
+          .toList();
     }
   }
 
@@ -44,7 +48,9 @@ class PackagedIT {
   void thePluginJarIsThinAndForJava8() throws IOException {
     try (ZipFile jar = new ZipFile("target/Plateau_-" + Catalog.version() + ".jar")) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
-        assertTrue(entry.getName().matches("plugins.config|META-INF/.*|plateau/(?!cli|io/).*"), entry.getName());
+        assertTrue(
+            entry.getName().matches("plugins.config|META-INF/.*|plateau/(?!cli|io/).*"),
+            entry.getName());
         if (entry.getName().endsWith(".class")) {
           assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);
         }
@@ -59,11 +65,15 @@ class PackagedIT {
     Files.createDirectories(fiji.resolve("jars"));
     Files.createDirectories(fiji.resolve("plugins"));
     Files.copy(plain.resolve("plugins/jars/imglib2.jar"), fiji.resolve("jars/renamed.jar"));
-    Files.copy(plain.resolve("plugins/jars/scijava-common.jar"), fiji.resolve("jars/scijava-common-2.99.0.jar"));
+    Files.copy(
+        plain.resolve("plugins/jars/scijava-common.jar"),
+        fiji.resolve("jars/scijava-common-2.99.0.jar"));
     Files.writeString(fiji.resolve("plugins/Plateau_-0.0.1.jar"), "old");
     run("256m", "install Fiji").successfully();
     run("256m", "install Fiji").successfully();
-    assertEquals(List.of("parsington.jar", "renamed.jar", "scijava-common-2.99.0.jar"), names(fiji.resolve("jars")));
+    assertEquals(
+        List.of("parsington.jar", "renamed.jar", "scijava-common-2.99.0.jar"),
+        names(fiji.resolve("jars")));
     assertEquals(List.of("Plateau_-" + Catalog.version() + ".jar"), names(fiji.resolve("plugins")));
     assertEquals(names(Path.of("macros")), names(fiji.resolve("macros/Plateau")));
     assertContains(run("256m", "install nowhere").output(), "no plugins folder");
@@ -83,7 +93,11 @@ class PackagedIT {
 
   @Test
   void aThousandFilesRunInASmallHeap() throws Exception {
-    Path first = TestFiles.tiff(blocks(128, 128, 1, Spacing.ISOTROPIC, 1), 32, Files.createDirectory(folder.resolve("in")).resolve("0.tif"));
+    Path first =
+        TestFiles.tiff(
+            blocks(128, 128, 1, Spacing.ISOTROPIC, 1),
+            32,
+            Files.createDirectory(folder.resolve("in")).resolve("0.tif"));
     for (int n = 1; n < 1000; n++) {
       Files.copy(first, first.resolveSibling(n + ".tif"));
     }
@@ -96,7 +110,9 @@ class PackagedIT {
     run("1g", "sample -o in.tif --size 512 --slices 96").successfully();
     run("2g", "denoise in.tif -o whole.tif --strength 10 --type float").successfully();
     String line = "denoise in.tif -o blocks.zarr --strength 10 --type float --json";
-    Process victim = Processes.start(folder, folder.resolve("log"), Processes.plateau("192m"), List.of(line.split(" ")));
+    Process victim =
+        Processes.start(
+            folder, folder.resolve("log"), Processes.plateau("192m"), List.of(line.split(" ")));
     while (victim.isAlive() && names(folder).stream().noneMatch(name -> name.endsWith(".raw"))) {
       Thread.sleep(20);
     }
@@ -110,7 +126,9 @@ class PackagedIT {
 
     run("2g", "segment in.tif -o labels.tif").successfully();
     run("192m", "segment in.tif -o labels.nii").successfully();
-    assertSamePixels(TestFiles.read(folder.resolve("labels.tif")), TestFiles.read(folder.resolve("labels.nii")));
-    assertContains(run("192m", "galerkin in.tif -o no.tif --strength 5").output(), "MB of memory", "mode=2d");
+    assertSamePixels(
+        TestFiles.read(folder.resolve("labels.tif")), TestFiles.read(folder.resolve("labels.nii")));
+    assertContains(
+        run("192m", "galerkin in.tif -o no.tif --strength 5").output(), "MB of memory", "mode=2d");
   }
 }

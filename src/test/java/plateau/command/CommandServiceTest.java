@@ -1,43 +1,42 @@
 package plateau.command;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.assertSamePixels;
-import static plateau.Fixtures.assertContains;
-
-import org.junit.jupiter.api.AfterAll;
-import net.imglib2.img.array.ArrayImgs;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayOutputStream;
-import net.imglib2.img.cell.CellImgFactory;
-import org.scijava.command.CommandService;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import java.io.IOException;
-import net.imglib2.img.Img;
-import plateau.Outcome;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import java.io.PrintWriter;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.integer.ShortType;
-import plateau.grid.Spacing;
-import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
-import plateau.grid.ValueScale;
-import net.imglib2.view.Views;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.blocks;
 
 import bsh.EvalError;
 import bsh.Interpreter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.cell.CellImgFactory;
+import net.imglib2.type.numeric.integer.ShortType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.scijava.Context;
+import org.scijava.command.CommandService;
+import plateau.Outcome;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.grid.Spacing;
+import plateau.grid.ValueScale;
 
 class CommandServiceTest {
   private static Context context;
@@ -59,7 +58,8 @@ class CommandServiceTest {
     assertEquals(14, Catalog.entries().size());
     for (Catalog.Entry entry : Catalog.entries()) {
       var info = commands.getCommand(entry.type());
-      assertTrue(info.isValid() && info.canRunHeadless() && info.getMenuPath().isEmpty(), entry.name());
+      assertTrue(
+          info.isValid() && info.canRunHeadless() && info.getMenuPath().isEmpty(), entry.name());
       info.inputs().forEach(input -> assertFalse(input.isPersisted(), input.getName()));
     }
   }
@@ -68,18 +68,36 @@ class CommandServiceTest {
   @SuppressWarnings("unchecked")
   void viewsOriginsAndCellImagesGiveTheSamePixels() throws Exception {
     Grid f = blocks(23, 17, 5, Spacing.of(1, 1, 3), 1).map(Math::rint, ONE);
-    Grid expected = Outcome.of("denoise", "strength=12", Outcome.source(new ShortType(), f)).result();
+    Grid expected =
+        Outcome.of("denoise", "strength=12", Outcome.source(new ShortType(), f)).result();
     Img<ShortType> cells = new CellImgFactory<>(new ShortType(), 4).create(17, 23, 5);
-    RandomAccessibleInterval<ShortType> view = Views.translate(Views.permute(cells, 0, 1), -7, 100, 3);
+    RandomAccessibleInterval<ShortType> view =
+        Views.translate(Views.permute(cells, 0, 1), -7, 100, 3);
     Hyperstack.of(view, null, Spacing.ISOTROPIC, ValueScale.IDENTITY).write(f, 0, f.box(), ONE);
-    var result = (RandomAccessibleInterval<ShortType>) commands.run(TvDenoise.class, false, "image", view, "spacing", new double[] {1, 1, 3}, "strength", 12).get().getOutput("result");
+    var result =
+        (RandomAccessibleInterval<ShortType>)
+            commands
+                .run(
+                    TvDenoise.class,
+                    false,
+                    "image",
+                    view,
+                    "spacing",
+                    new double[] {1, 1, 3},
+                    "strength",
+                    12)
+                .get()
+                .getOutput("result");
     assertArrayEquals(view.minAsLongArray(), result.minAsLongArray());
-    assertSamePixels(expected, Hyperstack.of(result, null, Spacing.ISOTROPIC, ValueScale.IDENTITY).read(0, f.box(), ONE));
+    assertSamePixels(
+        expected,
+        Hyperstack.of(result, null, Spacing.ISOTROPIC, ValueScale.IDENTITY).read(0, f.box(), ONE));
   }
 
   @Test
   void scriptsGetTheSameRefusals() {
-    Future<?> run = commands.run(TvDenoise.class, false, "image", ArrayImgs.floats(4, 4), "tolerance", -1);
+    Future<?> run =
+        commands.run(TvDenoise.class, false, "image", ArrayImgs.floats(4, 4), "tolerance", -1);
     StringWriter trace = new StringWriter();
     assertThrows(ExecutionException.class, run::get).printStackTrace(new PrintWriter(trace));
     assertContains(trace.toString(), "tolerance=-1 is not allowed");

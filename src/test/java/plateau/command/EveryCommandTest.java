@@ -1,52 +1,55 @@
 package plateau.command;
 
-import plateau.grid.Gauss;
-
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.values;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.assertSamePixels;
-import static plateau.Fixtures.assertContains;
-import plateau.Fixtures.Formula;
-
-import net.imglib2.img.array.ArrayImgs;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import net.imglib2.type.logic.BitType;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import net.imglib2.type.numeric.real.FloatType;
-import plateau.grid.Grid;
-import net.imglib2.img.Img;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import plateau.grid.Monitor;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import plateau.grid.Spacing;
-import java.util.stream.Stream;
-import plateau.grid.Summary;
-import org.junit.jupiter.api.Test;
-import net.imglib2.type.numeric.integer.UnsignedByteType;
-import net.imglib2.type.numeric.integer.UnsignedShortType;
-import plateau.grid.ValueScale;
-import net.imglib2.view.Views;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.values;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.logic.BitType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import plateau.Fixtures.Formula;
+import plateau.Outcome;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Monitor;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
+import plateau.grid.ValueScale;
 
 /** What users of similar tools have run into, for each command that it can happen to. */
 class EveryCommandTest {
   private static final Grid CLEAN = nuclei(80, 1, 5).clean;
-  private static final Grid NOISY = noisy(CLEAN.map(value -> value + 30, ONE), 10, 1).map(value -> Math.round(Math.max(0, Math.min(255, value))), ONE);
+  private static final Grid NOISY =
+      noisy(CLEAN.map(value -> value + 30, ONE), 10, 1)
+          .map(value -> Math.round(Math.max(0, Math.min(255, value))), ONE);
 
   static Stream<String> named(Class<?> kind) {
-    return Catalog.entries().stream().filter(entry -> kind.isAssignableFrom(entry.type())).map(Catalog.Entry::name);
+    return Catalog.entries().stream()
+        .filter(entry -> kind.isAssignableFrom(entry.type()))
+        .map(Catalog.Entry::name);
   }
 
   static Stream<String> denoisers() {
@@ -62,7 +65,8 @@ class EveryCommandTest {
   }
 
   private static Outcome run(String name, String options, Source source) {
-    return Outcome.of(name, name.equals("compare") ? options + " reference=second" : options, source, source);
+    return Outcome.of(
+        name, name.equals("compare") ? options + " reference=second" : options, source, source);
   }
 
   private static Source floats(Grid... channels) {
@@ -73,7 +77,12 @@ class EveryCommandTest {
   @MethodSource("denoisers")
   void withNoOptionsEveryPixelTypeGetsTheSameGoodResult(String name) {
     Outcome eight = run(name, "type=float", Outcome.source(new UnsignedByteType(), NOISY));
-    Grid sixteen = run(name, "type=float", Outcome.source(new UnsignedShortType(), NOISY.map(v -> v * 257, ONE))).result();
+    Grid sixteen =
+        run(
+                name,
+                "type=float",
+                Outcome.source(new UnsignedShortType(), NOISY.map(v -> v * 257, ONE)))
+            .result();
     Grid unit = run(name, "", floats(NOISY.map(v -> v / 255, ONE))).result();
     assertEquals(0, rms(eight.result(), sixteen.map(v -> v / 257, ONE)), 0.1);
     assertEquals(0, rms(eight.result(), unit.map(v -> v * 255, ONE)), 0.1);
@@ -91,9 +100,11 @@ class EveryCommandTest {
   @ParameterizedTest
   @MethodSource("imageTakers")
   void calibratedImagesAreTakenInTheValuesShown(String name) {
-    Source stored = Outcome.source(new UnsignedShortType(), NOISY.map(value -> 32768 + 2 * value, ONE));
+    Source stored =
+        Outcome.source(new UnsignedShortType(), NOISY.map(value -> 32768 + 2 * value, ONE));
     stored.scale = ValueScale.linear(-16384, 0.5);
-    String options = name.equals("segment") || !imageMakers().toList().contains(name) ? "" : "type=float";
+    String options =
+        name.equals("segment") || !imageMakers().toList().contains(name) ? "" : "type=float";
     Outcome calibrated = run(name, options, stored);
     Outcome plain = run(name, options, floats(NOISY));
     assertEquals(plain.command().report().figures(), calibrated.command().report().figures());
@@ -118,15 +129,23 @@ class EveryCommandTest {
       assertEquals(missing && !name.equals("segment"), !Double.isFinite(result[i]));
     }
     if (!name.equals("add-noise")) {
-      assertEquals(0, rms(result, values(run(name, "", floats(NOISY)).result())), name.equals("debias") ? 3 : 1);
+      assertEquals(
+          0,
+          rms(result, values(run(name, "", floats(NOISY)).result())),
+          name.equals("debias") ? 3 : 1);
     }
   }
 
   @ParameterizedTest
   @MethodSource("imageTakers")
   void degenerateImagesEndWithoutAnError(String name) {
-    for (int[] size : new int[][] {{1, 1, 1}, {1, 30, 1}, {30, 1, 1}, {2, 2, 2}, {1, 1, 9}, {20, 20, 1}}) {
-      for (Formula formula : List.<Formula>of((x, y, z) -> 5, (x, y, z) -> Double.NaN, (x, y, z) -> (x * 7 + y * 13 + z * 5) % 11)) {
+    for (int[] size :
+        new int[][] {{1, 1, 1}, {1, 30, 1}, {30, 1, 1}, {2, 2, 2}, {1, 1, 9}, {20, 20, 1}}) {
+      for (Formula formula :
+          List.<Formula>of(
+              (x, y, z) -> 5,
+              (x, y, z) -> Double.NaN,
+              (x, y, z) -> (x * 7 + y * 13 + z * 5) % 11)) {
         Grid f = draw(size[0], size[1], size[2], formula);
         Outcome outcome = run(name, "", floats(f));
         if (denoisers().toList().contains(name) || name.equals("debias")) {
@@ -142,7 +161,9 @@ class EveryCommandTest {
   void framesAreNeverSmoothedTogether(String name) {
     Grid other = NOISY.map(value -> 255 - value, ONE);
     Source series = new Source(Views.permute(floats(NOISY, other).image, 2, 4));
-    assertSamePixels(run(name, "strength=9", floats(other)).result(), run(name, "strength=9", series).grid("result", 0, 1));
+    assertSamePixels(
+        run(name, "strength=9", floats(other)).result(),
+        run(name, "strength=9", series).grid("result", 0, 1));
   }
 
   @ParameterizedTest
@@ -176,27 +197,44 @@ class EveryCommandTest {
     source.selection = Views.translate(mask, 65, 10);
     Outcome outcome = run(name, "strength=9 residual", source);
     Grid whole = run(name, "strength=9", floats(NOISY)).result();
-    Grid expected = draw(80, 80, 1, (x, y, z) -> (x >= 65 && y >= 10 && y < 40 && (x != 70 || y != 15) ? whole : NOISY).get(x, y, z));
+    Grid expected =
+        draw(
+            80,
+            80,
+            1,
+            (x, y, z) ->
+                (x >= 65 && y >= 10 && y < 40 && (x != 70 || y != 15) ? whole : NOISY)
+                    .get(x, y, z));
     assertEquals(0, rms(expected, outcome.result()), 0.1);
     assertEquals(NOISY.get(70, 15, 0), outcome.result().get(70, 15, 0));
-    assertEquals(NOISY.get(66, 20, 0) - outcome.result().get(66, 20, 0), outcome.grid("residual", 0, 0).get(66, 20, 0), 1e-5);
+    assertEquals(
+        NOISY.get(66, 20, 0) - outcome.result().get(66, 20, 0),
+        outcome.grid("residual", 0, 0).get(66, 20, 0),
+        1e-5);
   }
 
   @ParameterizedTest
   @MethodSource("imageTakers")
   void cancellingLeavesNoResult(String name) {
-    Invocation invocation = new Invocation(Outcome.entry(name)).setAll(name.equals("compare") ? "reference=second" : "", key -> null);
+    Invocation invocation =
+        new Invocation(Outcome.entry(name))
+            .setAll(name.equals("compare") ? "reference=second" : "", key -> null);
     ImageCommand command = (ImageCommand) invocation.configure(title -> floats(NOISY).image);
     command.setSource(floats(NOISY));
     AtomicInteger polls = new AtomicInteger();
-    command.watch(new Monitor() {
-      @Override
-      public boolean isCancelled() {
-        return polls.incrementAndGet() > 3;
-      }
-    }, 2);
+    command.watch(
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return polls.incrementAndGet() > 3;
+          }
+        },
+        2);
     assertThrows(CancellationException.class, command::run);
-    assertTrue(invocation.outputs().stream().filter(output -> output.key().equals("result")).allMatch(output -> output.get(command) == null));
+    assertTrue(
+        invocation.outputs().stream()
+            .filter(output -> output.key().equals("result"))
+            .allMatch(output -> output.get(command) == null));
   }
 
   @ParameterizedTest
@@ -210,7 +248,10 @@ class EveryCommandTest {
   @Test
   void theSeriesShowsSixStrengths() {
     Montage series = (Montage) run("denoise", "strength=8 series", floats(NOISY)).output("series");
-    assertEquals("[strength=0, strength=2, strength=4, strength=8, strength=16, strength=32]", series.panels().keySet().toString());
-    assertSamePixels(run("denoise", "strength=16", floats(NOISY)).result(), series.panels().get("strength=16"));
+    assertEquals(
+        "[strength=0, strength=2, strength=4, strength=8, strength=16, strength=32]",
+        series.panels().keySet().toString());
+    assertSamePixels(
+        run("denoise", "strength=16", floats(NOISY)).result(), series.panels().get("strength=16"));
   }
 }

@@ -1,33 +1,33 @@
 package plateau.denoise;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.TWO;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.mean;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.psnr;
-import static plateau.Fixtures.assertSamePixels;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import plateau.noise.Draws;
-import plateau.grid.Gauss;
-import plateau.grid.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import plateau.noise.NoiseLevel;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import plateau.phantom.Phantom;
-import plateau.grid.Piece;
-import plateau.RealData;
-import plateau.noise.Simulation;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.psnr;
+import static plateau.Fixtures.rms;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.Baselines;
+import plateau.Outcome;
+import plateau.RealData;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.noise.Draws;
+import plateau.noise.NoiseLevel;
+import plateau.noise.Simulation;
+import plateau.phantom.Phantom;
 
 class AutomaticTest {
   private static Grid denoise(Grid f, String options) {
@@ -91,7 +91,15 @@ class AutomaticTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "noise=poisson", "noise=rician", "noise=impulse", "model=huber factor=1.5", "channels=coupled"})
+  @ValueSource(
+      strings = {
+        "",
+        "noise=poisson",
+        "noise=rician",
+        "noise=impulse",
+        "model=huber factor=1.5",
+        "channels=coupled"
+      })
   void theReportedOptionsReproduceTheResult(String options) {
     Grid clean = nuclei(96, 1, 2).clean;
     Grid[] channels = {photons(clean, new NoiseLevel(1, 5, 0)), noisy(clean, 4, 1)};
@@ -127,10 +135,8 @@ class AutomaticTest {
   void onSaltAndPepperImpulseBeatsAMedian() {
     Grid clean = RealData.read("set12/05.png");
     Grid f = new Draws(3).map(clean, Simulation.impulse(0.1, 0, 255), TWO);
-    Grid median = draw(256, 256, 1, (x, y, z) ->
-        IntStream.range(0, 9).mapToDouble(n -> f.mirroredRow(y + n / 3 - 1, 0)[Grid.mirror(x + n % 3 - 1, 256)]).sorted().toArray()[4]);
     Outcome automatic = Outcome.of("denoise", "", f);
     assertEquals("impulse", automatic.figure("noise"));
-    assertTrue(psnr(automatic.result(), clean) > psnr(median, clean) + 1);
+    assertTrue(psnr(automatic.result(), clean) > psnr(Baselines.median(f), clean) + 1);
   }
 }

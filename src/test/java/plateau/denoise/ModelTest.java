@@ -1,27 +1,27 @@
 package plateau.denoise;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.TWO;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.values;
-import static plateau.Fixtures.mean;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.largestDifference;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.imglib2.type.numeric.real.FloatType;
-import plateau.grid.Grid;
-import java.util.List;
-import plateau.noise.NoiseKind;
-import plateau.noise.NoiseLevel;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.imglib2.RandomAccess;
-import plateau.grid.Spacing;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.largestDifference;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.values;
+
+import java.util.List;
+import net.imglib2.RandomAccess;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.noise.NoiseKind;
+import plateau.noise.NoiseLevel;
 
 class ModelTest {
   private static final Spacing UNEVEN = Spacing.of(1, 1, 2);
@@ -43,25 +43,33 @@ class ModelTest {
       for (int a = 0; a < 3; a++) {
         g[a] = UNEVEN.weight(a) * (step(view, at, a, 1, a, 0) - centre);
         for (int b = 0; b < 3; b++) {
-          double second = a == b ? step(view, at, a, 1, a, 0) + step(view, at, a, -1, a, 0) - 2 * centre
-              : step(view, at, a, 1, b, 1) - step(view, at, a, 1, b, 0) - step(view, at, a, 0, b, 1) + centre;
+          double second =
+              a == b
+                  ? step(view, at, a, 1, a, 0) + step(view, at, a, -1, a, 0) - 2 * centre
+                  : step(view, at, a, 1, b, 1)
+                      - step(view, at, a, 1, b, 0)
+                      - step(view, at, a, 0, b, 1)
+                      + centre;
           hessian += Math.pow(UNEVEN.weight(a) * UNEVEN.weight(b) * second, 2);
         }
       }
       double norm = Math.sqrt(g[0] * g[0] + g[1] * g[1] + g[2] * g[2]);
       double residual = centre - f.get(at[0], at[1], at[2]);
       sum += noise == NoiseKind.IMPULSE ? 20 * Math.abs(residual) : residual * residual / 2;
-      sum += w * switch (model) {
-        case ANISOTROPIC -> Math.abs(g[0]) + Math.abs(g[1]) + Math.abs(g[2]);
-        case HUBER -> norm < w / 4 ? 2 * norm * norm / w : norm - w / 8;
-        case HESSIAN -> (norm + Math.sqrt(hessian)) / 2;
-        default -> norm;
-      };
+      sum +=
+          w
+              * switch (model) {
+                case ANISOTROPIC -> Math.abs(g[0]) + Math.abs(g[1]) + Math.abs(g[2]);
+                case HUBER -> norm < w / 4 ? 2 * norm * norm / w : norm - w / 8;
+                case HESSIAN -> (norm + Math.sqrt(hessian)) / 2;
+                default -> norm;
+              };
     }
     return sum;
   }
 
-  private static double step(RandomAccess<FloatType> view, int[] at, int a, int alongA, int b, int alongB) {
+  private static double step(
+      RandomAccess<FloatType> view, int[] at, int a, int alongA, int b, int alongB) {
     view.setPosition(at);
     view.move(alongA, a);
     view.move(alongB, b);
@@ -69,7 +77,13 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ANISOTROPIC,GAUSSIAN", "HUBER,GAUSSIAN", "HESSIAN,GAUSSIAN", "TV,IMPULSE", "HESSIAN,IMPULSE"})
+  @CsvSource({
+    "ANISOTROPIC,GAUSSIAN",
+    "HUBER,GAUSSIAN",
+    "HESSIAN,GAUSSIAN",
+    "TV,IMPULSE",
+    "HESSIAN,IMPULSE"
+  })
   void noChangeLowersTheEnergyOfTheResult(Model model, NoiseKind noise) {
     for (int[] size : new int[][] {{8, 7, 1}, {5, 4, 4}, {1, 9, 1}, {9, 1, 1}}) {
       Grid f = blocks(size[0], size[1], size[2], UNEVEN, 1);
@@ -114,7 +128,11 @@ class ModelTest {
   @Test
   void tgvKeepsARampThatTvFlattensAtItsEnds() {
     Grid ramp = draw(30, 20, 1, (x, y, z) -> 3 * x + 2 * y);
-    assertEquals(0, largestDifference(ramp, solve(Model.TGV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()), 0.05);
-    assertTrue(largestDifference(ramp, solve(Model.TV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()) > 5);
+    assertEquals(
+        0,
+        largestDifference(ramp, solve(Model.TGV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()),
+        0.05);
+    assertTrue(
+        largestDifference(ramp, solve(Model.TV, NoiseKind.GAUSSIAN, 20, EXACT, ramp).image()) > 5);
   }
 }

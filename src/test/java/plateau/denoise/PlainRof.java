@@ -5,7 +5,9 @@ import static plateau.Fixtures.values;
 import java.util.Arrays;
 import plateau.grid.Grid;
 
-/** Beck and Teboulle's fast projected gradient on the dual, in doubles: slow, and not our method. */
+/**
+ * Beck and Teboulle's fast projected gradient on the dual, in doubles: slow, and not our method.
+ */
 public final class PlainRof {
   private final double[] f;
   private final double w;
@@ -21,7 +23,9 @@ public final class PlainRof {
     for (int a = 0; a < linked.length; a++) {
       weights[a] = image.spacing().size(0) / image.spacing().size(a);
       for (int i = 0; i < f.length; i++) {
-        linked[a][i] = i / strides[a] % image.extent(a) < image.extent(a) - 1 && !Double.isNaN(f[i] + f[i + strides[a]]);
+        linked[a][i] =
+            i / strides[a] % image.extent(a) < image.extent(a) - 1
+                && !Double.isNaN(f[i] + f[i + strides[a]]);
       }
     }
   }
@@ -41,7 +45,8 @@ public final class PlainRof {
       for (int i = 0; i < f.length; i++) {
         double squared = 0;
         for (int a = 0; a < trial.length; a++) {
-          trial[a] = linked[a][i] ? ahead[a][i] + step * weights[a] * (u[i + strides[a]] - u[i]) : 0;
+          trial[a] =
+              linked[a][i] ? ahead[a][i] + step * weights[a] * (u[i + strides[a]] - u[i]) : 0;
           squared += trial[a] * trial[a];
         }
         double shrink = squared > 1 ? 1 / Math.sqrt(squared) : 1;

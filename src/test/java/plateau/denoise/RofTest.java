@@ -1,31 +1,31 @@
 package plateau.denoise;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.TWO;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.values;
-import static plateau.Fixtures.mean;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.largestDifference;
-import static plateau.Fixtures.assertSamePixels;
-
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.imglib2.type.numeric.real.FloatType;
-import plateau.grid.Gaps;
-import plateau.grid.Grid;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import net.imglib2.RandomAccess;
-import plateau.RealData;
-import plateau.grid.Spacing;
-import plateau.grid.Summary;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.imglib2.view.Views;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.largestDifference;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.values;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.imglib2.RandomAccess;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.RealData;
+import plateau.grid.Gaps;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
 
 class RofTest {
   private static final Spacing UNEVEN = Spacing.of(1, 1.3, 2.5);
@@ -34,7 +34,9 @@ class RofTest {
     Solution solution = Rof.solve(f, w, Stop.DEFAULT, TWO);
     double error = rms(PlainRof.solve(f, w, referenceIterations), values(solution.image()));
     assertTrue(error <= 0.01 * w, "error " + error / w);
-    assertTrue(error <= solution.bound() && solution.bound() <= 0.0501 * w, "bound " + solution.bound() / w);
+    assertTrue(
+        error <= solution.bound() && solution.bound() <= 0.0501 * w,
+        "bound " + solution.bound() / w);
   }
 
   @ParameterizedTest
@@ -43,12 +45,17 @@ class RofTest {
     Grid f = blocks(width, height, depth, UNEVEN, 1).map(value -> value / 20, ONE);
     Grid u = f.copy();
     Grid[] p = {f.blank(), f.blank(), f.blank()};
-    Steps steps = new RofScheme(f, 0, 1, Gaps.NONE, UNEVEN.weights(), u, Arrays.copyOf(p, f.dimensions())).steps();
+    Steps steps =
+        new RofScheme(f, 0, 1, Gaps.NONE, UNEVEN.weights(), u, Arrays.copyOf(p, f.dimensions()))
+            .steps();
     int iterations = f.size() == 1 ? 0 : 9;
     for (int k = 0; k < iterations; k++) {
       plainStep(f, u, p, steps.dual(k), steps.primal(k));
     }
-    Grid tuned = f.size() == 1 ? Rof.solve(f, 1, Stop.DEFAULT, TWO).image() : Rof.iterate(f, iterations, TWO);
+    Grid tuned =
+        f.size() == 1
+            ? Rof.solve(f, 1, Stop.DEFAULT, TWO).image()
+            : Rof.iterate(f, iterations, TWO);
     assertEquals(0, largestDifference(u, tuned), 2e-5);
   }
 
@@ -61,10 +68,14 @@ class RofTest {
       for (int a = 0; a < 3; a++) {
         mirrored.setPosition(pixels);
         mirrored.fwd(a);
-        q[a] = p[a].view().getAt(pixels).get() + tau * UNEVEN.weight(a) * (mirrored.get().get() - centre);
+        q[a] =
+            p[a].view().getAt(pixels).get()
+                + tau * UNEVEN.weight(a) * (mirrored.get().get() - centre);
       }
       for (int a = 0; a < 3; a++) {
-        p[a].view().getAt(pixels).setReal(q[a] / Math.max(1, Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2])));
+        p[a].view()
+            .getAt(pixels)
+            .setReal(q[a] / Math.max(1, Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2])));
       }
     }
     for (pixels.reset(); pixels.hasNext(); ) {
@@ -80,15 +91,25 @@ class RofTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"96,80,1,2", "96,80,1,10", "95,81,1,60", "96,80,1,600", "31,30,17,8", "31,30,17,80", "1,200,1,20"})
+  @CsvSource({
+    "96,80,1,2",
+    "96,80,1,10",
+    "95,81,1,60",
+    "96,80,1,600",
+    "31,30,17,8",
+    "31,30,17,80",
+    "1,200,1,20"
+  })
   void theDefaultIsWithinOnePercentOfTheStrength(int width, int height, int depth, double w) {
     assertNearReference(blocks(width, height, depth, UNEVEN, 2), w, 3000);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "set12/01.png,18", "fluorescence/noisy/Confocal_BPAE_B.png,5", "volumes/xyz_8bit__mitotic_plate_calibrated.tif,10",
-    "volumes/xyz_8bit_calibrated_anisotropic__mri_head.tif,8", "volumes/xyz_calibrated_16bit__golgi_bfa.tif,20", "volumes/xyzc_16bit__dna_conf_wf.tif,20"
+    "set12/01.png,18", "fluorescence/noisy/Confocal_BPAE_B.png,5",
+        "volumes/xyz_8bit__mitotic_plate_calibrated.tif,10",
+    "volumes/xyz_8bit_calibrated_anisotropic__mri_head.tif,8",
+        "volumes/xyz_calibrated_16bit__golgi_bfa.tif,20", "volumes/xyzc_16bit__dna_conf_wf.tif,20"
   })
   void soItIsOnRealImagesWithTheirSpacing(String name, double w) {
     assertNearReference(RealData.read(name), w, 900);
@@ -109,7 +130,10 @@ class RofTest {
     Grid step = draw(20, 20, 20, UNEVEN, (x, y, z) -> new int[] {x, y, z}[axis] < 5 ? 0 : 100);
     double flux = 30 * UNEVEN.weight(axis);
     Grid expected = step.map(value -> value == 0 ? flux / 5 : 100 - flux / 15, ONE);
-    assertEquals(0, largestDifference(expected, Rof.solve(step, 30, new Stop(0.002, 5000), TWO).image()), 0.03);
+    assertEquals(
+        0,
+        largestDifference(expected, Rof.solve(step, 30, new Stop(0.002, 5000), TWO).image()),
+        0.03);
   }
 
   @Test
@@ -124,10 +148,14 @@ class RofTest {
   void meanAndRangeArePreserved() {
     Random random = new Random(5);
     for (int n = 0; n < 40; n++) {
-      Grid f = blocks(1 + random.nextInt(50), 2 + random.nextInt(50), 1 + n % 3, UNEVEN, n).map(v -> Math.max(90, Math.min(150, v)), ONE);
+      Grid f =
+          blocks(1 + random.nextInt(50), 2 + random.nextInt(50), 1 + n % 3, UNEVEN, n)
+              .map(v -> Math.max(90, Math.min(150, v)), ONE);
       Grid u = Rof.solve(f, Math.pow(10, 4 * random.nextDouble() - 1), Stop.DEFAULT, TWO).image();
       assertEquals(mean(f), mean(u), 1e-4);
-      assertTrue(Summary.of(u, ONE).min() >= Summary.of(f, ONE).min() && Summary.of(u, ONE).max() <= Summary.of(f, ONE).max());
+      assertTrue(
+          Summary.of(u, ONE).min() >= Summary.of(f, ONE).min()
+              && Summary.of(u, ONE).max() <= Summary.of(f, ONE).max());
     }
   }
 
@@ -145,7 +173,12 @@ class RofTest {
     Grid f = blocks(40, 40, 1, UNEVEN, 7);
     Solution moved = Rof.solve(f.map(v -> scale * v + offset, ONE), 10 * scale, Stop.DEFAULT, ONE);
     assertTrue(moved.converged());
-    assertEquals(0, rms(Rof.solve(f, 10, Stop.DEFAULT, ONE).image(), moved.image().map(v -> (v - offset) / scale, ONE)), 0.02);
+    assertEquals(
+        0,
+        rms(
+            Rof.solve(f, 10, Stop.DEFAULT, ONE).image(),
+            moved.image().map(v -> (v - offset) / scale, ONE)),
+        0.02);
   }
 
   @ParameterizedTest
@@ -155,7 +188,10 @@ class RofTest {
     Solution solution = Rof.solve(f, w, Stop.DEFAULT, ONE);
     Grid exact = w > 1 ? f.map(v -> 0, ONE) : f;
     double mean = mean(f);
-    assertTrue(solution.converged() && solution.iterations() < 500, "iterations " + solution.iterations());
-    assertTrue(rms(w > 1 ? exact.map(v -> mean, ONE) : exact, solution.image()) <= (w > 1 ? 0.5 : 4 * w + 1e-4));
+    assertTrue(
+        solution.converged() && solution.iterations() < 500, "iterations " + solution.iterations());
+    assertTrue(
+        rms(w > 1 ? exact.map(v -> mean, ONE) : exact, solution.image())
+            <= (w > 1 ? 0.5 : 4 * w + 1e-4));
   }
 }

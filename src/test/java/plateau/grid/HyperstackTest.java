@@ -1,21 +1,21 @@
 package plateau.grid;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.values;
-import static plateau.Fixtures.refusal;
-import static plateau.Fixtures.assertContains;
-
-import net.imglib2.img.array.ArrayImgs;
-import java.util.stream.DoubleStream;
-import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.img.Img;
-import net.imglib2.RandomAccess;
-import org.junit.jupiter.api.Test;
-import net.imglib2.view.Views;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.refusal;
+import static plateau.Fixtures.values;
+
+import java.util.stream.DoubleStream;
+import net.imglib2.RandomAccess;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
 
 class HyperstackTest {
   @Test
@@ -23,7 +23,8 @@ class HyperstackTest {
     Grid grid = blocks(3, 2, 4, Spacing.ISOTROPIC, 1);
     RandomAccess<FloatType> mirrored = grid.mirrored().randomAccess();
     for (int n = -9; n < 12; n++) {
-      assertEquals(mirrored.setPositionAndGet(n, n, n).get(), grid.mirroredRow(n, n)[Grid.mirror(n, 3)]);
+      assertEquals(
+          mirrored.setPositionAndGet(n, n, n).get(), grid.mirroredRow(n, n)[Grid.mirror(n, 3)]);
     }
   }
 
@@ -31,7 +32,12 @@ class HyperstackTest {
   void axesMayComeInAnyOrder() {
     Img<FloatType> image = ArrayImgs.floats(2, 3, 4, 5);
     image.getAt(1, 2, 3, 4).set(7);
-    Hyperstack stack = Hyperstack.of(Views.translate(image, -4, 9, 1, 2), "CTYX", Spacing.ISOTROPIC, ValueScale.linear(1, 2));
+    Hyperstack stack =
+        Hyperstack.of(
+            Views.translate(image, -4, 9, 1, 2),
+            "CTYX",
+            Spacing.ISOTROPIC,
+            ValueScale.linear(1, 2));
     assertEquals(3, stack.pieces().size());
     assertEquals(15, stack.read(1, stack.pieces().get(2), ONE).get(4, 3, 0));
   }
@@ -39,7 +45,8 @@ class HyperstackTest {
   @Test
   void integersAreRoundedAndClamped() {
     Grid values = draw(5, 1, 1, (x, y, z) -> new double[] {-3, 0.49, 0.5, 254.6, 900}[x]);
-    Hyperstack stack = Hyperstack.of(ArrayImgs.unsignedBytes(5), null, Spacing.ISOTROPIC, ValueScale.IDENTITY);
+    Hyperstack stack =
+        Hyperstack.of(ArrayImgs.unsignedBytes(5), null, Spacing.ISOTROPIC, ValueScale.IDENTITY);
     stack.write(values, 0, values.box(), ONE);
     assertArrayEquals(new double[] {0, 0, 1, 255, 255}, values(stack.read(0, values.box(), ONE)));
   }
@@ -47,11 +54,18 @@ class HyperstackTest {
   @Test
   void aCurvedScaleIsInvertedToTheNearestEntry() {
     ValueScale falling = ValueScale.table(new float[] {100, 50, 20, 0});
-    assertArrayEquals(new double[] {0, 1, 2, 3}, DoubleStream.of(500, 60, 11, -4).map(falling::stored).toArray());
+    assertArrayEquals(
+        new double[] {0, 1, 2, 3}, DoubleStream.of(500, 60, 11, -4).map(falling::stored).toArray());
   }
 
   @Test
   void fourDimensionsNeedTheirAxesNamed() {
-    assertContains(refusal(() -> Hyperstack.of(ArrayImgs.floats(2, 2, 2, 2), null, Spacing.ISOTROPIC, ValueScale.IDENTITY)), "4 dimensions", "Set axes");
+    assertContains(
+        refusal(
+            () ->
+                Hyperstack.of(
+                    ArrayImgs.floats(2, 2, 2, 2), null, Spacing.ISOTROPIC, ValueScale.IDENTITY)),
+        "4 dimensions",
+        "Set axes");
   }
 }

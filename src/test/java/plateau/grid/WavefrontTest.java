@@ -1,11 +1,12 @@
 package plateau.grid;
 
-import java.util.Arrays;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WavefrontTest {
   @ParameterizedTest
@@ -18,7 +19,8 @@ class WavefrontTest {
           (stage, y, z) -> {
             assertEquals(stage, done[z][y]);
             for (int n = 0; n < 9; n++) {
-              int beside = done[Grid.mirror(z + n / 3 - 1, depth)][Grid.mirror(y + n % 3 - 1, height)];
+              int beside =
+                  done[Grid.mirror(z + n / 3 - 1, depth)][Grid.mirror(y + n % 3 - 1, height)];
               assertTrue(beside == stage || beside == stage + 1);
             }
             done[z][y]++;
@@ -27,7 +29,8 @@ class WavefrontTest {
         new Wavefront(new Grid(1, height, depth, Spacing.ISOTROPIC), workers)
             .run(stages, Collections.nCopies(threads, check).toArray(Wavefront.Stages[]::new));
       }
-      assertTrue(Arrays.stream(done).flatMapToInt(Arrays::stream).allMatch(count -> count == stages));
+      assertTrue(
+          Arrays.stream(done).flatMapToInt(Arrays::stream).allMatch(count -> count == stages));
     }
   }
 }

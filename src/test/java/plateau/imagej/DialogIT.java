@@ -1,18 +1,25 @@
 package plateau.imagej;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static plateau.Fixtures.assertContains;
 
 import java.nio.file.Path;
-import plateau.Processes;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.junit.jupiter.api.io.TempDir;
+import plateau.Processes;
 
 class DialogIT {
   @Test
   void aGermanUserPreviewsCancelsConfirmsRecordsAndEscapes(@TempDir Path folder) throws Exception {
     Path host = Processes.install(folder);
-    String output = Processes.run(host, Processes.onScreen(host), "-Duser.language=de", "-Duser.country=DE", DialogSession.class.getName()).successfully();
+    String output =
+        Processes.run(
+                host,
+                Processes.onScreen(host),
+                "-Duser.language=de",
+                "-Duser.country=DE",
+                DialogSession.class.getName())
+            .successfully();
     assertContains(output, "SESSION COMPLETE");
     assertFalse(output.contains("Exception"), output);
   }

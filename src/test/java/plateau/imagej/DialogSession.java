@@ -1,31 +1,27 @@
 package plateau.imagej;
 
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
 import ij.Macro;
-
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import ij.plugin.frame.Recorder;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
-import java.awt.EventQueue;
-import ij.IJ;
-import ij.ImagePlus;
-import ij.plugin.frame.Recorder;
-import ij.measure.ResultsTable;
-import java.util.stream.Stream;
-import java.awt.TextField;
-import ij.WindowManager;
-
 import java.awt.Container;
 import java.awt.Dialog;
-import java.awt.TextArea;
+import java.awt.EventQueue;
+import java.awt.TextField;
 import java.awt.Window;
-import java.awt.event.ItemEvent;
 import java.awt.event.ActionEvent;
+import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
-import ij.ImageJ;
-import ij.gui.MultiLineLabel;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * A user at a real ImageJ, in a process of its own that knows Plateau only as an installed plugin.
@@ -68,15 +64,23 @@ public final class DialogSession {
     click(dialog, "Preview");
     await("the preview to go", () -> image.getCanvas().getShowAllList() == null);
     type(dialog, "strength", "1,30");
-    await("the comma's refusal", () -> status(dialog).contains("dot") && !find(dialog, "OK").isEnabled());
+    await(
+        "the comma's refusal",
+        () -> status(dialog).contains("dot") && !find(dialog, "OK").isEnabled());
     type(dialog, "strength", "40");
     click(dialog, "Preview");
     await("a second preview", () -> image.getCanvas().getShowAllList() != null);
     click(dialog, "Cancel");
     awaitIdle();
-    require(image.getCanvas().getShowAllList() == null && image.getOverlay() == null && !image.changes, "Cancel to leave no trace");
-    require(Arrays.equals(original, (byte[]) image.getProcessor().getPixels()), "the pixels to be as they were");
-    require(WindowManager.getImageCount() == 1 && !recorder.getText().contains("TV Denoise"), "Cancel to make and record nothing");
+    require(
+        image.getCanvas().getShowAllList() == null && image.getOverlay() == null && !image.changes,
+        "Cancel to leave no trace");
+    require(
+        Arrays.equals(original, (byte[]) image.getProcessor().getPixels()),
+        "the pixels to be as they were");
+    require(
+        WindowManager.getImageCount() == 1 && !recorder.getText().contains("TV Denoise"),
+        "Cancel to make and record nothing");
   }
 
   private void okAndReplay() throws Exception {
@@ -99,7 +103,9 @@ public final class DialogSession {
     IJ.runMacro("selectImage('noisy');" + line);
     require(Arrays.equals(clicked, takeResult()), "the replay to give the same pixels");
     IJ.runMacro("selectImage('noisy'); run('TV Denoise...', 'mode=2d');");
-    require(!WindowManager.getImage("noisy-denoise").getInfoProperty().contains("tolerance"), "macros not to remember");
+    require(
+        !WindowManager.getImage("noisy-denoise").getInfoProperty().contains("tolerance"),
+        "macros not to remember");
     takeResult();
   }
 
@@ -112,12 +118,21 @@ public final class DialogSession {
     Dialog dialog = open("Compare Images");
     ((Choice) find(dialog, "reference")).select(TITLE);
     click(dialog, "OK");
-    await("the script line", () -> recorder.getText().contains("IJ.run(imp, \"Compare Images...\""));
+    await(
+        "the script line", () -> recorder.getText().contains("IJ.run(imp, \"Compare Images...\""));
     awaitIdle();
-    String line = recorder.getText().lines().filter(text -> text.contains("Compare Images")).findFirst().orElseThrow();
+    String line =
+        recorder
+            .getText()
+            .lines()
+            .filter(text -> text.contains("Compare Images"))
+            .findFirst()
+            .orElseThrow();
     IJ.runMacro("selectImage('noisy');" + line.replace("IJ.run(imp, ", "run("));
     double[] errors = ResultsTable.getResultsTable().getColumn("MSE");
-    require(errors.length == 2 && errors[0] > 0 && errors[0] == errors[1], "the title to survive in " + line);
+    require(
+        errors.length == 2 && errors[0] > 0 && errors[0] == errors[1],
+        "the title to survive in " + line);
     reference.close();
   }
 
@@ -127,25 +142,48 @@ public final class DialogSession {
     Dialog dialog = open("Chan-Vese Segment");
     click(dialog, "Preview");
     await("an outline", () -> image.getCanvas().getShowAllList() != null);
-    require(image.getCanvas().getShowAllList().get(0).contains(80, 80), "the outline to hold the square");
+    require(
+        image.getCanvas().getShowAllList().get(0).contains(80, 80),
+        "the outline to hold the square");
     click(dialog, "Cancel");
     awaitIdle();
   }
 
   private void escapeAndLock() throws Exception {
     // IJ.run throws this at a script whose command was stopped or refused.
-    Thread.setDefaultUncaughtExceptionHandler((thread, e) -> require(Macro.MACRO_CANCELED.equals(e.getMessage()), "no " + e));
-    Thread macro = new Thread(() -> IJ.run(image, "Chan-Vese Segment...", "method=level-set start=circle mu=50 lambda1=1e-9 lambda2=1e-9 iterations=9999999"));
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, e) -> require(Macro.MACRO_CANCELED.equals(e.getMessage()), "no " + e));
+    Thread macro =
+        new Thread(
+            () ->
+                IJ.run(
+                    image,
+                    "Chan-Vese Segment...",
+                    "method=level-set start=circle mu=50 lambda1=1e-9 lambda2=1e-9 iterations=9999999"));
     macro.start();
     await("the moving contour", () -> image.getCanvas().getShowAllList() != null);
     IJ.redirectErrorMessages(true);
     Thread second = new Thread(() -> IJ.run(image, "TV Denoise...", "strength=3"));
     second.start();
-    await("the second command's refusal", () -> String.valueOf(IJ.getLog()).matches("(?s).*(locked|in use).*"));
-    IJ.getInstance().keyPressed(new KeyEvent(IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, KeyEvent.CHAR_UNDEFINED));
+    await(
+        "the second command's refusal",
+        () -> String.valueOf(IJ.getLog()).matches("(?s).*(locked|in use).*"));
+    IJ.getInstance()
+        .keyPressed(
+            new KeyEvent(
+                IJ.getInstance(),
+                KeyEvent.KEY_PRESSED,
+                0,
+                0,
+                KeyEvent.VK_ESCAPE,
+                KeyEvent.CHAR_UNDEFINED));
     await("Esc to stop it", () -> !macro.isAlive());
     awaitIdle();
-    require(WindowManager.getImageCount() == 1 && !image.isLocked() && image.getCanvas().getShowAllList() == null, "no partial result");
+    require(
+        WindowManager.getImageCount() == 1
+            && !image.isLocked()
+            && image.getCanvas().getShowAllList() == null,
+        "no partial result");
   }
 
   private byte[] takeResult() {
@@ -158,20 +196,34 @@ public final class DialogSession {
   private Dialog open(String title) throws Exception {
     IJ.selectWindow(image.getID());
     IJ.doCommand(title + "...");
-    await("the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
+    await(
+        "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
     return dialogs().findFirst().orElseThrow();
   }
 
   private static Stream<Dialog> dialogs() {
-    return Stream.of(Window.getWindows()).filter(window -> window instanceof Dialog && window.isShowing()).map(Dialog.class::cast);
+    return Stream.of(Window.getWindows())
+        .filter(window -> window instanceof Dialog && window.isShowing())
+        .map(Dialog.class::cast);
   }
 
   private static Stream<Component> all(Component root) {
-    return Stream.concat(Stream.of(root), root instanceof Container parent ? Stream.of(parent.getComponents()).flatMap(DialogSession::all) : Stream.empty());
+    return Stream.concat(
+        Stream.of(root),
+        root instanceof Container parent
+            ? Stream.of(parent.getComponents()).flatMap(DialogSession::all)
+            : Stream.empty());
   }
 
   private static Component find(Dialog dialog, String name) {
-    return all(dialog).filter(c -> name.equals(c.getName()) || (c instanceof Button b && b.getLabel().trim().equals(name)) || (c instanceof Checkbox box && box.getLabel().equals(name))).findFirst().orElseThrow();
+    return all(dialog)
+        .filter(
+            c ->
+                name.equals(c.getName())
+                    || (c instanceof Button b && b.getLabel().trim().equals(name))
+                    || (c instanceof Checkbox box && box.getLabel().equals(name)))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static String status(Dialog dialog) {
@@ -189,7 +241,12 @@ public final class DialogSession {
         () -> {
           if (target instanceof Checkbox box) {
             box.setState(!box.getState());
-            box.dispatchEvent(new ItemEvent(box, ItemEvent.ITEM_STATE_CHANGED, name, box.getState() ? ItemEvent.SELECTED : ItemEvent.DESELECTED));
+            box.dispatchEvent(
+                new ItemEvent(
+                    box,
+                    ItemEvent.ITEM_STATE_CHANGED,
+                    name,
+                    box.getState() ? ItemEvent.SELECTED : ItemEvent.DESELECTED));
           } else {
             target.dispatchEvent(new ActionEvent(target, ActionEvent.ACTION_PERFORMED, name));
           }
@@ -197,7 +254,12 @@ public final class DialogSession {
   }
 
   private static void awaitIdle() throws InterruptedException {
-    await("all work to end", () -> dialogs().findAny().isEmpty() && Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
+    await(
+        "all work to end",
+        () ->
+            dialogs().findAny().isEmpty()
+                && Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
   }
 
   private static void await(String what, BooleanSupplier condition) throws InterruptedException {

@@ -1,49 +1,47 @@
 package plateau.imagej;
 
-import ij.io.FileSaver;
-import ij.ImagePlus;
-import ij.process.ShortProcessor;
-
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.blocks;
-import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.dice;
-import static plateau.Fixtures.assertSamePixels;
-import static plateau.Fixtures.assertContains;
-
-import org.junit.jupiter.api.BeforeAll;
-import java.awt.image.BufferedImage;
-import org.scijava.command.CommandService;
-import org.junit.jupiter.params.provider.CsvSource;
-import plateau.noise.Draws;
-import java.nio.file.Files;
-import plateau.grid.Grid;
-import ij.IJ;
-import javax.imageio.ImageIO;
-import plateau.command.Invocation;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import plateau.phantom.Phantom;
-import plateau.Processes;
-import plateau.RealData;
-import plateau.noise.Simulation;
-import plateau.grid.Spacing;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import plateau.io.TestFiles;
-import plateau.command.TvDenoise;
-import net.imglib2.type.numeric.integer.UnsignedShortType;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.rms;
 
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.process.ShortProcessor;
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
+import org.scijava.command.CommandService;
+import plateau.Outcome;
+import plateau.Processes;
+import plateau.RealData;
+import plateau.command.Invocation;
+import plateau.command.TvDenoise;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.io.TestFiles;
+import plateau.noise.Draws;
+import plateau.noise.Simulation;
+import plateau.phantom.Phantom;
 
 /** Real macros against the installed jar, headless and in plain ImageJ. */
 @ParameterizedClass(name = "headless={0}")
@@ -62,7 +60,12 @@ class MacroIT {
 
   /** The macro has {@code dir}, and {@code check(name, found, expected)}. */
   private String run(String macro) throws Exception {
-    Path file = Files.writeString(folder.resolve("test.ijm"), "dir = getArgument();\n" + macro + """
+    Path file =
+        Files.writeString(
+            folder.resolve("test.ijm"),
+            "dir = getArgument();\n"
+                + macro
+                + """
         print("REACHED THE END");
         function check(name, found, expected) {
           if ("" + found != "" + expected) print("WRONG " + name + ": " + found + ", not " + expected);
@@ -73,7 +76,11 @@ class MacroIT {
 
   private String succeed(String macro) throws Exception {
     String output = run(macro);
-    assertTrue(output.contains("REACHED THE END") && !output.contains("WRONG") && !output.contains("Exception"), output);
+    assertTrue(
+        output.contains("REACHED THE END")
+            && !output.contains("WRONG")
+            && !output.contains("Exception"),
+        output);
     return output;
   }
 
@@ -85,7 +92,8 @@ class MacroIT {
   void macroCommandLineAndCommandServiceAgree() throws Exception {
     Grid f = blocks(50, 40, 6, Spacing.of(0.5, 0.5, 1), 1).map(Math::rint, ONE);
     TestFiles.tiff(f, 16, folder.resolve("in.tif"));
-    succeed("""
+    succeed(
+        """
         setBatchMode(true);
         open(dir + "in.tif");
         w = 30;
@@ -96,12 +104,28 @@ class MacroIT {
         check("iterations", minOf(1, Property.getNumber("plateau.iterations")), 1);
         saveAs("Tiff", dir + "macro.tif");
         """);
-    Processes.run(folder, Processes.plateau("256m"), "denoise", "in.tif", "-o", "line.tif").successfully();
+    Processes.run(folder, Processes.plateau("256m"), "denoise", "in.tif", "-o", "line.tif")
+        .successfully();
     assertSamePixels(open("macro.tif"), open("line.tif"));
     try (Context context = new Context(CommandService.class)) {
       Object input = Outcome.source(new UnsignedShortType(), f).image;
-      var module = context.service(CommandService.class).run(TvDenoise.class, false, "image", input, "axes", "XYCZT", "spacing", new double[] {0.5, 0.5, 1}).get();
-      assertSamePixels(open("macro.tif"), new Outcome(new Invocation(Outcome.entry("denoise")), (TvDenoise) module.getCommand()).result());
+      var module =
+          context
+              .service(CommandService.class)
+              .run(
+                  TvDenoise.class,
+                  false,
+                  "image",
+                  input,
+                  "axes",
+                  "XYCZT",
+                  "spacing",
+                  new double[] {0.5, 0.5, 1})
+              .get();
+      assertSamePixels(
+          open("macro.tif"),
+          new Outcome(new Invocation(Outcome.entry("denoise")), (TvDenoise) module.getCommand())
+              .result());
     }
   }
 
@@ -111,7 +135,8 @@ class MacroIT {
     signed.getProcessor().set(32768 - 100);
     signed.getCalibration().setSigned16BitCalibration();
     new FileSaver(signed).saveAsTiff(folder.resolve("signed.tif").toString());
-    succeed("""
+    succeed(
+        """
         setBatchMode(true);
         newImage("cells", "16-bit composite-mode", 40, 30, 2, 3, 4);
         run("Add Specified Noise...", "stack standard=50");
@@ -151,7 +176,9 @@ class MacroIT {
     BufferedImage indexed = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_INDEXED);
     indexed.setRGB(3, 3, 0xffcc3300);
     ImageIO.write(indexed, "gif", folder.resolve("palette.gif").toFile());
-    String output = succeed("""
+    String output =
+        succeed(
+            """
         setBatchMode(true);
         open(dir + "palette.gif");
         run("TV Denoise...", "strength=0"); check("colour", (getPixel(3, 3) & 0xffffff), 0xcc3300);
@@ -164,25 +191,43 @@ class MacroIT {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"true|strenght=5|no option \"strenght\". Allowed: strength", "true|mode=4d|Allowed: 3d, 2d", "true|tolerance=-1|a number from 0", "false|strength=5|No image is open"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "true|strenght=5|no option \"strenght\". Allowed: strength",
+        "true|mode=4d|Allowed: 3d, 2d",
+        "true|tolerance=-1|a number from 0",
+        "false|strength=5|No image is open"
+      })
   void anErrorStopsTheMacro(boolean withImage, String options, String message) throws Exception {
-    String output = run((withImage ? "newImage('a', '8-bit', 9, 9, 1);" : "") + "run('TV Denoise...', '" + options + "');\n");
+    String output =
+        run(
+            (withImage ? "newImage('a', '8-bit', 9, 9, 1);" : "")
+                + "run('TV Denoise...', '"
+                + options
+                + "');\n");
     assertContains(output, message);
     assertFalse(output.contains("REACHED THE END"), output);
   }
 
   @Test
   void segmentationGivesLabelsRoisAndATable() throws Exception {
-    succeed("""
+    succeed(
+        """
         setBatchMode(true);
         newImage("spots", "8-bit black", 800, 400, 2);
         run("Macro...", "code=v=200*(x%8>2&&y%8>2) stack");
-        """ + (headless ? "" : "makeRectangle(1, 1, 3, 3); roiManager('add'); run('Select None');") + """
+        """
+            + (headless ? "" : "makeRectangle(1, 1, 3, 3); roiManager('add'); run('Select None');")
+            + """
         zip = dir + "my [rois].zip";
         run("Chan-Vese Segment...", "mode=2d rois=&zip");
         check("active", getTitle(), "spots-labels");
         check("overlay", Overlay.size, 10000); check("rows", nResults, 10000); check("area", getResult("Area", 9999), 25);
-        """ + (headless ? "" : """
+        """
+            + (headless
+                ? ""
+                : """
         check("manager", roiManager("count"), 10001);
         roiManager("reset"); roiManager("open", zip); check("RoiSet", roiManager("count"), 10000);
         roiManager("select", 9999); check("position", getSliceNumber(), 2); check("label", getValue("Mean"), 5000);
@@ -192,7 +237,9 @@ class MacroIT {
 
   @Test
   void everyOtherCommandRuns() throws Exception {
-    String output = succeed("""
+    String output =
+        succeed(
+            """
         setBatchMode(true);
         run("Plateau Sample...", "size=96"); check("sample", getTitle(), "sample");
         run("Estimate Noise...", "mode=2d"); check("still active", getTitle(), "sample"); check("sigma", minOf(5, getResult("Sigma")), 5);
@@ -207,7 +254,11 @@ class MacroIT {
   }
 
   private String shipped(String name, String input) throws Exception {
-    return Processes.macro(headless, host, host.resolve("macros/Plateau/" + name + ".ijm"), folder.resolve(input) + "|" + folder.resolve("out"));
+    return Processes.macro(
+        headless,
+        host,
+        host.resolve("macros/Plateau/" + name + ".ijm"),
+        folder.resolve(input) + "|" + folder.resolve("out"));
   }
 
   @Test
@@ -220,7 +271,8 @@ class MacroIT {
     assertContains(shipped("Denoise_Segment_Measure", "in/cells.tif"), "4 objects");
     assertEquals(5, Files.readAllLines(folder.resolve("out/objects.csv")).size());
     Phantom head = Phantom.tissue(128, 128, 1, new Draws(1));
-    TestFiles.tiff(new Draws(1).map(head.clean, Simulation.rician(8), ONE), 32, in.resolve("head.tif"));
+    TestFiles.tiff(
+        new Draws(1).map(head.clean, Simulation.rician(8), ONE), 32, in.resolve("head.tif"));
     assertContains(shipped("MRI_Tissue_Classes", "in/head.tif"), "3 tissue classes");
     assertTrue(dice(open("out/tissues.tif"), head.labels, label -> label == 2) > 0.95);
     String output = shipped("Compare_Schemes", "out/cells.tif");

@@ -1,27 +1,27 @@
 package plateau.imagej;
 
-import static plateau.Fixtures.draw;
 import static plateau.Fixtures.assertSamePixels;
+import static plateau.Fixtures.draw;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import plateau.grid.Grid;
-import java.io.IOException;
 import ij.ImagePlus;
-import ij.process.ImageProcessor;
 import ij.ImageStack;
-import java.util.List;
-import plateau.Outcome;
-import java.nio.file.Path;
-import java.util.Random;
-import plateau.RealData;
-import plateau.command.Regions;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import plateau.Outcome;
+import plateau.RealData;
+import plateau.command.Regions;
+import plateau.grid.Grid;
 
 class RoisTest {
   private static List<Roi> readBack(Path zip) throws IOException {
@@ -56,14 +56,25 @@ class RoisTest {
     for (int n = 0; n < 150; n++) {
       double density = 0.1 + 0.8 * random.nextDouble();
       int levels = n % 5 == 0 ? 2 : 1;
-      Grid image = draw(1 + random.nextInt(40), 1 + random.nextInt(40), 1 + n % 3, (x, y, z) -> random.nextDouble() < density ? 1 + random.nextInt(levels) : 0);
-      assertFillsBack(image, levels == 2 ? "phases=3" : n % 4 == 0 ? "split" : "", folder.resolve("rois.zip"));
+      Grid image =
+          draw(
+              1 + random.nextInt(40),
+              1 + random.nextInt(40),
+              1 + n % 3,
+              (x, y, z) -> random.nextDouble() < density ? 1 + random.nextInt(levels) : 0);
+      assertFillsBack(
+          image, levels == 2 ? "phases=3" : n % 4 == 0 ? "split" : "", folder.resolve("rois.zip"));
     }
   }
 
   @Test
   void soItDoesForIslandsWithinHoles(@TempDir Path folder) throws IOException {
-    Grid rings = draw(41, 41, 2, (x, y, z) -> z == 1 ? 1 : Math.max(Math.abs(x - 20), Math.abs(y - 20)) / 2 % 2);
+    Grid rings =
+        draw(
+            41,
+            41,
+            2,
+            (x, y, z) -> z == 1 ? 1 : Math.max(Math.abs(x - 20), Math.abs(y - 20)) / 2 % 2);
     assertFillsBack(rings, "", folder.resolve("rois.zip"));
   }
 }

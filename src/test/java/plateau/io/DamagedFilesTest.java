@@ -1,21 +1,22 @@
 package plateau.io;
 
-import java.util.Arrays;
-import java.awt.image.BufferedImage;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import plateau.grid.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.grid.InputException;
 
 class DamagedFilesTest {
   @TempDir Path folder;
@@ -23,7 +24,19 @@ class DamagedFilesTest {
   private Path sample(String kind) throws IOException {
     Path file = folder.resolve(kind);
     if (kind.endsWith(".dcm")) {
-      return Files.write(file, TestFiles.dicom(kind.startsWith("rle") ? TestFiles.RLE : kind.startsWith("implicit") ? TestFiles.IMPLICIT : TestFiles.EXPLICIT, 0, 1, 2, 3, 4, 5, 6));
+      return Files.write(
+          file,
+          TestFiles.dicom(
+              kind.startsWith("rle")
+                  ? TestFiles.RLE
+                  : kind.startsWith("implicit") ? TestFiles.IMPLICIT : TestFiles.EXPLICIT,
+              0,
+              1,
+              2,
+              3,
+              4,
+              5,
+              6));
     }
     if (kind.startsWith("a.")) {
       return TestFiles.written(file);
@@ -70,7 +83,19 @@ class DamagedFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.tif", "LZW.tif", "PackBits.tif", "Deflate.tif", "a.nii", "a.nii.gz", "a.png", "explicit.dcm", "implicit.dcm", "rle.dcm"})
+  @ValueSource(
+      strings = {
+        "a.tif",
+        "LZW.tif",
+        "PackBits.tif",
+        "Deflate.tif",
+        "a.nii",
+        "a.nii.gz",
+        "a.png",
+        "explicit.dcm",
+        "implicit.dcm",
+        "rle.dcm"
+      })
   void aMutatedFileGivesAResultOrAClearError(String kind) throws IOException {
     Path file = sample(kind);
     assertTrue(refusalsOfMutations(file, file, 600) > 0);
@@ -84,7 +109,17 @@ class DamagedFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.tif", "LZW.tif", "a.nii", "a.nii.gz", "a.png", "b.jpg", "explicit.dcm", "rle.dcm"})
+  @ValueSource(
+      strings = {
+        "a.tif",
+        "LZW.tif",
+        "a.nii",
+        "a.nii.gz",
+        "a.png",
+        "b.jpg",
+        "explicit.dcm",
+        "rle.dcm"
+      })
   void aTruncatedFileIsNeverRead(String kind) throws IOException {
     Path file = sample(kind);
     byte[] whole = Files.readAllBytes(file);

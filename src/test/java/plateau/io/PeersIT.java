@@ -1,14 +1,14 @@
 package plateau.io;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static plateau.Fixtures.assertContains;
 
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Processes;
 import plateau.RealData;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Runs the checks in src/test/python/peers.py. */
 class PeersIT {
@@ -19,6 +19,8 @@ class PeersIT {
     assumeTrue(!python.isEmpty(), "plateau.python is not set");
     Object data = check.equals("real_files") ? RealData.path("").toAbsolutePath() : "none";
     Path script = Path.of("src/test/python/peers.py").toAbsolutePath();
-    assertContains(Processes.run(folder, python, script, check, data, Processes.plateau("1g")).successfully(), "agrees");
+    assertContains(
+        Processes.run(folder, python, script, check, data, Processes.plateau("1g")).successfully(),
+        "agrees");
   }
 }

@@ -1,30 +1,30 @@
 package plateau.io;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.blocks;
 
-import java.util.Arrays;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileSaver;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import ij.io.FileSaver;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.StreamSupport;
 import javax.imageio.IIOImage;
-import ij.IJ;
-import java.io.IOException;
 import javax.imageio.ImageIO;
-import ij.ImagePlus;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
-import java.util.List;
-import plateau.Outcome;
-import java.nio.file.Path;
-import plateau.grid.Spacing;
-import java.util.stream.StreamSupport;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import plateau.Outcome;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.grid.Spacing;
 
 /** Builds small files byte by byte from the formats' specifications, without our writers. */
 public final class TestFiles {
@@ -39,7 +39,10 @@ public final class TestFiles {
   public static Path tiff(Grid grid, int bits, Path file) {
     ImagePlus image = IJ.createImage("", grid.width(), grid.height(), grid.depth(), bits);
     for (int r = 0; r < grid.rowCount(); r++) {
-      image.getStack().getProcessor(r / grid.height() + 1).putRow(0, r % grid.height(), grid.row(r), grid.width());
+      image
+          .getStack()
+          .getProcessor(r / grid.height() + 1)
+          .putRow(0, r % grid.height(), grid.row(r), grid.width());
     }
     image.getCalibration().setUnit("µm");
     image.getCalibration().pixelWidth = grid.spacing().size(0);
@@ -108,27 +111,42 @@ public final class TestFiles {
     head(out, explicit, tag, form, bytes.length).put(bytes);
   }
 
-  private static ByteBuffer head(ByteBuffer out, boolean explicit, int tag, String form, int length) {
+  private static ByteBuffer head(
+      ByteBuffer out, boolean explicit, int tag, String form, int length) {
     out.putShort((short) (tag >> 16)).putShort((short) tag);
     if (!explicit) {
       return out.putInt(length);
     }
     out.put(form.getBytes(US_ASCII));
-    return form.matches("SQ|O.") ? out.putShort((short) 0).putInt(length) : out.putShort((short) length);
+    return form.matches("SQ|O.")
+        ? out.putShort((short) 0).putInt(length)
+        : out.putShort((short) length);
   }
 
   /** A small image in any format that we write. */
   static Path written(Path file) throws IOException {
-    Picture picture = new Picture(Outcome.source(new UnsignedShortType(), blocks(9, 7, Format.of(file) == Format.PNG ? 1 : 3, Spacing.ISOTROPIC, 1)).image);
+    Picture picture =
+        new Picture(
+            Outcome.source(
+                    new UnsignedShortType(),
+                    blocks(9, 7, Format.of(file) == Format.PNG ? 1 : 3, Spacing.ISOTROPIC, 1))
+                .image);
     picture.addInfo("note");
     Format.of(file).write(picture, file, ONE);
     return file;
   }
 
   /** A TIFF in one of the codecs of the JDK's own writer, in tiles or in strips. */
-  static Path compressed(BufferedImage image, String codec, boolean tiled, Path file) throws IOException {
-    var writer = StreamSupport.stream(((Iterable<ImageWriter>) () -> ImageIO.getImageWritersByFormatName("tiff")).spliterator(), false)
-        .filter(candidate -> candidate.getClass().getName().startsWith("com.sun")).findFirst().orElseThrow();
+  static Path compressed(BufferedImage image, String codec, boolean tiled, Path file)
+      throws IOException {
+    var writer =
+        StreamSupport.stream(
+                ((Iterable<ImageWriter>) () -> ImageIO.getImageWritersByFormatName("tiff"))
+                    .spliterator(),
+                false)
+            .filter(candidate -> candidate.getClass().getName().startsWith("com.sun"))
+            .findFirst()
+            .orElseThrow();
     ImageWriteParam settings = writer.getDefaultWriteParam();
     settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
     settings.setCompressionType(codec);

@@ -1,24 +1,24 @@
 package plateau.noise;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
+import static plateau.Fixtures.mean;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.mean;
 import static plateau.Fixtures.rms;
-import static plateau.Fixtures.assertSamePixels;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import plateau.grid.Grid;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import plateau.phantom.Phantom;
-import org.junit.jupiter.api.Test;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import plateau.Outcome;
+import plateau.grid.Grid;
+import plateau.phantom.Phantom;
 
 class NoiseEstimateTest {
   private static final Grid CLEAN = nuclei(384, 1, 1).clean;
@@ -31,13 +31,21 @@ class NoiseEstimateTest {
   @ValueSource(strings = {"plain", "padded", "masked", "missing", "clipped"})
   void whatIsNotNoiseDoesNotMislead(String flaw) {
     Grid f = noisy(CLEAN.map(value -> value + 40, ONE), 8, 1);
-    Outcome found = estimate(draw(384, 384, 1, (x, y, z) -> switch (flaw) {
-      case "padded" -> x < 150 || y > 300 ? 0 : f.get(x, y, z);
-      case "masked" -> Math.hypot(x - 190, y - 190) > 130 ? 0 : f.get(x, y, z);
-      case "missing" -> x > 250 || (x % 50 == 0 && y % 50 == 0) ? Double.NaN : f.get(x, y, z);
-      case "clipped" -> Math.min(130, f.get(x, y, z) + (x > 190 ? 70 : 0));
-      default -> f.get(x, y, z);
-    }));
+    Outcome found =
+        estimate(
+            draw(
+                384,
+                384,
+                1,
+                (x, y, z) ->
+                    switch (flaw) {
+                      case "padded" -> x < 150 || y > 300 ? 0 : f.get(x, y, z);
+                      case "masked" -> Math.hypot(x - 190, y - 190) > 130 ? 0 : f.get(x, y, z);
+                      case "missing" ->
+                          x > 250 || (x % 50 == 0 && y % 50 == 0) ? Double.NaN : f.get(x, y, z);
+                      case "clipped" -> Math.min(130, f.get(x, y, z) + (x > 190 ? 70 : 0));
+                      default -> f.get(x, y, z);
+                    }));
     assertEquals("gaussian", found.figure("kind"));
     assertEquals(8, found.number("sigma"), 0.5);
     assertEquals(0, found.number("correlationx"), 0.06);
@@ -46,7 +54,8 @@ class NoiseEstimateTest {
   @Test
   void photonNoiseGivesItsGain() {
     Grid ramp = draw(384, 384, 1, (x, y, z) -> 110 + x);
-    Outcome found = estimate(new Draws(1).map(ramp, Simulation.poisson(new NoiseLevel(3, 2.5, 100)), TWO));
+    Outcome found =
+        estimate(new Draws(1).map(ramp, Simulation.poisson(new NoiseLevel(3, 2.5, 100)), TWO));
     assertEquals("poisson", found.figure("kind"));
     assertEquals(2.5, found.number("gain"), 0.25);
   }
@@ -76,13 +85,17 @@ class NoiseEstimateTest {
     Draws draws = new Draws(1);
     double[] counts = DoubleStream.generate(() -> draws.poisson(mean)).limit(200_000).toArray();
     assertEquals(mean, Arrays.stream(counts).average().orElseThrow(), 0.01 * Math.sqrt(mean));
-    assertEquals(mean, Arrays.stream(counts).map(n -> Math.pow(n - mean, 2)).average().orElseThrow(), 0.02 * mean);
+    assertEquals(
+        mean,
+        Arrays.stream(counts).map(n -> Math.pow(n - mean, 2)).average().orElseThrow(),
+        0.02 * mean);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1.5, 3, 9, 20})
   void theRiceCorrectionUndoesTheSimulatedMean(double amplitude) {
-    Grid magnitudes = new Draws(1).map(draw(500, 500, 1, (x, y, z) -> amplitude), Simulation.rician(1), TWO);
+    Grid magnitudes =
+        new Draws(1).map(draw(500, 500, 1, (x, y, z) -> amplitude), Simulation.rician(1), TWO);
     assertEquals(amplitude, Rice.amplitude(mean(magnitudes)), 0.01);
   }
 
@@ -92,8 +105,16 @@ class NoiseEstimateTest {
     Grid first = Outcome.of("add-noise", "sigma=7 seed=4", flat).result();
     assertEquals(7, rms(first, flat), 0.1);
     assertSamePixels(first, Outcome.of("add-noise", "sigma=7 seed=4", flat).result());
-    assertEquals(7 * Math.sqrt(2), rms(first, Outcome.of("add-noise", "sigma=7 seed=5", flat).result()), 0.15);
-    Grid salted = Outcome.of("add-noise", "noise=impulse fraction=0.2", Outcome.source(new UnsignedByteType(), flat)).result();
+    assertEquals(
+        7 * Math.sqrt(2),
+        rms(first, Outcome.of("add-noise", "sigma=7 seed=5", flat).result()),
+        0.15);
+    Grid salted =
+        Outcome.of(
+                "add-noise",
+                "noise=impulse fraction=0.2",
+                Outcome.source(new UnsignedByteType(), flat))
+            .result();
     assertEquals(0.1, mean(salted.map(value -> value == 255 ? 1 : 0, ONE)), 0.005);
   }
 }

@@ -1,24 +1,23 @@
 package plateau.segment;
 
 import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.mean;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.values;
-import static plateau.Fixtures.mean;
-import static plateau.Fixtures.dice;
 
-import ij.process.ByteProcessor;
-import plateau.grid.Grid;
-import java.util.HashMap;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.plugin.filter.EDM;
+import ij.process.AutoThresholder;
+import ij.process.ByteProcessor;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import plateau.Outcome;
 import plateau.RealData;
-
-import ij.plugin.filter.EDM;
-import ij.process.AutoThresholder;
+import plateau.grid.Grid;
 
 /** The default segmentation of the real nuclei, beside ImageJ's Otsu threshold and watershed. */
 public final class NucleiScores {
@@ -44,8 +43,12 @@ public final class NucleiScores {
     Grid f = RealData.read("nuclei/images/" + name);
     Grid truth = RealData.read("nuclei/masks/" + name);
     Grid labels = Outcome.of("segment", "split", f).result();
-    ByteProcessor mask = IJ.openImage(RealData.path("nuclei/images/" + name).toString()).getProcessor().convertToByteProcessor(false);
-    mask.threshold(new AutoThresholder().getThreshold(AutoThresholder.Method.Otsu, mask.getHistogram()));
+    ByteProcessor mask =
+        IJ.openImage(RealData.path("nuclei/images/" + name).toString())
+            .getProcessor()
+            .convertToByteProcessor(false);
+    mask.threshold(
+        new AutoThresholder().getThreshold(AutoThresholder.Method.Otsu, mask.getHistogram()));
     double ours = dice(labels, truth, label -> label > 0);
     double otsu = dice(RealData.toGrid(new ImagePlus("", mask)), truth, label -> label > 0);
     dice += share * ours;
@@ -55,7 +58,11 @@ public final class NucleiScores {
     easyWins += otsu > EASY && ours > otsu ? 1 : 0;
     f1 += share * f1(labels, truth);
     new EDM().toWatershed(mask);
-    otsuF1 += share * f1(Outcome.of("segment", "mu=0", RealData.toGrid(new ImagePlus("", mask))).result(), truth);
+    otsuF1 +=
+        share
+            * f1(
+                Outcome.of("segment", "mu=0", RealData.toGrid(new ImagePlus("", mask))).result(),
+                truth);
     Grid noisy = noisy(f, (meanWhere(f, truth, true) - meanWhere(f, truth, false)) / 2, 1);
     noisyDice += share * dice(Outcome.of("segment", "", noisy).result(), truth, label -> label > 0);
   }
@@ -80,12 +87,28 @@ public final class NucleiScores {
         shared.merge(List.of(a[i], b[i]), 1, Integer::sum);
       }
     }
-    long matches = shared.entrySet().stream().filter(e -> 3 * e.getValue() > foundSizes.get(e.getKey().get(0)) + trueSizes.get(e.getKey().get(1))).count();
+    long matches =
+        shared.entrySet().stream()
+            .filter(
+                e ->
+                    3 * e.getValue()
+                        > foundSizes.get(e.getKey().get(0)) + trueSizes.get(e.getKey().get(1)))
+            .count();
     return 2.0 * matches / (foundSizes.size() + trueSizes.size() - 2);
   }
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "Dice %.3f (Otsu %.3f), %d wins, %d of %d easy, noisy %.3f, F1 %.3f (Otsu %.3f)", dice, otsuDice, wins, easyWins, easy, noisyDice, f1, otsuF1);
+    return String.format(
+        Locale.ROOT,
+        "Dice %.3f (Otsu %.3f), %d wins, %d of %d easy, noisy %.3f, F1 %.3f (Otsu %.3f)",
+        dice,
+        otsuDice,
+        wins,
+        easyWins,
+        easy,
+        noisyDice,
+        f1,
+        otsuF1);
   }
 }

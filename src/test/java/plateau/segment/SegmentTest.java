@@ -1,45 +1,50 @@
 package plateau.segment;
 
-import static plateau.Fixtures.ONE;
-import static plateau.Fixtures.TWO;
-import static plateau.Fixtures.draw;
-import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.nuclei;
-import static plateau.Fixtures.values;
-import static plateau.Fixtures.mean;
-import static plateau.Fixtures.rms;
-import static plateau.Fixtures.largestDifference;
-import static plateau.Fixtures.dice;
-import static plateau.Fixtures.assertContains;
-
-import net.imglib2.img.array.ArrayImgs;
-import java.util.Arrays;
-import net.imglib2.type.logic.BitType;
-import plateau.quality.Comparison;
-import org.junit.jupiter.params.provider.CsvSource;
-import plateau.noise.Draws;
-import net.imglib2.type.numeric.real.FloatType;
-import plateau.grid.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import plateau.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import plateau.phantom.Phantom;
-import java.util.Random;
-import plateau.noise.Simulation;
-import plateau.command.Source;
-import plateau.grid.Spacing;
-import plateau.grid.Summary;
-import plateau.command.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.imglib2.view.Views;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.largestDifference;
+import static plateau.Fixtures.mean;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.rms;
+import static plateau.Fixtures.values;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.logic.BitType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.Outcome;
+import plateau.command.Source;
+import plateau.command.Table;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
+import plateau.noise.Draws;
+import plateau.noise.Simulation;
+import plateau.phantom.Phantom;
+import plateau.quality.Comparison;
 
 class SegmentTest {
-  private static final Grid DISCS = draw(96, 80, 1, (x, y, z) -> Math.hypot(x - 28, y - 30) < 14 || Math.hypot(x - 66, y - 50) < 17 ? 1 : 0);
+  private static final Grid DISCS =
+      draw(
+          96,
+          80,
+          1,
+          (x, y, z) -> Math.hypot(x - 28, y - 30) < 14 || Math.hypot(x - 66, y - 50) < 17 ? 1 : 0);
 
   private static Outcome segment(String options, Grid... channels) {
     return Outcome.of("segment", options, channels);
@@ -57,7 +62,9 @@ class SegmentTest {
   void nucleiBeatOtsuWithAndWithoutNoise() {
     NucleiScores scores = new NucleiScores();
     assertTrue(scores.dice >= 0.88 && scores.noisyDice >= 0.85, scores.toString());
-    assertTrue(scores.wins > 35 && 2 * scores.easyWins > scores.easy && scores.f1 > scores.otsuF1, scores.toString());
+    assertTrue(
+        scores.wins > 35 && 2 * scores.easyWins > scores.easy && scores.f1 > scores.otsuF1,
+        scores.toString());
   }
 
   @ParameterizedTest
@@ -73,7 +80,8 @@ class SegmentTest {
   @CsvSource({"256,1", "80,80"})
   void threeShadedTissuesAreEachFound(int size, int depth) {
     Phantom head = Phantom.tissue(size, size, depth, new Draws(7));
-    Grid labels = segment("phases=4", new Draws(1).map(head.clean, Simulation.rician(12), TWO)).result();
+    Grid labels =
+        segment("phases=4", new Draws(1).map(head.clean, Simulation.rician(12), TWO)).result();
     for (int tissue : new int[] {1, 2, 3}) {
       assertTrue(dice(labels, head.labels, label -> label == tissue) >= 0.95, "tissue " + tissue);
     }
@@ -96,7 +104,10 @@ class SegmentTest {
     double sum = mu * Comparison.totalVariation(labels.map(label -> Math.min(label, 1), ONE), ONE);
     for (boolean inside : new boolean[] {true, false}) {
       Grid region = f.copy();
-      region.combine(labels, (value, label) -> label > 0 == inside ? value / (range.max() - range.min()) : Double.NaN, ONE);
+      region.combine(
+          labels,
+          (value, label) -> label > 0 == inside ? value / (range.max() - range.min()) : Double.NaN,
+          ONE);
       Summary values = Summary.of(region, ONE);
       sum += values.count() * Math.pow(values.deviation(region, ONE), 2);
     }
@@ -110,9 +121,18 @@ class SegmentTest {
       Grid f = n < 2 ? shown(DISCS, 10 + 30 * n) : noisy(nuclei(96, 1, n).clean, 15 * n - 20, n);
       double mu = n % 2 == 0 ? 0.05 : 0.2;
       Source source = Outcome.source(new FloatType(), f);
-      source.selection = Views.interval(Views.extendValue(ArrayImgs.bits(1, 1), new BitType(true)), new long[] {10, 10}, new long[] {70, 60});
-      Grid moved = Outcome.of("segment", "method=level-set iterations=700 start=" + start + " mu=" + mu, source).result();
-      assertTrue(energy(f, segment("mu=" + mu, f).result(), mu) <= energy(f, moved, mu) + 1e-6, "image " + n);
+      source.selection =
+          Views.interval(
+              Views.extendValue(ArrayImgs.bits(1, 1), new BitType(true)),
+              new long[] {10, 10},
+              new long[] {70, 60});
+      Grid moved =
+          Outcome.of(
+                  "segment", "method=level-set iterations=700 start=" + start + " mu=" + mu, source)
+              .result();
+      assertTrue(
+          energy(f, segment("mu=" + mu, f).result(), mu) <= energy(f, moved, mu) + 1e-6,
+          "image " + n);
       assertTrue(n > 0 || overlap(moved, DISCS) > 0.98);
     }
   }
@@ -159,9 +179,16 @@ class SegmentTest {
 
   @Test
   void theTableIsCalibrated() {
-    Grid box = draw(20, 20, 10, Spacing.of(0.5, 0.5, 2), (x, y, z) -> x >= 4 && x < 10 && y >= 6 && y < 14 && z >= 2 && z < 6 ? 90 : 10);
+    Grid box =
+        draw(
+            20,
+            20,
+            10,
+            Spacing.of(0.5, 0.5, 2),
+            (x, y, z) -> x >= 4 && x < 10 && y >= 6 && y < 14 && z >= 2 && z < 6 ? 90 : 10);
     Table table = (Table) segment("", box).output("table");
-    assertEquals(List.of("Object", "Frame", "Voxels", "Volume", "X", "Y", "Z", "Mean"), table.columns());
+    assertEquals(
+        List.of("Object", "Frame", "Voxels", "Volume", "X", "Y", "Z", "Mean"), table.columns());
     assertEquals(List.of(List.of(1, 1, 192L, 96.0, 3.5, 5.0, 8.0, 90.0)), table.rows());
     assertEquals(0, segment("minsize=96.5", box).number("count"));
     assertEquals(4, segment("mode=2d minsize=12", box).number("count"));
@@ -169,10 +196,20 @@ class SegmentTest {
 
   @Test
   void cleanUpsDoWhatTheySay() {
-    Grid shapes = draw(120, 60, 1, (x, y, z) -> {
-      double ring = Math.hypot(x - 25, y - 30);
-      return (ring < 15 && ring > 6) || Math.hypot(x - 60, y - 30) < 11 || Math.hypot(x - 78, y - 30) < 11 || x > 110 ? 1 : 0;
-    });
+    Grid shapes =
+        draw(
+            120,
+            60,
+            1,
+            (x, y, z) -> {
+              double ring = Math.hypot(x - 25, y - 30);
+              return (ring < 15 && ring > 6)
+                      || Math.hypot(x - 60, y - 30) < 11
+                      || Math.hypot(x - 78, y - 30) < 11
+                      || x > 110
+                  ? 1
+                  : 0;
+            });
     assertEquals(3, segment("", shapes).number("count"));
     assertEquals(2, segment("dropborder", shapes).number("count"));
     assertEquals(0, segment("", shapes).result().get(25, 30, 0));
@@ -184,8 +221,10 @@ class SegmentTest {
 
   @Test
   void moreThan65535ObjectsKeepDistinctLabels() {
-    Grid labels = segment("mu=0", draw(520, 520, 1, (x, y, z) -> x % 2 + y % 2 == 0 ? 1 : 0)).result();
-    assertEquals(260 * 260, Arrays.stream(values(labels)).filter(label -> label > 0).distinct().count());
+    Grid labels =
+        segment("mu=0", draw(520, 520, 1, (x, y, z) -> x % 2 + y % 2 == 0 ? 1 : 0)).result();
+    assertEquals(
+        260 * 260, Arrays.stream(values(labels)).filter(label -> label > 0).distinct().count());
   }
 
   @Test
@@ -193,8 +232,20 @@ class SegmentTest {
     Random random = new Random(1);
     Grid mask = draw(11, 9, 6, Spacing.of(1, 1.5, 3), (x, y, z) -> random.nextInt(30));
     double[] pixels = values(mask);
-    Grid expected = draw(11, 9, 6, (x, y, z) -> IntStream.range(0, pixels.length).filter(i -> pixels[i] == 0)
-        .mapToDouble(i -> Math.hypot(i % 11 - x, Math.hypot(1.5 * (i / 11 % 9 - y), 3 * (i / 99 - z)))).min().orElseThrow());
+    Grid expected =
+        draw(
+            11,
+            9,
+            6,
+            (x, y, z) ->
+                IntStream.range(0, pixels.length)
+                    .filter(i -> pixels[i] == 0)
+                    .mapToDouble(
+                        i ->
+                            Math.hypot(
+                                i % 11 - x, Math.hypot(1.5 * (i / 11 % 9 - y), 3 * (i / 99 - z))))
+                    .min()
+                    .orElseThrow());
     DistanceMap.transform(mask);
     assertEquals(0, largestDifference(expected, mask), 1e-4);
   }
@@ -204,6 +255,8 @@ class SegmentTest {
     Grid clean = draw(80, 40, 1, (x, y, z) -> x < 40 ? x : 120 + x);
     Outcome outcome = Outcome.of("mumford-shah", "", noisy(clean, 8, 1));
     assertTrue(rms(outcome.result(), clean) < 2);
-    assertTrue(outcome.grid("edges", 0, 0).get(39, 20, 0) > 0.9 && outcome.grid("edges", 0, 0).get(20, 20, 0) < 0.2);
+    assertTrue(
+        outcome.grid("edges", 0, 0).get(39, 20, 0) > 0.9
+            && outcome.grid("edges", 0, 0).get(20, 20, 0) < 0.2);
   }
 }

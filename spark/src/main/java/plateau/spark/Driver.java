@@ -1,0 +1,112 @@
+package plateau.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import plateau.command.Catalog;
+import plateau.command.Invocation;
+import plateau.command.OptionException;
+import plateau.command.SafeFile;
+import plateau.command.Source;
+import plateau.command.TvDenoise;
+import plateau.grid.InputException;
+import plateau.io.Format;
+import plateau.io.OmeZarr;
+import plateau.io.Picture;
+import plateau.io.Pyramid;
+import plateau.io.Readers;
+
+/** Arguments: INPUT OUTPUT.zarr, then TV Denoise's flags. Both paths must be on every machine. */
+public final class Driver {
+  private static final String USAGE = "Usage: INPUT OUTPUT.zarr [--overwrite] [--KEY VALUE]...";
+
+  /** A block is this many chunks wide unless --block says otherwise. */
+  private static final int CHUNKS_PER_BLOCK = 4;
+
+  private final Invocation invocation = new Invocation(Catalog.find(TvDenoise.class.getName()));
+  private final Path input;
+  private final Path output;
+  private boolean overwrite;
+
+  private Driver(String[] arguments) {
+    if (arguments.length < 2 || Format.of(Path.of(arguments[1])) != Format.ZARR) {
+      throw new OptionException(USAGE);
+    }
+    this.input = Path.of(arguments[0]).toAbsolutePath().normalize();
+    this.output = Path.of(arguments[1]).toAbsolutePath().normalize();
+    for (int n = 2; n < arguments.length; n++) {
+      if (arguments[n].equals("--overwrite")) {
+        overwrite = true;
+      } else if (arguments[n].matches("--(?!residual|series).+") && n + 1 < arguments.length) {
+        invocation.set(arguments[n].substring(2), arguments[++n]);
+      } else {
+        throw new OptionException("Cannot use " + arguments[n] + " here. " + USAGE);
+      }
+    }
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    try {
+      new Driver(arguments).run();
+    } catch (InputException | UncheckedIOException e) {
+      System.err.println("Error: " + e.getMessage());
+      System.exit(e instanceof OptionException ? 2 : 1);
+    }
+  }
+
+  private void run() throws IOException {
+    if (output.startsWith(input)
+        || (Files.exists(output) && input.toRealPath().startsWith(output.toRealPath()))) {
+      throw new OptionException(output + " would overwrite the input. Choose another output.");
+    }
+    if (Files.exists(output) && !(overwrite && OmeZarr.isStore(output))) {
+      throw new InputException(
+          output + " exists. Add --overwrite if it is a Zarr store to replace.");
+    }
+    try (Picture picture = Readers.open(List.of(input));
+        JavaSparkContext spark =
+            new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
+      SafeFile.write(output, overwrite, folder -> denoise(picture, spark, folder));
+    }
+  }
+
+  private void denoise(Picture picture, JavaSparkContext spark, Path folder) throws IOException {
+    Picture.Meaning meaning =
+        invocation.text("type").equals("float")
+            ? Picture.Meaning.CALIBRATED
+            : Picture.Meaning.STORED;
+    Picture result = picture.expect(meaning).calibrated();
+    Pyramid pyramid = new Pyramid(result, invocation.text("mode").equals("2d"));
+    int block = Integer.parseInt(invocation.text("block"));
+    if (block % pyramid.chunkEdge() != 0) {
+      throw new OptionException(
+          "block="
+              + block
+              + " would make tasks share chunks. Allowed here: multiples of "
+              + pyramid.chunkEdge()
+              + ".");
+    }
+    invocation.set(
+        "block", Integer.toString(block > 0 ? block : CHUNKS_PER_BLOCK * pyramid.chunkEdge()));
+    pyramid.begin(folder);
+    SparkStore store =
+        new SparkStore(spark, new Executor(input.toString(), folder.toString(), meaning, pyramid));
+    Source source = picture.toSource();
+    source.store = store;
+    TvDenoise command = (TvDenoise) invocation.configure(name -> null);
+    command.setSource(source);
+    command.run();
+    store.buildPyramid(pyramid);
+    String provenance = invocation.provenance(command.report());
+    result.addInfo(provenance);
+    OmeZarr.finish(result, pyramid, folder);
+    Stream.concat(picture.warnings.stream(), command.report().warnings().stream())
+        .forEach(warning -> System.err.println("Warning: " + warning));
+    System.out.println(provenance + " (" + command.report() + ")");
+  }
+}

@@ -1,0 +1,90 @@
+package plateau.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.LongStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.NativeType;
+import net.imglib2.util.ConstantUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import plateau.blocks.BlockDenoiser;
+import plateau.blocks.BlockStore;
+import plateau.blocks.BlockTask;
+import plateau.blocks.Certificate;
+import plateau.grid.Allocator;
+import plateau.grid.Hyperstack;
+import plateau.grid.Piece;
+import plateau.grid.Spacing;
+import plateau.grid.Workers;
+import plateau.io.Pyramid;
+
+/** Makes each block a Spark task. Scheduling and retries are Spark's. */
+final class SparkStore implements BlockStore {
+  private static final int CHUNKS_PER_TASK = 32;
+
+  private final JavaSparkContext spark;
+  private final Executor executor;
+
+  SparkStore(JavaSparkContext spark, Executor executor) {
+    this.spark = spark;
+    this.executor = executor;
+  }
+
+  /** The pixels never come to the driver, so its result is a mere shape. */
+  @Override
+  public Allocator allocator(double bytes, boolean blockwise) {
+    return new Allocator() {
+      @Override
+      public <T extends NativeType<T>> RandomAccessibleInterval<T> create(T type, long[] size) {
+        return ConstantUtils.constantRandomAccessibleInterval(type, new FinalInterval(size));
+      }
+    };
+  }
+
+  @Override
+  public <R extends Serializable> List<R> map(
+      Hyperstack input, List<Piece> blocks, BlockTask<R> task, Workers workers) {
+    Executor remote = executor;
+    Spacing spacing = input.spacing();
+    return tasks(blocks).map(block -> remote.run(task, spacing, block)).collect();
+  }
+
+  @Override
+  public Certificate fill(
+      Hyperstack input,
+      Hyperstack output,
+      List<Piece> blocks,
+      BlockDenoiser task,
+      Workers workers) {
+    Executor remote = executor;
+    Spacing spacing = input.spacing();
+    Broadcast<BlockDenoiser> shared = spark.broadcast(task);
+    Certificate all =
+        tasks(blocks)
+            .map(block -> remote.denoise(shared.value(), spacing, block))
+            .reduce(Certificate::and);
+    shared.destroy();
+    return all;
+  }
+
+  void buildPyramid(Pyramid pyramid) {
+    Executor remote = executor;
+    for (int n = 1; n < pyramid.levels(); n++) {
+      int level = n;
+      long count = pyramid.chunkCount(level);
+      List<Long> starts =
+          LongStream.iterate(0, from -> from < count, from -> from + CHUNKS_PER_TASK)
+              .boxed()
+              .toList();
+      tasks(starts)
+          .foreach(from -> remote.shrink(level, from, Math.min(count, from + CHUNKS_PER_TASK)));
+    }
+  }
+
+  private <T> JavaRDD<T> tasks(List<T> items) {
+    return spark.parallelize(items, items.size());
+  }
+}

@@ -1,0 +1,104 @@
+package plateau.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** spark-submit on a loopback cluster of two executor processes. */
+class DriverIT {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final Path TARGET = Path.of("target").toAbsolutePath();
+  private static final String PLATEAU =
+      Path.of("../target/plateau-cli.jar").toAbsolutePath().normalize().toString();
+
+  @TempDir Path folder;
+
+  private void run(List<String> command, String arguments) throws Exception {
+    Path log = folder.resolve("log");
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(command.stream(), Stream.of(arguments.split(" "))).toList());
+    builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                TARGET + "/spark-home",
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "127.0.0.1"));
+    Process process = builder.start();
+    boolean ended = process.waitFor(200, TimeUnit.SECONDS);
+    process.descendants().forEach(ProcessHandle::destroy);
+    process.destroy();
+    assertTrue(ended && process.exitValue() == 0, Files.readString(log));
+  }
+
+  private Map<String, ByteBuffer> contents(String store) throws IOException {
+    Map<String, ByteBuffer> files = new TreeMap<>();
+    Path root = folder.resolve(store);
+    try (Stream<Path> all = Files.walk(root)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        files.put(root.relativize(file).toString(), ByteBuffer.wrap(Files.readAllBytes(file)));
+      }
+    }
+    return files;
+  }
+
+  @Test
+  void theStoreIsThatOfOneMachineEvenIfAnExecutorDies() throws Exception {
+    List<String> plateau = List.of(JAVA, "-jar", PLATEAU);
+    run(plateau, "sample -o in.zarr --size 300 --slices 70");
+    run(plateau, "denoise in.zarr -o local.zarr --block 128 --model tv");
+    List<String> submit =
+        List.of(
+            JAVA,
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "-cp",
+            TARGET + "/spark-home/jars/*:" + TARGET + "/test-classes",
+            "org.apache.spark.deploy.SparkSubmit",
+            "--master",
+            "local-cluster[2,1,1024]",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.driver.host=127.0.0.1",
+            "--conf",
+            "spark.scheduler.minRegisteredResourcesRatio=1",
+            "--conf",
+            "spark.cores.max=2",
+            "--conf",
+            "spark.plugins=" + CrashOnce.class.getName(),
+            "--conf",
+            "spark.plateau.notes=" + folder.resolve("notes"),
+            "--conf",
+            "spark.executor.extraClassPath=" + TARGET + "/test-classes",
+            "--jars",
+            PLATEAU,
+            TARGET + "/plateau-spark.jar");
+    run(submit, "in.zarr spark.zarr --block 128 --model tv");
+    List<String> notes = List.of(folder.resolve("notes").toFile().list());
+    assertTrue(
+        notes.stream().filter(note -> note.startsWith("process-")).count() >= 2, notes.toString());
+    assertTrue(notes.stream().anyMatch(note -> note.startsWith("retry-")), notes.toString());
+    assertEquals(contents("local.zarr").keySet(), contents("spark.zarr").keySet());
+    assertEquals(contents("local.zarr"), contents("spark.zarr"));
+  }
+}

@@ -1,0 +1,178 @@
+package plateau.bench;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.psnr;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.Baselines;
+import plateau.Outcome;
+import plateau.RealData;
+import plateau.command.Source;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.io.Readers;
+import plateau.io.TestFiles;
+import plateau.noise.Draws;
+import plateau.noise.Simulation;
+import plateau.phantom.Phantom;
+import plateau.segment.NucleiScores;
+
+/** Measures the figures of docs/quality.md, and replaces what stands between its two marks. */
+public final class QualityTables {
+  private final StringBuilder text = new StringBuilder();
+
+  private QualityTables() {}
+
+  public static void main(String[] arguments) throws IOException {
+    QualityTables tables = new QualityTables();
+    tables.fluorescence();
+    tables.simulated(Path.of(arguments[0]));
+    tables.segmentation();
+    Path page = Path.of("docs/quality.md");
+    Files.writeString(
+        page,
+        Files.readString(page)
+            .replaceFirst(
+                "(?s)(<!-- measured -->\n).*(<!-- end -->)",
+                "$1" + Matcher.quoteReplacement(tables.text.toString()) + "$2"));
+    System.out.print(tables.text);
+  }
+
+  private void line(String format, Object... values) {
+    text.append(String.format(Locale.ROOT, format, values)).append('\n');
+  }
+
+  private static Grid denoise(Grid f, String options) {
+    return Outcome.of("denoise", options, f).result();
+  }
+
+  private void fluorescence() {
+    line("\n## Real fluorescence frames\n\nPSNR in dB against the many-frame average.\n");
+    line(
+        "| frame | noisy | Gaussian blur, σ = 1 | TV Denoise | its choice |\n|---|---|---|---|---|");
+    double[] means = new double[3];
+    List<String> names = RealData.list("fluorescence/noisy");
+    for (String name : names) {
+      Grid f = RealData.read("fluorescence/noisy/" + name);
+      Grid clean = RealData.read("fluorescence/reference/" + name);
+      Outcome ours = Outcome.of("denoise", "", f);
+      double[] scores = {
+        psnr(f, clean), psnr(Gauss.blur(f, 1, TWO), clean), psnr(ours.result(), clean)
+      };
+      Arrays.setAll(means, n -> means[n] + scores[n] / names.size());
+      line(
+          "| %s | %.2f | %.2f | %.2f | %s, %s |",
+          Readers.stem(name),
+          scores[0],
+          scores[1],
+          scores[2],
+          ours.figure("model"),
+          ours.figure("noise"));
+    }
+    line("| **mean** | %.2f | %.2f | **%.2f** | |", means[0], means[1], means[2]);
+  }
+
+  private static double overSet12(ToDoubleFunction<Grid> score) {
+    return RealData.list("set12").stream()
+        .map(name -> RealData.read("set12/" + name))
+        .mapToDouble(score)
+        .average()
+        .orElseThrow();
+  }
+
+  private void simulated(Path mriFile) throws IOException {
+    line("\n## Simulated noise\n\nPSNR in dB.\n\n| input | method | dB |\n|---|---|---|");
+    for (String model : List.of("auto", "tv", "anisotropic", "huber", "hessian", "tgv")) {
+      line(
+          "| Set12, Gaussian σ = 25 | `model=%s` | %.2f |",
+          model, overSet12(clean -> psnr(denoise(noisy(clean, 25, 1), "model=" + model), clean)));
+    }
+    line(
+        "| Set12, no noise added | no options | %.2f |",
+        overSet12(clean -> psnr(denoise(clean, ""), clean)));
+    UnaryOperator<Grid> salt =
+        clean -> new Draws(1).map(clean, Simulation.impulse(0.1, 0, 255), TWO);
+    line(
+        "| Set12, 10%% salt and pepper | no options | %.2f |",
+        overSet12(clean -> psnr(denoise(salt.apply(clean), ""), clean)));
+    line(
+        "| | 3×3 median | %.2f |",
+        overSet12(clean -> psnr(Baselines.median(salt.apply(clean)), clean)));
+    Grid head = TestFiles.read(mriFile);
+    Grid slab =
+        head.crop(
+            head.box(),
+            new Piece(new int[] {0, 0, 60}, new int[] {head.width(), head.height(), 40}, 0));
+    Grid scan = new Draws(2).map(slab, Simulation.rician(15), TWO);
+    for (String options : List.of("noise=auto", "noise=rician mode=2d", "noise=gaussian")) {
+      line(
+          "| 40 slices of a head MRI, Rician σ = 15 | `%s` | %.2f |",
+          options, psnr(denoise(scan, options), slab));
+    }
+    Grid sharp = nuclei(256, 1, 3).labels.map(label -> label == 0 ? 5 : 80 + 20 * (label % 5), ONE);
+    Grid blurred = noisy(Gauss.blur(sharp, 2.5, TWO), 4, 1);
+    line(
+        "| phantom, blur 2.5, Gaussian σ = 4 | TV Deblur, `blur=2.5` | %.2f |",
+        psnr(Outcome.of("deblur", "blur=2.5", blurred).result(), sharp));
+    line(
+        "| | Richardson-Lucy at its best iteration | %.2f |",
+        Baselines.bestRichardsonLucy(blurred, 2.5, sharp));
+  }
+
+  private void segmentation() {
+    NucleiScores scores = new NucleiScores();
+    line("\n## Segmentation\n\n| input | measure | Chan-Vese Segment | Otsu |\n|---|---|---|---|");
+    line("| 50 nuclei images | mean Dice | **%.3f** | %.3f |", scores.dice, scores.otsuDice);
+    line("| | images with the higher Dice | %d | %d |", scores.wins, 50 - scores.wins);
+    line(
+        "| | the same, of those where Otsu exceeds 0.9 | %d | %d |",
+        scores.easyWins, scores.easy - scores.easyWins);
+    line(
+        "| | object F1 at IoU 0.5, with `split` and with ImageJ's watershed | %.3f | %.3f |",
+        scores.f1, scores.otsuF1);
+    line("| the same, with noise of half the contrast | mean Dice | %.3f | |", scores.noisyDice);
+    for (String stage : List.of("8", "16")) {
+      Source stack =
+          Outcome.source(
+              new FloatType(), RealData.read("embryo3d/images/" + stage + "_cell_stage.tif"));
+      stack.spacing = new double[] {1, 1, 2.18};
+      Outcome found = Outcome.of("segment", "split", stack);
+      double overlap =
+          dice(
+              found.result(),
+              RealData.read("embryo3d/masks/" + stage + "_cell_stage.tif"),
+              label -> label > 0);
+      line(
+          "| embryo of %s cells, 3-D | Dice; objects without and with `split` | %.2f; %s, %s | |",
+          stage, overlap, Outcome.of("segment", "", stack).figure("count"), found.figure("count"));
+    }
+    Phantom head = Phantom.tissue(128, 128, 128, new Draws(7));
+    Grid tissues =
+        Outcome.of("segment", "phases=4", new Draws(1).map(head.clean, Simulation.rician(12), TWO))
+            .result();
+    line(
+        "| head phantom, 40%% shading, Rician σ = 12 | Dice of its three tissues, `phases=4` | %s | |\n",
+        IntStream.of(1, 2, 3)
+            .mapToObj(
+                k ->
+                    String.format(
+                        Locale.ROOT, "%.3f", dice(tissues, head.labels, label -> label == k)))
+            .collect(Collectors.joining(", ")));
+  }
+}
