@@ -24,7 +24,7 @@ CCPI = ctypes.CDLL(sys.argv[2]) if len(sys.argv) > 2 else None
 WORK = tempfile.TemporaryDirectory()
 RANDOM = np.random.default_rng(1)
 TIMER = subprocess.Popen(
-    [os.environ["JAVA"], "-XX:+UseTransparentHugePages", "-XX:MaxRAMPercentage=70", "plateau.bench.CommandTimer"],
+    [os.environ["JAVA"], "-XX:+UseTransparentHugePages", "-Xms10g", "-Xmx10g", "-XX:+AlwaysPreTouch", "plateau.bench.CommandTimer"],
     stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
 )
 
@@ -75,9 +75,13 @@ def compare(name, f, w, peers, axes=None):
     path = saved(name, f)
     exact = tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", 1000))
     error = lambda u: 100 * np.sqrt(np.mean((u - exact) ** 2)) / w
-    ours, median, count = ask(path, "denoise", f"strength={w}")
+    fixed = lambda n: error(tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", n)))
+    default, _, count = ask(path, "denoise", f"strength={w}")
     reached = error(tifffile.imread(run_plateau(path, "--strength", w)))
-    print(f"{name}, w={w}: Plateau {ours / f.size * 1e9:.1f} ns (median {median / f.size * 1e9:.1f}; {count:.0f} iterations, error {reached:.2f}%)", flush=True)
+    fewest = 4 + bisect.bisect(range(4, int(count)), False, key=lambda n: fixed(n) <= 1)
+    ours = ask(path, "denoise", f"strength={w} tolerance=0 iterations={fewest}")[0]
+    print(f"{name}, w={w}: Plateau {ours / f.size * 1e9:.1f} ns ({fewest} iterations)")
+    print(f"  at its default tolerance {default / f.size * 1e9:.1f} ns ({count:.0f} iterations, error {reached:.2f}%)", flush=True)
     for label, peer, counts in peers:
         needed = counts[min(len(counts) - 1, bisect.bisect(counts, False, key=lambda n: error(peer(f, w, n)) <= 1))]
         seconds, u = timed(lambda: peer(f, w, needed), 3 if peer is ccpi else 1)
@@ -88,13 +92,12 @@ def compare(name, f, w, peers, axes=None):
     if axes:
         counts = 8, 16, 28, 56
         times = [ask(path, "denoise", f"strength={w} tolerance=0 iterations={n}")[0] / f.size * 1e9 for n in counts]
-        errors = [error(tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", n))) for n in counts]
-        axes.loglog(times, errors, "o-", color="black", label="Plateau")
+        axes.loglog(times, [fixed(n) for n in counts], "o-", color="black", label="Plateau")
 
 
 def side_by_side(photo, head):
     peers = lambda counts: [("CCPi FGP-TV", ccpi, counts)] if CCPI else []
-    slow = [("scikit-image", skimage, range(160, 240, 10))]
+    slow = [("scikit-image", skimage, range(140, 220, 10))]
     figure, axes = plot.subplots(figsize=(6, 3.6), layout="constrained")
     compare("photograph", photo, 18, peers(range(24, 56)) + slow, axes)
     axes.axhline(1, color="grey", linestyle=":")

@@ -26,6 +26,15 @@ public final class DiffusionSystem {
     coupling[axis][i] = lattice.next(i, axis) == i ? 0 : conductance * weight * weight;
   }
 
+  /** Sets the conductance between pixel i and the next along every axis. */
+  public void connect(int i, double conductance) {
+    connect(i, 0, conductance);
+    connect(i, 1, conductance);
+    if (lattice.axes == 3) {
+      connect(i, 2, conductance);
+    }
+  }
+
   /** Uses a live array of masses. */
   public void weigh(double[] masses) {
     this.mass = masses;
@@ -35,37 +44,32 @@ public final class DiffusionSystem {
     return mass == null ? 1 : mass[i];
   }
 
-  /** (Au)ᵢ. */
+  /** (Au)ᵢ. The axes are written out, here and below, since a loop over them is much slower. */
   double product(double[] u, int i) {
-    double sum = mass(i) * u[i];
-    for (int a = 0; a < coupling.length; a++) {
-      int previous = lattice.previous(i, a);
-      sum += coupling[a][i] * (u[i] - u[lattice.next(i, a)]);
-      sum += coupling[a][previous] * (u[i] - u[previous]);
-    }
-    return sum;
+    return mass(i) * u[i]
+        + outflow(u, i, 0)
+        + outflow(u, i, 1)
+        + (lattice.axes == 3 ? outflow(u, i, 2) : 0);
+  }
+
+  private double outflow(double[] u, int i, int axis) {
+    double[] c = coupling[axis];
+    int previous = lattice.previous(i, axis);
+    return c[i] * (u[i] - u[lattice.next(i, axis)]) + c[previous] * (u[i] - u[previous]);
   }
 
   double diagonal(int i) {
-    double sum = mass(i);
-    for (int a = 0; a < coupling.length; a++) {
-      int previous = lattice.previous(i, a);
-      sum += coupling[a][i] + (previous == i ? 0 : coupling[a][previous]);
-    }
-    return sum;
+    return mass(i) + couplings(i, 0) + couplings(i, 1) + (lattice.axes == 3 ? couplings(i, 2) : 0);
+  }
+
+  private double couplings(int i, int axis) {
+    int previous = lattice.previous(i, axis);
+    return coupling[axis][i] + (previous == i ? 0 : coupling[axis][previous]);
   }
 
   /** The uᵢ that satisfies equation i, given its neighbours. */
   private double solveFor(double[] u, double[] b, int i) {
-    double sum = b[i];
-    double diagonal = mass(i);
-    for (int a = 0; a < coupling.length; a++) {
-      int previous = lattice.previous(i, a);
-      double behind = previous == i ? 0 : coupling[a][previous];
-      sum += coupling[a][i] * u[lattice.next(i, a)] + behind * u[previous];
-      diagonal += coupling[a][i] + behind;
-    }
-    return sum / diagonal;
+    return u[i] + (b[i] - product(u, i)) / diagonal(i);
   }
 
   /** One Jacobi sweep. */
@@ -76,7 +80,7 @@ public final class DiffusionSystem {
             scratch[i] = solveFor(u, b, i);
           }
         });
-    System.arraycopy(scratch, 0, u, 0, u.length);
+    lattice.forEach((from, to) -> System.arraycopy(scratch, from, u, from, to - from));
   }
 
   /** One step of u ← u + step × (b − Au). */
@@ -87,7 +91,7 @@ public final class DiffusionSystem {
             scratch[i] = u[i] + step * (b[i] - product(u, i));
           }
         });
-    System.arraycopy(scratch, 0, u, 0, u.length);
+    lattice.forEach((from, to) -> System.arraycopy(scratch, from, u, from, to - from));
   }
 
   /**

@@ -70,11 +70,7 @@ public final class LaggedDiffusivity extends ClassicScheme {
 
   private void freezeDiffusivity(int from, int to) {
     for (int i = from; i < to; i++) {
-      double conductance =
-          strength * diffusivity.diffusivity(lattice.gradientSquared(u, i), epsilon);
-      for (int a = 0; a < lattice.axes; a++) {
-        system.connect(i, a, conductance);
-      }
+      system.connect(i, strength * diffusivity.diffusivity(lattice.gradientSquared(u, i), epsilon));
     }
   }
 

@@ -121,12 +121,10 @@ public final class Lattice {
 
   /** |∇u|² by forward differences. */
   public double gradientSquared(double[] u, int i) {
-    double sum = 0;
-    for (int a = 0; a < axes; a++) {
-      double difference = forward(u, i, a);
-      sum += difference * difference;
-    }
-    return sum;
+    double dx = forward(u, i, 0);
+    double dy = forward(u, i, 1);
+    double dz = axes == 3 ? forward(u, i, 2) : 0;
+    return dx * dx + dy * dy + dz * dz;
   }
 
   /** The negative adjoint of the forward gradient, for a flux that is 0 where a link is missing. */

@@ -35,10 +35,8 @@ public final class SplitBregman extends ClassicScheme {
     this.rightSide = new double[u.length];
     this.b = lattice.newField();
     this.g = lattice.newField();
-    for (int a = 0; a < lattice.axes; a++) {
-      for (int i = 0; i < u.length; i++) {
-        screenedPoisson.connect(i, a, gamma * strength);
-      }
+    for (int i = 0; i < u.length; i++) {
+      screenedPoisson.connect(i, gamma * strength);
     }
   }
 

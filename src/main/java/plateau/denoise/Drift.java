@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import java.math.BigInteger;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
@@ -11,6 +12,7 @@ import plateau.grid.Workers;
 final class Drift {
   private static final int ROWS_APART = 13;
   private static final int FEWEST_ROWS = 64;
+  private static final int MOST_ROWS = 640;
 
   /** The path to the minimiser bends, so the error is about this much of the way still to go. */
   private static final double STRAIGHTNESS = 0.62;
@@ -28,9 +30,14 @@ final class Drift {
 
   Drift(Grid[] channels) {
     int rows = channels[0].rowCount();
-    int apart = Math.max(1, Math.min(ROWS_APART, rows / FEWEST_ROWS));
-    // A stride that divides the height would sample the same Y in every slice.
-    this.stride = apart > 1 && channels[0].height() % apart == 0 ? apart + 1 : apart;
+    int apart = Math.max(1 + rows / MOST_ROWS, Math.min(ROWS_APART, rows / FEWEST_ROWS));
+    // A stride that shares a factor with the height would miss the same Y in every slice.
+    while (!BigInteger.valueOf(apart)
+        .gcd(BigInteger.valueOf(channels[0].height()))
+        .equals(BigInteger.ONE)) {
+      apart++;
+    }
+    this.stride = apart;
     this.channels = channels;
     this.earlier = new float[channels.length][(rows + stride - 1) / stride][];
     for (int c = 0; c < channels.length; c++) {

@@ -55,9 +55,7 @@ public final class MumfordShah {
     this.edges = new DiffusionSystem(lattice);
     edges.weigh(edgeMass);
     for (int i = 0; i < u.length; i++) {
-      for (int a = 0; a < lattice.axes; a++) {
-        edges.connect(i, a, EDGE_WIDTH * EDGE_WIDTH);
-      }
+      edges.connect(i, EDGE_WIDTH * EDGE_WIDTH);
     }
   }
 
@@ -70,7 +68,7 @@ public final class MumfordShah {
       forEachPixel(i -> edgeMass[i] = 1 + lattice.gradientSquared(u, i) / (k * k));
       edges.overRelax(v, ones, 1);
       edges.overRelax(v, ones, 1);
-      forEachPixel(this::connect);
+      forEachPixel(i -> image.connect(i, alpha * v[i] * v[i]));
       for (int sweep = 0; sweep < SWEEPS; sweep++) {
         image.overRelax(u, lattice.f, OMEGA);
       }
@@ -79,12 +77,6 @@ public final class MumfordShah {
       workers.progress(done / (done + 20.0));
     }
     return done;
-  }
-
-  private void connect(int i) {
-    for (int a = 0; a < lattice.axes; a++) {
-      image.connect(i, a, alpha * v[i] * v[i]);
-    }
   }
 
   private double squaredChange(double[] before, int from, int to) {
