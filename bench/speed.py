@@ -115,7 +115,9 @@ def scaling(small, w, sizes):
         path = saved("scaled", f)
         cost = lambda threads: ask(path, "denoise", f"strength={w} threads={threads}")[0] / f.size * 1e9
         two = cost(2)
-        details = f", one thread {cost(1) / two:.2f} times that, {ask(path, 'memory', f'strength={w}')[0]:.1f} bytes" if shape == sizes[0] else ""
+        details = f", one thread {cost(1) / two:.2f} times that" if shape == sizes[0] else ""
+        if shape == sizes[-1]:  # The heap rounds large arrays up to whole regions, which would swamp a small image.
+            details = f", {ask(path, 'memory', f'strength={w}')[0]:.1f} bytes a pixel"
         print(f"{shape}: {two:.1f} ns{details}", flush=True)
 
 
