@@ -17,6 +17,10 @@ import java.util.stream.Stream;
 /** Runs the packaged jars, and the hosts that they are installed in, as other processes. */
 public final class Processes {
   private static final int PATIENCE_SECONDS = 100;
+
+  /** Small, so that a test can outgrow it quickly. */
+  private static final String HOST_HEAP = "-Xmx128m";
+
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -95,6 +99,7 @@ public final class Processes {
         "-s",
         "-screen 0 1400x1000x24",
         JAVA,
+        HOST_HEAP,
         "-Duser.home=" + host,
         "-Dplugins.dir=" + host,
         "-cp",
@@ -125,6 +130,7 @@ public final class Processes {
     return run(
             host,
             JAVA,
+            HOST_HEAP,
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
             "-Djava.awt.headless=true",
             "-Duser.home=" + host,

@@ -1,28 +1,22 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
-import ij.gui.ImageRoi;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
 import java.lang.reflect.InvocationTargetException;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import net.imglib2.view.Views;
 import plateau.command.Catalog;
 import plateau.command.ChanVeseSegment;
 import plateau.command.DenoiserCommand;
-import plateau.command.ImageCommand;
 import plateau.command.Invocation;
-import plateau.command.Option;
-import plateau.command.Regions;
 import plateau.command.Report;
-import plateau.command.Source;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
 
@@ -31,8 +25,6 @@ import plateau.grid.Monitor;
  * options drops the work under way. All methods are for the event thread, except {@link #close}.
  */
 final class Preview implements AutoCloseable {
-  /** A volume is previewed with as many slices around the current one as make this many pixels. */
-  private static final int SLAB_PIXELS = 1_500_000;
 
   private final ImagePlus image;
   private final CanvasOverlay overlay;
@@ -42,6 +34,7 @@ final class Preview implements AutoCloseable {
       Executors.newSingleThreadExecutor(task -> new Thread(task, "Plateau preview"));
   private String plannedFor;
   private Report plan;
+  private Roi lastWhole;
 
   Preview(ImagePlus image, Listener listener) {
     this.image = image;
@@ -58,6 +51,7 @@ final class Preview implements AutoCloseable {
   void update(Invocation invocation, boolean visible) {
     int mine = generation.incrementAndGet();
     if (invocation == null || !visible) {
+      lastWhole = null;
       overlay.close();
     }
     if (invocation != null && !thread.isShutdown()) {
@@ -76,8 +70,7 @@ final class Preview implements AutoCloseable {
     try {
       Invocation fixed = monitor.isCancelled() ? invocation : planned(invocation, monitor, mine);
       if (visible && !monitor.isCancelled()) {
-        Overlay picture = draw(fixed, monitor);
-        publish(mine, () -> overlay.show(picture));
+        draw(fixed, monitor, mine);
       }
     } catch (CancellationException e) {
       return; // Newer options have taken over.
@@ -112,31 +105,32 @@ final class Preview implements AutoCloseable {
         });
   }
 
-  private Overlay draw(Invocation invocation, Monitor monitor) {
-    int reach = Math.min(4, (SLAB_PIXELS / image.getWidth() / image.getHeight() - 1) / 2);
-    int first = Math.max(1, image.getZ() - Math.max(0, reach));
-    int last = Math.min(image.getNSlices(), image.getZ() + Math.max(0, reach));
-    Run run = new Run(invocation, image);
-    Source source = Sources.of(image);
-    long[] min = {0, 0, 0, first - 1L, image.getT() - 1L};
-    long[] max = source.image.maxAsLongArray();
-    max[3] = last - 1L;
-    max[4] = min[4];
-    ((ImageCommand) run.command)
-        .setSource(source.with(Views.zeroMin(Views.interval(source.image, min, max))));
-    run.compute(monitor);
-    int slice = image.getZ() - first + 1;
-    for (Option output : invocation.outputs()) {
-      if (output.type() == Regions.class) {
-        List<Roi> rois = Rois.of((Regions) output.get(run.command), 1);
-        rois.removeIf(roi -> roi.getZPosition() != slice);
-        rois.forEach(roi -> roi.setPosition(0));
-        return Rois.overlay(rois);
-      }
+  private void draw(Invocation invocation, Monitor monitor, int mine) {
+    Sketch sketch = new Sketch(image);
+    if (invocation.entry().type() == ChanVeseSegment.class) {
+      Overlay outlines = sketch.outlines(invocation, monitor);
+      publish(mine, () -> overlay.show(outlines));
+      return;
     }
-    ImagePlus result = run.toImage(invocation.outputs().get(0));
-    result.setPosition(Math.min(image.getC(), result.getNChannels()), slice, 1);
-    return new Overlay(new ImageRoi(0, 0, result.getBufferedImage()));
+    for (Rectangle area : sketch.patches()) {
+      Roi patch = sketch.pixels(invocation, area, monitor);
+      publish(mine, () -> showPatch(patch));
+    }
+    Roi whole = sketch.pixels(invocation, sketch.whole(), monitor);
+    publish(
+        mine,
+        () -> {
+          lastWhole = whole;
+          overlay.show(new Overlay(whole));
+        });
+  }
+
+  /** The last picture stays around it, so that nothing flickers, and a frame marks what is new. */
+  private void showPatch(Roi patch) {
+    Overlay picture = lastWhole == null ? new Overlay() : new Overlay(lastWhole);
+    picture.add(patch);
+    picture.add(new Roi(patch.getBounds()));
+    overlay.show(picture);
   }
 
   /** Returns once the thread has stopped and the window is as it was. */

@@ -5,6 +5,8 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.gui.ImageRoi;
+import ij.gui.OvalRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Button;
@@ -14,6 +16,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
@@ -45,6 +48,7 @@ public final class DialogSession {
       session.previewAndCancel();
       session.okAndReplay();
       session.oddTitleInScriptMode();
+      session.previewGrowsFromThePatch();
       session.outlinePreview();
       session.escapeAndLock();
       System.out.println("SESSION COMPLETE");
@@ -136,6 +140,28 @@ public final class DialogSession {
     reference.close();
   }
 
+  private void previewGrowsFromThePatch() throws Exception {
+    ImagePlus large = IJ.createImage("large", "8-bit noise", 600, 500, 1);
+    large.show();
+    large.setRoi(new OvalRoi(250, 100, 340, 380));
+    Dialog dialog = open("ROF Split Bregman", large);
+    type(dialog, "strength", "200");
+    click(dialog, "More options");
+    type(dialog, "tolerance", "0");
+    type(dialog, "iterations", "1500");
+    click(dialog, "Preview");
+    await("a patch", () -> large.getCanvas().getShowAllList() != null);
+    ImageRoi patch = (ImageRoi) large.getCanvas().getShowAllList().get(0);
+    require(patch.getBounds().equals(new Rectangle(340, 210, 160, 160)), "it on the selection");
+    require(patch.getProcessor().getStats().stdDev < 3, "it to be smooth");
+    type(dialog, "iterations", "5");
+    await(
+        "the whole slice", () -> large.getCanvas().getShowAllList().get(0).getFloatWidth() == 600);
+    click(dialog, "Cancel");
+    awaitIdle();
+    large.close();
+  }
+
   private void outlinePreview() throws Exception {
     image.getProcessor().setColor(255);
     image.getProcessor().fillRect(50, 50, 60, 60);
@@ -194,7 +220,11 @@ public final class DialogSession {
   }
 
   private Dialog open(String title) throws Exception {
-    IJ.selectWindow(image.getID());
+    return open(title, image);
+  }
+
+  private static Dialog open(String title, ImagePlus target) throws Exception {
+    IJ.selectWindow(target.getID());
     IJ.doCommand(title + "...");
     await(
         "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));

@@ -8,6 +8,7 @@ import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.dice;
+import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
 import static plateau.Fixtures.rms;
@@ -169,6 +170,23 @@ class MacroIT {
         run("TV Denoise...", "strength=500");
         check("outside", getPixel(2, 2), outside); makeRectangle(15, 15, 10, 10); check("inside", floor(getValue("StdDev")), 0);
         """);
+  }
+
+  @Test
+  void aVirtualStackThatDoesNotFitGivesAResultOnDisk() throws Exception {
+    Grid f = noisy(blocks(384, 384, 64, Spacing.ISOTROPIC, 1), 10, 1);
+    TestFiles.tiff(f, 32, folder.resolve("in.tif"));
+    succeed(
+        """
+        setBatchMode(true);
+        run("TIFF Virtual Stack...", "open=[" + dir + "in.tif]");
+        run("TV Denoise...", "strength=8");
+        check("on disk", is("Virtual Stack"), 1);
+        saveAs("Tiff", dir + "out.tif");
+        """);
+    Grid whole = Outcome.of("denoise", "strength=8", f).result();
+    assertTrue(largestDifference(whole, open("out.tif")) <= 0.1 * 8);
+    assertTrue(rms(whole, open("out.tif")) <= 0.01 * 8);
   }
 
   @Test
