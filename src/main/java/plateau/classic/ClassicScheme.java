@@ -19,7 +19,7 @@ public abstract class ClassicScheme {
   ClassicScheme(Lattice lattice, double strength) {
     this.lattice = lattice;
     this.f = lattice.f;
-    this.u = f.clone();
+    this.u = lattice.copy(f);
     this.strength = strength;
   }
 
@@ -50,7 +50,7 @@ public abstract class ClassicScheme {
    * @param history is told of each iteration; null spares computing the energy
    */
   public int run(double tolerance, int limit, History history) {
-    double[] before = u.clone();
+    double[] before = lattice.copy(u);
     int done = 0;
     while (!converged && done < limit) {
       step(done++);

@@ -14,10 +14,10 @@ final class ConjugateGradients {
   ConjugateGradients(Lattice lattice, DiffusionSystem system) {
     this.lattice = lattice;
     this.system = system;
-    this.residual = new double[lattice.f.length];
-    this.direction = residual.clone();
-    this.product = residual.clone();
-    this.inverseDiagonal = residual.clone();
+    this.residual = lattice.newArray();
+    this.direction = lattice.newArray();
+    this.product = lattice.newArray();
+    this.inverseDiagonal = lattice.newArray();
   }
 
   /** Improves u until the RMS residual, which bounds the RMS error, is at most {@code accuracy}. */

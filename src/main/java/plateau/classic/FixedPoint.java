@@ -23,7 +23,7 @@ public final class FixedPoint extends ClassicScheme {
     this.epsilon = epsilon;
     this.alternate = alternate;
     this.system = new DiffusionSystem(lattice);
-    this.scratch = new double[u.length];
+    this.scratch = lattice.newArray();
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class Galerkin extends ClassicScheme {
     this.system = new DiffusionSystem(lattice);
     boolean explicit = solver == Solver.RICHARDSON;
     this.linearSolver = explicit ? null : new ConjugateGradients(lattice, system);
-    this.scratch = explicit ? new double[u.length] : null;
+    this.scratch = explicit ? lattice.newArray() : null;
     // The paper's limit is 2/L², for any monotone operator. This one is a gradient, so 2/L holds.
     double limit = 2 / (1 + w * lattice.normSquared() * psi(0));
     this.timeStep = explicit ? stableStep(step, limit, 0.9 * limit) : 0;

@@ -31,7 +31,7 @@ public final class LaggedDiffusivity extends ClassicScheme {
     this.diffusivity = diffusivity;
     this.epsilon = epsilon;
     this.system = new DiffusionSystem(lattice);
-    this.scratch = new double[u.length];
+    this.scratch = lattice.newArray();
   }
 
   /**

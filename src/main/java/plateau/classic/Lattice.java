@@ -89,9 +89,22 @@ public final class Lattice {
     return Float.isNaN(shape.row(i / shape.width())[i % shape.width()]);
   }
 
+  /** Zeros. Allocating takes long for a large image and cannot be stopped, so it asks first. */
+  public double[] newArray() {
+    workers.checkCancelled();
+    return new double[f.length];
+  }
+
+  public double[] copy(double[] values) {
+    workers.checkCancelled();
+    return values.clone();
+  }
+
   /** One array of zeros for each axis. */
   double[][] newField() {
-    return new double[axes][f.length];
+    double[][] field = new double[axes][];
+    Arrays.setAll(field, axis -> newArray());
+    return field;
   }
 
   public int next(int i, int axis) {

@@ -32,7 +32,7 @@ public final class SplitBregman extends ClassicScheme {
     this.gamma = gamma;
     this.central = gradient == Gradient.CENTRAL;
     this.screenedPoisson = new DiffusionSystem(lattice);
-    this.rightSide = new double[u.length];
+    this.rightSide = lattice.newArray();
     this.b = lattice.newField();
     this.g = lattice.newField();
     for (int i = 0; i < u.length; i++) {

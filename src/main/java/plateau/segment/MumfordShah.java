@@ -47,16 +47,14 @@ public final class MumfordShah {
     this.alpha = reach * reach;
     this.u =
         new Lattice(Rof.solve(f, strength, Stop.DEFAULT, workers.part(0, 0)).image(), workers).f;
-    this.ones = new double[u.length];
+    this.ones = lattice.newArray();
     Arrays.fill(ones, 1);
-    this.v = ones.clone();
-    this.edgeMass = ones.clone();
+    this.v = lattice.copy(ones);
+    this.edgeMass = lattice.copy(ones);
     this.image = new DiffusionSystem(lattice);
     this.edges = new DiffusionSystem(lattice);
     edges.weigh(edgeMass);
-    for (int i = 0; i < u.length; i++) {
-      edges.connect(i, EDGE_WIDTH * EDGE_WIDTH);
-    }
+    forEachPixel(i -> edges.connect(i, EDGE_WIDTH * EDGE_WIDTH));
   }
 
   /** Alternates between the edges and the image, and returns the number of iterations. */
@@ -64,7 +62,7 @@ public final class MumfordShah {
     double k = 2 * strength / (PEAK_FLUX * alpha);
     int done = 0;
     for (converged = strength == 0; !converged && done < limit; done++) {
-      double[] before = u.clone();
+      double[] before = lattice.copy(u);
       forEachPixel(i -> edgeMass[i] = 1 + lattice.gradientSquared(u, i) / (k * k));
       edges.overRelax(v, ones, 1);
       edges.overRelax(v, ones, 1);
