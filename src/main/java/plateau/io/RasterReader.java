@@ -1,6 +1,7 @@
 package plateau.io;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
@@ -22,6 +23,11 @@ final class RasterReader {
   /** No PNG or JPEG holds more pixels than this for each of its bytes. */
   private static final double PIXELS_PER_BYTE = 10_000;
 
+  private static final byte MARKER = (byte) 0xff;
+  private static final byte SCAN = (byte) 0xda;
+  private static final byte PROFILE = (byte) 0xe2;
+  private static final byte COMMENT = (byte) 0xfe;
+
   private RasterReader() {}
 
   static Picture read(Path file) throws IOException {
@@ -30,8 +36,9 @@ final class RasterReader {
       throw FormatException.unsupported("this file: it is no TIFF, PNG, JPEG, NIfTI or DICOM");
     }
     BufferedImage image =
-        decode(
-            ImageIO.getImageReadersByFormatName(magic == 0xffd8 ? "jpeg" : "png").next(), file, 0);
+        magic == 0xffd8
+            ? decode(reader("jpeg"), withoutProfile(file), 0)
+            : decode(reader("png"), new FileImageInputStream(file.toFile()), 0);
     Raster raster = image.getRaster();
     if (image.getColorModel().getNumColorComponents() > 3) {
       throw FormatException.unsupported("a CMYK picture");
@@ -63,9 +70,34 @@ final class RasterReader {
     return picture;
   }
 
+  private static ImageReader reader(String format) {
+    return ImageIO.getImageReadersByFormatName(format).next();
+  }
+
+  /**
+   * A JPEG whose colour profile is relabelled as a comment. ImageIO would convert the stored values
+   * to sRGB by it, which is for display and not for measuring.
+   */
+  private static ImageInputStream withoutProfile(Path file) throws IOException {
+    try (Bytes bytes = new Bytes(file)) {
+      byte[] jpeg = bytes.read(0, bytes.size).array();
+      for (int at = 2; at + 4 <= jpeg.length && jpeg[at] == MARKER && jpeg[at + 1] != SCAN; ) {
+        if (jpeg[at + 1] == PROFILE) {
+          jpeg[at + 1] = COMMENT;
+        }
+        at += jpeg[at + 1] == MARKER ? 1 : 2 + ByteBuffer.wrap(jpeg).getChar(at + 2);
+      }
+      return new ByteArrayImageInputStream(jpeg);
+    }
+  }
+
   static ByteBuffer tiffPage(Path file, int index, TiffPage page) throws IOException {
     Raster raster =
-        decode(new TIFFImageReaderSpi().createReaderInstance(null), file, index).getRaster();
+        decode(
+                new TIFFImageReaderSpi().createReaderInstance(null),
+                new FileImageInputStream(file.toFile()),
+                index)
+            .getRaster();
     if (raster.getNumBands() != page.samples
         || raster.getSampleModel().getSampleSize(0) > 8 * page.type.bytes) {
       throw FormatException.unsupported("this kind of JPEG or fax data in a TIFF");
@@ -73,8 +105,9 @@ final class RasterReader {
     return planes(raster, page.type);
   }
 
-  private static BufferedImage decode(ImageReader reader, Path file, int index) throws IOException {
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+  private static BufferedImage decode(ImageReader reader, ImageInputStream stream, int index)
+      throws IOException {
+    try (ImageInputStream in = stream) {
       reader.setInput(in);
       double pixels = (double) reader.getWidth(index) * reader.getHeight(index);
       if (pixels > PIXELS_PER_BYTE * in.length()) {

@@ -17,15 +17,20 @@ import ij.io.FileSaver;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.ShortType;
@@ -67,6 +72,25 @@ class FormatsTest {
             expected,
             TestFiles.read(TestFiles.compressed(image, "JPEG", false, folder.resolve("a.tif")))),
         1.5);
+  }
+
+  @Test
+  void aColourProfileDoesNotChangeTheValuesOfAJpeg() throws IOException {
+    BufferedImage image = new BufferedImage(8, 8, BufferedImage.TYPE_INT_RGB);
+    image.setRGB(0, 0, 8, 8, IntStream.generate(() -> 0x643c1e).limit(64).toArray(), 0, 8);
+    Path file = folder.resolve("a.jpg");
+    ImageIO.write(image, "jpeg", file.toFile());
+    byte[] plain = Files.readAllBytes(file);
+    byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
+    int afterJfif = 20;
+    ByteBuffer tagged = ByteBuffer.allocate(plain.length + 18 + profile.length);
+    tagged
+        .put(plain, 0, afterJfif)
+        .putShort((short) 0xffe2)
+        .putShort((short) (16 + profile.length));
+    tagged.put("ICC_PROFILE\0\1\1".getBytes(StandardCharsets.US_ASCII)).put(profile);
+    Files.write(file, tagged.put(plain, afterJfif, plain.length - afterJfif).array());
+    assertEquals(0x64, TestFiles.read(file).get(3, 3, 0), 2);
   }
 
   @Test
