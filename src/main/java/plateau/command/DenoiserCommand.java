@@ -116,7 +116,14 @@ public abstract class DenoiserCommand extends FilterCommand {
     List<Pass> passes = new ArrayList<>();
     for (int[] group : groups) {
       Workers part = share(workers.part(0, PLANNING), passes.size(), groups.length);
-      passes.add(new Pass(input, group, plan(relevant, group, part), area));
+      Restoration plan = plan(relevant, group, part);
+      if (plan.strength() == 0
+          && factor > 0
+          && ofGroup("strength", strength, input, group).equals(Option.AUTO)) {
+        report.warn(
+            "No noise was found, so nothing was smoothed. Give a strength if there is some.");
+      }
+      passes.add(new Pass(input, group, plan, area));
     }
     if (!planOnly) {
       series =

@@ -27,6 +27,9 @@ public final class Correlation {
   /** A detector's bandwidth ties neighbours along the scan line only, and weakly. */
   private static final double STRONGEST_SCAN_LINE = 0.15;
 
+  /** Twice the {@link QuietPatches#spread} that chance gives patches of correlated noise. */
+  private static final double WIDEST_SPREAD = 0.6;
+
   private static final double PLATEAU_MARGIN = 1.12;
   private static final double STRUCTURE_MARGIN = 0.1;
   private static final double CELL_SIDE = 14 / 3.0;
@@ -56,16 +59,20 @@ public final class Correlation {
 
   /**
    * Correlated noise and fine texture both make the energy rise with the stride. Noise is taken to
-   * be the cause only if the rise ends, and the patches are as flat, as the model says they would.
+   * be the cause only if the rise ends, and the patches are as flat and as much alike, as the model
+   * says they would.
    */
-  static Correlation of(List<Patch> patches) {
+  static Correlation of(QuietPatches quiet) {
+    List<Patch> patches = quiet.all();
     double alongZ = Quantiles.median(patches, Patch::correlationWithNextSlice);
     double z = alongZ > 0.05 ? Math.min(alongZ, STRONGEST) : 0;
     double skew = Quantiles.median(patches, p -> p.energy(1, 2) / p.energy(2, 1));
     int finest = rise(patches, 1, 2) > STEEP_RISE ? 2 : 1;
     double rise = rise(patches, finest, 3);
     double both = solve(r -> Math.pow(gain(r, 3) / gain(r, finest), 2), rise, STRONGEST);
-    if (rise(patches, 1, 2) > SIGNIFICANT_RISE && fitsNoise(patches, both)) {
+    if (rise(patches, 1, 2) > SIGNIFICANT_RISE
+        && quiet.spread(2) < WIDEST_SPREAD
+        && fitsNoise(patches, both)) {
       double step = gain(both, 2) / gain(both, 1);
       return new Correlation(
           solve(r -> gain(r, 2) / gain(r, 1), step / Math.sqrt(skew), STRONGEST),

@@ -57,7 +57,7 @@ public final class NoiseEstimate {
       VarianceCurve point = new VarianceCurve(values.mean(), sigma * sigma);
       return new NoiseEstimate(point, Correlation.NONE, values, impulses, 0);
     }
-    Correlation correlation = Correlation.of(quiet.all());
+    Correlation correlation = Correlation.of(quiet);
     VarianceCurve curve = new VarianceCurve(quiet, correlation);
     return new NoiseEstimate(curve, correlation, values, impulses, floor(quiet.groups.get(0)));
   }

@@ -1,7 +1,9 @@
 package plateau.noise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import plateau.grid.Grid;
 
 /**
@@ -15,8 +17,10 @@ final class Patch {
   private static final int SIDE = 14;
   private static final int CELLS = 3;
 
-  /** Fewer zero responses than this and there is noise; an edge alone leaves more. */
-  private static final double SILENT_SHARE = 0.6;
+  /** The {@link #activity} of a few photons, which crowded edges can reach too, and of more. */
+  private static final double SPARSE = 0.4;
+
+  private static final double DENSE = 0.88;
 
   final double mean;
 
@@ -26,6 +30,7 @@ final class Patch {
   private final int width;
   private final int height;
   private final int z;
+  private final double activity;
   private final double[] energies = new double[MAX_STRIDE + 1];
 
   private Patch(Grid tile, int left, int top, int width, int height, int z) {
@@ -36,6 +41,7 @@ final class Patch {
     this.height = height;
     this.z = z;
     this.mean = average((x, y) -> tile.get(x, y, z));
+    this.activity = activity();
     for (int stride = 1; stride <= MAX_STRIDE; stride++) {
       energies[stride] = energy(stride, stride);
     }
@@ -53,24 +59,61 @@ final class Patch {
     int rows = Math.max(1, (innerHeight + SIDE / 2) / SIDE);
     int width = innerWidth / columns;
     int height = innerHeight / rows;
-    for (int n = 0; n < columns * rows * tile.depth(); n++) {
-      int x = MAX_STRIDE + n % columns * width;
-      int y = MAX_STRIDE + n / columns % rows * height;
-      Patch patch = new Patch(tile, x, y, width, height, n / (columns * rows));
-      if (patch.isUsable()) {
-        patches.add(patch);
+    for (int z = 0; z < tile.depth(); z++) {
+      Patch[][] slice = new Patch[rows][columns];
+      for (int n = 0; n < rows * columns; n++) {
+        int x = MAX_STRIDE + n % columns * width;
+        int y = MAX_STRIDE + n / columns * height;
+        slice[n / columns][n % columns] = new Patch(tile, x, y, width, height, z);
+      }
+      for (int n = 0; n < rows * columns; n++) {
+        Patch patch = slice[n / columns][n % columns];
+        if (patch.isComplete()
+            && (patch.activity > DENSE || liesInNoise(slice, n / columns, n % columns))) {
+          patches.add(patch);
+        }
       }
     }
     return patches;
   }
 
-  private boolean isUsable() {
-    double total = 0;
-    for (double energy : energies) {
-      total += energy;
+  /** Whether a patch is one of 2 × 2 active ones. Crowded edges can fill one, but not four. */
+  private static boolean liesInNoise(Patch[][] slice, int row, int column) {
+    for (int corner = 0; corner < 4; corner++) {
+      int r = beside(row, corner < 2, slice.length);
+      int c = beside(column, corner % 2 == 0, slice[0].length);
+      if (Stream.of(slice[row][column], slice[r][column], slice[row][c], slice[r][c])
+          .allMatch(patch -> patch.activity > SPARSE)) {
+        return true;
+      }
     }
-    return Double.isFinite(total)
-        && average((x, y) -> response(tile, x, y, z, 1, 1) == 0 ? 1 : 0) < SILENT_SHARE;
+    return false;
+  }
+
+  /** The index before or after another; at either end, the only neighbour that there is. */
+  private static int beside(int index, boolean before, int count) {
+    return index == count - 1 || (before && index > 0) ? Math.max(0, index - 1) : index + 1;
+  }
+
+  private boolean isComplete() {
+    return Arrays.stream(energies).allMatch(Double::isFinite);
+  }
+
+  /** The share of responses that are not zero, or 0 if a whole cell is silent, as noise is not. */
+  private double activity() {
+    int[] responding = new int[CELLS * CELLS];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        responding[cell(x, y)] += response(tile, left + x, top + y, z, 1, 1) == 0 ? 0 : 1;
+      }
+    }
+    return Arrays.stream(responding).allMatch(count -> count > 0)
+        ? (double) Arrays.stream(responding).sum() / (width * height)
+        : 0;
+  }
+
+  private int cell(int x, int y) {
+    return y * CELLS / height * CELLS + x * CELLS / width;
   }
 
   /** The mean squared response; for white noise, its variance at any stride. */
@@ -111,7 +154,7 @@ final class Patch {
     int[] counts = new int[CELLS * CELLS];
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
-        int cell = y * CELLS / height * CELLS + x * CELLS / width;
+        int cell = cell(x, y);
         sums[cell] += tile.get(left + x, top + y, z) - mean;
         counts[cell]++;
       }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
@@ -60,6 +61,17 @@ final class QuietPatches {
     }
     groups.add(quiet);
     sizes.add(group.size());
+  }
+
+  /** How much patches of like brightness differ: the interquartile range of their log energy. */
+  double spread(int stride) {
+    DoubleStream.Builder logs = DoubleStream.builder();
+    for (List<Patch> group : groups) {
+      double median = Quantiles.median(group, patch -> patch.energy(stride));
+      group.forEach(patch -> logs.add(Math.log(patch.energy(stride) / median)));
+    }
+    double[] values = logs.build().toArray();
+    return Quantiles.of(values, 0.75) - Quantiles.of(values, 0.25);
   }
 
   List<Patch> all() {

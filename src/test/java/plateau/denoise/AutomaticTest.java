@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.TWO;
+import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.mean;
@@ -76,10 +77,44 @@ class AutomaticTest {
     }
   }
 
+  private static Grid ring(double blur) {
+    Grid ring =
+        draw(256, 256, 1, (x, y, z) -> Math.abs(Math.hypot(x - 120, y - 135) - 80) < 4 ? 200 : 50);
+    return Gauss.blur(ring, blur, ONE).map(Math::rint, ONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2, 3})
+  void aBlurredDrawingLosesNoMoreThanItsRounding(double blur) {
+    Grid drawing = ring(blur);
+    assertTrue(rms(drawing, denoise(drawing, "")) < Math.sqrt(1 / 12.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5, 0.7})
+  void aNoiseFreeDrawingIsUnchanged(double blur) {
+    Grid drawing = ring(blur);
+    Outcome outcome = Outcome.of("denoise", "", drawing);
+    assertSamePixels(drawing, outcome.result());
+    assertContains(outcome.warnings(), "No noise was found");
+  }
+
   @Test
-  void aNoiseFreeDrawingIsUnchanged() {
-    Grid drawing = draw(128, 128, 1, (x, y, z) -> Math.hypot(x - 60, y - 70) < 30 ? 200 : 50);
-    assertSamePixels(drawing, denoise(drawing, ""));
+  void photonsAreFoundInSmallObjectsOnABlackBackground() {
+    Grid clean = draw(384, 384, 1, (x, y, z) -> Math.hypot(x % 53 - 26, y % 53 - 26) < 13 ? 20 : 0);
+    Grid f = photons(clean, new NoiseLevel(0, 1, 0));
+    assertTrue(psnr(denoise(f, ""), clean) > psnr(f, clean) + 6);
+  }
+
+  @Test
+  void patchyTextureIsNotTakenForCorrelatedNoise() {
+    Grid blank = draw(384, 384, 1, (x, y, z) -> 0);
+    Grid texture = Gauss.blur(noisy(blank, 30, 1), 0.9, ONE);
+    texture.combine(
+        Gauss.blur(noisy(blank, 25, 2), 10, ONE),
+        (fine, depth) -> 120 + fine * Math.exp(depth),
+        ONE);
+    assertTrue(psnr(denoise(texture, ""), texture) > 38);
   }
 
   @ParameterizedTest
