@@ -138,6 +138,15 @@ public final class Grid implements Serializable {
     return new Grid(copies, height, spacing);
   }
 
+  /** A new grid of this one's pixels less the other's. */
+  public Grid minus(Grid other) {
+    Grid difference = copy();
+    for (int r = 0; r < rows.length; r++) {
+      Rows.addScaled(difference.rows[r], -1, other.rows[r]);
+    }
+    return difference;
+  }
+
   /** The pixels of {@code inner}, where this grid holds {@code outer}. Whole rows are shared. */
   public Grid crop(Piece outer, Piece inner) {
     int x = inner.start(0) - outer.start(0);

@@ -6,6 +6,9 @@ import plateau.grid.Workers;
 
 /** The distribution of a grid's values, and the ways to divide it that start a segmentation. */
 final class Histogram {
+  /** Enough bins to place a threshold in. */
+  static final int FINE = 4096;
+
   private final int bins;
   private final double min;
   private final double width;

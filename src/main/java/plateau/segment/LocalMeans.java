@@ -1,8 +1,7 @@
 package plateau.segment;
 
-import java.util.Arrays;
 import plateau.grid.Grid;
-import plateau.grid.Rows;
+import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
@@ -27,97 +26,72 @@ final class LocalMeans {
   /** Nothing fainter than this share of the usual contrast is an object. */
   private static final double FAINTEST = 0.2;
 
-  /** The threshold stays this many σ of the survey's noise above the background. */
-  private static final double NOISE_CLEARANCE = 3.5;
-
-  private static final int GLOW_DEGREE = 4;
-
-  /** In the fit of the background's glow, points above it count this little. */
-  private static final double ABOVE_GLOW = 0.02;
-
-  /** The glow is allowed for only if that gives a border so many times sharper. */
-  private static final double CLEARLY_SHARPER = 1.1;
-
-  /** Not NaN anywhere. */
-  Grid threshold;
+  /** The skewness of an image whose dark phase takes about a quarter of it. */
+  private static final double MOSTLY_BRIGHT = -1;
 
   /** The objects' mean height above the background; 0 if there are none. */
   double contrast;
 
+  /** −1 where the bright phase is the background of dark spots, whichever the user wants. */
+  private final int sign;
+
   private final Grid values;
-  private final double clearance;
+  private final double noise;
   private final Workers workers;
+  private final Grid glow;
+  private Grid threshold;
 
-  /** {@code noise} is the σ that is left in the values. */
-  LocalMeans(Grid values, double noise, Workers workers) {
-    this.values = values;
-    this.clearance = NOISE_CLEARANCE * noise;
+  /** {@code noise} is the σ that is left in the brightness. */
+  LocalMeans(Grid brightness, double noise, Workers workers) {
+    this.sign = skewness(brightness, workers) < MOSTLY_BRIGHT ? -1 : 1;
     this.workers = workers;
-    Grid[] starts = new Grid[2];
-    double[] sharpness = new double[2];
-    workers.forEach(
-        2,
-        n -> {
-          starts[n] = startAbove(n == 0 ? values.blank() : glow());
-          sharpness[n] = new Outline(values, starts[n]).sharpness();
-        });
-    this.threshold = sharpness[1] > CLEARLY_SHARPER * sharpness[0] ? starts[1] : starts[0];
-    this.contrast = heightAbove(threshold).contrastAt(0);
+    this.values = signed(brightness);
+    this.noise = noise;
+    Glow start = Glow.of(values, noise, workers);
+    this.glow = start.level;
+    this.threshold = start.threshold;
+    this.contrast = new Histogram(values.minus(threshold), Histogram.FINE).contrastAt(0);
   }
 
-  private Histogram heightAbove(Grid level) {
-    return new Histogram(minus(values, level), 4096);
+  private static double skewness(Grid grid, Workers workers) {
+    Summary summary = Summary.of(grid, workers);
+    double mean = summary.mean();
+    double deviation = summary.deviation(grid, workers);
+    Grid cubes = grid.map(value -> cube((value - mean) / deviation), workers);
+    return Summary.of(cubes, workers).mean();
   }
 
-  private static Grid minus(Grid a, Grid b) {
-    Grid difference = a.copy();
-    for (int r = 0; r < a.rowCount(); r++) {
-      Rows.addScaled(difference.row(r), -1, b.row(r));
-    }
-    return difference;
+  private static double cube(double value) {
+    return value * value * value;
   }
 
-  private Grid startAbove(Grid background) {
-    Histogram heights = heightAbove(background);
-    // The lowest tenth is background in any image, and lies 1.3 σ below its mean.
-    double clear = heights.quantile(0.1) + clearance * (1 + 1.3 / NOISE_CLEARANCE);
-    float height = (float) Math.max(heights.crossEntropyThreshold(), clear);
-    for (int r = 0; r < background.rowCount(); r++) {
-      Rows.affine(background.row(r), 1, height);
-    }
-    return background;
+  private Grid signed(Grid grid) {
+    return sign > 0 ? grid : grid.map(value -> -value, workers);
   }
 
-  /** A smooth surface along the low side of the values. */
-  private Grid glow() {
-    Polynomial surface = new Polynomial(values, GLOW_DEGREE);
-    double[] samples = surface.sample(values);
-    double[] weights = new double[samples.length];
-    Arrays.fill(weights, 1);
-    for (int round = 0; round < 5; round++) {
-      double[] fitted = surface.fit(samples, weights);
-      Arrays.setAll(weights, n -> samples[n] > fitted[n] + clearance / 2 ? ABOVE_GLOW : 1);
-    }
-    return surface.evaluate();
+  /** The bright phase lies above it. It is not NaN anywhere. */
+  Grid threshold() {
+    return signed(threshold);
   }
 
   /** Alternates between the regions and their local means. */
   void refine() {
+    Grid aboveGlow = values.minus(glow);
     for (int round = 0; round < ROUNDS; round++) {
       double radius = Math.max(1, new Outline(values, threshold).radius());
-      WindowMean outside = new WindowMean(values, threshold, false, values, workers);
+      WindowMean outside = new WindowMean(values, threshold, false, aboveGlow, workers);
       if (outside.isEmpty()) {
         return;
       }
-      Grid background = outside.over(BACKGROUND_WINDOW * radius, PRIOR / 20);
+      Grid background = outside.above(glow, BACKGROUND_WINDOW * radius);
       WindowMean inside =
-          new WindowMean(values, threshold, true, minus(values, background), workers);
+          new WindowMean(values, threshold, true, values.minus(background), workers);
       if (inside.isEmpty() || inside.overall() <= 0) {
         contrast = 0;
         return;
       }
       contrast = inside.overall();
-      float lowest = (float) Math.max(clearance, HEIGHT * FAINTEST * contrast);
+      float lowest = (float) Math.max(Glow.NOISE_CLEARANCE * noise, HEIGHT * FAINTEST * contrast);
       Grid heights = inside.over(OBJECT_WINDOW * radius, PRIOR);
       workers.forEachRow(heights.rowCount(), r -> raise(background.row(r), heights.row(r), lowest));
       threshold = background;

@@ -43,7 +43,7 @@ final class Outline {
       if (row[x] > level[x] != next[x + shift] > nextLevel[x + shift]) {
         float step = Math.abs(next[x + shift] - row[x]);
         length += Float.isNaN(step) ? 0 : face;
-        steps += Float.isNaN(step) ? 0 : face * step;
+        steps += Float.isNaN(step) ? 0 : face * Math.sqrt(Math.sqrt(step));
       }
     }
   }
@@ -53,7 +53,10 @@ final class Outline {
     return length == 0 ? 0 : dimensions * area / (length * Math.PI / 4);
   }
 
-  /** The mean change of value across the border: high along true edges, low along a glow. */
+  /**
+   * Grows with the change of value across the border: high along true edges, low along a glow. It
+   * is a mean of fourth roots, so that a few strong edges do not make up for a soft stretch.
+   */
   double sharpness() {
     return length == 0 ? 0 : steps / length;
   }

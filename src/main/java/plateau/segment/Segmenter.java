@@ -91,7 +91,7 @@ public final class Segmenter {
     if (local.contrast == 0) {
       return nothing(Bias.LOCAL);
     }
-    Grid threshold = local.threshold;
+    Grid threshold = local.threshold();
     double half = local.contrast / 2;
     BiFunction<Grid[], Piece, Grid[]> heights =
         (block, box) -> {

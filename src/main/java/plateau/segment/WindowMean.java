@@ -11,6 +11,9 @@ final class WindowMean {
   /** Wide windows are taken on cells that grow with them, so their cost does not grow. */
   private static final double CELLS_PER_SIGMA = 1.5;
 
+  /** Decides only in windows that hold next to no point. */
+  private static final double FAINT_PRIOR = 0.001;
+
   private final Grid sums;
   private final Grid counts;
   private final double overall;
@@ -45,6 +48,13 @@ final class WindowMean {
 
   double overall() {
     return overall;
+  }
+
+  /** A surface plus the mean, for a quantity that is the height above that surface. */
+  Grid above(Grid surface, double sigma) {
+    Grid sum = over(sigma, FAINT_PRIOR);
+    workers.forEachRow(sum.rowCount(), r -> Rows.addScaled(sum.row(r), 1, surface.row(r)));
+    return sum;
   }
 
   /** The mean in windows of σ points, drawn towards the overall mean with a small weight. */

@@ -145,6 +145,35 @@ class SegmentTest {
     assertTrue(overlap(segment(options, dark).result(), DISCS.map(value -> 1 - value, ONE)) > 0.98);
   }
 
+  @ParameterizedTest
+  @CsvSource({"'',10", "'',50", "bias=none,25", "bias=field,25", "method=level-set,10"})
+  void theForegroundMayFillNearlyAllOfTheImage(String options, double sigma) {
+    Grid spot = draw(200, 200, 1, (x, y, z) -> Math.hypot(x - 80, y - 90) < 24 ? 1 : 0);
+    Grid rest = spot.map(value -> 1 - value, ONE);
+    assertTrue(overlap(segment(options, shown(rest, sigma)).result(), rest) > 0.99);
+    assertTrue(
+        overlap(segment(options + " objects=dark", shown(spot, sigma)).result(), rest) > 0.99);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200,0", "0,100", "100,100"})
+  void aGlowAsBrightAsTheObjectsIsBackground(double ramp, double hill) {
+    Grid spots = draw(256, 256, 1, (x, y, z) -> Math.hypot(x % 43 - 21, y % 43 - 21) < 10 ? 1 : 0);
+    Grid f = shown(spots, 5);
+    f.combine(
+        draw(
+            256,
+            256,
+            1,
+            (x, y, z) ->
+                ramp * x / 256 + hill * Math.exp(-Math.pow(Math.hypot(x - 100, y - 150) / 70, 2))),
+        Double::sum,
+        ONE);
+    Outcome found = segment("", f);
+    assertEquals(36, found.number("count"));
+    assertTrue(overlap(found.result(), spots) > 0.95);
+  }
+
   @Test
   void aDiscSurvivesOnlyWhileItsFitOutweighsItsBorder() {
     // Radius 10 and contrast 1: it is worth having while μ × 2πr < πr², near μ = 5.
