@@ -22,6 +22,7 @@ HOME = Path(__file__).resolve().parent.parent
 DATA = Path(sys.argv[1])
 CCPI = ctypes.CDLL(sys.argv[2]) if len(sys.argv) > 2 else None
 WORK = tempfile.TemporaryDirectory()
+PATIENCE = 2.5  # Seconds that CommandTimer gives Plateau, and so the peers have too.
 RANDOM = np.random.default_rng(1)
 TIMER = subprocess.Popen(
     [os.environ["JAVA"], "-XX:+UseTransparentHugePages", "-Xms10g", "-Xmx10g", "-XX:+AlwaysPreTouch", "plateau.bench.CommandTimer"],
@@ -44,14 +45,19 @@ def ask(path, command, options):
     return [float(word) for word in TIMER.stdout.readline().split()]
 
 
-def timed(function, repeats=3):
-    """The shortest time, and the result."""
+def timed(function, repeats=3, patience=0):
+    """The shortest time and the result, from at least so many runs and seconds."""
     times = []
-    for _ in range(repeats):
+    while len(times) < repeats or sum(times) < patience:
         start = time.perf_counter()
         result = function()
         times.append(time.perf_counter() - start)
     return min(times), result
+
+
+def in_turn(*timers):
+    """The least of each timer's values. They take turns, since a shared machine's speed drifts."""
+    return np.min([[timer() for timer in timers] for _ in range(3)], axis=0)
 
 
 def run_plateau(path, *flags):
@@ -76,18 +82,22 @@ def compare(name, f, w, peers, axes=None):
     exact = tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", 1000))
     error = lambda u: 100 * np.sqrt(np.mean((u - exact) ** 2)) / w
     fixed = lambda n: error(tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", n)))
-    default, _, count = ask(path, "denoise", f"strength={w}")
+    count = ask(path, "denoise", f"strength={w}")[2]
     reached = error(tifffile.imread(run_plateau(path, "--strength", w)))
     fewest = 4 + bisect.bisect(range(4, int(count)), False, key=lambda n: fixed(n) <= 1)
-    ours = ask(path, "denoise", f"strength={w} tolerance=0 iterations={fewest}")[0]
+    enough = lambda peer, counts: counts[min(len(counts) - 1, bisect.bisect(counts, False, key=lambda n: error(peer(f, w, n)) <= 1))]
+    needs = [enough(peer, counts) for _, peer, counts in peers]
+    ours, default, *theirs = in_turn(
+        lambda: ask(path, "denoise", f"strength={w} tolerance=0 iterations={fewest}")[0],
+        lambda: ask(path, "denoise", f"strength={w}")[0],
+        *[lambda peer=peer, n=n: timed(lambda: peer(f, w, n), 1, PATIENCE)[0] for (_, peer, _), n in zip(peers, needs)],
+    )
     print(f"{name}, w={w}: Plateau {ours / f.size * 1e9:.1f} ns ({fewest} iterations)")
     print(f"  at its default tolerance {default / f.size * 1e9:.1f} ns ({count:.0f} iterations, error {reached:.2f}%)", flush=True)
-    for label, peer, counts in peers:
-        needed = counts[min(len(counts) - 1, bisect.bisect(counts, False, key=lambda n: error(peer(f, w, n)) <= 1))]
-        seconds, u = timed(lambda: peer(f, w, needed), 3 if peer is ccpi else 1)
-        print(f"  {label} {seconds / f.size * 1e9:.0f} ns ({needed} iterations, error {error(u):.2f}%): {seconds / ours:.1f} times as long", flush=True)
+    for (label, peer, _), needed, seconds in zip(peers, needs, theirs):
+        print(f"  {label} {seconds / f.size * 1e9:.0f} ns ({needed} iterations, error {error(peer(f, w, needed)):.2f}%): {seconds / ours:.1f} times as long", flush=True)
         if axes:
-            runs = [timed(lambda: peer(f, w, needed * n // 4), 1) for n in (1, 2, 4, 8)]
+            runs = [timed(lambda: peer(f, w, needed * n // 4), 1, PATIENCE) for n in (1, 2, 4, 8)]
             axes.loglog([t / f.size * 1e9 for t, _ in runs], [error(u) for _, u in runs], "o-", label=label)
     if axes:
         counts = 8, 16, 28, 56
@@ -114,8 +124,8 @@ def scaling(small, w, sizes):
         f = np.pad(small, [(0, max(0, n - m)) for n, m in zip(shape, small.shape)], "symmetric")[tuple(map(slice, shape))]
         path = saved("scaled", f)
         cost = lambda threads: ask(path, "denoise", f"strength={w} threads={threads}")[0] / f.size * 1e9
-        two = cost(2)
-        details = f", one thread {cost(1) / two:.2f} times that" if shape == sizes[0] else ""
+        two, *one = in_turn(lambda: cost(2), lambda: cost(1)) if shape == sizes[0] else [cost(2)]
+        details = f", one thread {one[0] / two:.2f} times that" if one else ""
         if shape == sizes[-1]:  # The heap rounds large arrays up to whole regions, which would swamp a small image.
             details = f", {ask(path, 'memory', f'strength={w}')[0]:.1f} bytes a pixel"
         print(f"{shape}: {two:.1f} ns{details}", flush=True)
