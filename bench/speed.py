@@ -120,15 +120,18 @@ def side_by_side(photo, head):
 
 
 def scaling(small, w, sizes):
-    for shape in sizes:
-        f = np.pad(small, [(0, max(0, n - m)) for n, m in zip(shape, small.shape)], "symmetric")[tuple(map(slice, shape))]
-        path = saved("scaled", f)
-        cost = lambda threads: ask(path, "denoise", f"strength={w} threads={threads}")[0] / f.size * 1e9
-        two, *one = in_turn(lambda: cost(2), lambda: cost(1)) if shape == sizes[0] else [cost(2)]
-        details = f", one thread {one[0] / two:.2f} times that" if one else ""
-        if shape == sizes[-1]:  # The heap rounds large arrays up to whole regions, which would swamp a small image.
-            details = f", {ask(path, 'memory', f'strength={w}')[0]:.1f} bytes a pixel"
-        print(f"{shape}: {two:.1f} ns{details}", flush=True)
+    def grown(shape):
+        padded = np.pad(small, [(0, max(0, n - m)) for n, m in zip(shape, small.shape)], "symmetric")
+        return saved(str(shape), padded[tuple(map(slice, shape))])
+
+    paths = {shape: grown(shape) for shape in sizes}
+    cost = lambda shape, threads: lambda: ask(paths[shape], "denoise", f"strength={w} threads={threads}")[0] / np.prod(shape) * 1e9
+    one, *two = in_turn(cost(sizes[0], 1), *[cost(shape, 2) for shape in sizes])
+    for shape, nanoseconds in zip(sizes, two):
+        print(f"{shape}: {nanoseconds:.1f} ns")
+    print(f"  one thread takes {one / two[0]:.2f} times as long on the smallest")
+    # The heap rounds large arrays up to whole regions, which would swamp a small image.
+    print(f"  {ask(paths[sizes[-1]], 'memory', f'strength={w}')[0]:.1f} bytes a pixel on the largest", flush=True)
 
 
 def other_commands(photo):
