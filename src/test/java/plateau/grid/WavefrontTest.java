@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class WavefrontTest {
   @ParameterizedTest
-  @CsvSource({"1,1", "7,1", "100,1", "55,3", "60,40", "1,50"})
+  @CsvSource({"1,1", "7,1", "100,1", "55,3", "60,40", "25,90", "1,50"})
   void everyStageFindsItsNeighboursAtMostOneStageAway(int height, int depth) {
     for (int threads = 1; threads <= 5; threads++) {
       int stages = 2 + threads * 2;
