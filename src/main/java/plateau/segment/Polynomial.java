@@ -1,6 +1,7 @@
 package plateau.segment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
@@ -16,10 +17,12 @@ final class Polynomial {
   private final Grid shape;
   private final List<int[]> powers = new ArrayList<>();
 
-  /** The pixels that take part, as indices, and the terms at each. */
+  /** The pixels that take part, as indices. */
   private final long[] points;
 
+  /** Each term's values at the points. */
   private final double[][] terms;
+
   private double[] coefficients;
 
   Polynomial(Grid shape, int degree) {
@@ -35,21 +38,38 @@ final class Polynomial {
     }
     int count = (int) Math.min(shape.size(), MOST_POINTS * (shape.dimensions() - 1L));
     this.points = new long[count];
-    this.terms = new double[count][powers.size()];
     this.coefficients = new double[powers.size()];
     Draws draws = new Draws(1);
+    double[][] centred = new double[3][count];
     for (int n = 0; n < count; n++) {
       points[n] =
           (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
-      int row = (int) (points[n] / shape.width());
-      for (int t = 0; t < powers.size(); t++) {
-        terms[n][t] = power(0, (int) (points[n] % shape.width()), t) * acrossRows(row, t);
+      long rest = points[n];
+      for (int axis = 0; axis < 3; axis++) {
+        centred[axis][n] = centred(axis, (int) (rest % shape.extent(axis)));
+        rest /= shape.extent(axis);
       }
     }
+    this.terms = powers.stream().map(power -> term(centred, power)).toArray(double[][]::new);
+  }
+
+  private static double[] term(double[][] centred, int[] power) {
+    double[] term = new double[centred[0].length];
+    Arrays.fill(term, 1);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int n = 0; n < power[axis]; n++) {
+        multiply(term, term, centred[axis]);
+      }
+    }
+    return term;
+  }
+
+  private double centred(int axis, int position) {
+    return (2 * position + 1.0) / shape.extent(axis) - 1;
   }
 
   private double power(int axis, int position, int term) {
-    double centred = (2 * position + 1.0) / shape.extent(axis) - 1;
+    double centred = centred(axis, position);
     double product = 1;
     for (int n = 0; n < powers.get(term)[axis]; n++) {
       product *= centred;
@@ -73,24 +93,49 @@ final class Polynomial {
   /** Fits the samples, passing over NaN, and returns the fitted values at the same points. */
   double[] fit(double[] values, double[] weights) {
     int size = powers.size();
-    double[][] normal = new double[size][size + 1];
+    double[] known = new double[values.length];
+    double[] counted = new double[values.length];
     for (int n = 0; n < values.length; n++) {
-      for (int i = 0; i < size && !Double.isNaN(values[n]); i++) {
-        double weighted = weights[n] * terms[n][i];
-        for (int j = i; j < size; j++) {
-          normal[i][j] += weighted * terms[n][j];
-        }
-        normal[i][size] += weighted * values[n];
+      if (!Double.isNaN(values[n])) {
+        known[n] = values[n];
+        counted[n] = weights[n];
+      }
+    }
+    double[][] normal = new double[size][size + 1];
+    double[] weighted = new double[values.length];
+    for (int i = 0; i < size; i++) {
+      multiply(weighted, counted, terms[i]);
+      for (int j = i; j <= size; j++) {
+        normal[i][j] = dot(weighted, j < size ? terms[j] : known);
       }
     }
     coefficients = solve(normal);
     double[] fitted = new double[values.length];
-    for (int n = 0; n < fitted.length; n++) {
-      for (int t = 0; t < size; t++) {
-        fitted[n] += coefficients[t] * terms[n][t];
+    for (int t = 0; t < size; t++) {
+      double coefficient = coefficients[t];
+      double[] term = terms[t];
+      for (int n = 0; n < fitted.length; n++) {
+        fitted[n] += coefficient * term[n];
       }
     }
     return fitted;
+  }
+
+  private static void multiply(double[] product, double[] a, double[] b) {
+    for (int n = 0; n < product.length; n++) {
+      product[n] = a[n] * b[n];
+    }
+  }
+
+  /** With two sums, since each addition has to wait for the one before. */
+  private static double dot(double[] a, double[] b) {
+    double even = a.length % 2 == 1 ? a[a.length - 1] * b[a.length - 1] : 0;
+    double odd = 0;
+    for (int n = 1; n < a.length; n += 2) {
+      even += a[n - 1] * b[n - 1];
+      odd += a[n] * b[n];
+    }
+    return even + odd;
   }
 
   /** Elimination on the upper triangle of a positive definite system with its right-hand side. */
