@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.grid.InputException;
@@ -45,6 +48,11 @@ public final class OmeZarr {
       return JsonParser.parseString(
               new String(bytes.read(0, bytes.size).array(), UTF_8).replace("\ufeff", ""))
           .getAsJsonObject();
+    } catch (JsonParseException | IllegalStateException e) {
+      Matcher line = Pattern.compile(" at line \\d+").matcher(String.valueOf(e.getMessage()));
+      throw FormatException.damaged(
+          file.getFileName() + " is not a JSON object in UTF-8" + (line.find() ? line.group() : ""),
+          e);
     }
   }
 
@@ -109,12 +117,18 @@ public final class OmeZarr {
     for (JsonElement element : owner.getAsJsonArray("coordinateTransformations")) {
       JsonObject step = element.getAsJsonObject();
       for (int d = 0; d < scale.length; d++) {
-        double factor = step.has("scale") ? step.getAsJsonArray("scale").get(d).getAsDouble() : 1;
-        double shift =
-            step.has("translation") ? step.getAsJsonArray("translation").get(d).getAsDouble() : 0;
+        double factor = number(step, "scale", d, 1);
         scale[d] *= factor;
-        origin[d] = origin[d] * factor + shift;
+        origin[d] = origin[d] * factor + number(step, "translation", d, 0);
       }
+    }
+  }
+
+  private static double number(JsonObject step, String key, int axis, double fallback) {
+    try {
+      return step.has(key) ? step.getAsJsonArray(key).get(axis).getAsDouble() : fallback;
+    } catch (RuntimeException e) {
+      throw FormatException.damaged("its " + key + " has no number for axis " + (axis + 1), e);
     }
   }
 

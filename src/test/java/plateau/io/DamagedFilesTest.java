@@ -15,6 +15,7 @@ import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.grid.InputException;
 
@@ -106,6 +107,21 @@ class DamagedFilesTest {
   void soDoesAMutatedZarr(String part) throws IOException {
     Path store = sample("a.zarr");
     assertTrue(refusalsOfMutations(store, store.resolve(part), 400) > 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(?s).*, '', .zattrs is not a JSON object",
+    "\"multiscales\":, \"multiscales\" x, in UTF-8 at line 2",
+    "1\\.0, null, scale has no number for axis 1"
+  })
+  void brokenZarrMetadataIsNamed(String pattern, String replacement, String cause)
+      throws IOException {
+    Path store = sample("a.zarr");
+    Path attributes = store.resolve(".zattrs");
+    Files.writeString(attributes, Files.readString(attributes).replaceFirst(pattern, replacement));
+    String message = assertThrows(FormatException.class, () -> readAll(store)).getMessage();
+    assertTrue(message.contains(cause), message);
   }
 
   @ParameterizedTest
