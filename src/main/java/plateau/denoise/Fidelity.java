@@ -22,7 +22,8 @@ interface Fidelity {
 
         @Override
         public Steps steps(double normSquared) {
-          return Steps.growing(normSquared, 1);
+          // Second differences in three dimensions keep ringing under the usual steps.
+          return Steps.growing(normSquared, 1, normSquared > 25 ? 0.06 : Steps.USUAL_GROWTH);
         }
       };
 

@@ -68,6 +68,20 @@ final class ModelScheme implements Scheme {
     }
   }
 
+  /**
+   * Takes u and the gradient's dual from ROF on coarser grids, where wide plateaus settle sooner.
+   * It is for a single channel, whose regulariser begins with {@code share} × the gradient.
+   */
+  void startCoarsely(Grid data, float share, Workers workers) {
+    if (gaps[0].isEmpty()) {
+      fields[0][0] = null; // Makes room, as the memory estimate has none to spare.
+      Arrays.fill(p[0], 0, data.dimensions(), null);
+      RofScheme start = Rof.coarseStart(data, share, units, workers);
+      fields[0][0] = start.u;
+      System.arraycopy(start.p, 0, p[0], 0, start.p.length);
+    }
+  }
+
   private int[][][] findBlocked(Grid data, Workers workers) {
     int[][][] runs = new int[regulariser.stencils.size()][data.rowCount()][];
     workers.forEachRow(

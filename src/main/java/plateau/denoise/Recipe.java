@@ -124,6 +124,10 @@ public final class Recipe implements Serializable {
     ModelScheme scheme =
         new ModelScheme(
             f, model, fidelity(data, units), relativeStrength(f, workers), units, workers);
+    // In a plane the coarse start was measured to save nothing.
+    if (f.length == 1 && f[0].dimensions() == 3 && farStrength() > 0) {
+      scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
+    }
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
     double bound = solution.bound();
     if (noise == NoiseKind.IMPULSE) {

@@ -3,6 +3,7 @@ package plateau.denoise;
 import java.util.Arrays;
 import plateau.grid.Gaps;
 import plateau.grid.Grid;
+import plateau.grid.Rows;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -23,10 +24,12 @@ public final class Rof {
   private static final int PROBED_ROWS = 64;
 
   private final Units units;
+  private final double coarseStartBelow;
   private final Workers workers;
 
-  private Rof(Units units, Workers workers) {
+  private Rof(Units units, double coarseStartBelow, Workers workers) {
     this.units = units;
+    this.coarseStartBelow = coarseStartBelow;
     this.workers = workers;
   }
 
@@ -42,7 +45,7 @@ public final class Rof {
       return Solution.unchanged(f).withBound(2 * strength * (weights[0] + weights[1] + weights[2]));
     }
     Units units = new Units(data, strength);
-    RofScheme scheme = new Rof(units, workers).start(f, data);
+    RofScheme scheme = new Rof(units, COARSE_START_BELOW, workers).start(f, data);
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
     units.leave(scheme.u, workers);
     scheme.gaps.restore(scheme.u);
@@ -72,9 +75,16 @@ public final class Rof {
       return null;
     }
     Units units = new Units(data, strength);
-    RofScheme scheme = new Rof(units, workers).start(f, data);
+    RofScheme scheme = new Rof(units, COARSE_START_BELOW, workers).start(f, data);
     new Iteration(scheme, data.count(), workers).run(Stop.DEFAULT, units);
     return scheme.p;
+  }
+
+  /** A start for another model, from coarser solves at a share of the strength. f has no gaps. */
+  static RofScheme coarseStart(Grid f, float share, Units units, Workers workers) {
+    float[] weights = f.spacing().weights();
+    Rows.affine(weights, share, 0);
+    return new Rof(units, Double.POSITIVE_INFINITY, workers).start(f, Gaps.NONE, weights);
   }
 
   private RofScheme start(Grid f, Summary data) {
@@ -111,7 +121,7 @@ public final class Rof {
   }
 
   private boolean isSmooth(Grid f, float[] weights) {
-    return roughness(f) * units.factor < COARSE_START_BELOW * weights[0];
+    return roughness(f) * units.factor < coarseStartBelow * weights[0];
   }
 
   /** The mean difference between neighbours, from a sample of the rows. NaN if they have NaN. */

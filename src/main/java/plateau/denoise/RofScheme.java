@@ -42,7 +42,7 @@ final class RofScheme implements Scheme {
       normSquared += 4 * weight * weight;
       largest = Math.max(largest, weight);
     }
-    return Steps.growing(normSquared, largest);
+    return Steps.growing(normSquared, largest, Steps.USUAL_GROWTH);
   }
 
   @Override

@@ -2,6 +2,8 @@ package plateau.denoise;
 
 /** The step sizes of a primal-dual iteration, by iteration number from 0. */
 interface Steps {
+  double USUAL_GROWTH = 0.09;
+
   float dual(int iteration);
 
   float primal(int iteration);
@@ -13,12 +15,13 @@ interface Steps {
    *
    * @param normSquared an upper bound on ‖K‖², which is 8 for the gradient of a plane
    * @param scale the largest factor on differences, which multiplies the effective strength
+   * @param growth {@link #USUAL_GROWTH} or less
    */
-  static Steps growing(double normSquared, double scale) {
+  static Steps growing(double normSquared, double scale, double growth) {
     return new Steps() {
       @Override
       public float dual(int k) {
-        return (float) ((0.4 + 0.09 * k) * Math.sqrt(8 / normSquared) / scale);
+        return (float) ((0.4 + growth * k) * Math.sqrt(8 / normSquared) / scale);
       }
 
       @Override

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
+import plateau.grid.Summary;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
 
@@ -116,6 +117,20 @@ class ModelTest {
       }
       assertTrue(rms(exact, solve(model, noise, 12, Stop.DEFAULT, f).image()) < 0.02 * 12);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ANISOTROPIC", "HUBER", "HESSIAN"})
+  void aVolumesCoarseStartLeadsToTheSameMinimiser(Model model) {
+    Grid f = blocks(27, 22, 17, Spacing.ISOTROPIC, 4);
+    Units units = new Units(Summary.of(f, ONE), 25);
+    ModelScheme plain =
+        new ModelScheme(new Grid[] {f}, model, Fidelity.QUADRATIC, null, units, ONE);
+    new Iteration(plain, f.size(), TWO).advance(2000);
+    plain.finish(ONE);
+    Solution solution = solve(model, NoiseKind.GAUSSIAN, 25, Stop.DEFAULT, f);
+    assertTrue(rms(plain.primal()[0], solution.image()) <= Math.min(solution.bound(), 0.01 * 25));
+    assertEquals(mean(f), mean(solution.image()), 1e-3);
   }
 
   @Test
