@@ -26,8 +26,10 @@ public final class BlockSize {
    * The extents of a block.
    *
    * @param edge what the user asked for; 0 for the largest blocks that fit, of even size
+   * @param store which refuses blocks that do not fit where it computes them
    */
-  public static int[] of(Piece whole, int[] halo, double bytesPerPixel, int edge) {
+  public static int[] of(
+      Piece whole, int[] halo, double bytesPerPixel, int edge, BlockStore store) {
     int[] size = {edge, edge, edge};
     if (edge == 0) {
       Arrays.setAll(size, whole::extent);
@@ -42,7 +44,7 @@ public final class BlockSize {
         size[axis] = (whole.extent(axis) + counts[axis] - 1) / counts[axis];
       }
     }
-    Memory.require(bytesPerPixel * pixels(whole, size, halo), "set a smaller block");
+    store.requireRoom(bytesPerPixel * pixels(whole, size, halo));
     return size;
   }
 

@@ -12,6 +12,9 @@ public interface BlockStore {
   /** For a result of so many bytes, which will be filled block by block or else all at once. */
   Allocator allocator(double bytes, boolean blockwise);
 
+  /** Refuses blocks that need more bytes than there are where they will be computed. */
+  void requireRoom(double bytes);
+
   /** The task's answer for each block, in order. */
   <R extends Serializable> List<R> map(
       Hyperstack input, List<Piece> blocks, BlockTask<R> task, Workers workers);

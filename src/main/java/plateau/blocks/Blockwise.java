@@ -61,7 +61,7 @@ public final class Blockwise {
         chooseHalo(whole, guide, part.part(0, 0));
       }
       int[] margins = BlockSize.halo(halo, input.spacing());
-      List<Piece> blocks = whole.split(BlockSize.of(whole, margins, bytesPerPixel, edge));
+      List<Piece> blocks = whole.split(BlockSize.of(whole, margins, bytesPerPixel, edge, store));
       BlockDenoiser task = new BlockDenoiser(channels, recipe, stop, whole, guide, margins);
       all = all.and(store.fill(input, output, blocks, task, part.part(0.05, 1)));
     }

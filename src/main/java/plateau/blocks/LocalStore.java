@@ -55,6 +55,11 @@ public final class LocalStore implements BlockStore {
     };
   }
 
+  @Override
+  public void requireRoom(double bytes) {
+    Memory.require(bytes, "set a smaller block");
+  }
+
   private Path nextFile() throws IOException {
     if (folder == null) {
       Path file = Files.createTempFile("plateau-", ".raw");

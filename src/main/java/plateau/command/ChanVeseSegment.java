@@ -268,7 +268,7 @@ public final class ChanVeseSegment extends ImageCommand {
     if (block == 0 && Memory.fits(piece.size() * bytesPerPixel)) {
       return piece.extents();
     }
-    return BlockSize.of(piece, new int[] {halo, halo, halo}, bytesPerPixel, block);
+    return BlockSize.of(piece, new int[] {halo, halo, halo}, bytesPerPixel, block, store);
   }
 
   private Settings settings(Hyperstack input) {

@@ -2,11 +2,13 @@ package plateau.spark;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.LongStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.util.ConstantUtils;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -16,6 +18,8 @@ import plateau.blocks.BlockTask;
 import plateau.blocks.Certificate;
 import plateau.grid.Allocator;
 import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
@@ -24,6 +28,9 @@ import plateau.io.Pyramid;
 /** Makes each block a Spark task. Scheduling and retries are Spark's. */
 final class SparkStore implements BlockStore {
   private static final int CHUNKS_PER_TASK = 32;
+
+  /** The rest of an executor's heap is for Spark, cached input and the collector. */
+  private static final double HEAP_SHARE = 0.7;
 
   private final JavaSparkContext spark;
   private final Executor executor;
@@ -42,6 +49,24 @@ final class SparkStore implements BlockStore {
         return ConstantUtils.constantRandomAccessibleInterval(type, new FinalInterval(size));
       }
     };
+  }
+
+  /** Blocks live in the executors, so the driver's heap matters only if it is one of them. */
+  @Override
+  public void requireRoom(double bytes) {
+    SparkConf settings = spark.getConf();
+    double heap = spark.isLocal() ? Memory.heap() : spark.sc().executorMemory() * 0x1p20;
+    int cores =
+        spark.isLocal() ? spark.defaultParallelism() : settings.getInt("spark.executor.cores", 1);
+    double needed = bytes * Math.max(1, cores / settings.getInt("spark.task.cpus", 1)) / HEAP_SHARE;
+    if (needed > heap) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "Blocks of this size need --%s-memory %.0fg. Give that, or a smaller --block.",
+              spark.isLocal() ? "driver" : "executor",
+              Math.ceil(needed / 0x1p30)));
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package plateau.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -26,6 +27,11 @@ class DriverIT {
   @TempDir Path folder;
 
   private void run(List<String> command, String arguments) throws Exception {
+    run(command, arguments, 0);
+  }
+
+  /** Returns what it printed. */
+  private String run(List<String> command, String arguments, int status) throws Exception {
     Path log = folder.resolve("log");
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -47,7 +53,8 @@ class DriverIT {
     boolean ended = process.waitFor(200, TimeUnit.SECONDS);
     process.descendants().forEach(ProcessHandle::destroy);
     process.destroy();
-    assertTrue(ended && process.exitValue() == 0, Files.readString(log));
+    assertTrue(ended && process.exitValue() == status, Files.readString(log));
+    return Files.readString(log);
   }
 
   private Map<String, ByteBuffer> contents(String store) throws IOException {
@@ -61,44 +68,58 @@ class DriverIT {
     return files;
   }
 
+  private List<String> submit() {
+    return List.of(
+        JAVA,
+        "-Xmx512m",
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+        "--add-opens=java.base/java.nio=ALL-UNNAMED",
+        "-cp",
+        TARGET + "/spark-home/jars/*:" + TARGET + "/test-classes",
+        "org.apache.spark.deploy.SparkSubmit",
+        "--master",
+        "local-cluster[2,1,1024]",
+        "--conf",
+        "spark.ui.enabled=false",
+        "--conf",
+        "spark.driver.host=127.0.0.1",
+        "--conf",
+        "spark.scheduler.minRegisteredResourcesRatio=1",
+        "--conf",
+        "spark.cores.max=2",
+        "--conf",
+        "spark.plugins=" + CrashOnce.class.getName(),
+        "--conf",
+        "spark.plateau.notes=" + folder.resolve("notes"),
+        "--conf",
+        "spark.executor.extraClassPath=" + TARGET + "/test-classes",
+        "--jars",
+        PLATEAU,
+        TARGET + "/plateau-spark.jar");
+  }
+
   @Test
   void theStoreIsThatOfOneMachineEvenIfAnExecutorDies() throws Exception {
     List<String> plateau = List.of(JAVA, "-jar", PLATEAU);
     run(plateau, "sample -o in.zarr --size 300 --slices 70");
     run(plateau, "denoise in.zarr -o local.zarr --block 128 --model tv");
-    List<String> submit =
-        List.of(
-            JAVA,
-            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-            "--add-opens=java.base/java.nio=ALL-UNNAMED",
-            "-cp",
-            TARGET + "/spark-home/jars/*:" + TARGET + "/test-classes",
-            "org.apache.spark.deploy.SparkSubmit",
-            "--master",
-            "local-cluster[2,1,1024]",
-            "--conf",
-            "spark.ui.enabled=false",
-            "--conf",
-            "spark.driver.host=127.0.0.1",
-            "--conf",
-            "spark.scheduler.minRegisteredResourcesRatio=1",
-            "--conf",
-            "spark.cores.max=2",
-            "--conf",
-            "spark.plugins=" + CrashOnce.class.getName(),
-            "--conf",
-            "spark.plateau.notes=" + folder.resolve("notes"),
-            "--conf",
-            "spark.executor.extraClassPath=" + TARGET + "/test-classes",
-            "--jars",
-            PLATEAU,
-            TARGET + "/plateau-spark.jar");
-    run(submit, "in.zarr spark.zarr --block 128 --model tv");
+    run(submit(), "in.zarr spark.zarr --block 128 --model tv");
     List<String> notes = List.of(folder.resolve("notes").toFile().list());
     assertTrue(
         notes.stream().filter(note -> note.startsWith("process-")).count() >= 2, notes.toString());
     assertTrue(notes.stream().anyMatch(note -> note.startsWith("retry-")), notes.toString());
     assertEquals(contents("local.zarr").keySet(), contents("spark.zarr").keySet());
     assertEquals(contents("local.zarr"), contents("spark.zarr"));
+  }
+
+  @Test
+  void blocksMustFitInTheExecutorsNotInTheDriver() throws Exception {
+    run(List.of(JAVA, "-jar", PLATEAU), "sample -o in.zarr --size 320 --slices 160");
+    String flags = "in.zarr out.zarr --block 320 --strength 5 --iterations 1 --model ";
+    String refusal = run(submit(), flags + "hessian", 1);
+    assertTrue(refusal.contains("need --executor-memory 2g"), refusal);
+    assertFalse(Files.exists(folder.resolve("out.zarr")));
+    run(submit(), flags + "huber");
+    assertTrue(Files.exists(folder.resolve("out.zarr/.zattrs")));
   }
 }
