@@ -18,6 +18,7 @@ import plateau.noise.Quantiles;
 public final class BiasField {
   public static final int DEFAULT_DEGREE = 3;
 
+  private static final int POINTS = 6000;
   private static final int ROUNDS_PER_DEGREE = 10;
 
   /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
@@ -76,10 +77,10 @@ public final class BiasField {
     if (Summary.of(values, workers).isConstant()) {
       return values.map(unused -> 1, workers);
     }
-    Polynomial surface = new Polynomial(values, 1);
+    Polynomial surface = new Polynomial(values, 1, POINTS);
     BiasField bias = new BiasField(surface.sample(values), surface.sample(slopes(values)), phases);
     for (int d = 1; d <= degree; d++) {
-      surface = new Polynomial(values, d);
+      surface = new Polynomial(values, d, POINTS);
       for (int round = 0; round < ROUNDS_PER_DEGREE; round++) {
         workers.checkCancelled();
         bias.improve(surface);

@@ -11,10 +11,17 @@ final class Glow {
   static final double NOISE_CLEARANCE = 3.5;
 
   private static final int DEGREE = 4;
-  private static final int FITS = 5;
+  private static final int POINTS = 3000;
 
-  /** In the polynomial's fit, points above it count this little. */
+  /** Fits that sink to the low side, as points above the last one count little. */
+  private static final int SINKING_FITS = 4;
+
   private static final double ABOVE = 0.02;
+
+  /** Fits that leave the objects out, whose pull would bend the corners below the background. */
+  private static final int CLEARED_FITS = 4;
+
+  private static final double OBJECT = 0.0002;
 
   private static final int CLIMBS = 3;
 
@@ -25,15 +32,20 @@ final class Glow {
   final Grid threshold;
 
   private Glow(Grid values, Grid level, double noise) {
-    Histogram heights = new Histogram(values.minus(level), Histogram.FINE);
-    // The lowest tenth is background, and lies 1.3 σ below its mean.
-    double clear = heights.quantile(0.1) + (1.3 + NOISE_CLEARANCE) * noise;
-    float height = (float) Math.max(heights.crossEntropyThreshold(), clear);
+    float height = objectsFrom(values.minus(level), noise);
     this.level = level;
     this.threshold = level.copy();
     for (int r = 0; r < threshold.rowCount(); r++) {
       Rows.affine(threshold.row(r), 1, height);
     }
+  }
+
+  /** The height above a background at which objects begin. */
+  private static float objectsFrom(Grid heights, double noise) {
+    Histogram histogram = new Histogram(heights, Histogram.FINE);
+    // The lowest tenth is background, and lies 1.3 σ below its mean.
+    double clear = histogram.quantile(0.1) + (1.3 + NOISE_CLEARANCE) * noise;
+    return (float) Math.max(histogram.crossEntropyThreshold(), clear);
   }
 
   /** An even background or an uneven one, whichever gives the objects sharper borders. */
@@ -72,13 +84,21 @@ final class Glow {
   }
 
   private static Grid alongLowSide(Grid values, double noise) {
-    Polynomial surface = new Polynomial(values, DEGREE);
+    Polynomial surface = new Polynomial(values, DEGREE, POINTS);
     double[] samples = surface.sample(values);
     double[] weights = new double[samples.length];
     Arrays.fill(weights, 1);
-    for (int round = 0; round < FITS; round++) {
-      double[] fitted = surface.fit(samples, weights);
-      Arrays.setAll(weights, n -> samples[n] > fitted[n] + NOISE_CLEARANCE / 2 * noise ? ABOVE : 1);
+    double[] fitted = surface.fit(samples, weights);
+    Grid heights = new Grid(samples.length, 1, 1, values.spacing());
+    float[] row = heights.row(0);
+    for (int round = 0; round < SINKING_FITS + CLEARED_FITS; round++) {
+      for (int n = 0; n < row.length; n++) {
+        row[n] = (float) (samples[n] - fitted[n]);
+      }
+      boolean sinking = round < SINKING_FITS;
+      double limit = sinking ? NOISE_CLEARANCE / 2 * noise : objectsFrom(heights, noise);
+      Arrays.setAll(weights, n -> row[n] <= limit ? 1 : sinking ? ABOVE : OBJECT);
+      fitted = surface.fit(samples, weights);
     }
     return surface.evaluate();
   }

@@ -9,8 +9,6 @@ import plateau.noise.Draws;
 
 /** Weighted least-squares fits of a low-degree polynomial in X, Y and Z to a grid. */
 final class Polynomial {
-  private static final int MOST_POINTS = 6000;
-
   /** Keeps terms that the weighted points do not determine at zero. */
   private static final double RIDGE = 1e-7;
 
@@ -25,7 +23,8 @@ final class Polynomial {
 
   private double[] coefficients;
 
-  Polynomial(Grid shape, int degree) {
+  /** Fits use up to {@code mostPoints} pixels of a plane, and twice as many of a volume. */
+  Polynomial(Grid shape, int degree, int mostPoints) {
     this.shape = shape;
     for (int x = 0; x <= degree; x++) {
       for (int y = 0; x + y <= degree; y++) {
@@ -36,7 +35,7 @@ final class Polynomial {
         }
       }
     }
-    int count = (int) Math.min(shape.size(), MOST_POINTS * (shape.dimensions() - 1L));
+    int count = (int) Math.min(shape.size(), mostPoints * (shape.dimensions() - 1L));
     this.points = new long[count];
     this.coefficients = new double[powers.size()];
     Draws draws = new Draws(1);

@@ -174,6 +174,27 @@ class SegmentTest {
     assertTrue(overlap(found.result(), spots) > 0.95);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 2, 10})
+  void aLargeObjectOnAnEvenBackgroundLeavesNoPhantomInACorner(double sigma) {
+    Random random = new Random(7);
+    for (int n = 0; n < 60; n++) {
+      int side = 24 + random.nextInt(80);
+      int edge = side / 4 + random.nextInt(side / 3);
+      int left = random.nextInt(side - edge);
+      int top = random.nextInt(side - edge);
+      Grid square =
+          draw(
+              side,
+              side,
+              1,
+              (x, y, z) -> x >= left && x < left + edge && y >= top && y < top + edge ? 1 : 0);
+      Outcome found = segment("objects=bright", shown(square, sigma));
+      assertEquals(1, found.number("count"), "image " + n);
+      assertTrue(overlap(found.result(), square) > 0.95, "image " + n);
+    }
+  }
+
   @Test
   void aDiscSurvivesOnlyWhileItsFitOutweighsItsBorder() {
     // Radius 10 and contrast 1: it is worth having while μ × 2πr < πr², near μ = 5.
