@@ -200,7 +200,7 @@ final class Presenter {
       IJ.log(subject + chosen);
     }
     report.warnings().forEach(warning -> IJ.log(subject + warning));
-    IJ.showStatus(title + ": " + report);
+    IJ.showStatus(title + ": " + (report.toString().isEmpty() ? "done" : report));
   }
 
   /** Whether the first option that can be "auto", the strength or μ, was left so. */
