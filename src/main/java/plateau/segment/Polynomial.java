@@ -3,6 +3,7 @@ package plateau.segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.noise.Draws;
@@ -39,20 +40,28 @@ final class Polynomial {
     this.points = new long[count];
     this.coefficients = new double[powers.size()];
     Draws draws = new Draws(1);
-    double[][] centred = new double[3][count];
     for (int n = 0; n < count; n++) {
       points[n] =
           (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
-      long rest = points[n];
-      for (int axis = 0; axis < 3; axis++) {
-        centred[axis][n] = centred(axis, (int) (rest % shape.extent(axis)));
-        rest /= shape.extent(axis);
-      }
     }
+    double[][] centred = centred(count, n -> points[n]);
     this.terms = powers.stream().map(power -> term(centred, power)).toArray(double[][]::new);
   }
 
-  private static double[] term(double[][] centred, int[] power) {
+  /** The coordinates of so many pixels along each axis, between −1 and 1. */
+  private double[][] centred(int count, IntToLongFunction index) {
+    double[][] centred = new double[3][count];
+    for (int n = 0; n < count; n++) {
+      long rest = index.applyAsLong(n);
+      for (int axis = 0; axis < 3; axis++) {
+        centred[axis][n] = (2 * (rest % shape.extent(axis)) + 1.0) / shape.extent(axis) - 1;
+        rest /= shape.extent(axis);
+      }
+    }
+    return centred;
+  }
+
+  private static double[] term(double[][] centred, int... power) {
     double[] term = new double[centred[0].length];
     Arrays.fill(term, 1);
     for (int axis = 0; axis < 3; axis++) {
@@ -61,23 +70,6 @@ final class Polynomial {
       }
     }
     return term;
-  }
-
-  private double centred(int axis, int position) {
-    return (2 * position + 1.0) / shape.extent(axis) - 1;
-  }
-
-  private double power(int axis, int position, int term) {
-    double centred = centred(axis, position);
-    double product = 1;
-    for (int n = 0; n < powers.get(term)[axis]; n++) {
-      product *= centred;
-    }
-    return product;
-  }
-
-  private double acrossRows(int row, int term) {
-    return power(1, row % shape.height(), term) * power(2, row / shape.height(), term);
   }
 
   /** A grid's values at the points that take part in a fit. */
@@ -164,12 +156,17 @@ final class Polynomial {
   Grid evaluate() {
     Grid out = shape.blank();
     float[] alongX = new float[shape.width()];
+    double[][] columns = centred(shape.width(), x -> x);
+    double[][] rows = centred(shape.rowCount(), r -> (long) r * shape.width());
     for (int t = 0; t < powers.size(); t++) {
+      int[] power = powers.get(t);
+      double[] ofColumn = term(columns, power[0], 0, 0);
+      double[] ofRow = term(rows, 0, power[1], power[2]);
       for (int x = 0; x < alongX.length; x++) {
-        alongX[x] = (float) power(0, x, t);
+        alongX[x] = (float) ofColumn[x];
       }
       for (int r = 0; r < out.rowCount(); r++) {
-        Rows.addScaled(out.row(r), (float) (coefficients[t] * acrossRows(r, t)), alongX);
+        Rows.addScaled(out.row(r), (float) (coefficients[t] * ofRow[r]), alongX);
       }
     }
     return out;
