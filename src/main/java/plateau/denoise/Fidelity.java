@@ -22,7 +22,7 @@ interface Fidelity {
 
         @Override
         public Steps steps(double normSquared) {
-          // Second differences in three dimensions keep ringing under the usual steps.
+          // A stiff operator, such as a volume's Hessian, keeps ringing under the usual steps.
           return Steps.growing(normSquared, 1, normSquared > 25 ? 0.06 : Steps.USUAL_GROWTH);
         }
       };
