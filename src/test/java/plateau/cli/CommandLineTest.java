@@ -13,8 +13,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import ij.IJ;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,19 +35,10 @@ class CommandLineTest {
 
   /** Words that start with ~ are paths in the test's folder. */
   private int run(String line) {
-    StringWriter results = new StringWriter();
-    StringWriter messages = new StringWriter();
-    String[] words =
-        Stream.of(line.split(" "))
-            .map(word -> word.replace("~", folder + "/"))
-            .toArray(String[]::new);
-    int status =
-        Main.run(
-            new Terminal(new PrintWriter(results, true), new PrintWriter(messages, true), false),
-            words);
-    out = results.toString();
-    err = messages.toString();
-    return status;
+    CommandLines.Printed printed = CommandLines.run(folder, line);
+    out = printed.out();
+    err = printed.err();
+    return printed.status();
   }
 
   private Path put(String name) throws IOException {

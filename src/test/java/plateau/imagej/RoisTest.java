@@ -23,8 +23,9 @@ import plateau.RealData;
 import plateau.command.Regions;
 import plateau.grid.Grid;
 
-class RoisTest {
-  private static List<Roi> readBack(Path zip) throws IOException {
+/** ROIs against the labels that they outline. */
+public class RoisTest {
+  public static List<Roi> readBack(Path zip) throws IOException {
     List<Roi> rois = new ArrayList<>();
     try (ZipInputStream in = new ZipInputStream(Files.newInputStream(zip))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
