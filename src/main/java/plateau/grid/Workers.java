@@ -162,11 +162,18 @@ public final class Workers implements AutoCloseable {
     }
 
     void finish() {
-      try {
-        unfinished.await();
-      } catch (InterruptedException e) {
+      boolean interrupted = false;
+      // Tasks that have started still write, so even an interrupted caller waits for them.
+      while (unfinished.getCount() > 0) {
+        try {
+          unfinished.await();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          failure.compareAndSet(null, new CancellationException("Interrupted"));
+        }
+      }
+      if (interrupted) {
         Thread.currentThread().interrupt();
-        failure.compareAndSet(null, new CancellationException("Interrupted"));
       }
       Throwable thrown = failure.get();
       if (thrown instanceof Error) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import plateau.command.Regions;
@@ -28,13 +29,16 @@ public final class Rois {
   private Rois() {}
 
   /**
-   * One ROI for each object and slice, named as in 0007-z003-t001.
+   * One ROI for each object and slice, named as in 0007-z003t001. A name with two dashes would be
+   * taken by the ROI Manager for one of its own, which begin with a slice number.
    *
    * @param channels the number of channels of the image that the ROIs are for
    */
   public static List<Roi> of(Regions regions, int channels) {
     List<Roi> rois = new ArrayList<>();
     int channel = channels == 1 ? 1 : regions.channel();
+    Piece last = regions.pieces().get(regions.pieces().size() - 1).piece();
+    int[] extents = {channels, last.end(2), last.frame() + 1};
     for (Labels labels : regions.pieces()) {
       Piece piece = labels.piece();
       for (int z = 0; z < piece.extent(2); z++) {
@@ -43,13 +47,23 @@ public final class Rois {
           int slice = piece.start(2) + z + 1;
           roi.setName(
               String.format(
-                  Locale.ROOT, "%04d-z%03d-t%03d", shape.label(), slice, piece.frame() + 1));
-          roi.setPosition(channel, slice, piece.frame() + 1);
+                  Locale.ROOT, "%04d-z%03dt%03d", shape.label(), slice, piece.frame() + 1));
+          place(roi, new int[] {channel, slice, piece.frame() + 1}, extents);
           rois.add(roi);
         }
       }
     }
     return rois;
+  }
+
+  /** A stack with one axis is no hyperstack to ImageJ, which then heeds only the plain position. */
+  private static void place(Roi roi, int[] position, int[] extents) {
+    int[] axes = IntStream.range(0, 3).filter(axis -> extents[axis] > 1).toArray();
+    if (axes.length > 1) {
+      roi.setPosition(position[0], position[1], position[2]);
+    } else {
+      roi.setPosition(axes.length == 0 ? 1 : position[axes[0]]);
+    }
   }
 
   private static Roi outline(Shape shape) {

@@ -1,6 +1,8 @@
 package plateau.segment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import plateau.denoise.Rof;
 import plateau.denoise.Stop;
@@ -24,8 +26,6 @@ final class ConvexPhases {
 
   /** The same limit where the energy is to be as low as it can be. */
   private static final double USUAL_STRENGTH_POLISHED = 0.3;
-
-  private static final int MOST_ROUNDS = 30;
 
   /** The means have settled when they move by less than this share of the contrast. */
   private static final double SETTLED = 1e-3;
@@ -63,11 +63,16 @@ final class ConvexPhases {
     Centres centres = start;
     // The plain two-phase energy is the one that users compare between methods.
     boolean polish = bias == Settings.Bias.NONE && settings.phases == 2 && mu > 0;
+    List<Centres> visited = new ArrayList<>();
     for (int round = 1; ; round++) {
       Labels labels = new Labels(scene.whole);
       Centres next = partition(centres, polish, labels);
-      boolean settled = next.shiftFrom(centres) <= SETTLED * centres.smallestGap();
-      if (settled || round >= Math.min(limit, MOST_ROUNDS)) {
+      visited.add(centres);
+      // A few border pixels can trade places for ever, and then more rounds gain nothing.
+      boolean settled =
+          next.shiftFrom(centres) <= SETTLED * centres.smallestGap()
+              || visited.stream().anyMatch(earlier -> next.shiftFrom(earlier) == 0);
+      if (settled || round >= limit) {
         return new Partition(labels, mu, bias, round, settled || bias == Settings.Bias.LOCAL);
       }
       centres = next;
