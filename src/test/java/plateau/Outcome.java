@@ -7,10 +7,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import plateau.command.Catalog;
 import plateau.command.ImageCommand;
-import plateau.command.Invocation;
-import plateau.command.Option;
 import plateau.command.PlateauCommand;
 import plateau.command.Source;
 import plateau.grid.Allocator;
@@ -18,6 +15,9 @@ import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
+import plateau.option.Option;
 
 /** A finished run of a command, named and configured as on the command line and in a macro. */
 public record Outcome(Invocation invocation, PlateauCommand command) {

@@ -22,15 +22,16 @@ public final class BlockDenoiser implements Serializable {
   private final Recipe recipe;
   private final Stop stop;
   private final Piece whole;
-  private final Guide guide;
+  private final FarFlux farFlux;
   private final int[] halo;
 
-  BlockDenoiser(int[] channels, Recipe recipe, Stop stop, Piece whole, Guide guide, int[] halo) {
+  BlockDenoiser(
+      int[] channels, Recipe recipe, Stop stop, Piece whole, FarFlux farFlux, int[] halo) {
     this.channels = channels;
     this.recipe = recipe;
     this.stop = stop;
     this.whole = whole;
-    this.guide = guide;
+    this.farFlux = farFlux;
     this.halo = halo;
   }
 
@@ -39,7 +40,7 @@ public final class BlockDenoiser implements Serializable {
       Hyperstack input, Piece block, ObjIntConsumer<Grid> sink, Workers workers) {
     Piece outer = block.grown(halo, whole);
     Grid[] f = input.read(channels, outer, workers);
-    guide.openFaces(f[0], outer);
+    farFlux.openFaces(f[0], outer);
     Solution solution = recipe.apply(f, stop, workers);
     Arrays.fill(f, null); // Makes room for the cropped copy.
     for (int c = 0; c < channels.length; c++) {

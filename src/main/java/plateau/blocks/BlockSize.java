@@ -10,7 +10,13 @@ public final class BlockSize {
   /** The rest of the heap is for the result, cached input and the collector. */
   private static final double HEAP_SHARE = 0.55;
 
+  /** Of what is free now, the rest is for the far flux and the output's writer. */
+  private static final double FREE_SHARE = 0.85;
+
   private static final int SMALLEST_EDGE = 16;
+
+  /** Coarse, so that a repeated run finds the same blocks and can resume. */
+  private static final int EDGE_STEP = 8;
 
   private BlockSize() {}
 
@@ -25,27 +31,41 @@ public final class BlockSize {
   /**
    * The extents of a block.
    *
-   * @param edge what the user asked for; 0 for the largest blocks that fit, of even size
+   * @param edge what the user asked for; 0 for cubes that fit
    * @param store which refuses blocks that do not fit where it computes them
    */
   public static int[] of(
       Piece whole, int[] halo, double bytesPerPixel, int edge, BlockStore store) {
-    int[] size = {edge, edge, edge};
-    if (edge == 0) {
-      Arrays.setAll(size, whole::extent);
-      int[] counts = {1, 1, 1};
-      while (bytesPerPixel * pixels(whole, size, halo) > HEAP_SHARE * Memory.heap()) {
-        // Long rows are cheaper to solve and to read, so X is cut only when it is much the longest.
-        int axis = size[0] > 3 * Math.max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
-        if (size[axis] <= SMALLEST_EDGE) {
-          break;
-        }
-        counts[axis]++;
-        size[axis] = (whole.extent(axis) + counts[axis] - 1) / counts[axis];
-      }
-    }
+    int chosen = edge > 0 ? edge : edge(whole, halo, bytesPerPixel);
+    int[] size = {chosen, chosen, chosen};
     store.requireRoom(bytesPerPixel * pixels(whole, size, halo));
     return size;
+  }
+
+  /**
+   * The edge of the cubes that fit and take the least work. One number, so that it can be given.
+   */
+  static int edge(Piece whole, int[] halo, double bytesPerPixel) {
+    double room = Math.min(HEAP_SHARE * Memory.heap(), FREE_SHARE * Memory.free());
+    int longest = Arrays.stream(whole.extents()).max().getAsInt();
+    int best = SMALLEST_EDGE;
+    for (int edge = best;
+        edge < longest + EDGE_STEP
+            && bytesPerPixel * pixels(whole, new int[] {edge, edge, edge}, halo) <= room;
+        edge += EDGE_STEP) {
+      best = work(whole, edge, halo) < work(whole, best, halo) ? edge : best;
+    }
+    return best;
+  }
+
+  /** The pixels that are solved in all, halos included. */
+  private static double work(Piece whole, int edge, int[] halo) {
+    double pixels = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      int cuts = (whole.extent(axis) - 1) / edge;
+      pixels *= whole.extent(axis) + cuts * (2.0 * halo[axis] + 1);
+    }
+    return pixels;
   }
 
   /** Whether a block of this size fits with its halo. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import plateau.grid.Allocator;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 
@@ -11,6 +12,12 @@ import plateau.grid.Workers;
 public interface BlockStore {
   /** For a result of so many bytes, which will be filled block by block or else all at once. */
   Allocator allocator(double bytes, boolean blockwise);
+
+  /** For results of so many bytes in all that must take no heap, and need not outlive the run. */
+  @Internal
+  default Allocator offHeap(double bytes) {
+    return allocator(bytes, true);
+  }
 
   /** Refuses blocks that need more bytes than there are where they will be computed. */
   void requireRoom(double bytes);

@@ -7,6 +7,7 @@ import plateau.denoise.Rof;
 import plateau.denoise.Stop;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Tiles;
@@ -33,8 +34,12 @@ public final class Blockwise {
   private final Stop stop;
   private final BlockStore store;
   private final double bytesPerPixel;
-  private int halo;
+  private final Piece first;
+  private int halo = -1;
   private boolean seamless = true;
+
+  /** That of the first piece, if the trial has left it. */
+  private FarFlux firstFlux;
 
   public Blockwise(Hyperstack input, int[] channels, Recipe recipe, Stop stop, BlockStore store) {
     this.input = input;
@@ -42,35 +47,76 @@ public final class Blockwise {
     this.recipe = recipe;
     this.stop = stop;
     this.store = store;
-    int dimensions = input.pieces().get(0).dimensions();
-    this.bytesPerPixel = channels.length * recipe.bytesPerPixel(dimensions, channels.length);
+    this.first = input.pieces().get(0);
+    this.bytesPerPixel =
+        channels.length * recipe.bytesPerPixel(first.dimensions(), channels.length);
   }
 
   /** Fills the output, in blocks of a given edge or, for 0, as large as memory allows. */
   public Certificate run(Hyperstack output, int edge, Workers workers) {
+    if (halo < 0) {
+      findHalo(workers.part(0, 0));
+    }
+    int[] size =
+        BlockSize.of(first, BlockSize.halo(halo, input.spacing()), bytesPerPixel, edge, store);
+    return fill(output, size, workers);
+  }
+
+  /** Fills the output in blocks of a size that is known to fit, once the halo is set. */
+  @Internal
+  public Certificate fill(Hyperstack output, int[] size, Workers workers) {
+    int[] margins = BlockSize.halo(halo(), input.spacing());
     Certificate all = Certificate.NONE;
     List<Piece> pieces = input.pieces();
     for (int n = 0; n < pieces.size(); n++) {
       Piece whole = pieces.get(n);
-      Workers part = workers.part((double) n / pieces.size(), (n + 1.0) / pieces.size());
-      Guide guide =
-          channels.length == 1 && recipe.farStrength() > 0
-              ? Guide.of(input, channels[0], whole, recipe.farStrength(), store, part.part(0, 0.05))
-              : Guide.NONE;
-      if (n == 0 && recipe.strength() > 0) {
-        chooseHalo(whole, guide, part.part(0, 0));
-      }
-      int[] margins = BlockSize.halo(halo, input.spacing());
-      List<Piece> blocks = whole.split(BlockSize.of(whole, margins, bytesPerPixel, edge, store));
-      BlockDenoiser task = new BlockDenoiser(channels, recipe, stop, whole, guide, margins);
+      Workers part = workers.share(n, pieces.size());
+      List<Piece> blocks = whole.split(size);
+      FarFlux flux =
+          blocks.size() == 1
+              ? FarFlux.NONE
+              : firstFlux != null ? firstFlux : farFlux(whole, part.part(0, 0.05));
+      firstFlux = null;
+      BlockDenoiser task = new BlockDenoiser(channels, recipe, stop, whole, flux, margins);
       all = all.and(store.fill(input, output, blocks, task, part.part(0.05, 1)));
     }
     return all;
   }
 
+  /** Finds the halo by trial on the first plane or volume. */
+  @Internal
+  public void findHalo(Workers workers) {
+    halo = 0;
+    if (recipe.strength() > 0) {
+      FarFlux flux = farFlux(first, workers);
+      chooseHalo(first, flux, workers);
+      // With further channels to try, there is no room to keep one for each.
+      firstFlux = channels.length == input.channels() ? flux : null;
+    }
+  }
+
+  /** Takes a halo in pixel widths, with no trial. */
+  @Internal
+  public void setHalo(int width) {
+    halo = width;
+  }
+
+  /** The edge of the blocks that fit with the halo: the one given, or the best for 0. */
+  @Internal
+  public int fittingEdge(int edge) {
+    return BlockSize.of(first, BlockSize.halo(halo, input.spacing()), bytesPerPixel, edge, store)[
+        0];
+  }
+
+  private FarFlux farFlux(Piece whole, Workers workers) {
+    return channels.length == 1 && recipe.farStrength() > 0
+        ? FarFlux.of(input, channels[0], whole, recipe.farStrength(), store, workers)
+        : FarFlux.NONE;
+  }
+
   /** In pixel widths. */
   public int halo() {
-    return halo;
+    return Math.max(0, halo);
   }
 
   /** False if the widest halo that fits still moved the trial block. */
@@ -78,7 +124,7 @@ public final class Blockwise {
     return seamless;
   }
 
-  private void chooseHalo(Piece whole, Guide guide, Workers workers) {
+  private void chooseHalo(Piece whole, FarFlux farFlux, Workers workers) {
     double[] contrasts =
         Arrays.stream(Tiles.read(input, channels, workers)[0])
             .mapToDouble(Rof::roughness)
@@ -93,25 +139,26 @@ public final class Blockwise {
         size, axis -> Math.min(whole.extent(axis), TRIAL_EDGE * (whole.dimensions() == 2 ? 4 : 1)));
     Arrays.setAll(start, axis -> whole.start(axis) + (whole.extent(axis) - size[axis]) / 2);
     Piece trial = new Piece(start, size, whole.frame());
-    Grid narrow = solveTrial(trial, whole, guide, halo, workers);
+    Grid narrow = solveTrial(trial, whole, farFlux, halo, workers);
     for (seamless = false; !seamless; ) {
       int wider = halo * 3 / 2;
       if (wider > WIDEST_HALO
           || !BlockSize.fits(whole, size, BlockSize.halo(wider, input.spacing()), bytesPerPixel)) {
         return;
       }
-      Grid wide = solveTrial(trial, whole, guide, wider, workers);
+      Grid wide = solveTrial(trial, whole, farFlux, wider, workers);
       seamless = agree(narrow, wide, workers);
       halo = seamless ? halo : wider;
       narrow = wide;
     }
   }
 
-  private Grid solveTrial(Piece trial, Piece whole, Guide guide, int width, Workers workers) {
+  private Grid solveTrial(Piece trial, Piece whole, FarFlux farFlux, int width, Workers workers) {
     // The solver's own error must stay below what the trial is to detect.
     Stop exact = new Stop(0.02, stop.iterations());
     Grid[] result = new Grid[1];
-    new BlockDenoiser(channels, recipe, exact, whole, guide, BlockSize.halo(width, input.spacing()))
+    new BlockDenoiser(
+            channels, recipe, exact, whole, farFlux, BlockSize.halo(width, input.spacing()))
         .run(input, trial, (grid, channel) -> result[0] = grid, workers);
     return result[0];
   }

@@ -24,17 +24,17 @@ final class Journal {
     this.file = file;
     if (!pixelsKept) {
       Files.deleteIfExists(file);
-    } else if (Files.exists(file)) {
-      for (String line : Files.readAllLines(file, UTF_8)) {
-        String[] words = line.split(" ", -1);
-        if (words.length == 5 && words[4].equals(END)) {
-          earlier.put(
-              words[0],
-              new Certificate(
-                  Integer.parseInt(words[1]),
-                  Double.parseDouble(words[2]),
-                  Boolean.parseBoolean(words[3])));
-        }
+    }
+    PrivateFiles.open(file).close();
+    for (String line : Files.readAllLines(file, UTF_8)) {
+      String[] words = line.split(" ", -1);
+      if (words.length == 5 && words[4].equals(END)) {
+        earlier.put(
+            words[0],
+            new Certificate(
+                Integer.parseInt(words[1]),
+                Double.parseDouble(words[2]),
+                Boolean.parseBoolean(words[3])));
       }
     }
   }

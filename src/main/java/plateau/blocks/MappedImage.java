@@ -1,7 +1,6 @@
 package plateau.blocks;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,20 +18,19 @@ import net.imglib2.type.NativeType;
 import plateau.grid.BufferCells;
 import plateau.grid.InputException;
 
-/** An image in a memory-mapped file of raw pixels. It takes no heap; the system pages it. */
-final class MappedImage {
+/** One image in a memory-mapped file of raw pixels. It takes no heap; the system pages it. */
+final class MappedImage<T extends NativeType<T>> {
   private static final long SEGMENT_BYTES = 1 << 30;
 
+  final RandomAccessibleInterval<T> pixels;
   private final List<MappedByteBuffer> segments = new ArrayList<>();
 
-  /** Keeps what the file holds if it has the right size. */
-  <T extends NativeType<T>> RandomAccessibleInterval<T> open(Path file, T type, long[] size)
-      throws IOException {
-    int pixelBytes = BufferCells.bytesPerPixel(type);
+  /** Keeps what the file, which is in {@code folder}, holds. The channel may then be closed. */
+  MappedImage(FileChannel file, Path folder, T type, long[] size) throws IOException {
     int[] cell = new int[size.length];
     Arrays.fill(cell, 1);
     cell[0] = (int) size[0];
-    long rowBytes = size[0] * pixelBytes;
+    long rowBytes = size[0] * BufferCells.bytesPerPixel(type);
     if (size.length > 1) {
       cell[1] = (int) Math.max(1, Math.min(size[1], SEGMENT_BYTES / 16 / rowBytes));
     }
@@ -40,34 +38,33 @@ final class MappedImage {
     long cellBytes = rowBytes * (size.length > 1 ? cell[1] : 1);
     long total = cellBytes * Arrays.stream(grid.getGridDimensions()).reduce(1, Math::multiplyExact);
     long perSegment = Math.max(1, SEGMENT_BYTES / cellBytes);
-    requireSpace(file, total);
-    try (RandomAccessFile raw = new RandomAccessFile(file.toFile(), "rw")) {
-      raw.setLength(total);
-      for (long at = 0; at < total; at += perSegment * cellBytes) {
-        long length = Math.min(total - at, perSegment * cellBytes);
-        segments.add(raw.getChannel().map(FileChannel.MapMode.READ_WRITE, at, length));
-      }
+    requireSpace(folder, total - file.size());
+    for (long at = 0; at < total; at += perSegment * cellBytes) {
+      segments.add(
+          file.map(
+              FileChannel.MapMode.READ_WRITE, at, Math.min(total - at, perSegment * cellBytes)));
     }
-    return BufferCells.image(
-        type,
-        grid,
-        index -> {
-          ByteBuffer segment = segments.get((int) (index / perSegment)).duplicate();
-          ((Buffer) segment).position((int) (index % perSegment * cellBytes));
-          return segment.slice().order(ByteOrder.nativeOrder());
-        });
+    this.pixels =
+        BufferCells.image(
+            type,
+            grid,
+            index -> {
+              ByteBuffer segment = segments.get((int) (index / perSegment)).duplicate();
+              ((Buffer) segment).position((int) (index % perSegment * cellBytes));
+              return segment.slice().order(ByteOrder.nativeOrder());
+            });
   }
 
   /** A mapped page that finds the disk full cannot say so, so that is checked first. */
-  private static void requireSpace(Path file, long bytes) throws IOException {
-    long free = Files.getFileStore(file.toAbsolutePath().getParent()).getUsableSpace();
-    if (!Files.exists(file) && free < bytes) {
+  static void requireSpace(Path folder, double bytes) throws IOException {
+    long free = Files.getFileStore(folder).getUsableSpace();
+    if (free < bytes) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "The result needs %,d MB on disk in %s, and %,d MB are free. Make room there.",
-              bytes / 1_000_000,
-              file.getParent(),
+              "The result needs %,.0f MB on disk in %s, and %,d MB are free. Make room there.",
+              bytes / 1e6,
+              folder,
               free / 1_000_000));
     }
   }

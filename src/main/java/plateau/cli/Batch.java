@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,14 +16,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import plateau.command.Option;
+import java.util.stream.Collectors;
 import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
+import plateau.host.Shutdown;
+import plateau.option.Option;
 
 /** Runs all inputs of a command line. A bad one is reported and the rest go on. */
 final class Batch {
-  private final Order order;
+  private final BatchRequest request;
   private final Terminal terminal;
   private final Destinations destinations;
   private final Map<Option, BatchTable> tables = new LinkedHashMap<>();
@@ -34,29 +34,38 @@ final class Batch {
   private final AtomicInteger finished = new AtomicInteger();
   private int failed;
 
-  Batch(Order order, Terminal terminal) {
-    this.order = order;
+  Batch(BatchRequest request, Terminal terminal) {
+    this.request = request;
     this.terminal = terminal;
-    this.destinations = new Destinations(order);
+    this.destinations = new Destinations(request);
   }
 
   int run() throws IOException {
     inputs =
-        order.invocation.entry().takesImage()
-            ? Input.find(order.inputs, order.recursive, destinations.folders())
+        request.invocation.entry().takesImage()
+            ? Input.find(request.inputs, request.recursive, destinations.folders())
             : Collections.singletonList(null);
     if (inputs.isEmpty()) {
       throw new InputException(
           "There are no images in "
-              + order.inputs.get(0)
+              + request.inputs.get(0)
               + ". Add --recursive if they are in folders within it.");
     }
     destinations.check(inputs);
+    return Shutdown.awaiting(this::process);
+  }
+
+  private int process() throws IOException {
     for (Map.Entry<Option, Path> table : destinations.tables().entrySet()) {
-      Job.refuseExisting(table.getValue(), order);
-      tables.put(table.getKey(), new BatchTable(table.getValue(), order.skipExisting));
+      FileRun.refuseExisting(table.getValue(), request);
+      tables.put(
+          table.getKey(),
+          new BatchTable(
+              table.getValue(),
+              request.skipExisting,
+              inputs.stream().map(input -> input.name).collect(Collectors.toList())));
     }
-    int lanes = Math.min(order.threads(), inputs.size());
+    int lanes = Math.min(request.threads(), inputs.size());
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       runAll(pool, lanes);
@@ -67,42 +76,54 @@ final class Batch {
     for (BatchTable table : tables.values()) {
       table.finish();
     }
-    if (failed > 0 && inputs.size() > 1) {
+    if (Shutdown.hasBegun() && inputs.size() > 1) {
+      terminal.note("The batch was stopped before its end. Add --skip-existing to go on.");
+    } else if (failed > 0 && inputs.size() > 1) {
       terminal.note(failed + " of " + inputs.size() + " inputs failed.");
     }
     return failed > 0 ? Main.FAILED : Main.DONE;
   }
 
   /**
-   * Only a few jobs are ahead of the one being reported, so memory does not grow with the batch.
+   * Only a few runs are ahead of the one being reported, so memory does not grow with the batch.
    */
   private void runAll(ExecutorService pool, int lanes) throws IOException {
-    Semaphore cores = new Semaphore(order.threads(), true);
-    Deque<Future<Job>> running = new ArrayDeque<>();
+    Semaphore cores = new Semaphore(request.threads(), true);
+    Map<FileRun, Future<FileRun>> running = new LinkedHashMap<>();
     int next = 0;
     for (int done = 0; done < inputs.size(); done = finished.incrementAndGet()) {
-      for (; next < Math.min(inputs.size(), done + 2 * lanes); next++) {
-        Job job = new Job(order, inputs.get(next), destinations.of(inputs.get(next)));
+      for (; next < Math.min(inputs.size(), done + 2 * lanes) && !Shutdown.hasBegun(); next++) {
+        FileRun run = new FileRun(request, inputs.get(next), destinations.of(inputs.get(next)));
         Monitor monitor = progressOf(next);
-        running.add(
-            isComplete(job)
-                ? CompletableFuture.completedFuture(job)
-                : pool.submit(() -> job.run(cores, lanes > 1, monitor)));
+        running.put(
+            run,
+            isComplete(run)
+                ? CompletableFuture.completedFuture(run)
+                : pool.submit(() -> run.run(cores, lanes > 1, monitor)));
       }
-      report(running.remove(), inputs.get(done));
+      if (running.isEmpty()) {
+        return;
+      }
+      FileRun oldest = running.keySet().iterator().next();
+      report(oldest, running.remove(oldest));
       terminal.progress((done + 1.0) / inputs.size(), done + 1, inputs.size());
     }
   }
 
-  private boolean isComplete(Job job) {
-    return order.skipExisting
-        && !(job.files.isEmpty() && tables.isEmpty())
-        && job.files.values().stream().allMatch(Files::exists)
-        && tables.values().stream().allMatch(table -> table.has(job.name()));
+  private boolean isComplete(FileRun run) {
+    return request.skipExisting
+        && !(run.files.isEmpty() && tables.isEmpty())
+        && run.files.values().stream().allMatch(Files::exists)
+        && tables.values().stream().allMatch(table -> table.has(run.name()));
   }
 
   private Monitor progressOf(int index) {
     return new Monitor() {
+      @Override
+      public boolean isCancelled() {
+        return Shutdown.hasBegun();
+      }
+
       @Override
       public void progress(double fraction) {
         if (index == finished.get()) {
@@ -112,58 +133,70 @@ final class Batch {
     };
   }
 
-  private void report(Future<Job> future, Input input) throws IOException {
+  private void report(FileRun run, Future<FileRun> future) throws IOException {
+    Input input = run.input;
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("input", input == null ? null : input.name);
     try {
-      Job job = future.get();
-      json.put("output", job.output() == null ? null : job.output().toString());
-      json.put("seconds", job.seconds);
-      if (job.report == null) {
+      future.get();
+      json.put("output", run.output() == null ? null : run.output().toString());
+      json.put("seconds", run.seconds);
+      if (run.report == null) {
         json.put("iterations", 0);
         json.put("skipped", true);
       } else {
-        reportResult(job, json);
+        reportResult(run, json);
       }
     } catch (ExecutionException e) {
       failed++;
       json.put("error", Terminal.describe(e.getCause()));
       terminal.error((input == null ? "" : input.name + ": ") + json.get("error"));
+      if (run.resumable != null) {
+        terminal.note(
+            "Its finished blocks are kept in "
+                + run.resumable
+                + ". Repeat the command to go on, or delete that folder.");
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();
     }
-    if (order.json) {
+    if (request.json) {
       terminal.result(Json.of(json) + "\n");
     }
   }
 
-  private void reportResult(Job job, Map<String, Object> json) throws IOException {
-    String options = order.invocation.reproducing(job.report).toMacro();
-    json.putAll(job.report.figures());
+  private void reportResult(FileRun run, Map<String, Object> json) throws IOException {
+    String options = request.invocation.reproducing(run.report).toMacro();
+    json.putAll(run.report.figures());
     json.put("options", options);
-    json.put("warnings", job.warnings);
-    if (job.resumedBlocks > 0) {
-      json.put("resumed", job.resumedBlocks);
-      terminal.note(job.name() + ": resumed after " + job.resumedBlocks + " finished block(s).");
+    json.put("warnings", run.warnings);
+    if (run.resumedBlocks > 0) {
+      json.put("resumed", run.resumedBlocks);
+      terminal.note(run.name() + ": resumed after " + run.resumedBlocks + " finished block(s).");
     }
-    job.warnings.forEach(warning -> terminal.note("Warning: " + job.name() + ": " + warning));
+    run.warnings.forEach(warning -> terminal.note("Warning: " + run.name() + ": " + warning));
     for (Map.Entry<Option, BatchTable> table : tables.entrySet()) {
-      table.getValue().add(job.name(), job.tables.get(table.getKey()));
+      if (table.getValue().has(run.name())) {
+        terminal.note(
+            run.name()
+                + ": an output was missing, so it ran again, and its rows in the table are replaced.");
+      }
+      table.getValue().add(run.name(), run.tables.get(table.getKey()));
     }
-    if (job.output() != null && !order.json) {
-      String figures = job.report.toString();
+    if (run.output() != null && !request.json) {
+      String figures = run.report.toString();
       terminal.note(
           String.format(
               Locale.ROOT,
               "%s -> %s: %s (%s%.2f s)",
-              job.name(),
-              job.output(),
+              run.name(),
+              run.output(),
               options,
               figures.isEmpty() ? "" : figures + ", ",
-              job.seconds));
-    } else if (!order.json && order.invocation.text("table") == null) {
-      print(job.name(), job.tables.get(order.invocation.outputs().get(0)));
+              run.seconds));
+    } else if (!request.json && request.invocation.text("table") == null) {
+      print(run.name(), run.tables.get(request.invocation.outputs().get(0)));
     }
   }
 

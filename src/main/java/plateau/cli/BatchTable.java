@@ -2,93 +2,119 @@ package plateau.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import plateau.command.SafeFile;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import plateau.blocks.PrivateFiles;
 import plateau.command.Table;
-import plateau.grid.InputException;
+import plateau.host.SafeFile;
 
 /**
- * One CSV for a whole batch. Rows gather in a hidden file, each input's under its own header and
- * closed by an empty line, so that they take no memory and outlive a kill. At the end they are laid
- * out under all columns that occurred, since planes and volumes have different ones.
+ * One CSV for a whole batch. Rows gather in a hidden file, in sections that each have a header and
+ * are closed by an empty line, so that they take no memory and outlive a kill. At the end they are
+ * laid out under all columns that occurred, since planes and volumes have different ones.
  */
 final class BatchTable {
-  private static final String FILE = "File";
+  static final String FILE = "File";
+
+  private static final CSVFormat SECTIONS =
+      CSVFormat.RFC4180.builder().setIgnoreEmptyLines(false).build();
 
   private final Path target;
   private final Path pending;
+  private final InputNames names;
 
-  /** The first cells of the inputs that have their rows. */
+  /** The inputs that have their rows. */
   private final Set<String> known = new HashSet<>();
 
+  /** The new sections of inputs that ran again, which take the place of their earlier rows. */
+  private final Map<String, Table> replacements = new HashMap<>();
+
   /** With {@code resume}, rows of an earlier run are kept, whether it finished or not. */
-  BatchTable(Path target, boolean resume) throws IOException {
+  BatchTable(Path target, boolean resume, List<String> inputs) throws IOException {
     this.target = target;
     this.pending = target.resolveSibling("." + target.getFileName() + ".partial");
-    Path earlier = Files.exists(pending) ? pending : target;
+    this.names = new InputNames(inputs, target);
     SafeFile.write(
         pending,
         true,
         temporary -> {
+          PrivateFiles.open(temporary).close();
           try (Writer out = Files.newBufferedWriter(temporary, UTF_8)) {
-            if (resume && Files.exists(earlier)) {
-              keep(earlier, out);
+            if (resume && Files.exists(pending)) {
+              keepWholeSections(out);
+            } else if (resume && Files.exists(target)) {
+              SavedTable.read(target, (header, row) -> keep(header, row, out));
+              out.write("\n");
             }
           }
+          names.requireNoneMistaken(known);
         });
   }
 
-  private void keep(Path earlier, Writer out) throws IOException {
-    try (BufferedReader in = Files.newBufferedReader(earlier, UTF_8)) {
-      List<String> header = record(in);
-      if (header != null && !header.get(0).replace("\ufeff", "").equals(FILE)) {
-        throw new InputException(
-            target + " is not a table of an earlier run. Choose another name.");
-      }
-      List<List<String>> section = new ArrayList<>();
-      for (List<String> row = header; row != null; row = record(in)) {
-        section.add(row);
-        if (row.size() == 1) {
-          keepSection(section, out);
+  /** A kill can cut the last section short, even within a character or a pair of quotes. */
+  private void keepWholeSections(Writer out) throws IOException {
+    List<List<String>> section = new ArrayList<>();
+    try (Reader in = new InputStreamReader(Files.newInputStream(pending), UTF_8)) {
+      for (CSVRecord record : SECTIONS.parse(in)) {
+        if (!closesSection(record)) {
+          section.add(record.toList());
+        } else {
+          for (int n = 0; n < section.size(); n++) {
+            keep(section.get(0), n == 0 ? null : section.get(n), out);
+          }
+          out.write("\n");
+          section.clear();
         }
       }
-      // A finished table is one section. What else is left over was cut short.
-      if (earlier.equals(target) && !section.isEmpty()) {
-        section.get(0).set(0, FILE);
-        section.add(Collections.singletonList(""));
-        keepSection(section, out);
+    } catch (UncheckedIOException e) {
+      if (!String.valueOf(e.getMessage()).contains("EOF")) {
+        throw e;
       }
     }
   }
 
-  private void keepSection(List<List<String>> section, Writer out) throws IOException {
-    if (section.get(section.size() - 1).get(0).isEmpty()) {
-      for (List<String> row : section) {
-        known.add(row.get(0));
-        out.write(String.join(",", row) + "\n");
-      }
+  private static boolean closesSection(CSVRecord record) {
+    return record.size() == 1 && record.get(0).isEmpty();
+  }
+
+  private void keep(List<String> header, List<String> row, Writer out) throws IOException {
+    out.write(line(row == null ? header : row));
+    if (row != null) {
+      known.add(names.identity(row.get(header.indexOf(FILE))));
     }
-    section.clear();
+  }
+
+  /** Cells that have been through {@link Table#csvLine} once, and so need no further apostrophe. */
+  private static String line(List<String> cells) {
+    return cells.stream().map(Table::quoted).collect(Collectors.joining(",", "", "\n"));
   }
 
   boolean has(String name) {
-    return known.contains(Table.csvLine(Collections.singletonList(name)).trim());
+    return known.contains(names.identity(name));
   }
 
   void add(String name, Table table) throws IOException {
-    if (!has(name)) {
+    if (has(name)) {
+      replacements.put(names.identity(name), table);
+    } else {
       Files.write(
           pending, (csv(name, table, true) + "\n").getBytes(UTF_8), StandardOpenOption.APPEND);
     }
@@ -114,53 +140,54 @@ final class BatchTable {
 
   private void layOut(Set<String> columns, Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
-      out.write(String.join(",", columns) + "\n");
+      out.write(line(new ArrayList<>(columns)));
       forEachRow(
           (header, row) -> {
             if (row != null) {
               out.write(
-                  columns.stream()
-                      .map(header::indexOf)
-                      .map(n -> n < 0 ? "" : row.get(n))
-                      .collect(Collectors.joining(",", "", "\n")));
+                  line(
+                      columns.stream()
+                          .map(header::indexOf)
+                          .map(n -> n < 0 ? "" : row.get(n))
+                          .collect(Collectors.toList())));
             }
           });
     }
   }
 
-  /** Each header is also given once with a null row. */
   private void forEachRow(RowAction action) throws IOException {
-    try (BufferedReader in = Files.newBufferedReader(pending, UTF_8)) {
-      for (List<String> header = record(in); header != null; header = record(in)) {
+    Set<String> replaced = new HashSet<>();
+    try (Reader in = Files.newBufferedReader(pending, UTF_8)) {
+      forEachRow(
+          in,
+          (header, row) -> {
+            String input = row == null ? null : names.identity(row.get(header.indexOf(FILE)));
+            if (!replacements.containsKey(input)) {
+              action.accept(header, row);
+            } else if (replaced.add(input)) {
+              forEachRow(
+                  new StringReader(csv(names.given(input), replacements.get(input), true)), action);
+            }
+          });
+    }
+  }
+
+  private static void forEachRow(Reader in, RowAction action) throws IOException {
+    List<String> header = null;
+    for (CSVRecord record : SECTIONS.parse(in)) {
+      if (closesSection(record)) {
+        header = null;
+      } else if (header == null) {
+        header = record.toList();
         action.accept(header, null);
-        for (List<String> row = record(in); row != null && row.size() > 1; row = record(in)) {
-          action.accept(header, row);
-        }
+      } else {
+        action.accept(header, record.toList());
       }
     }
   }
 
-  /** The next record's cells, still quoted; null at the end, or if the record has no line end. */
-  private static List<String> record(BufferedReader in) throws IOException {
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int c = in.read(); c >= 0; c = in.read()) {
-      quoted ^= c == '"';
-      if (quoted || (c != ',' && c != '\n' && c != '\r')) {
-        cell.append((char) c);
-      } else if (c != '\r') {
-        cells.add(cell.toString());
-        cell.setLength(0);
-        if (c == '\n') {
-          return cells;
-        }
-      }
-    }
-    return null;
-  }
-
-  private interface RowAction {
+  /** Gets each row with its header, and before them the header with a null row. */
+  interface RowAction {
     void accept(List<String> header, List<String> row) throws IOException;
   }
 }

@@ -8,40 +8,42 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
-import plateau.command.Option;
-import plateau.command.OptionException;
 import plateau.command.Regions;
+import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.Readers;
+import plateau.option.Option;
+import plateau.option.OptionException;
 
 /** Decides where each output of each input goes, and refuses a plan that would lose something. */
 final class Destinations {
-  private final Order order;
+  private final BatchRequest request;
   private final boolean toFolder;
 
-  Destinations(Order order) {
-    this.order = order;
-    Path output = order.output == null ? null : Paths.get(order.output);
+  Destinations(BatchRequest request) {
+    this.request = request;
+    Path output = request.output == null ? null : Paths.get(request.output);
     boolean folder =
         output != null
             && (Input.isFolderOfImages(output)
-                || (Format.of(output) == null && order.output.matches("(?s).*[/\\\\]")));
+                || (Format.of(output) == null && request.output.matches("(?s).*[/\\\\]")));
     boolean several =
-        order.inputs.size() > 1 || order.inputs.stream().anyMatch(Input::isFolderOfImages);
+        request.inputs.size() > 1 || request.inputs.stream().anyMatch(Input::isFolderOfImages);
     this.toFolder =
-        order.invocation.entry().takesImage()
+        request.invocation.entry().takesImage()
             && (folder || (several && (output == null || Format.of(output) == null)));
   }
 
   /** The existing folders that outputs go to, which a search for inputs must not enter. */
   Set<Path> folders() throws IOException {
     Set<Path> folders = new HashSet<>();
-    for (Option output : order.invocation.outputs()) {
+    for (Option output : request.invocation.outputs()) {
       Path base = base(output);
       if (base != null && Files.isDirectory(base)) {
         folders.add(base.toRealPath());
@@ -53,13 +55,13 @@ final class Destinations {
   /** The file, or the folder, for an output; null if it is not wanted. */
   private Path base(Option output) {
     if (output.key().equals("result")) {
-      return Paths.get(order.output);
+      return Paths.get(request.output);
     }
-    String given = order.invocation.path(output);
+    String given = request.invocation.path(output);
     if (given != null || !output.isRequired() || output.type() != RandomAccessibleInterval.class) {
       return given == null ? null : Paths.get(given);
     }
-    Path main = Paths.get(order.output).toAbsolutePath().normalize();
+    Path main = Paths.get(request.output).toAbsolutePath().normalize();
     String name = String.valueOf(main.getFileName());
     String stem = toFolder ? name : Readers.stem(name);
     return main.resolveSibling(stem + "-" + output.key() + name.substring(stem.length()));
@@ -68,9 +70,9 @@ final class Destinations {
   /** The files of one input, which is null for a command that takes none. Tables are not here. */
   Map<Option, Path> of(Input input) {
     Map<Option, Path> files = new LinkedHashMap<>();
-    for (Option output : order.invocation.outputs()) {
+    for (Option output : request.invocation.outputs()) {
       Path base = base(output);
-      if (base != null && !Order.isTabular(output)) {
+      if (base != null && !BatchRequest.isTabular(output)) {
         files.put(
             output,
             toFolder ? base.resolve(input.relative.resolveSibling(nameFor(input, output))) : base);
@@ -84,24 +86,30 @@ final class Destinations {
     if (output.type() != RandomAccessibleInterval.class) {
       return Readers.stem(name) + (output.type() == Regions.class ? ".zip" : ".png");
     }
-    boolean keep = order.format == null && Format.of(input.relative) != null;
-    return keep ? name : Readers.stem(name) + "." + (order.format == null ? "tif" : order.format);
+    boolean keep = request.format == null && Format.of(input.relative) != null;
+    return keep
+        ? name
+        : Readers.stem(name) + "." + (request.format == null ? "tif" : request.format);
   }
 
   /** The file of each table that is to be saved. */
   Map<Option, Path> tables() {
     Map<Option, Path> tables = new LinkedHashMap<>();
-    order.invocation.outputs().stream()
-        .filter(output -> Order.isTabular(output) && base(output) != null)
+    request.invocation.outputs().stream()
+        .filter(output -> BatchRequest.isTabular(output) && base(output) != null)
         .forEach(output -> tables.put(output, base(output)));
     return tables;
   }
 
-  /** Throws if two outputs would share a name, or one would replace an input. */
+  /**
+   * Throws if two outputs would share a name, or one would replace an input or cannot be written.
+   */
   void check(List<Input> inputs) throws IOException {
     Set<Path> sources = sources(inputs);
     Map<String, String> taken = new HashMap<>();
+    Set<Path> folders = new LinkedHashSet<>();
     for (Path table : tables().values()) {
+      folders.add(table.toAbsolutePath().getParent());
       claim(table, "a table", sources, taken);
     }
     for (Input input : inputs) {
@@ -116,8 +124,10 @@ final class Destinations {
                   + ", or in / for a folder.");
         }
         claim(file.getValue(), input == null ? file.getKey().key() : input.name, sources, taken);
+        folders.add(file.getValue().toAbsolutePath().getParent());
       }
     }
+    folders.forEach(SafeFile::requireWritable);
   }
 
   private Set<Path> sources(List<Input> inputs) throws IOException {
@@ -126,9 +136,9 @@ final class Destinations {
       for (Path file : input == null ? Collections.<Path>emptyList() : input.files) {
         sources.add(resolved(file));
       }
-      for (Option option : order.invocation.options()) {
-        if (option.kind() == Option.Kind.IMAGE && order.invocation.text(option) != null) {
-          sources.add(resolved(companion(order.invocation.text(option), input)));
+      for (Option option : request.invocation.options()) {
+        if (option.kind() == Option.Kind.IMAGE && request.invocation.text(option) != null) {
+          sources.add(resolved(companion(request.invocation.text(option), input)));
         }
       }
     }

@@ -8,11 +8,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
-import plateau.command.Catalog;
 import plateau.command.CompareImages;
-import plateau.command.Invocation;
-import plateau.command.Option;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
 import plateau.io.Format;
+import plateau.option.Option;
 
 /** A command of the catalog as a subcommand, with a flag for each of its options. */
 final class ImageSubcommand implements Subcommand {
@@ -94,33 +94,33 @@ final class ImageSubcommand implements Subcommand {
 
   @Override
   public int run(ParseResult arguments, Terminal terminal) throws IOException {
-    Order order = new Order(new Invocation(entry));
-    for (Option option : order.invocation.options()) {
+    BatchRequest request = new BatchRequest(new Invocation(entry));
+    for (Option option : request.invocation.options()) {
       OptionSpec given = arguments.matchedOption("--" + option.key());
       if (given != null) {
-        order.invocation.set(
+        request.invocation.set(
             option.key(), option.kind() == Option.Kind.FLAG ? null : given.getValue());
       }
     }
     arguments
         .matchedPositionalValue(0, Collections.<String>emptyList())
-        .forEach(input -> order.inputs.add(Paths.get(input)));
+        .forEach(input -> request.inputs.add(Paths.get(input)));
     if (entry.type() == CompareImages.class
         && !arguments.hasMatchedOption("--reference")
-        && order.inputs.size() == 2) {
-      order.invocation.set("reference", order.inputs.remove(1).toString());
+        && request.inputs.size() == 2) {
+      request.invocation.set("reference", request.inputs.remove(1).toString());
     }
-    order.output = arguments.matchedOptionValue("--output", null);
-    if (!makesImage(order.invocation) && order.output != null) {
-      order.invocation.set("table", order.output);
-      order.output = null;
+    request.output = arguments.matchedOptionValue("--output", null);
+    if (!makesImage(request.invocation) && request.output != null) {
+      request.invocation.set("table", request.output);
+      request.output = null;
     }
-    order.format = arguments.matchedOptionValue("--format", null);
-    order.json = arguments.hasMatchedOption("--json");
-    order.overwrite = arguments.hasMatchedOption("--overwrite");
-    order.skipExisting = arguments.hasMatchedOption("--skip-existing");
-    order.recursive = arguments.hasMatchedOption("--recursive");
-    order.validate();
-    return new Batch(order, terminal).run();
+    request.format = arguments.matchedOptionValue("--format", null);
+    request.json = arguments.hasMatchedOption("--json");
+    request.overwrite = arguments.hasMatchedOption("--overwrite");
+    request.skipExisting = arguments.hasMatchedOption("--skip-existing");
+    request.recursive = arguments.hasMatchedOption("--recursive");
+    request.validate();
+    return new Batch(request, terminal).run();
   }
 }

@@ -22,9 +22,9 @@ import java.util.zip.ZipFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
-import plateau.command.Catalog;
-import plateau.command.SafeFile;
 import plateau.grid.InputException;
+import plateau.host.Catalog;
+import plateau.host.SafeFile;
 
 /** Puts the plugin and its macros into a Fiji or plain ImageJ folder. */
 final class Installer implements Subcommand {

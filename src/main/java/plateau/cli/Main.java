@@ -15,9 +15,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import plateau.command.Catalog;
-import plateau.command.OptionException;
 import plateau.grid.InputException;
+import plateau.host.Catalog;
+import plateau.option.OptionException;
 
 /** The entry point. Exit status: 0 done, 1 some input failed, 2 wrong usage. */
 public final class Main {

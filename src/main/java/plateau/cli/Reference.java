@@ -2,10 +2,10 @@ package plateau.cli;
 
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
-import plateau.command.Catalog;
-import plateau.command.Invocation;
-import plateau.command.Option;
-import plateau.command.Style;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
+import plateau.option.Option;
+import plateau.option.Style;
 
 /** The manual's parameter reference, made from the commands. */
 final class Reference implements Subcommand {

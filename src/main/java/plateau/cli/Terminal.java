@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import plateau.grid.InputException;
 
 /** Standard output for results; standard error for messages and, on a terminal, a progress bar. */
@@ -89,6 +90,9 @@ final class Terminal {
     }
     if (cause instanceof FileAlreadyExistsException) {
       return cause.getMessage() + " is in the way. Move it, or choose another output.";
+    }
+    if (cause instanceof CancellationException) {
+      return "It was stopped.";
     }
     if (cause instanceof OutOfMemoryError) {
       return "Java ran out of memory. Raise it with JAVA_OPTS=-Xmx..., or set --block.";

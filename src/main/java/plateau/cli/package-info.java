@@ -5,4 +5,5 @@
  * plateau denoise cells/ -o denoised/ --json
  * }</pre>
  */
+@plateau.grid.Internal
 package plateau.cli;

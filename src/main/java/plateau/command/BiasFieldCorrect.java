@@ -6,10 +6,12 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
-import plateau.grid.Memory;
 import plateau.grid.Workers;
+import plateau.option.Style;
+import plateau.pipeline.Workspace;
 import plateau.segment.BiasField;
 import plateau.segment.Scene;
 
@@ -19,7 +21,7 @@ import plateau.segment.Scene;
     headless = true,
     name = "debias",
     description = "Removes smooth shading, such as an MRI coil's, and returns it as a field.")
-public final class BiasFieldCorrect extends FilterCommand {
+public final class BiasFieldCorrect extends ImageCommand {
   @Parameter(
       label = "Kinds of tissue",
       description = "How many levels the unshaded image has, counting the background.",
@@ -47,16 +49,34 @@ public final class BiasFieldCorrect extends FilterCommand {
       style = Style.DERIVED)
   RandomAccessibleInterval<? extends RealType<?>> field;
 
+  @Parameter(
+      label = "Result type",
+      description = SharedHelp.TYPE,
+      choices = {"same", "float"},
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  String type = "same";
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Result")
+  RandomAccessibleInterval<? extends RealType<?>> result;
+
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    Hyperstack corrected = newResult(input, false);
-    Hyperstack shading = newOutput(input, false, false);
-    Memory.require(4.0 * Float.BYTES * input.pieces().get(0).size(), "use mode=2d");
-    forEachPiece(
+  void compute(Workspace workspace, Workers workers) {
+    Hyperstack input = workspace.input;
+    boolean sameType = type.equals("same");
+    double working = 4.0 * Float.BYTES * workspace.piece().size();
+    workspace.requireMemory(working);
+    Allocator place =
+        workspace.placeOutputs(
+            working, workspace.outputBytes(sameType) + workspace.outputBytes(false));
+    Hyperstack corrected = workspace.newOutput(sameType, place);
+    Hyperstack shading = workspace.newOutput(false, place);
+    Workspace.forEachPiece(
         input,
         workers,
         (piece, part) -> {
-          for (int c : allChannels(input)) {
+          for (int c : workspace.channels()) {
             Grid b =
                 BiasField.of(Scene.whole(input, new int[] {c}, piece, part), phases, degree, part);
             Grid f = input.read(c, piece, part);

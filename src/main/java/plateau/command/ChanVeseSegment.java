@@ -1,29 +1,21 @@
 package plateau.command;
 
-import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.integer.UnsignedShortType;
-import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.blocks.BlockSize;
-import plateau.grid.Allocator;
 import plateau.grid.Hyperstack;
-import plateau.grid.InputException;
-import plateau.grid.Memory;
-import plateau.grid.Piece;
-import plateau.grid.Spacing;
 import plateau.grid.Workers;
-import plateau.segment.Components;
-import plateau.segment.Labels;
-import plateau.segment.Partition;
-import plateau.segment.Scene;
+import plateau.option.Option;
+import plateau.option.OptionException;
+import plateau.option.Style;
+import plateau.pipeline.Segmentation;
+import plateau.pipeline.Workspace;
+import plateau.segment.CleanUp;
 import plateau.segment.Segmenter;
 import plateau.segment.Settings;
-import plateau.segment.Splitter;
 
 /** Chan-Vese segmentation; see {@link Segmenter}. Labels start at 1 in each plane or volume. */
 @Plugin(
@@ -32,7 +24,6 @@ import plateau.segment.Splitter;
     name = "segment",
     description = "Finds objects, or tissue classes, and gives labels, ROIs and measurements.")
 public final class ChanVeseSegment extends ImageCommand {
-  private static final int MOST_LABELS = 1 << 24;
 
   @Parameter(
       label = "Objects are",
@@ -176,8 +167,7 @@ public final class ChanVeseSegment extends ImageCommand {
 
   @Parameter(
       label = "Block size",
-      description =
-          "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.",
+      description = SharedHelp.BLOCK,
       min = "0",
       style = Style.MORE,
       required = false,
@@ -217,98 +207,38 @@ public final class ChanVeseSegment extends ImageCommand {
   }
 
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    if (channel > input.channels()) {
-      throw new InputException(
-          "channel=" + channel + " does not exist. Allowed: 0 to " + input.channels() + ".");
-    }
-    if (invertedLut) {
+  void compute(Workspace workspace, Workers workers) {
+    if (source.invertedLut) {
       report.warn(
           "The LUT is inverted: bright objects are those with higher values, which look dark. Set objects to choose.");
     }
-    int[] channels = channel == 0 ? allChannels(input) : new int[] {channel - 1};
-    Piece first = input.pieces().get(0);
-    Settings settings = settings(input);
-    int[] blockSize = blockSize(first, channels.length, Segmenter.halo(settings, channels.length));
-    Regions found = new Regions(channel);
     Measurements measurements =
-        new Measurements(measure == null ? input : describeAlike(measure, input));
-    forEachPiece(
-        input,
-        workers,
-        (piece, part) -> {
-          Scene scene = new Scene(input, channels, piece, blockSize, objects.equals("dark"), part);
-          Partition partition = Segmenter.segment(scene, settings, part.part(0, 0.9));
-          report.solved(partition.iterations, partition.converged);
-          if (input.pieces().size() == 1) {
-            report.choose("mu", partition.mu);
-            report.choose("bias", partition.bias);
-          }
-          Labels labels =
-              phases == 2 ? objectsOf(partition.labels, input.spacing(), part) : partition.labels;
-          found.add(labels);
-          measurements.add(labels, part);
-        });
-    result = draw(found, input, !Arrays.equals(blockSize, first.extents()), workers).image();
-    rois = found;
+        new Measurements(measure == null ? workspace.input : layout.secondOfSameSize(measure));
+    CleanUp cleanUp = new CleanUp(fillHoles, split, minSize, dropBorder);
+    Segmentation segmentation =
+        new Segmentation(workspace, settings(), channel, objects.equals("dark"), cleanUp);
+    Hyperstack labels = segmentation.run(block, workers);
+    segmentation.pieces.forEach(piece -> measurements.add(piece, workers));
+    result = labels.image();
+    rois = new Regions(segmentation.pieces, channel);
     table = measurements.table();
-    report.put("count", table.rows().size());
+    workspace.findings.put("count", table.rows().size());
     if (table.rows().isEmpty()) {
       report.warn(
           "No objects were found. The image may be constant or mere noise; otherwise check objects, mu and minsize.");
     }
   }
 
-  private int[] blockSize(Piece piece, int channels, int halo) {
-    double bytesPerPixel = Float.BYTES * (2.0 * channels + piece.dimensions() + 5);
-    if (method.equals("level-set")) {
-      Memory.require(piece.size() * (bytesPerPixel + 3 * Double.BYTES), "use method=global");
-      return piece.extents();
-    }
-    if (block == 0 && Memory.fits(piece.size() * bytesPerPixel)) {
-      return piece.extents();
-    }
-    return BlockSize.of(piece, new int[] {halo, halo, halo}, bytesPerPixel, block, store);
-  }
-
-  private Settings settings(Hyperstack input) {
+  private Settings settings() {
     Settings settings = new Settings();
-    settings.mu = number(mu, Double.NaN);
+    settings.mu = Option.number(mu, Double.NaN);
     settings.nu = nu;
     settings.lambda1 = lambda1;
     settings.lambda2 = lambda2;
     settings.phases = phases;
-    settings.bias = choice(Settings.Bias.class, bias);
-    settings.start = method.equals("global") ? null : choice(Settings.Start.class, start);
-    settings.selection = selection == null ? null : new Selection(selection, input)::contains;
+    settings.bias = Option.choice(Settings.Bias.class, bias);
+    settings.start = method.equals("global") ? null : Option.choice(Settings.Start.class, start);
     settings.iterations = iterations;
     return settings;
-  }
-
-  private Labels objectsOf(Labels mask, Spacing spacing, Workers workers) {
-    Labels parts = Components.label(fillHoles ? Components.fillHoles(mask) : mask);
-    double pixelSize =
-        spacing.size(0) * spacing.size(1) * (mask.piece().dimensions() == 3 ? spacing.size(2) : 1);
-    return Components.filter(
-        split ? Splitter.split(parts, spacing, workers) : parts, minSize / pixelSize, dropBorder);
-  }
-
-  /** 16-bit labels while they fit, and floats beyond, which is what ImageJ can show. */
-  private Hyperstack draw(Regions found, Hyperstack input, boolean blockwise, Workers workers) {
-    int highest = found.pieces().stream().mapToInt(Labels::count).max().orElse(0);
-    if (highest > MOST_LABELS) {
-      throw new InputException("There are more than 16 million objects. Raise minsize or mu.");
-    }
-    Allocator allocator = store.allocator(input.bytes(new FloatType(), 1), blockwise);
-    Hyperstack output =
-        highest <= 0xffff
-            ? input.blank(new UnsignedShortType(), 1, allocator)
-            : input.blank(new FloatType(), 1, allocator);
-    for (Labels labels : found.pieces()) {
-      for (Piece band : labels.bands()) {
-        output.write(labels.draw(band, input.spacing()), 0, band, workers);
-      }
-    }
-    return output;
   }
 }

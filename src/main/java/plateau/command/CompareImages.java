@@ -8,9 +8,12 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
 import plateau.grid.InputException;
-import plateau.grid.Memory;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.OptionException;
+import plateau.option.Style;
+import plateau.pipeline.Workspace;
 import plateau.quality.Comparison;
 
 /** See {@link Comparison}. */
@@ -55,8 +58,9 @@ public final class CompareImages extends ImageCommand {
   }
 
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    Hyperstack clean = describeAlike(reference, input);
+  void compute(Workspace workspace, Workers workers) {
+    Hyperstack input = workspace.input;
+    Hyperstack clean = layout.secondOfSameSize(reference);
     if (clean.channels() != input.channels()) {
       throw new InputException(
           "The image has "
@@ -65,19 +69,18 @@ public final class CompareImages extends ImageCommand {
               + clean.channels()
               + ". Compare like with like.");
     }
-    Memory.require(
-        (double) WORKING_FLOATS * Float.BYTES * input.pieces().get(0).size(), "use mode=2d");
+    workspace.requireMemory((double) WORKING_FLOATS * Float.BYTES * workspace.piece().size());
     table = new Table("Channel", "MSE", "PSNR", "SNR", "SSIM", "TV", "Peak");
-    for (int c : allChannels(input)) {
-      double range = number(peak, Double.NaN);
+    for (int c : workspace.channels()) {
+      double range = Option.number(peak, Double.NaN);
       if (Double.isNaN(range)) {
         range =
             clean.isEightBit() || input.isEightBit() ? 255 : rangeOf(clean.summarise(c, workers));
       }
       Comparison comparison = new Comparison(range);
-      forEachPiece(
+      Workspace.forEachPiece(
           input,
-          share(workers, c, input.channels()),
+          workers.share(c, input.channels()),
           (piece, part) ->
               comparison.add(input.read(c, piece, part), clean.read(c, piece, part), part));
       table.add(

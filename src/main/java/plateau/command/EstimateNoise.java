@@ -11,6 +11,8 @@ import plateau.grid.Workers;
 import plateau.noise.Correlation;
 import plateau.noise.NoiseEstimate;
 import plateau.noise.NoiseLevel;
+import plateau.option.Numbers;
+import plateau.pipeline.Workspace;
 
 /** See {@link NoiseEstimate}. */
 @Plugin(
@@ -32,11 +34,8 @@ public final class EstimateNoise extends ImageCommand {
   Chart plot;
 
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    Hyperstack area =
-        selection == null
-            ? input
-            : input.crop(new Selection(selection, input).within(input.pieces().get(0)));
+  void compute(Workspace workspace, Workers workers) {
+    Hyperstack area = workspace.selected();
     table =
         new Table(
             "Channel",
@@ -52,7 +51,7 @@ public final class EstimateNoise extends ImageCommand {
     plot =
         new Chart(
             "Mean", "Noise variance", false, new Table("Channel", "Mean", "Variance", "Fitted"));
-    for (int c : allChannels(input)) {
+    for (int c : workspace.channels()) {
       NoiseEstimate noise = NoiseEstimate.of(Tiles.read(area, new int[] {c}, workers)[0], workers);
       NoiseLevel level = noise.level();
       Correlation correlation = noise.correlation();

@@ -1,31 +1,34 @@
 package plateau.command;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.FloatType;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import plateau.blocks.BlockStore;
 import plateau.blocks.LocalStore;
-import plateau.grid.Hyperstack;
 import plateau.grid.InputException;
-import plateau.grid.Piece;
-import plateau.grid.Spacing;
-import plateau.grid.ValueScale;
+import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.Layout;
+import plateau.pipeline.Supervision;
+import plateau.pipeline.Workspace;
 
 /** A command on an image of any real type, which it never changes. */
-public abstract class ImageCommand extends PlateauCommand {
+public abstract class ImageCommand implements PlateauCommand {
   @Parameter(label = "Image", style = Style.HOST, persist = false)
   RandomAccessibleInterval<? extends RealType<?>> image;
 
-  /** One letter of XYZCT for each dimension. Up to three dimensions are X, Y and Z without it. */
+  /**
+   * One letter of XYZCT for each dimension. Without it, a Fiji image has its own axes, and any
+   * other up to three: X, Y and Z.
+   */
   @Parameter(label = "Axes", style = Style.HOST, required = false, persist = false)
   String axes;
 
-  /** The voxel's size along X, Y and Z. */
+  /** The voxel's size along X, Y and Z. Without it, a Fiji image has its own. */
   @Parameter(label = "Spacing", style = Style.HOST, required = false, persist = false)
   double[] spacing;
 
@@ -39,141 +42,79 @@ public abstract class ImageCommand extends PlateauCommand {
       persist = false)
   String mode = "3d";
 
-  ValueScale scale = ValueScale.IDENTITY;
-  boolean rgb;
-  boolean invertedLut;
-  RandomAccessibleInterval<? extends BooleanType<?>> selection;
-  BlockStore store = new LocalStore();
+  @Parameter(
+      label = "Threads",
+      description = SharedHelp.THREADS,
+      min = "0",
+      max = "4096",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int threads;
+
+  /** The names of optional outputs to make, separated by spaces. */
+  @Parameter(style = Style.HOST, required = false, persist = false)
+  String extras = "";
+
+  @Parameter(type = ItemIO.OUTPUT, style = Style.HOST)
+  Report report;
+
+  private final Supervision supervision = new Supervision();
+
+  /** What a host knows about the image beyond the parameters. */
+  Source source = new Source(null);
+
+  /** That of the run under way, for its second images. */
+  Layout layout;
 
   ImageCommand() {}
 
-  abstract void compute(Hyperstack input, Workers workers);
+  /** Fills the outputs. */
+  abstract void compute(Workspace workspace, Workers workers);
 
   /** Sets the image and all that a host knows about it. */
-  public final void setSource(Source source) {
-    image = source.image;
-    axes = Source.AXES;
-    spacing = source.spacing;
-    scale = source.scale;
-    rgb = source.rgb;
-    invertedLut = source.invertedLut;
-    selection = source.selection;
-    store = source.store == null ? store : source.store;
+  public final void setSource(Source given) {
+    source = given;
+    image = given.image;
+    axes = given.axes;
+    spacing = given.spacing;
   }
 
   @Override
-  final void compute(Workers workers) {
+  public final void run() {
+    Option.checkAll(this);
+    validate();
     if (image == null) {
       throw new InputException("There is no image. Set the parameter \"image\".");
     }
-    compute(describe(image, axes, scale), workers);
-  }
-
-  /** A second image: with the input's axes if it has as many dimensions, else X, Y and Z. */
-  final Hyperstack describe(RandomAccessibleInterval<? extends RealType<?>> other) {
-    return describe(
-        other, other.numDimensions() == image.numDimensions() ? axes : null, ValueScale.IDENTITY);
-  }
-
-  /** A second image that must have the input's size, apart from its channels. */
-  final Hyperstack describeAlike(
-      RandomAccessibleInterval<? extends RealType<?>> other, Hyperstack input) {
-    Hyperstack second = describe(other);
-    if (!sizeOf(second).equals(sizeOf(input))) {
-      throw new InputException(
-          "The image is "
-              + sizeOf(input)
-              + ", and the second "
-              + sizeOf(second)
-              + ". Give images of one size.");
+    report = new Report();
+    layout = new Layout(image, axes, spacing, mode.equals("2d"), report.findings);
+    BlockStore store = source.store == null ? new LocalStore() : source.store;
+    try (Workers workers = supervision.start(threads)) {
+      compute(
+          new Workspace(layout.input(source.scale), source.selection, store, report.findings),
+          workers);
     }
-    return second;
-  }
-
-  private static String sizeOf(Hyperstack stack) {
-    return stack.extent(0)
-        + " x "
-        + stack.extent(1)
-        + " x "
-        + stack.extent(2)
-        + " in "
-        + stack.frames()
-        + " frame(s)";
-  }
-
-  private Hyperstack describe(
-      RandomAccessibleInterval<? extends RealType<?>> pixels, String letters, ValueScale values) {
-    Hyperstack stack = Hyperstack.of(pixels, letters, Spacing.ISOTROPIC, values);
-    stack = Hyperstack.of(pixels, letters, usableSpacing(stack), values);
-    return mode.equals("2d") ? stack.planewise() : stack;
-  }
-
-  private Spacing usableSpacing(Hyperstack stack) {
-    double[] sizes = spacing == null ? new double[] {1} : spacing;
-    double width = sizes.length > 0 && Spacing.isUsable(sizes[0]) ? sizes[0] : 1;
-    double[] usable = {width, width, width};
-    for (int axis = 0; axis < Math.min(3, sizes.length); axis++) {
-      if (Spacing.isUsable(sizes[axis])) {
-        usable[axis] = sizes[axis];
-      } else if (stack.extent(axis) > 1) {
-        report.warn(
-            "The spacing along "
-                + "XYZ".charAt(axis)
-                + " is "
-                + (Double.isNaN(sizes[axis]) ? "not known" : Numbers.exact(sizes[axis]))
-                + ", so "
-                + Numbers.exact(width)
-                + " is used. Set the true voxel size (Image > Properties).");
+    for (Option output : Option.of(getClass())) {
+      if (output.kind() == Option.Kind.OUTPUT
+          && output.get(this) instanceof RandomAccessibleInterval) {
+        output.set(this, layout.output(output.image(this)));
       }
     }
-    return Spacing.of(usable[0], usable[1], usable[2]);
   }
 
-  /** One channel's part of an option that may have a value for each. */
-  static String ofChannel(String key, String text, int channel, int channels) {
-    String[] parts = text.split("/", -1);
-    if (parts.length != 1 && parts.length != channels) {
-      throw new InputException(
-          key
-              + "="
-              + text
-              + " has "
-              + parts.length
-              + " values, for "
-              + channels
-              + " separate channel(s). Give one value, or one for each.");
-    }
-    return parts[parts.length == 1 ? 0 : channel];
+  final boolean wants(String output) {
+    return extras != null && Arrays.asList(extras.split(" ")).contains(output);
   }
 
-  static int[] allChannels(Hyperstack input) {
-    return IntStream.range(0, input.channels()).toArray();
+  @Override
+  public final Report report() {
+    return report;
   }
 
-  /** Zeros like the input: of its type and calibration, or else calibrated floats. */
-  final Hyperstack newOutput(Hyperstack input, boolean sameType, boolean blockwise) {
-    FloatType floats = new FloatType();
-    double bytes = input.bytes(sameType ? input.image().getType() : floats, input.channels());
-    return sameType
-        ? input.blank(store.allocator(bytes, blockwise))
-        : input.blank(floats, input.channels(), store.allocator(bytes, blockwise));
-  }
-
-  /** Runs an action on each plane or volume, with its share of the progress. */
-  static void forEachPiece(Hyperstack input, Workers workers, PieceAction action) {
-    List<Piece> pieces = input.pieces();
-    for (int n = 0; n < pieces.size(); n++) {
-      action.run(pieces.get(n), share(workers, n, pieces.size()));
-      workers.progress((n + 1.0) / pieces.size());
-    }
-  }
-
-  static Workers share(Workers workers, int index, int count) {
-    return workers.part((double) index / count, (index + 1.0) / count);
-  }
-
-  /** Work on one plane or volume. */
-  interface PieceAction {
-    void run(Piece piece, Workers workers);
+  @Internal
+  @Override
+  public final Supervision supervision() {
+    return supervision;
   }
 }

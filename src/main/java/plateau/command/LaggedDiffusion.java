@@ -1,5 +1,6 @@
 package plateau.command;
 
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -7,6 +8,11 @@ import plateau.classic.ClassicScheme;
 import plateau.classic.Diffusivity;
 import plateau.classic.LaggedDiffusivity;
 import plateau.classic.Lattice;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.ClassicPlanner;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
 
 /** See {@link LaggedDiffusivity}. */
 @Plugin(
@@ -14,7 +20,7 @@ import plateau.classic.Lattice;
     headless = true,
     name = "lagged-diffusivity",
     description = "Nonlinear diffusion, solved with the diffusivity lagging one step behind.")
-public final class LaggedDiffusion extends SmoothedCommand {
+public final class LaggedDiffusion extends DenoiserCommand {
   @Parameter(
       label = "Diffusivity",
       description = "tv and huber keep edges, quadratic blurs them, perona-malik sharpens them.",
@@ -59,14 +65,55 @@ public final class LaggedDiffusion extends SmoothedCommand {
       persist = false)
   String step = Option.AUTO;
 
+  @Parameter(
+      label = "Epsilon",
+      description = SharedHelp.EPSILON,
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
+  String epsilon = Option.AUTO;
+
+  @Parameter(
+      label = "Tolerance",
+      description = SharedHelp.LARGEST_CHANGE,
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  String tolerance = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = 5000;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Convergence",
+      description = SharedHelp.CONVERGENCE,
+      required = false)
+  Chart convergence;
+
   @Override
-  ClassicScheme scheme(Lattice lattice, double w) {
-    Diffusivity chosen = choice(Diffusivity.class, diffusivity);
-    return new LaggedDiffusivity(lattice, w, chosen, number(epsilon, chosen.defaultEpsilon(w)))
+  Denoiser.Planner method(DenoisingOptions options) {
+    convergence = wants("convergence") ? ConvergenceLog.newChart() : null;
+    return new ClassicPlanner(
+        this::scheme, tolerance, iterations, ConvergenceLog.filling(convergence));
+  }
+
+  private ClassicScheme scheme(Lattice lattice, double w) {
+    Diffusivity chosen = Option.choice(Diffusivity.class, diffusivity);
+    return new LaggedDiffusivity(
+            lattice, w, chosen, Option.number(epsilon, chosen.defaultEpsilon(w)))
         .using(
-            choice(LaggedDiffusivity.Solver.class, solver),
+            Option.choice(LaggedDiffusivity.Solver.class, solver),
             sweeps,
             omega,
-            number(step, Double.NaN));
+            Option.number(step, Double.NaN));
   }
 }

@@ -9,6 +9,12 @@ import plateau.grid.Piece;
 public final class Montage {
   private final Map<String, Grid> panels = new LinkedHashMap<>();
 
+  public Montage() {}
+
+  Montage(Map<String, Grid> grids) {
+    grids.forEach(this::add);
+  }
+
   /** Adds the middle slice of a grid. */
   public Montage add(String caption, Grid grid) {
     int[] size = {grid.width(), grid.height(), 1};

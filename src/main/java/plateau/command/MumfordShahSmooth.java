@@ -6,10 +6,11 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import plateau.grid.Piece;
-import plateau.grid.Workers;
+import plateau.option.Style;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.Denoising;
+import plateau.pipeline.DenoisingOptions;
+import plateau.pipeline.MumfordShahDenoiser;
 import plateau.segment.MumfordShah;
 
 /** See {@link MumfordShah}. */
@@ -44,40 +45,14 @@ public final class MumfordShahSmooth extends DenoiserCommand {
       style = Style.DERIVED)
   RandomAccessibleInterval<? extends RealType<?>> edges;
 
-  private Hyperstack edgeMap;
-
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    edgeMap = isPlanOnly() ? null : newOutput(input, false, false);
-    super.compute(input, workers);
-    edges = edgeMap == null ? null : edgeMap.image();
+  Denoiser.Planner method(DenoisingOptions options) {
+    options.edges = true;
+    return (group, workers) -> new MumfordShahDenoiser(group, reach, iterations, workers);
   }
 
   @Override
-  Restoration plan(Hyperstack input, int[] channels, Workers workers) {
-    double chosen = rofStrength(input, channels, 1, workers);
-    return new Restoration() {
-      @Override
-      public double strength() {
-        return chosen;
-      }
-
-      @Override
-      public Grid[] apply(Grid[] f, double w, Piece piece, Workers part) {
-        MumfordShah model = new MumfordShah(f[0], w, reach, part);
-        int done = model.run(iterations, part);
-        if (piece != null) {
-          report.solved(done, model.converged());
-          Piece box = selection == null ? piece : new Selection(selection, edgeMap).around(piece);
-          edgeMap.write(model.edges(), channels[0], box, part);
-        }
-        return new Grid[] {model.image()};
-      }
-
-      @Override
-      public double bytesPerPixel(int dimensions) {
-        return Double.BYTES * (9 + 2.0 * dimensions);
-      }
-    };
+  void gather(Denoising.Outputs outputs) {
+    edges = pixelsOf(outputs.edges);
   }
 }

@@ -12,6 +12,7 @@ import org.scijava.plugin.Plugin;
 import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Memory;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
@@ -19,7 +20,10 @@ import plateau.grid.Workers;
 import plateau.noise.Draws;
 import plateau.noise.NoiseLevel;
 import plateau.noise.Simulation;
+import plateau.option.Option;
+import plateau.option.Style;
 import plateau.phantom.Phantom;
+import plateau.pipeline.Supervision;
 
 /** A noisy {@link Phantom} with its clean image and true labels. The axes are X, Y, C, Z and T. */
 @Plugin(
@@ -27,7 +31,7 @@ import plateau.phantom.Phantom;
     headless = true,
     name = "sample",
     description = "Generates a noisy phantom with its clean image and true labels.")
-public final class PlateauSample extends PlateauCommand {
+public final class PlateauSample implements PlateauCommand {
   private static final NoiseLevel CAMERA = new NoiseLevel(3, 4, 0);
   private static final double SCANNER_SIGMA = 10;
 
@@ -78,6 +82,25 @@ public final class PlateauSample extends PlateauCommand {
       style = Style.LABELS)
   RandomAccessibleInterval<? extends RealType<?>> labels;
 
+  @Parameter(
+      label = "Threads",
+      description = SharedHelp.THREADS,
+      min = "0",
+      max = "4096",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int threads;
+
+  /** The names of optional outputs to make, separated by spaces. */
+  @Parameter(style = Style.HOST, required = false, persist = false)
+  String extras = "";
+
+  @Parameter(type = ItemIO.OUTPUT, style = Style.HOST)
+  Report report;
+
+  private final Supervision supervision = new Supervision();
+
   /** The voxel's size along X, Y and Z. */
   public double[] spacing() {
     Spacing spacing = phantom.equals("nuclei") ? Phantom.NUCLEI_SPACING : Spacing.ISOTROPIC;
@@ -85,7 +108,26 @@ public final class PlateauSample extends PlateauCommand {
   }
 
   @Override
-  void compute(Workers workers) {
+  public Report report() {
+    return report;
+  }
+
+  @Internal
+  @Override
+  public Supervision supervision() {
+    return supervision;
+  }
+
+  @Override
+  public void run() {
+    Option.checkAll(this);
+    report = new Report();
+    try (Workers workers = supervision.start(threads)) {
+      compute(workers);
+    }
+  }
+
+  private void compute(Workers workers) {
     Memory.require(6.0 * Float.BYTES * size * size * slices, "ask for a smaller size");
     Draws draws = new Draws(seed);
     boolean nuclei = phantom.equals("nuclei");

@@ -1,21 +1,17 @@
 package plateau.command;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import plateau.segment.Labels;
 
 /** The labels of each plane or volume as runs, from which a host makes its ROIs. */
 public final class Regions {
-  private final List<Labels> pieces = new ArrayList<>();
+  private final List<Labels> pieces;
   private final int channel;
 
-  Regions(int channel) {
+  Regions(List<Labels> pieces, int channel) {
+    this.pieces = pieces;
     this.channel = channel;
-  }
-
-  void add(Labels labels) {
-    pieces.add(labels);
   }
 
   public List<Labels> pieces() {

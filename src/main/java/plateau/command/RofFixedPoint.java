@@ -1,11 +1,17 @@
 package plateau.command;
 
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.FixedPoint;
 import plateau.classic.Lattice;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.ClassicPlanner;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
 
 /** See {@link FixedPoint}. */
 @Plugin(
@@ -13,7 +19,7 @@ import plateau.classic.Lattice;
     headless = true,
     name = "fixed-point",
     description = "The fixed-point scheme for the ROF equation.")
-public final class RofFixedPoint extends SmoothedCommand {
+public final class RofFixedPoint extends DenoiserCommand {
   @Parameter(
       label = "Alternate the discretisations",
       description =
@@ -22,8 +28,48 @@ public final class RofFixedPoint extends SmoothedCommand {
       persist = false)
   boolean alternate;
 
+  @Parameter(
+      label = "Epsilon",
+      description = SharedHelp.EPSILON,
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
+  String epsilon = Option.AUTO;
+
+  @Parameter(
+      label = "Tolerance",
+      description = SharedHelp.LARGEST_CHANGE,
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  String tolerance = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = 5000;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Convergence",
+      description = SharedHelp.CONVERGENCE,
+      required = false)
+  Chart convergence;
+
   @Override
-  ClassicScheme scheme(Lattice lattice, double w) {
-    return new FixedPoint(lattice, w, epsilonAt(w), alternate);
+  Denoiser.Planner method(DenoisingOptions options) {
+    convergence = wants("convergence") ? ConvergenceLog.newChart() : null;
+    return new ClassicPlanner(
+        this::scheme, tolerance, iterations, ConvergenceLog.filling(convergence));
+  }
+
+  private ClassicScheme scheme(Lattice lattice, double w) {
+    return new FixedPoint(lattice, w, ClassicPlanner.epsilon(epsilon, w), alternate);
   }
 }

@@ -1,11 +1,17 @@
 package plateau.command;
 
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Lattice;
 import plateau.classic.SplitBregman;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.ClassicPlanner;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
 
 /** See {@link SplitBregman}. */
 @Plugin(
@@ -13,7 +19,7 @@ import plateau.classic.SplitBregman;
     headless = true,
     name = "split-bregman",
     description = "Goldstein and Osher's split Bregman iteration for the ROF model.")
-public final class RofSplitBregman extends ClassicCommand {
+public final class RofSplitBregman extends DenoiserCommand {
   @Parameter(
       label = "Gradient",
       description = "forward minimises the ROF energy; central is the variant as printed.",
@@ -31,9 +37,43 @@ public final class RofSplitBregman extends ClassicCommand {
       persist = false)
   String gamma = Option.AUTO;
 
+  @Parameter(
+      label = "Tolerance",
+      description = SharedHelp.LARGEST_CHANGE,
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  String tolerance = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = 5000;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Convergence",
+      description = SharedHelp.CONVERGENCE,
+      required = false)
+  Chart convergence;
+
   @Override
-  ClassicScheme scheme(Lattice lattice, double w) {
+  Denoiser.Planner method(DenoisingOptions options) {
+    convergence = wants("convergence") ? ConvergenceLog.newChart() : null;
+    return new ClassicPlanner(
+        this::scheme, tolerance, iterations, ConvergenceLog.filling(convergence));
+  }
+
+  private ClassicScheme scheme(Lattice lattice, double w) {
     return new SplitBregman(
-        lattice, w, number(gamma, 2 / w), choice(SplitBregman.Gradient.class, gradient));
+        lattice,
+        w,
+        Option.number(gamma, 2 / w),
+        Option.choice(SplitBregman.Gradient.class, gradient));
   }
 }

@@ -1,13 +1,18 @@
 package plateau.command;
 
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Lattice;
 import plateau.classic.TimeMarching;
-import plateau.grid.Hyperstack;
-import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.OptionException;
+import plateau.option.Style;
+import plateau.pipeline.ClassicPlanner;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
 
 /** See {@link TimeMarching}. */
 @Plugin(
@@ -15,7 +20,7 @@ import plateau.grid.Workers;
     headless = true,
     name = "time-marching",
     description = "Rudin, Osher and Fatemi's explicit scheme with minmod differences.")
-public final class RofTimeMarching extends SmoothedCommand {
+public final class RofTimeMarching extends DenoiserCommand {
   @Parameter(
       label = "Noise level",
       description = "Above 0, the strength is found so that the RMS of input minus result is this.",
@@ -33,6 +38,40 @@ public final class RofTimeMarching extends SmoothedCommand {
       persist = false)
   String step = Option.AUTO;
 
+  @Parameter(
+      label = "Epsilon",
+      description = SharedHelp.EPSILON,
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
+  String epsilon = Option.AUTO;
+
+  @Parameter(
+      label = "Tolerance",
+      description = SharedHelp.LARGEST_CHANGE,
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  String tolerance = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = 5000;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Convergence",
+      description = SharedHelp.CONVERGENCE,
+      required = false)
+  Chart convergence;
+
   @Override
   public void validate() {
     if (sigma > 0 && !strength.equals(Option.AUTO)) {
@@ -41,24 +80,19 @@ public final class RofTimeMarching extends SmoothedCommand {
     }
   }
 
-  /** In the constrained form σ takes the strength's place. */
   @Override
-  double strengthFor(Hyperstack input, int[] channels, Workers workers) {
-    return sigma > 0 ? sigma : super.strengthFor(input, channels, workers);
+  Denoiser.Planner method(DenoisingOptions options) {
+    convergence = wants("convergence") ? ConvergenceLog.newChart() : null;
+    return new ClassicPlanner(
+            this::scheme, tolerance, iterations, ConvergenceLog.filling(convergence))
+        .constrainedBy(sigma);
   }
 
-  @Override
-  ClassicScheme scheme(Lattice lattice, double w) {
-    double timeStep = number(step, Double.NaN);
+  private ClassicScheme scheme(Lattice lattice, double w) {
+    double timeStep = Option.number(step, Double.NaN);
+    double rounding = ClassicPlanner.epsilon(epsilon, w);
     return sigma > 0
-        ? TimeMarching.constrained(lattice, w, epsilonAt(w), timeStep)
-        : TimeMarching.penalised(lattice, w, epsilonAt(w), timeStep);
-  }
-
-  @Override
-  void finished(ClassicScheme scheme) {
-    if (sigma > 0) {
-      report.put("strength", scheme.strength());
-    }
+        ? TimeMarching.constrained(lattice, w, rounding, timeStep)
+        : TimeMarching.penalised(lattice, w, rounding, timeStep);
   }
 }

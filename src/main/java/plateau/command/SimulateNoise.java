@@ -1,5 +1,8 @@
 package plateau.command;
 
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -11,6 +14,9 @@ import plateau.noise.Draws;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
 import plateau.noise.Simulation;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.Workspace;
 
 /** Adds seeded noise; see {@link Simulation}. */
 @Plugin(
@@ -18,7 +24,7 @@ import plateau.noise.Simulation;
     headless = true,
     name = "add-noise",
     description = "Adds noise of a known kind, the same for the same seed.")
-public final class SimulateNoise extends FilterCommand {
+public final class SimulateNoise extends ImageCommand {
   /** Automatic noise is this share of the image's range. */
   private static final double USUAL_SIGMA = 0.1;
 
@@ -87,17 +93,34 @@ public final class SimulateNoise extends FilterCommand {
       persist = false)
   int seed = 1;
 
+  @Parameter(
+      label = "Result type",
+      description = SharedHelp.TYPE,
+      choices = {"same", "float"},
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  String type = "same";
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Result")
+  RandomAccessibleInterval<? extends RealType<?>> result;
+
   @Override
-  void compute(Hyperstack input, Workers workers) {
-    Hyperstack output = newResult(input, false);
-    Memory.require(2.0 * Float.BYTES * input.extent(0) * input.extent(1), "crop the image");
+  void compute(Workspace workspace, Workers workers) {
+    Hyperstack input = workspace.input;
+    boolean sameType = type.equals("same");
+    double working = 2.0 * Float.BYTES * input.extent(0) * input.extent(1);
+    Memory.require(working, "crop the image");
+    Hyperstack output =
+        workspace.newOutput(
+            sameType, workspace.placeOutputs(working, workspace.outputBytes(sameType)));
     Draws draws = new Draws(seed);
     Hyperstack planes = input.planewise();
-    for (int c : allChannels(input)) {
+    for (int c : workspace.channels()) {
       Draws.PixelDraw pixel = simulation(planes, c, workers);
-      forEachPiece(
+      Workspace.forEachPiece(
           planes,
-          share(workers, c, input.channels()),
+          workers.share(c, input.channels()),
           (piece, part) ->
               output.write(draws.map(input.read(c, piece, part), pixel, part), c, piece, part));
     }
@@ -108,20 +131,20 @@ public final class SimulateNoise extends FilterCommand {
     Summary values = planes.summarise(channel, workers);
     double range =
         values.isConstant() ? Math.max(1, values.magnitude()) : values.max() - values.min();
-    switch (choice(NoiseKind.class, noise)) {
+    switch (Option.choice(NoiseKind.class, noise)) {
       case POISSON:
         double brightest = values.max() > offset ? values.max() - offset : 1;
         return Simulation.poisson(
-            new NoiseLevel(readNoise, number(gain, brightest / USUAL_PHOTONS), offset));
+            new NoiseLevel(readNoise, Option.number(gain, brightest / USUAL_PHOTONS), offset));
       case RICIAN:
-        return Simulation.rician(number(sigma, USUAL_SIGMA * range));
+        return Simulation.rician(Option.number(sigma, USUAL_SIGMA * range));
       case IMPULSE:
         // Cameras with more bits rarely fill their type, so only 8 bits use the type's range.
         return planes.isEightBit()
-            ? Simulation.impulse(fraction, scale.shown(0), scale.shown(255))
+            ? Simulation.impulse(fraction, planes.scale().shown(0), planes.scale().shown(255))
             : Simulation.impulse(fraction, values.min(), values.max());
       default:
-        return Simulation.gaussian(number(sigma, USUAL_SIGMA * range));
+        return Simulation.gaussian(Option.number(sigma, USUAL_SIGMA * range));
     }
   }
 }

@@ -6,6 +6,7 @@ import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.blocks.BlockStore;
+import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 
 /** An image as a host hands it to a command. Its axes are X, Y, C, Z and T, as in ImageJ. */
@@ -13,6 +14,12 @@ public final class Source {
   public static final String AXES = "XYCZT";
 
   public final RandomAccessibleInterval<? extends RealType<?>> image;
+
+  /** As the parameter of that name, for an image that is not laid out as ImageJ's. */
+  @Internal public String axes = AXES;
+
+  /** What the user calls the image; null if it has no name. */
+  @Internal public String name;
 
   /** The voxel's size along X, Y and Z, in one unit. */
   public double[] spacing = {1, 1, 1};
@@ -38,6 +45,7 @@ public final class Source {
   /** Other pixels with the same meaning. */
   public Source with(RandomAccessibleInterval<? extends RealType<?>> pixels) {
     Source other = new Source(pixels);
+    other.axes = axes;
     other.spacing = spacing;
     other.scale = scale;
     other.rgb = rgb;

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import plateau.grid.Internal;
+import plateau.option.Numbers;
 
 /** Rows of numbers and text under column names. */
 public final class Table {
@@ -21,6 +24,15 @@ public final class Table {
 
   void add(Object... values) {
     rows.add(Collections.unmodifiableList(Arrays.asList(values)));
+  }
+
+  /** A copy with a last column that has the same text in every row. */
+  @Internal
+  public Table with(String column, String text) {
+    Table wider =
+        new Table(Stream.concat(columns.stream(), Stream.of(column)).collect(Collectors.toList()));
+    rows.forEach(row -> wider.add(Stream.concat(row.stream(), Stream.of(text)).toArray()));
+    return wider;
   }
 
   public List<String> columns() {
@@ -53,10 +65,20 @@ public final class Table {
     if (value instanceof Number) {
       return value instanceof Double ? Numbers.rounded((Double) value, 9) : value.toString();
     }
-    String text = value.toString();
-    if (text.matches("(?s)\\s*[=+@\\t\\r-].*") || !Double.isNaN(Numbers.parse(text))) {
-      text = "'" + text;
-    }
+    return quoted(asText(value.toString()));
+  }
+
+  /** With an apostrophe in front if a spreadsheet would take it for a formula or a number. */
+  @Internal
+  public static String asText(String text) {
+    return text.matches("(?s)\\s*[=+@\\t\\r-].*") || !Double.isNaN(Numbers.parse(text))
+        ? "'" + text
+        : text;
+  }
+
+  /** In quotes if it holds any of the usual separators. */
+  @Internal
+  public static String quoted(String text) {
     return text.matches("(?s).*[\",;\\r\\n\\t].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 

@@ -5,19 +5,14 @@ import net.imglib2.type.numeric.RealType;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.denoise.Advisor;
-import plateau.denoise.Blur;
-import plateau.denoise.Deblur;
-import plateau.denoise.Recipe;
-import plateau.denoise.Request;
-import plateau.denoise.Solution;
 import plateau.denoise.Stop;
-import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
-import plateau.grid.InputException;
-import plateau.grid.Piece;
-import plateau.grid.Summary;
-import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.Deblurrer;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
+import plateau.pipeline.NoiseOptions;
 
 /** Deconvolution: the u ≥ 0 that minimises ½‖k∗u − f‖² + w R(u). */
 @Plugin(
@@ -25,11 +20,7 @@ import plateau.grid.Workers;
     headless = true,
     name = "deblur",
     description = "Undoes a known blur while holding noise down.")
-public final class TvDeblur extends TunedCommand {
-  /** The residual, the blurred image and the scratch grids of a convolution, in floats a pixel. */
-  private static final int GAUSSIAN_FLOATS = 6;
-
-  private static final int PSF_FLOATS = 14;
+public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Blur",
@@ -78,56 +69,55 @@ public final class TvDeblur extends TunedCommand {
       persist = false)
   double tolerance = 0.1;
 
+  @Parameter(
+      label = "Noise level",
+      description = SharedHelp.SIGMA,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String sigma = Option.AUTO;
+
+  @Parameter(
+      label = "Gain",
+      description = SharedHelp.GAIN,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String gain = Option.AUTO;
+
+  @Parameter(
+      label = "Camera offset",
+      description = SharedHelp.OFFSET,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String offset = Option.AUTO;
+
+  @Parameter(
+      label = "Read noise",
+      description = SharedHelp.READ_NOISE,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String readNoise = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = Stop.DEFAULT_ITERATIONS;
+
   @Override
-  Restoration plan(Hyperstack input, int[] channels, Workers workers) {
-    Blur kernel = psf == null ? Blur.gaussian(blur) : Blur.of(readPsf(input, channels[0], workers));
-    Request request = request(model, noise, input, channels);
-    Recipe recipe = Advisor.adviseDeblur(request, kernel, input, channels[0], workers);
-    announce(recipe);
-    return new Restoration() {
-      @Override
-      public double strength() {
-        return recipe.strength();
-      }
-
-      @Override
-      public Grid[] apply(Grid[] f, double w, Piece piece, Workers part) {
-        Solution solution =
-            Deblur.solve(
-                f[0], kernel, recipe.withStrength(w), new Stop(tolerance, iterations), part);
-        if (piece != null) {
-          report.solved(solution.iterations(), solution.converged());
-          warnIfNegative(f[0], part);
-        }
-        return solution.channels();
-      }
-
-      @Override
-      public double bytesPerPixel(int dimensions) {
-        return recipe.bytesPerPixel(dimensions, 2)
-            + Float.BYTES * (psf == null ? GAUSSIAN_FLOATS : PSF_FLOATS);
-      }
-    };
-  }
-
-  private void warnIfNegative(Grid f, Workers workers) {
-    Summary values = Summary.of(f, workers);
-    if (-values.min() > 0.25 * values.max()) {
-      report.warn(
-          "The image has large negative values, and the result has none. Add an offset first if they matter.");
-    }
-  }
-
-  private Grid readPsf(Hyperstack input, int channel, Workers workers) {
-    Hyperstack point = describe(psf);
-    if (point.extent(2) > 1 && input.pieces().get(0).dimensions() == 2) {
-      throw new InputException(
-          "The PSF has slices, and the image is deblurred as planes. Use one slice of the PSF.");
-    }
-    if (point.frames() > 1 || (point.channels() > 1 && point.channels() != input.channels())) {
-      throw new InputException(
-          "The PSF must have one frame, and one channel or as many as the image.");
-    }
-    return point.read(point.channels() > 1 ? channel : 0, point.pieces().get(0), workers);
+  Denoiser.Planner method(DenoisingOptions options) {
+    Hyperstack point = psf == null ? null : layout.second(psf);
+    NoiseOptions given = new NoiseOptions(model, noise, sigma, gain, offset, readNoise);
+    Stop stop = new Stop(tolerance, iterations);
+    return (group, workers) -> new Deblurrer(group, point, blur, given, stop, workers);
   }
 }

@@ -1,19 +1,15 @@
 package plateau.command;
 
-import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.blocks.Blockwise;
-import plateau.blocks.Certificate;
-import plateau.denoise.Advisor;
-import plateau.denoise.Recipe;
-import plateau.denoise.Solution;
 import plateau.denoise.Stop;
-import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import plateau.grid.Piece;
-import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
+import plateau.pipeline.NoiseOptions;
+import plateau.pipeline.TvDenoiser;
 
 /** The exact minimiser of ½‖u − f‖² + w R(u), with the model and w chosen from the image. */
 @Plugin(
@@ -21,7 +17,7 @@ import plateau.grid.Workers;
     headless = true,
     name = "denoise",
     description = "Removes noise and keeps edges. It needs no settings.")
-public final class TvDenoise extends TunedCommand {
+public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Model",
       description =
@@ -63,79 +59,77 @@ public final class TvDenoise extends TunedCommand {
 
   @Parameter(
       label = "Block size",
-      description =
-          "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.",
+      description = SharedHelp.BLOCK,
       min = "0",
       style = Style.MORE,
       required = false,
       persist = false)
   int block;
 
-  @Override
-  boolean couplesChannels() {
-    return channels.equals("coupled") || (channels.equals(Option.AUTO) && rgb);
-  }
+  @Parameter(
+      label = "Halo",
+      description =
+          "The margin in pixel widths that each block is solved with. auto finds it by trial.",
+      min = "0",
+      max = "4096",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String halo = Option.AUTO;
+
+  @Parameter(
+      label = "Noise level",
+      description = SharedHelp.SIGMA,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String sigma = Option.AUTO;
+
+  @Parameter(
+      label = "Gain",
+      description = SharedHelp.GAIN,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String gain = Option.AUTO;
+
+  @Parameter(
+      label = "Camera offset",
+      description = SharedHelp.OFFSET,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String offset = Option.AUTO;
+
+  @Parameter(
+      label = "Read noise",
+      description = SharedHelp.READ_NOISE,
+      min = "0",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String readNoise = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = Stop.DEFAULT_ITERATIONS;
 
   @Override
-  Restoration plan(Hyperstack input, int[] group, Workers workers) {
-    Recipe recipe = Advisor.advise(request(model, noise, input, group), input, group, workers);
-    announce(recipe);
-    return new Plan(recipe, group.length);
-  }
-
-  @Override
-  boolean denoiseInBlocks(Hyperstack input, List<Pass> passes, boolean fits, Workers workers) {
-    if (fits && block == 0) {
-      return false;
-    }
-    Hyperstack output = newResult(input, true);
-    for (int g = 0; g < passes.size(); g++) {
-      Recipe recipe = ((Plan) passes.get(g).plan).recipe;
-      Blockwise blockwise =
-          new Blockwise(
-              input, passes.get(g).channels, recipe, new Stop(tolerance, iterations), store);
-      note(blockwise.run(output, block, share(workers, g, passes.size())));
-      report.put("halo", blockwise.halo());
-      if (!blockwise.isSeamless()) {
-        report.warn(
-            "At this strength blocks still feel their borders, and faint seams may show. Give Java more memory, or lower the strength.");
-      }
-    }
-    result = output.image();
-    return true;
-  }
-
-  private void note(Certificate certificate) {
-    report.solved(certificate.iterations, certificate.converged);
-    report.bound(certificate.bound);
-  }
-
-  private final class Plan implements Restoration {
-    final Recipe recipe;
-    private final int channelCount;
-
-    Plan(Recipe recipe, int channelCount) {
-      this.recipe = recipe;
-      this.channelCount = channelCount;
-    }
-
-    @Override
-    public double strength() {
-      return recipe.strength();
-    }
-
-    @Override
-    public Grid[] apply(Grid[] f, double w, Piece piece, Workers workers) {
-      Solution solution = recipe.withStrength(w).apply(f, new Stop(tolerance, iterations), workers);
-      if (piece != null) {
-        note(Certificate.of(solution));
-      }
-      return solution.channels();
-    }
-
-    @Override
-    public double bytesPerPixel(int dimensions) {
-      return recipe.bytesPerPixel(dimensions, channelCount);
-    }
+  Denoiser.Planner method(DenoisingOptions options) {
+    options.coupled =
+        channels.equals("coupled")
+            || (channels.equals(Option.AUTO) && (source.rgb || layout.isRgb()));
+    options.block = block;
+    options.halo = halo;
+    NoiseOptions given = new NoiseOptions(model, noise, sigma, gain, offset, readNoise);
+    Stop stop = new Stop(tolerance, iterations);
+    return (group, workers) -> new TvDenoiser(group, given, stop, workers);
   }
 }

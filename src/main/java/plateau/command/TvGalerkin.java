@@ -1,13 +1,17 @@
 package plateau.command;
 
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Galerkin;
 import plateau.classic.Lattice;
-import plateau.grid.Hyperstack;
-import plateau.grid.Workers;
+import plateau.option.Option;
+import plateau.option.Style;
+import plateau.pipeline.ClassicPlanner;
+import plateau.pipeline.Denoiser;
+import plateau.pipeline.DenoisingOptions;
 
 /** See {@link Galerkin}. */
 @Plugin(
@@ -15,7 +19,7 @@ import plateau.grid.Workers;
     headless = true,
     name = "galerkin",
     description = "Stamm and Wihler's P0 discontinuous Galerkin scheme.")
-public final class TvGalerkin extends SmoothedCommand {
+public final class TvGalerkin extends DenoiserCommand {
   /** Summing over faces counts a slanted edge up to √2 times, so less strength does the same. */
   private static final double STRENGTH_BESIDE_ROF = 0.85;
 
@@ -45,19 +49,55 @@ public final class TvGalerkin extends SmoothedCommand {
       persist = false)
   String step = Option.AUTO;
 
-  @Override
-  double strengthFor(Hyperstack input, int[] channels, Workers workers) {
-    return rofStrength(input, channels, STRENGTH_BESIDE_ROF, workers);
-  }
+  @Parameter(
+      label = "Epsilon",
+      description = SharedHelp.EPSILON,
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      required = false,
+      persist = false)
+  String epsilon = Option.AUTO;
+
+  @Parameter(
+      label = "Tolerance",
+      description = SharedHelp.LARGEST_CHANGE,
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  String tolerance = Option.AUTO;
+
+  @Parameter(
+      label = "Iteration limit",
+      description = SharedHelp.ITERATIONS,
+      min = "1",
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  int iterations = 5000;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Convergence",
+      description = SharedHelp.CONVERGENCE,
+      required = false)
+  Chart convergence;
 
   @Override
-  ClassicScheme scheme(Lattice lattice, double w) {
+  Denoiser.Planner method(DenoisingOptions options) {
+    convergence = wants("convergence") ? ConvergenceLog.newChart() : null;
+    return new ClassicPlanner(
+            this::scheme, tolerance, iterations, ConvergenceLog.filling(convergence))
+        .timesRof(STRENGTH_BESIDE_ROF);
+  }
+
+  private ClassicScheme scheme(Lattice lattice, double w) {
     return new Galerkin(
         lattice,
         w,
-        choice(Galerkin.Penalty.class, penalty),
-        epsilonAt(w),
-        choice(Galerkin.Solver.class, solver),
-        number(step, Double.NaN));
+        Option.choice(Galerkin.Penalty.class, penalty),
+        ClassicPlanner.epsilon(epsilon, w),
+        Option.choice(Galerkin.Solver.class, solver),
+        Option.number(step, Double.NaN));
   }
 }

@@ -17,7 +17,7 @@ import plateau.noise.NoiseLevel;
 
 /**
  * Completes a {@link Request} to a {@link Recipe}: it measures the noise, then takes the model and
- * strength with the lowest {@link Risk} on a {@link Mosaic}. Numbers are rounded before they are
+ * strength with the lowest {@link Risk} on a {@link TileStrip}. Numbers are rounded before they are
  * used, so that the printed options reproduce the result exactly.
  */
 public final class Advisor {
@@ -150,18 +150,18 @@ public final class Advisor {
 
   /** Stein's estimate needs noise in every pixel; impulses leave most pixels to compare with. */
   private Recipe tuneForImpulses(Model model) {
-    Mosaic mosaic = new Mosaic(tiles, SEAM);
+    TileStrip strip = new TileStrip(tiles, SEAM);
     boolean saltAndPepper = estimates[0].kind() == NoiseKind.IMPULSE;
     Grid[] mended =
-        Arrays.stream(mosaic.channels)
+        Arrays.stream(strip.channels)
             .map(f -> Impulses.mended(f, saltAndPepper, workers))
             .toArray(Grid[]::new);
     // TV-L1 removes what has a ratio of area to perimeter below w/σ: 0.29 for a lone pixel.
     Recipe start = recipe(model, kind, 0.6 * sigma);
     DoubleUnaryOperator error =
         w ->
-            mosaic.distance(
-                start.withStrength(w).smooth(mosaic.channels, IMPULSE_TRIAL, workers).channels(),
+            strip.distance(
+                start.withStrength(w).smooth(strip.channels, IMPULSE_TRIAL, workers).channels(),
                 mended);
     return start.withStrength(Minimum.near(start.strength(), IMPULSE_STEP_RATIO, error).position);
   }
@@ -171,7 +171,7 @@ public final class Advisor {
     Arrays.setAll(variances, this::variance);
     double shared = tiles.length > 1 ? NoiseEstimate.betweenChannels(tiles[0], tiles[1]) : 0;
     return new Risk(
-        new Mosaic(tiles, seam), variances, estimates[0].correlation(), shared, workers);
+        new TileStrip(tiles, seam), variances, estimates[0].correlation(), shared, workers);
   }
 
   private DoubleUnaryOperator variance(int channel) {

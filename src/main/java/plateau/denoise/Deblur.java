@@ -41,7 +41,7 @@ public final class Deblur {
     this.scheme = new ModelScheme(start, recipe.model(), fidelity, radius, units, workers);
   }
 
-  /** Stops on the {@link Drift}. Nothing certifies that, so the solution has no bound. */
+  /** Stops on the {@link ErrorEstimate}. Nothing certifies that, so the solution has no bound. */
   public static Solution solve(Grid f, Blur blur, Recipe recipe, Stop stop, Workers workers) {
     Solution solution = solveFilled(f, blur, recipe, stop, workers);
     Gaps.of(f, Summary.of(f, workers), workers).restore(solution.image());
@@ -67,7 +67,7 @@ public final class Deblur {
   private Solution run(Stop stop) {
     Grid q = f.blank(workers);
     Iteration iteration = new Iteration(scheme, f.size(), workers);
-    Drift drift = new Drift(scheme.primal());
+    ErrorEstimate estimate = new ErrorEstimate(scheme.primal());
     double wanted = stop.tolerance() * scale;
     boolean converged = false;
     int done = 0;
@@ -77,7 +77,7 @@ public final class Deblur {
       scheme.f[0] = blur.adjoint(q, workers);
       iteration.advance(1);
       if (++done % CHECK_EVERY == 0) {
-        double error = drift.remainingError(done, CHECK_EVERY, workers);
+        double error = estimate.remainingError(done, CHECK_EVERY, workers);
         converged = error < wanted;
         workers.progress(Math.max((double) done / stop.iterations(), wanted / error));
       }

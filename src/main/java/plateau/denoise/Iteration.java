@@ -7,8 +7,8 @@ import plateau.grid.Workers;
  * Iterates a {@link Scheme} until it may stop.
  *
  * <p>The duality gap G certifies an RMS error of at most √(2G/N). That bound overstates the error
- * by anything from two to ten times, so the iteration also goes on until the {@link Drift} puts the
- * error itself at a fifth of the tolerance.
+ * by anything from two to ten times, so the iteration also goes on until the {@link ErrorEstimate}
+ * puts the error itself at a fifth of the tolerance.
  */
 final class Iteration {
   private static final double ERROR_OVER_BOUND = 0.2;
@@ -49,7 +49,7 @@ final class Iteration {
     // A share of a strength that exceeds the image's whole range would be no accuracy at all.
     double wanted =
         Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
-    Drift drift = new Drift(scheme.primal());
+    ErrorEstimate estimate = new ErrorEstimate(scheme.primal());
     double bound = Double.POSITIVE_INFINITY;
     double error = Double.POSITIVE_INFINITY;
     boolean converged = false;
@@ -58,7 +58,7 @@ final class Iteration {
       // The gap costs more than an iteration, so it waits until the drift is nearly there.
       boolean certify = done + count == stop.iterations() || (tolerance > 0 && error < 2 * wanted);
       advance(count, certify);
-      error = drift.remainingError(done, count, workers);
+      error = estimate.remainingError(done, count, workers);
       if (certify) {
         double previous = bound;
         bound = bound();

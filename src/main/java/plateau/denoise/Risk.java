@@ -27,7 +27,7 @@ final class Risk {
    */
   private static final double OWN = 0.7;
 
-  private final Mosaic mosaic;
+  private final TileStrip strip;
   private final Grid[] nudged;
   private final double noiseEnergy;
 
@@ -38,15 +38,15 @@ final class Risk {
    * @param shared the correlation between the noise of different channels
    */
   Risk(
-      Mosaic mosaic,
+      TileStrip strip,
       DoubleUnaryOperator[] variances,
       Correlation correlation,
       double shared,
       Workers workers) {
-    this.mosaic = mosaic;
+    this.strip = strip;
     this.nudged = new Grid[variances.length];
     Draws draws = new Draws(SEED);
-    Grid shape = mosaic.channels[0].blank();
+    Grid shape = strip.channels[0].blank();
     // Random signs give the estimate less variance than normal values would.
     Draws.PixelDraw sign = (unused, random) -> random.uniform() < 0.5 ? -1 : 1;
     Grid common = correlation.colour(() -> draws.map(shape, sign, workers), workers);
@@ -55,10 +55,10 @@ final class Risk {
       probe.combine(
           common, (own, all) -> Math.sqrt(1 - shared) * own + Math.sqrt(shared) * all, workers);
       DoubleUnaryOperator variance = variances[c];
-      Grid brightness = Gauss.localMean(mosaic.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
-      brightness.combine(mosaic.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
+      Grid brightness = Gauss.localMean(strip.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
+      brightness.combine(strip.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
       probe.combine(brightness, (b, mean) -> b * Math.sqrt(variance.applyAsDouble(mean)), workers);
-      probe.combine(mosaic.channels[c], (b, f) -> f + NUDGE * b, workers);
+      probe.combine(strip.channels[c], (b, f) -> f + NUDGE * b, workers);
       nudged[c] = probe;
     }
     // The identity keeps all of the noise, and its score is twice the noise's energy.
@@ -71,7 +71,7 @@ final class Risk {
   }
 
   double of(BiFunction<Grid[], Workers, Grid[]> filter, Workers workers) {
-    Grid[][] inputs = {mosaic.channels, nudged};
+    Grid[][] inputs = {strip.channels, nudged};
     Grid[][] outputs = new Grid[2][];
     workers.forEach(2, n -> outputs[n] = filter.apply(inputs[n], workers.alone()));
     double risk = 0;
@@ -95,7 +95,7 @@ final class Risk {
       double covariance =
           ((double) nudgedF[x] - f[x]) * ((double) nudgedU[x] - u[x]) / (NUDGE * NUDGE);
       double term = residual * residual + 2 * covariance;
-      sum += Double.isNaN(term) ? 0 : mosaic.columnWeights[x] * term;
+      sum += Double.isNaN(term) ? 0 : strip.columnWeights[x] * term;
     }
     return sum;
   }

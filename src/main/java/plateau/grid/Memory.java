@@ -1,11 +1,16 @@
 package plateau.grid;
 
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Set;
+import java.util.WeakHashMap;
 
 /** What the Java heap can still hold, asked before allocating. */
 public final class Memory {
   /** The collector needs room to work, and rows have headers. */
   private static final double USABLE = 0.8;
+
+  private static final Set<Cache> CACHES = Collections.newSetFromMap(new WeakHashMap<>());
 
   private Memory() {}
 
@@ -20,9 +25,23 @@ public final class Memory {
     return bytes <= available();
   }
 
-  private static double available() {
+  /** What {@link #fits} allows once the garbage is gone. */
+  @Internal
+  public static double free() {
+    System.gc();
+    return available();
+  }
+
+  /** Counts a cache as full from now on, so that no answer depends on how far it has got. */
+  @Internal
+  public static synchronized void allowFor(Cache cache) {
+    CACHES.add(cache);
+  }
+
+  private static synchronized double available() {
     Runtime runtime = Runtime.getRuntime();
-    return USABLE * heap() - (runtime.totalMemory() - runtime.freeMemory());
+    double promised = CACHES.stream().mapToDouble(Cache::room).sum();
+    return USABLE * heap() - (runtime.totalMemory() - runtime.freeMemory()) - promised;
   }
 
   /** Refuses work that does not fit. {@code remedy} completes "Give Java more memory, or ...". */
@@ -38,5 +57,12 @@ public final class Memory {
               Math.max(0, available()) / 1e6,
               remedy));
     }
+  }
+
+  /** Storage that grows during the work, up to a limit. */
+  @Internal
+  public interface Cache {
+    /** The bytes that it may yet take. */
+    double room();
   }
 }

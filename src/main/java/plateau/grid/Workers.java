@@ -64,6 +64,12 @@ public final class Workers implements AutoCloseable {
         threads, pool, monitor, progressStart + from * progressSpan, (to - from) * progressSpan);
   }
 
+  /** The same threads, for one of several equal steps. */
+  @Internal
+  public Workers share(int index, int count) {
+    return part((double) index / count, (index + 1.0) / count);
+  }
+
   /** The calling thread alone, still cancellable, for small tasks that run side by side. */
   public Workers alone() {
     return new Workers(1, null, monitor, progressStart, 0);

@@ -7,11 +7,12 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
-import plateau.command.Catalog;
-import plateau.command.Invocation;
 import plateau.grid.InputException;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
 
 /**
  * The ImageJ plugin behind every menu item; its argument is the command's class. SciJava's own menu
@@ -33,13 +34,13 @@ public final class Bridge implements PlugIn {
       if (invocation == null) {
         throw new CancellationException();
       }
-      execute(invocation, image, interactive);
-      record(invocation);
+      ImagePlus result = execute(invocation, image, interactive);
+      Recording.record(invocation, image, result);
     } catch (CancellationException e) {
       IJ.showStatus(entry.title() + " was cancelled");
       Recorder.disableCommandRecording();
       stopMacro();
-    } catch (InputException | UncheckedIOException e) {
+    } catch (InputException | IOException | UncheckedIOException e) {
       fail(entry, e.getMessage());
     } catch (OutOfMemoryError e) {
       fail(
@@ -68,12 +69,15 @@ public final class Bridge implements PlugIn {
     return interpreter == null ? null : interpreter.getVariableAsString(name);
   }
 
-  private static void execute(Invocation invocation, ImagePlus image, boolean interactive) {
+  /** Returns the main result, if that is an image. */
+  private static ImagePlus execute(Invocation invocation, ImagePlus image, boolean interactive)
+      throws IOException {
+    WindowSink.checkPaths(invocation);
+    ImagePlusRun run = new ImagePlusRun(invocation, image);
     if (image != null && !image.lockSilently()) {
       throw new InputException(
           "\"" + image.getTitle() + "\" is in use by another command. Wait for that to finish.");
     }
-    Run run = new Run(invocation, image);
     try (Progress progress = new Progress(invocation.entry().title(), image)) {
       run.compute(progress);
     } finally {
@@ -81,21 +85,9 @@ public final class Bridge implements PlugIn {
         image.unlock();
       }
     }
-    new Presenter(run, interactive).present();
-  }
-
-  /** The recorder escapes nothing in an option, so the line is written here. */
-  private static void record(Invocation invocation) {
-    if (Recorder.getCommand() != null) {
-      Recorder.disableCommandRecording();
-      Recorder.recordString(recordedLine(invocation, Recorder.scriptMode()));
-    }
-  }
-
-  static String recordedLine(Invocation invocation, boolean script) {
-    String call = !script ? "run(" : invocation.entry().takesImage() ? "IJ.run(imp, " : "IJ.run(";
-    String options = Recorder.fixString(invocation.toMacro());
-    return call + "\"" + invocation.entry().label() + "\", \"" + options + "\");\n";
+    WindowSink sink = new WindowSink(run, interactive);
+    sink.present();
+    return sink.result;
   }
 
   private static void fail(Catalog.Entry entry, String message) {

@@ -17,9 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import plateau.command.Numbers;
-import plateau.command.Option;
-import plateau.command.Style;
+import plateau.option.Numbers;
+import plateau.option.Option;
+import plateau.option.Style;
 
 /** The control for one option in a dialog. */
 final class Field {

@@ -1,8 +1,8 @@
 package plateau.imagej;
 
-import plateau.command.Catalog;
-import plateau.command.Invocation;
-import plateau.command.Option;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
+import plateau.option.Option;
 
 /** A command's help as HTML, made from its parameters, so that it needs no network. */
 final class HelpPage {
@@ -23,7 +23,7 @@ final class HelpPage {
       html.append(option.isPlain() ? "=" + defaults.text(option) : "").append("</code></td><td>");
       html.append(option.help()).append("</td></tr>");
     }
-    html.append("</table><p>In a macro: <code>").append(Bridge.recordedLine(defaults, false));
+    html.append("</table><p>In a macro: <code>").append(Recording.call("run(", defaults));
     return html.append("</code></p><p>Plateau ")
         .append(Catalog.version())
         .append("</p>")

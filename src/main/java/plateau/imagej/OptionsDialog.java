@@ -20,11 +20,12 @@ import java.awt.Panel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import plateau.command.Catalog;
-import plateau.command.Invocation;
-import plateau.command.Option;
-import plateau.command.OptionException;
-import plateau.command.Style;
+import plateau.grid.InputException;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
+import plateau.option.Option;
+import plateau.option.OptionException;
+import plateau.option.Style;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
 final class OptionsDialog implements Preview.Listener {
@@ -37,13 +38,15 @@ final class OptionsDialog implements Preview.Listener {
   private final List<Component> hidden = new ArrayList<>();
   private final Checkbox previewBox = new Checkbox("Preview");
   private final MultiLineLabel status;
+  private final CloseWatch watch;
   private final Preview preview;
 
   OptionsDialog(Catalog.Entry entry, ImagePlus image) {
     this.entry = entry;
     this.image = image;
     this.dialog = new GenericDialog(entry.title());
-    this.preview = Preview.suits(entry) ? new Preview(image, this) : null;
+    this.watch = new CloseWatch(image, this::changed);
+    this.preview = Preview.suits(entry) ? new Preview(image, watch, this) : null;
     dialog.setInsets(0, 5, 5);
     dialog.addMessage(Display.wrap(entry.description(), COLUMNS));
     dialog.addPanel(options(), GridBagConstraints.CENTER, new Insets(5, 0, 0, 0));
@@ -115,6 +118,7 @@ final class OptionsDialog implements Preview.Listener {
       if (preview != null) {
         preview.close();
       }
+      watch.close();
     }
     if (!dialog.wasOKed()) {
       return null;
@@ -149,9 +153,12 @@ final class OptionsDialog implements Preview.Listener {
   private void changed() {
     Invocation invocation = null;
     try {
+      if (image != null) {
+        Sources.requireOpen(image);
+      }
       invocation = read();
       say("", Color.BLACK);
-    } catch (OptionException e) {
+    } catch (InputException e) {
       failed(e.getMessage());
     }
     dialog.getButtons()[0].setEnabled(invocation != null);

@@ -12,13 +12,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import plateau.command.Catalog;
 import plateau.command.ChanVeseSegment;
 import plateau.command.DenoiserCommand;
-import plateau.command.Invocation;
 import plateau.command.Report;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
 
 /**
  * Works out a dialog's automatic values and its preview on a thread of its own. Each change of the
@@ -29,6 +29,7 @@ final class Preview implements AutoCloseable {
   private final ImagePlus image;
   private final CanvasOverlay overlay;
   private final Listener listener;
+  private final CloseWatch watch;
   private final AtomicInteger generation = new AtomicInteger();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "Plateau preview"));
@@ -36,7 +37,8 @@ final class Preview implements AutoCloseable {
   private Report plan;
   private Roi lastWhole;
 
-  Preview(ImagePlus image, Listener listener) {
+  Preview(ImagePlus image, CloseWatch watch, Listener listener) {
+    this.watch = watch;
     this.image = image;
     this.overlay = new CanvasOverlay(image);
     this.listener = listener;
@@ -64,10 +66,11 @@ final class Preview implements AutoCloseable {
         new Monitor() {
           @Override
           public boolean isCancelled() {
-            return generation.get() != mine;
+            return generation.get() != mine || watch.isClosed();
           }
         };
     try {
+      Sources.requireOpen(image);
       Invocation fixed = monitor.isCancelled() ? invocation : planned(invocation, monitor, mine);
       if (visible && !monitor.isCancelled()) {
         draw(fixed, monitor, mine);
@@ -76,6 +79,11 @@ final class Preview implements AutoCloseable {
       return; // Newer options have taken over.
     } catch (InputException e) {
       publish(mine, () -> listener.failed(e.getMessage()));
+    } catch (RuntimeException e) {
+      // Closing the image takes its pixels from under the work, which can then fail in any way.
+      if (!watch.isClosed()) {
+        throw e;
+      }
     }
   }
 
@@ -85,10 +93,9 @@ final class Preview implements AutoCloseable {
       return invocation;
     }
     if (!invocation.toMacro().equals(plannedFor)) {
-      Run run = new Run(invocation, image);
-      ((DenoiserCommand) run.command).planOnly();
-      run.compute(monitor);
-      plan = run.command.report();
+      ImagePlusRun run = new ImagePlusRun(invocation, image);
+      ((DenoiserCommand) run.execution.command).planOnly();
+      plan = run.compute(monitor);
       plannedFor = invocation.toMacro();
     }
     Report chosen = plan;
@@ -99,24 +106,24 @@ final class Preview implements AutoCloseable {
   private void publish(int mine, Runnable action) {
     EventQueue.invokeLater(
         () -> {
-          if (generation.get() == mine) {
+          if (generation.get() == mine && !watch.isClosed()) {
             action.run();
           }
         });
   }
 
   private void draw(Invocation invocation, Monitor monitor, int mine) {
-    Sketch sketch = new Sketch(image);
+    SlicePreview slice = new SlicePreview(image);
     if (invocation.entry().type() == ChanVeseSegment.class) {
-      Overlay outlines = sketch.outlines(invocation, monitor);
+      Overlay outlines = slice.outlines(invocation, monitor);
       publish(mine, () -> overlay.show(outlines));
       return;
     }
-    for (Rectangle area : sketch.patches()) {
-      Roi patch = sketch.pixels(invocation, area, monitor);
+    for (Rectangle area : slice.patches()) {
+      Roi patch = slice.pixels(invocation, area, monitor);
       publish(mine, () -> showPatch(patch));
     }
-    Roi whole = sketch.pixels(invocation, sketch.whole(), monitor);
+    Roi whole = slice.pixels(invocation, slice.whole(), monitor);
     publish(
         mine,
         () -> {

@@ -47,8 +47,18 @@ final class Sources {
 
   private Sources() {}
 
+  /** Refuses an image whose window was closed, which takes its pixels away. */
+  static void requireOpen(ImagePlus image) {
+    if (image.getProcessor() == null) {
+      throw new InputException(
+          "\"" + image.getTitle() + "\" has been closed. Open it, and start the command again.");
+    }
+  }
+
   static Source of(ImagePlus image) {
+    requireOpen(image);
     Source source = new Source(isColour(image) ? colours(image) : greys(image));
+    source.name = image.getTitle();
     Calibration calibration = image.getCalibration();
     source.spacing = Calibrations.spacing(calibration);
     source.rgb = isColour(image);

@@ -6,4 +6,5 @@
  * IJ.run(image, "TV Denoise...", "strength=20 mode=2d");
  * }</pre>
  */
+@plateau.grid.Internal
 package plateau.imagej;

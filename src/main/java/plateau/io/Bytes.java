@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import plateau.grid.Memory;
 
@@ -19,8 +18,12 @@ final class Bytes implements Closeable {
   private final FileChannel channel;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
-  Bytes(Path file, OpenOption... options) throws IOException {
-    this.channel = FileChannel.open(file, options);
+  Bytes(Path file) throws IOException {
+    this(FileChannel.open(file));
+  }
+
+  Bytes(FileChannel channel) throws IOException {
+    this.channel = channel;
     this.size = channel.size();
   }
 

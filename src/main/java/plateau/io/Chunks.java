@@ -13,7 +13,7 @@ import net.imglib2.type.numeric.RealType;
 import plateau.grid.Memory;
 
 /** The pixels of a file as an image whose chunks are decoded on demand and cached. */
-final class Chunks {
+final class Chunks implements Memory.Cache {
   /** Uncompressed data is read in bands of about this size. */
   static final int BAND_BYTES = 1 << 18;
 
@@ -30,7 +30,7 @@ final class Chunks {
   private final Decoder decoder;
   private final double totalBytes;
   private final Map<Long, ByteBuffer> cache = new LinkedHashMap<>(16, 0.75f, true);
-  private long cachedBytes;
+  private volatile long cachedBytes;
 
   /** Sizes are along X, Y, C, Z and T. */
   Chunks(SampleType type, long[] size, int[] chunk, Decoder decoder) {
@@ -38,6 +38,12 @@ final class Chunks {
     this.grid = new CellGrid(size, chunk);
     this.decoder = decoder;
     this.image = type.image(grid, this::get);
+    Memory.allowFor(this);
+  }
+
+  @Override
+  public double room() {
+    return Math.max(0, Math.min(totalBytes, CACHE_SHARE * Memory.heap()) - cachedBytes);
   }
 
   /** The size of such an image, which must be plausible. */
@@ -72,12 +78,14 @@ final class Chunks {
     }
     ByteBuffer decoded = decode(index);
     synchronized (cache) {
-      cachedBytes += cache.put(index, decoded) == null ? decoded.capacity() + ENTRY_BYTES : 0;
+      long held =
+          cachedBytes + (cache.put(index, decoded) == null ? decoded.capacity() + ENTRY_BYTES : 0);
       Iterator<ByteBuffer> oldest = cache.values().iterator();
-      while (cachedBytes > CACHE_SHARE * Memory.heap() && cache.size() > 1) {
-        cachedBytes -= oldest.next().capacity() + ENTRY_BYTES;
+      while (held > CACHE_SHARE * Memory.heap() && cache.size() > 1) {
+        held -= oldest.next().capacity() + ENTRY_BYTES;
         oldest.remove();
       }
+      cachedBytes = held;
     }
     return decoded;
   }

@@ -5,11 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
+import plateau.blocks.PrivateFiles;
+import plateau.grid.InputException;
 import plateau.grid.ValueScale;
 import plateau.io.NiftiHeader.Field;
 
@@ -76,10 +79,10 @@ final class NiftiReader {
 
   /** gzip cannot be read out of order, so it is unpacked to a temporary file. */
   private static Bytes inflate(Path path) throws IOException {
-    Path unpacked = Files.createTempFile("plateau-", ".nii");
+    FileChannel unpacked = temporaryFile();
     try (InputStream raw = Files.newInputStream(path);
-        DataInputStream in = new DataInputStream(new GZIPInputStream(raw, 1 << 16));
-        OutputStream out = Files.newOutputStream(unpacked)) {
+        DataInputStream in = new DataInputStream(new GZIPInputStream(raw, 1 << 16))) {
+      OutputStream out = Channels.newOutputStream(unpacked);
       byte[] buffer = new byte[1 << 16];
       in.readFully(buffer, 0, NiftiHeader.SIZE_1);
       ByteBuffer start = ByteBuffer.wrap(buffer);
@@ -98,10 +101,22 @@ final class NiftiReader {
         left -= length;
       }
     } catch (IOException | RuntimeException e) {
-      Files.delete(unpacked);
+      unpacked.close();
       throw e;
     }
-    return new Bytes(unpacked, StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
+    return new Bytes(unpacked);
+  }
+
+  private static FileChannel temporaryFile() {
+    try {
+      return PrivateFiles.nameless(null);
+    } catch (IOException e) {
+      throw new InputException(
+          "A .nii.gz is unpacked to "
+              + System.getProperty("java.io.tmpdir")
+              + ", which cannot be written. Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+          e);
+    }
   }
 
   private Picture picture(Bytes file) {

@@ -3,8 +3,8 @@ package plateau.io;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import plateau.grid.Lengths;
 import plateau.grid.Spacing;
-import plateau.imagej.Calibrations;
 import plateau.io.NiftiHeader.Field;
 
 /** Writes NIfTI. An input's header is kept, with its affine, but for what describes the values. */
@@ -67,9 +67,9 @@ final class NiftiWriter {
         NiftiHeader.blank(
             Arrays.stream(picture.pixels.dimensionsAsLongArray())
                 .anyMatch(n -> n > Short.MAX_VALUE));
-    double metres = picture.unit == null ? Double.NaN : Calibrations.metres(picture.unit);
+    double metres = picture.unit == null ? Double.NaN : Lengths.metres(picture.unit);
     int code = Double.isNaN(metres) ? 0 : metres < 1e-3 ? 3 : 2;
-    double factor = code == 0 ? 1 : metres / Calibrations.metres(NiftiHeader.UNITS.get(code));
+    double factor = code == 0 ? 1 : metres / Lengths.metres(NiftiHeader.UNITS.get(code));
     double[] step =
         Arrays.stream(picture.spacing)
             .map(s -> factor * (Spacing.isUsable(s) ? s : picture.spacing[0]))

@@ -16,8 +16,8 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
-import plateau.command.Numbers;
-import plateau.imagej.Calibrations;
+import plateau.grid.Lengths;
+import plateau.option.Numbers;
 
 /** The axes and spacing of the first image in an OME-TIFF's description. */
 final class OmeXml {
@@ -130,7 +130,7 @@ final class OmeXml {
 
   /** In the unit of X; NaN if it is not given. */
   private double size(String axis) {
-    double ratio = Calibrations.metres(unit(axis)) / Calibrations.metres(unit("X"));
+    double ratio = Lengths.metres(unit(axis)) / Lengths.metres(unit("X"));
     return Numbers.parse(pixels.getAttribute("PhysicalSize" + axis))
         * (unit(axis).equals(unit("X")) ? 1 : ratio);
   }

@@ -22,9 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.grid.InputException;
+import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
-import plateau.imagej.Calibrations;
 
 /** The OME-NGFF metadata of a Zarr group: versions 0.4 and 0.5 are read, and 0.4 is written. */
 public final class OmeZarr {
@@ -140,8 +140,7 @@ public final class OmeZarr {
       double ratio =
           d < 0 || picture.unit == null
               ? 1
-              : Calibrations.metres(text(axes.get(d), "unit", ""))
-                  / Calibrations.metres(picture.unit);
+              : Lengths.metres(text(axes.get(d), "unit", "")) / Lengths.metres(picture.unit);
       picture.spacing[axis] =
           d < 0 ? picture.spacing[0] : scale[d] * (Double.isNaN(ratio) ? 1 : ratio);
       picture.origin[axis] = d < 0 ? 0 : origin[d] * (Double.isNaN(ratio) ? 1 : ratio);
@@ -199,9 +198,9 @@ public final class OmeZarr {
   }
 
   private static List<Object> axes(Picture picture) {
-    double metres = picture.unit == null ? Double.NaN : Calibrations.metres(picture.unit);
+    double metres = picture.unit == null ? Double.NaN : Lengths.metres(picture.unit);
     String unit =
-        UNITS.stream().filter(name -> Calibrations.metres(name) == metres).findFirst().orElse(null);
+        UNITS.stream().filter(name -> Lengths.metres(name) == metres).findFirst().orElse(null);
     String time =
         picture
             .timeUnit

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.ToDoubleFunction;
 
-/** Order statistics that pass over NaN. */
+/** BatchRequest statistics that pass over NaN. */
 public final class Quantiles {
   private Quantiles() {}
 

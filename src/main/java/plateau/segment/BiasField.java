@@ -67,12 +67,12 @@ public final class BiasField {
 
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
   public static Grid of(Scene scene, int phases, int degree, Workers workers) {
-    Survey survey = new Survey(scene, 1, workers);
-    return survey.interpolate(
-        fit(survey.brightness(), phases, degree, workers), scene.whole, workers);
+    CoarseSample sample = new CoarseSample(scene, 1, workers);
+    return sample.interpolate(
+        fit(sample.brightness(), phases, degree, workers), scene.whole, workers);
   }
 
-  /** The field on the points of a survey. */
+  /** The field on the points of a sample. */
   static Grid fit(Grid values, int phases, int degree, Workers workers) {
     if (Summary.of(values, workers).isConstant()) {
       return values.map(unused -> 1, workers);

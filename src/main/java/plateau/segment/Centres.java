@@ -21,7 +21,7 @@ final class Centres {
 
   /** k-means, started from the best division of the brightness and of each channel in turn. */
   static Centres of(Grid[] channels, int phases) {
-    Centres best = along(Survey.mean(channels), channels, phases);
+    Centres best = along(CoarseSample.mean(channels), channels, phases);
     for (int c = 0; channels.length > 1 && c < channels.length; c++) {
       Centres other = along(channels[c], channels, phases);
       best = other.error < best.error ? other : best;

@@ -23,15 +23,15 @@ public final class Components {
     for (int r = 0; r < mask.rowCount(); r++) {
       firstRun[r + 1] = Math.addExact(firstRun[r], mask.runs(r).length / RUN);
     }
-    Forest forest = new Forest(firstRun[mask.rowCount()]);
+    DisjointSets sets = new DisjointSets(firstRun[mask.rowCount()]);
     for (int r = 0; r < mask.rowCount(); r++) {
       int y = r % height;
       if (y > 0) {
-        joinRows(mask, r, r - 1, reach, firstRun, forest);
+        joinRows(mask, r, r - 1, reach, firstRun, sets);
       }
       for (int dy = -reach; r >= height && dy <= reach; dy++) {
         if (y + dy >= 0 && y + dy < height) {
-          joinRows(mask, r, r - height + dy, reach, firstRun, forest);
+          joinRows(mask, r, r - height + dy, reach, firstRun, sets);
         }
       }
     }
@@ -41,7 +41,7 @@ public final class Components {
     for (int r = 0; r < mask.rowCount(); r++) {
       int[] runs = mask.runs(r).clone();
       for (int run = firstRun[r]; run < firstRun[r + 1]; run++) {
-        numbers[run] = forest.root(run) == run ? ++count : numbers[forest.root(run)];
+        numbers[run] = sets.root(run) == run ? ++count : numbers[sets.root(run)];
         runs[(run - firstRun[r]) * RUN + 2] = numbers[run];
       }
       labelled.setRuns(r, runs);
@@ -50,7 +50,7 @@ public final class Components {
   }
 
   private static void joinRows(
-      Labels mask, int row, int other, int reach, int[] firstRun, Forest forest) {
+      Labels mask, int row, int other, int reach, int[] firstRun, DisjointSets sets) {
     int[] a = mask.runs(row);
     int[] b = mask.runs(other);
     int from = 0;
@@ -60,7 +60,7 @@ public final class Components {
       }
       for (int j = from; j < b.length && b[j] < a[i + 1] + reach; j += RUN) {
         if (a[i + 2] == b[j + 2]) {
-          forest.join(firstRun[row] + i / RUN, firstRun[other] + j / RUN);
+          sets.join(firstRun[row] + i / RUN, firstRun[other] + j / RUN);
         }
       }
     }

@@ -39,7 +39,7 @@ final class LevelSet {
   }
 
   Partition solve(Grid start, Piece piece, Settings.Bias bias) {
-    start.combine(Survey.mean(channels), (value, f) -> Double.isNaN(f) ? f : value, workers);
+    start.combine(CoarseSample.mean(channels), (value, f) -> Double.isNaN(f) ? f : value, workers);
     lattice = new Lattice(start, workers);
     phi = lattice.f;
     Centres centres = null;

@@ -7,7 +7,7 @@ import plateau.grid.Workers;
 /**
  * Chan-Vese with region means that vary over the image. The background's mean is taken over a wide
  * window and the objects' over about one object, so each object is cut at its own half height. The
- * result is a threshold at each point of a {@link Survey}.
+ * result is a threshold at each point of a {@link CoarseSample}.
  */
 final class LocalMeans {
   private static final int ROUNDS = 3;
@@ -47,7 +47,7 @@ final class LocalMeans {
     this.workers = workers;
     this.values = signed(brightness);
     this.noise = noise;
-    Glow start = Glow.of(values, noise, workers);
+    BackgroundGuess start = BackgroundGuess.of(values, noise, workers);
     this.glow = start.level;
     this.threshold = start.threshold;
     this.contrast = new Histogram(values.minus(threshold), Histogram.FINE).contrastAt(0);
@@ -91,7 +91,8 @@ final class LocalMeans {
         return;
       }
       contrast = inside.overall();
-      float lowest = (float) Math.max(Glow.NOISE_CLEARANCE * noise, HEIGHT * FAINTEST * contrast);
+      float lowest =
+          (float) Math.max(BackgroundGuess.NOISE_CLEARANCE * noise, HEIGHT * FAINTEST * contrast);
       Grid heights = inside.over(OBJECT_WINDOW * radius, PRIOR);
       workers.forEachRow(heights.rowCount(), r -> raise(background.row(r), heights.row(r), lowest));
       threshold = background;

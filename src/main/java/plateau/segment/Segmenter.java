@@ -31,7 +31,7 @@ public final class Segmenter {
   /** Noise often grows with brightness, and a border lies halfway up. */
   private final double borderNoise;
 
-  private Survey survey;
+  private CoarseSample sample;
 
   private Segmenter(Scene scene, Settings settings, Workers workers) {
     this.scene = scene;
@@ -40,7 +40,7 @@ public final class Segmenter {
     double[] sigmas = scene.noise();
     this.noise = sigmas[0];
     this.borderNoise = Math.hypot(sigmas[0], sigmas[1]) / Math.sqrt(2);
-    this.survey = new Survey(scene, 1, workers);
+    this.sample = new CoarseSample(scene, 1, workers);
   }
 
   public static Partition segment(Scene scene, Settings settings, Workers workers) {
@@ -57,7 +57,7 @@ public final class Segmenter {
   }
 
   private Partition run() {
-    if (survey.values.isConstant()) {
+    if (sample.values.isConstant()) {
       return nothing(Bias.NONE);
     }
     Bias bias = settings.bias == null ? automaticBias() : settings.bias;
@@ -76,7 +76,7 @@ public final class Segmenter {
       return Bias.FIELD;
     }
     boolean byBrightness =
-        scene.channels() == 1 || Centres.of(survey.channels, 2).differInBrightness();
+        scene.channels() == 1 || Centres.of(sample.channels, 2).differInBrightness();
     return byBrightness ? Bias.LOCAL : Bias.NONE;
   }
 
@@ -84,7 +84,7 @@ public final class Segmenter {
     LocalMeans local = startLocalMeans();
     double blur = Math.min(WIDEST_BLUR, BLUR_PER_NOISE * noise / local.contrast);
     if (blur > 1.2) {
-      survey = new Survey(scene, blur, workers);
+      sample = new CoarseSample(scene, blur, workers);
       local = startLocalMeans();
     }
     local.refine();
@@ -95,8 +95,8 @@ public final class Segmenter {
     double half = local.contrast / 2;
     BiFunction<Grid[], Piece, Grid[]> heights =
         (block, box) -> {
-          Grid brightness = Survey.mean(block);
-          Grid height = survey.interpolate(threshold, box, workers);
+          Grid brightness = CoarseSample.mean(block);
+          Grid height = sample.interpolate(threshold, box, workers);
           workers.forEachRow(
               height.rowCount(),
               r -> Rows.setDifference(height.row(r), 1, brightness.row(r), height.row(r)));
@@ -108,16 +108,16 @@ public final class Segmenter {
   }
 
   private LocalMeans startLocalMeans() {
-    return new LocalMeans(survey.brightness(), noise * survey.noiseLeft(), workers);
+    return new LocalMeans(sample.brightness(), noise * sample.noiseLeft(), workers);
   }
 
   private Partition withConstantMeans(Bias bias) {
     BiFunction<Grid[], Piece, Grid[]> evened = (block, box) -> block;
-    Grid[] sampled = survey.channels;
+    Grid[] sampled = sample.channels;
     if (bias == Bias.FIELD) {
       Grid field =
-          BiasField.fit(survey.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
-      evened = (block, box) -> divided(block, survey.interpolate(field, box, workers));
+          BiasField.fit(sample.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
+      evened = (block, box) -> divided(block, sample.interpolate(field, box, workers));
       sampled = divided(sampled, field);
     }
     Centres centres = Centres.of(sampled, settings.phases);
@@ -142,7 +142,7 @@ public final class Segmenter {
   }
 
   private double range() {
-    return (double) survey.values.max() - survey.values.min();
+    return (double) sample.values.max() - sample.values.min();
   }
 
   /** Chan-Vese at μ is a threshold of the ROF minimiser at strength μ / (2 × contrast). */

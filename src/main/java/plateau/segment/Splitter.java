@@ -27,7 +27,7 @@ public final class Splitter {
   private final int[] basin;
 
   private final List<Float> peaks = new ArrayList<>();
-  private Forest lobes;
+  private DisjointSets lobes;
 
   private Splitter(Shape shape, Piece box, Spacing spacing) {
     this.distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
@@ -80,7 +80,7 @@ public final class Splitter {
             .mapToLong(i -> (long) Float.floatToIntBits(height(i)) << 32 | i)
             .sorted()
             .toArray();
-    lobes = new Forest(order.length);
+    lobes = new DisjointSets(order.length);
     for (int n = order.length - 1; n >= 0; n--) {
       reach((int) order[n]);
       if (n % 65536 == 0) {

@@ -12,9 +12,9 @@ import java.util.List;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.Outcome;
 import plateau.command.ImageCommand;
-import plateau.command.Invocation;
 import plateau.command.Source;
 import plateau.grid.Monitor;
+import plateau.host.Invocation;
 import plateau.io.TestFiles;
 
 /**

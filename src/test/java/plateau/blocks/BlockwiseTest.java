@@ -19,10 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.Outcome;
 import plateau.command.ImageCommand;
-import plateau.command.Invocation;
 import plateau.command.Source;
 import plateau.grid.Grid;
 import plateau.grid.Monitor;
+import plateau.host.Invocation;
 
 class BlockwiseTest {
   @ParameterizedTest

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import plateau.command.Catalog;
-import plateau.command.SafeFile;
 import plateau.grid.Grid;
+import plateau.host.Catalog;
+import plateau.host.SafeFile;
 import plateau.io.TestFiles;
 
 class CommandLineTest {
@@ -164,16 +164,6 @@ class CommandLineTest {
     assertEquals(first.get(1) + ",,,", both.get(1));
     assertEquals(folder + "/in/volume.tif,1,1,,,,15,10,99,1000,1000,6.5", both.get(first.size()));
     assertEquals(List.of("a,b.zip", "volume.zip"), filesIn("rois"));
-  }
-
-  @Test
-  void rowsOfAKilledBatchAreKeptOnlyIfWhole() throws IOException {
-    Files.writeString(
-        folder.resolve(".all.csv.partial"), "File,N\na,1\n\nFile,N\nempty,\n\nFile,N\nb,1\nb,");
-    BatchTable table = new BatchTable(folder.resolve("all.csv"), true);
-    assertTrue(table.has("a") && !table.has("b"));
-    table.finish();
-    assertEquals("File,N\na,1\nempty,\n", Files.readString(folder.resolve("all.csv")));
   }
 
   @Test

@@ -21,9 +21,9 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import plateau.Processes;
-import plateau.command.Catalog;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
+import plateau.host.Catalog;
 import plateau.io.TestFiles;
 
 /** The jars as users get them, away from the checkout. */

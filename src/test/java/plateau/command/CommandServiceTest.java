@@ -37,6 +37,7 @@ import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
+import plateau.host.Catalog;
 
 class CommandServiceTest {
   private static Context context;

@@ -38,6 +38,8 @@ import plateau.grid.Monitor;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.ValueScale;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
 
 /** What users of similar tools have run into, for each command that it can happen to. */
 class EveryCommandTest {
@@ -57,7 +59,9 @@ class EveryCommandTest {
   }
 
   static Stream<String> imageMakers() {
-    return Stream.concat(named(FilterCommand.class), Stream.of("segment"));
+    return imageTakers()
+        .filter(
+            name -> new Invocation(Outcome.entry(name)).outputs().get(0).key().equals("result"));
   }
 
   static Stream<String> imageTakers() {

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Outcome;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
+import plateau.host.Invocation;
+import plateau.option.MacroOptions;
 
 class OptionsTest {
   private static Invocation denoise(String options) {

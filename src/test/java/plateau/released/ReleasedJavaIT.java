@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.command.Command;
 import plateau.Processes;
-import plateau.command.Catalog;
+import plateau.host.Catalog;
 
 /** Compiles the release from the repository's history, and has japicmp compare it with today's. */
 class ReleasedJavaIT {

@@ -14,9 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.command.CommandInfo;
 import plateau.Outcome;
 import plateau.cli.CommandLines;
-import plateau.command.Catalog;
-import plateau.command.Invocation;
-import plateau.command.Option;
+import plateau.host.Catalog;
+import plateau.host.Invocation;
+import plateau.option.Option;
 
 /** Every label, key, choice, flag and SciJava parameter that has been released is still there. */
 class ReleasedNamesTest {

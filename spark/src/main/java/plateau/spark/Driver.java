@@ -8,18 +8,21 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import plateau.command.Catalog;
-import plateau.command.Invocation;
-import plateau.command.OptionException;
-import plateau.command.SafeFile;
+import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.TvDenoise;
 import plateau.grid.InputException;
+import plateau.grid.Monitor;
+import plateau.host.Catalog;
+import plateau.host.Execution;
+import plateau.host.Invocation;
+import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
 import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
+import plateau.option.OptionException;
 
 /** Arguments: INPUT OUTPUT.zarr, then TV Denoise's flags. Both paths must be on every machine. */
 public final class Driver {
@@ -68,6 +71,7 @@ public final class Driver {
       throw new InputException(
           output + " exists. Add --overwrite if it is a Zarr store to replace.");
     }
+    SafeFile.requireWritable(output.getParent());
     try (Picture picture = Readers.open(List.of(input));
         JavaSparkContext spark =
             new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
@@ -98,15 +102,12 @@ public final class Driver {
         new SparkStore(spark, new Executor(input.toString(), folder.toString(), meaning, pyramid));
     Source source = picture.toSource();
     source.store = store;
-    TvDenoise command = (TvDenoise) invocation.configure(name -> null);
-    command.setSource(source);
-    command.run();
-    store.buildPyramid(pyramid);
-    String provenance = invocation.provenance(command.report());
-    result.addInfo(provenance);
-    OmeZarr.finish(result, pyramid, folder);
-    Stream.concat(picture.warnings.stream(), command.report().warnings().stream())
+    Execution execution = new Execution(invocation, source, name -> null);
+    Report report = execution.run(Monitor.NONE, Runtime.getRuntime().availableProcessors());
+    result.addInfo(execution.provenance());
+    execution.deliver(new ZarrSink(store, result, pyramid, folder));
+    Stream.concat(picture.warnings.stream(), report.warnings().stream())
         .forEach(warning -> System.err.println("Warning: " + warning));
-    System.out.println(provenance + " (" + command.report() + ")");
+    System.out.println(execution.provenance() + " (" + report + ")");
   }
 }

@@ -1,0 +1,173 @@
+package plateau.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import plateau.blocks.LocalStore;
+import plateau.command.Report;
+import plateau.command.Source;
+import plateau.command.Table;
+import plateau.grid.InputException;
+import plateau.grid.Memory;
+import plateau.grid.Monitor;
+import plateau.grid.Workers;
+import plateau.host.Catalog;
+import plateau.host.Execution;
+import plateau.host.SafeFile;
+import plateau.io.Format;
+import plateau.io.OmeZarr;
+import plateau.io.Picture;
+import plateau.io.Readers;
+import plateau.option.Option;
+
+/** Runs the command on one input and writes its files. */
+final class FileRun {
+  /** Images up to this many pixels run side by side, on one thread each. */
+  private static final long SMALL_PIXELS = 1 << 21;
+
+  /** Twice what any command takes, so that no run finds its memory taken by its neighbours. */
+  private static final int MOST_BYTES_PER_PIXEL = 300;
+
+  /** Null for a command that takes no image. */
+  final Input input;
+
+  final Map<Option, Path> files;
+
+  final List<String> warnings = new ArrayList<>();
+  Map<Option, Table> tables;
+
+  /** Null until it has succeeded. */
+  Report report;
+
+  /** After a failure, the folder that holds finished blocks; else null. */
+  Path resumable;
+
+  double seconds;
+  int resumedBlocks;
+
+  private final BatchRequest request;
+  private final List<Picture> open = new ArrayList<>();
+
+  FileRun(BatchRequest request, Input input, Map<Option, Path> files) {
+    this.request = request;
+    this.input = input;
+    this.files = files;
+  }
+
+  String name() {
+    return input == null ? request.invocation.entry().name() : input.name;
+  }
+
+  /** The main output; null for a command that makes no image. */
+  Path output() {
+    return files.isEmpty() ? null : files.values().iterator().next();
+  }
+
+  /** {@code cores} has a permit for each thread; {@code shared} is whether other inputs may run. */
+  FileRun run(Semaphore cores, boolean shared, Monitor monitor) throws IOException {
+    if (monitor.isCancelled()) {
+      throw new CancellationException();
+    }
+    for (Path file : files.values()) {
+      refuseExisting(file, request);
+    }
+    try {
+      Picture source = input == null ? null : opened(input.files);
+      boolean small =
+          source != null
+              && source.pixels.size()
+                  <= Math.min(
+                      SMALL_PIXELS, Memory.heap() / MOST_BYTES_PER_PIXEL / request.threads());
+      int threads = shared && small ? 1 : request.threads();
+      cores.acquireUninterruptibly(threads);
+      try {
+        process(source, threads, monitor);
+      } finally {
+        cores.release(threads);
+      }
+    } finally {
+      for (Picture picture : open) {
+        picture.close();
+      }
+      open.clear();
+    }
+    return this;
+  }
+
+  static void refuseExisting(Path file, BatchRequest request) {
+    if (Files.isDirectory(file) && !(Format.of(file) == Format.ZARR && OmeZarr.isStore(file))) {
+      throw new InputException(file + " is a folder that is no Zarr store. Choose another output.");
+    }
+    if (Files.exists(file) && !request.overwrite && !request.skipExisting) {
+      throw new InputException(
+          file + " exists. Add --overwrite to replace it, or --skip-existing.");
+    }
+  }
+
+  private Picture opened(List<Path> paths) {
+    Picture picture = Readers.open(paths);
+    open.add(picture);
+    warnings.addAll(picture.warnings);
+    return picture;
+  }
+
+  private void process(Picture picture, int threads, Monitor monitor) throws IOException {
+    Path scratch = output() == null || input == null ? null : scratchFolder();
+    LocalStore store = new LocalStore(scratch);
+    Source source = picture == null ? null : picture.toSource();
+    if (source != null) {
+      source.store = store;
+    }
+    Execution execution =
+        new Execution(
+            request.invocation.with("threads", Integer.toString(threads)),
+            source,
+            this::secondImage);
+    try (Workers workers = new Workers(threads, monitor)) {
+      FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
+      sink.checkFormats();
+      open.forEach(Picture::preload);
+      long start = System.nanoTime();
+      Report done = execution.run(monitor, threads);
+      seconds = (System.nanoTime() - start) / 1e9;
+      execution.deliver(sink);
+      report = done;
+      tables = sink.tables;
+      resumedBlocks = store.resumed();
+      warnings.addAll(report.warnings());
+    } finally {
+      if (scratch != null && report == null && LocalStore.canResume(scratch)) {
+        resumable = scratch;
+      } else if (scratch != null) {
+        SafeFile.delete(scratch);
+      }
+    }
+  }
+
+  private Source secondImage(String name) {
+    Path file = Destinations.companion(name, input);
+    Source source = opened(Collections.singletonList(file)).toSource();
+    source.name = file.toString();
+    return source;
+  }
+
+  /** Its name stands for the input and the options, so that only the same work resumes from it. */
+  private Path scratchFolder() throws IOException {
+    String work =
+        output().getFileName()
+            + input.fingerprint()
+            + request.invocation.with("threads", "0").toMacro()
+            + Catalog.version();
+    return output()
+        .resolveSibling(".plateau-" + UUID.nameUUIDFromBytes(work.getBytes(UTF_8)) + ".resume");
+  }
+}

@@ -1,0 +1,43 @@
+package plateau.grid;
+
+import java.util.Locale;
+
+/** Units of length, by the names that programs give them. */
+@Internal
+public final class Lengths {
+  private Lengths() {}
+
+  /** What a length in one unit is multiplied by to be in another; 1 if either is not known. */
+  public static double factor(String from, String to) {
+    double factor = from == null || to == null ? 1 : metres(from) / metres(to);
+    return Double.isNaN(factor) ? 1 : factor;
+  }
+
+  /** The length of a unit; NaN if it is not known. */
+  public static double metres(String unit) {
+    switch (unit.toLowerCase(Locale.ROOT).replaceFirst("(?<=..)s$", "").replace("metre", "meter")) {
+      case "nm":
+      case "nanometer":
+        return 1e-9;
+      case "um":
+      case "µm":
+      case "μm":
+      case "micron":
+      case "micrometer":
+        return 1e-6;
+      case "mm":
+      case "millimeter":
+        return 1e-3;
+      case "cm":
+      case "centimeter":
+        return 1e-2;
+      case "m":
+      case "meter":
+        return 1;
+      case "inch":
+        return 0.0254;
+      default:
+        return Double.NaN;
+    }
+  }
+}

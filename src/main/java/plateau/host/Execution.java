@@ -1,0 +1,91 @@
+package plateau.host;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import plateau.command.Chart;
+import plateau.command.ImageCommand;
+import plateau.command.Montage;
+import plateau.command.PlateauCommand;
+import plateau.command.PlateauSample;
+import plateau.command.Regions;
+import plateau.command.Report;
+import plateau.command.Source;
+import plateau.command.Table;
+import plateau.grid.Monitor;
+import plateau.option.Option;
+
+/** One run of a command in a host: its inputs are found, it runs, and its outputs are handed on. */
+public final class Execution {
+  /** The column that names the image which the intensities come from, if that is a second one. */
+  public static final String MEASURED = "Measured";
+
+  public final Invocation invocation;
+  public final PlateauCommand command;
+  private final Source input;
+  private final Map<String, Source> secondImages = new HashMap<>();
+
+  /**
+   * Finds the inputs.
+   *
+   * @param input null for a command that takes no image
+   * @param images opens a second image by the name that the user gave
+   */
+  public Execution(Invocation invocation, Source input, Function<String, Source> images) {
+    this.invocation = invocation;
+    this.input = input;
+    this.command =
+        invocation.configure(name -> secondImages.computeIfAbsent(name, images).calibrated());
+    if (input != null) {
+      ((ImageCommand) command).setSource(input);
+    }
+  }
+
+  /** Runs the command, on so many threads unless its options say otherwise. */
+  public Report run(Monitor monitor, int threads) {
+    command.watch(monitor, threads);
+    command.run();
+    return command.report();
+  }
+
+  /**
+   * Hands on each output that was made. The main one goes last, so that it finds all others there.
+   */
+  public void deliver(Sink sink) throws IOException {
+    List<Option> outputs = new ArrayList<>(invocation.outputs());
+    Collections.reverse(outputs);
+    for (Option output : outputs) {
+      Object value = output.get(command);
+      if (value instanceof Table) {
+        sink.table(output, withMeasuredImage((Table) value));
+      } else if (value instanceof Chart) {
+        sink.chart(output, (Chart) value);
+      } else if (value instanceof Regions) {
+        sink.regions(output, (Regions) value);
+      } else if (value instanceof Montage) {
+        sink.montage(output, (Montage) value);
+      } else if (value != null) {
+        sink.image(output, output.image(command));
+      }
+    }
+  }
+
+  private Table withMeasuredImage(Table table) {
+    Source measured = secondImages.get(invocation.text("measure"));
+    return measured == null ? table : table.with(MEASURED, measured.name);
+  }
+
+  /** The voxel size of the output images. */
+  public double[] spacing() {
+    return input == null ? ((PlateauSample) command).spacing() : input.spacing;
+  }
+
+  /** One line for a result's metadata: the version, and the options that give it again. */
+  public String provenance() {
+    return invocation.provenance(command.report());
+  }
+}

@@ -1,0 +1,74 @@
+package plateau.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.WindowManager;
+import java.io.File;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.command.Report;
+import plateau.command.Source;
+import plateau.grid.InputException;
+import plateau.grid.Monitor;
+import plateau.host.Execution;
+import plateau.host.Invocation;
+import plateau.option.Option;
+import plateau.option.Style;
+
+/** One run of a command on an ImageJ image. */
+final class ImagePlusRun {
+  final Invocation invocation;
+
+  /** Null for a command that takes no image. */
+  final ImagePlus image;
+
+  final Execution execution;
+
+  ImagePlusRun(Invocation invocation, ImagePlus image) {
+    this(invocation, image, image == null ? null : Sources.of(image));
+  }
+
+  /** For a part of the image. */
+  ImagePlusRun(Invocation invocation, ImagePlus image, Source part) {
+    this.invocation = invocation;
+    this.image = image;
+    this.execution = new Execution(invocation, part, name -> Sources.of(find(name)));
+  }
+
+  private static ImagePlus find(String titleOrPath) {
+    ImagePlus found = WindowManager.getImage(titleOrPath);
+    if (found == null && new File(titleOrPath).isFile()) {
+      found = IJ.openImage(titleOrPath);
+    }
+    if (found == null) {
+      throw new InputException(
+          "\"" + titleOrPath + "\" is neither an open image nor an image file. Check the name.");
+    }
+    return found;
+  }
+
+  Report compute(Monitor monitor) {
+    Report report = execution.run(monitor, Prefs.getThreads());
+    if (image != null && Sources.isIndexedColour(image)) {
+      report.warn("The image has indexed colours, so it was processed as RGB.");
+    }
+    return report;
+  }
+
+  /** An output image with the source's metadata. */
+  ImagePlus toImage(Option output, RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    boolean intensities = !output.has(Style.LABELS) && !output.has(Style.DERIVED);
+    ImagePlus made =
+        Results.toImage(pixels, intensities && image != null && Sources.isColour(image));
+    if (image == null) {
+      made.getCalibration().pixelDepth = execution.spacing()[2];
+    } else {
+      made = Appearance.carryOver(image, made, intensities);
+    }
+    if (output.has(Style.LABELS)) {
+      Appearance.showAsLabels(made);
+    }
+    return made;
+  }
+}

@@ -1,0 +1,102 @@
+package plateau.imagej;
+
+import ij.ImagePlus;
+import ij.gui.ImageRoi;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.view.Views;
+import plateau.command.Regions;
+import plateau.command.Source;
+import plateau.grid.Monitor;
+import plateau.host.Invocation;
+import plateau.option.Option;
+
+/** What a command would make of the current slice, as something to draw over it. */
+final class SlicePreview {
+  /** A volume is previewed with as many slices around the current one as make this many pixels. */
+  private static final int SLAB_PIXELS = 1_500_000;
+
+  private static final int MOST_SLICES_AROUND = 4;
+
+  /** Few enough for the slowest scheme to show at once. */
+  private static final int FIRST_PIXELS = 160 * 160;
+
+  private static final int GROWTH = 4;
+
+  private final ImagePlus image;
+  private final int first;
+  private final int last;
+
+  SlicePreview(ImagePlus image) {
+    int fitting = (SLAB_PIXELS / image.getWidth() / image.getHeight() - 1) / 2;
+    int around = Math.max(0, Math.min(MOST_SLICES_AROUND, fitting));
+    this.image = image;
+    this.first = Math.max(1, image.getZ() - around);
+    this.last = Math.min(image.getNSlices(), image.getZ() + around);
+  }
+
+  Rectangle whole() {
+    return new Rectangle(image.getWidth(), image.getHeight());
+  }
+
+  /** Growing squares around where the user is looking, all much smaller than the slice. */
+  List<Rectangle> patches() {
+    Roi selection = image.getRoi();
+    Rectangle focus =
+        selection != null && selection.isArea()
+            ? selection.getBounds().intersection(whole())
+            : image.getCanvas() == null ? whole() : image.getCanvas().getSrcRect();
+    List<Rectangle> patches = new ArrayList<>();
+    double limit = Math.sqrt((double) image.getWidth() * image.getHeight()) / 2;
+    int edge = (int) Math.sqrt((double) FIRST_PIXELS / (last - first + 1));
+    for (; edge < limit && !focus.isEmpty(); edge *= GROWTH) {
+      int x = (int) focus.getCenterX() - edge / 2;
+      int y = (int) focus.getCenterY() - edge / 2;
+      patches.add(new Rectangle(x, y, edge, edge).intersection(whole()));
+    }
+    return patches;
+  }
+
+  /** The denoised pixels of an area. */
+  Roi pixels(Invocation invocation, Rectangle area, Monitor monitor) {
+    ImagePlusRun run = run(invocation, area, monitor);
+    Option main = invocation.outputs().get(0);
+    ImagePlus result = run.toImage(main, main.image(run.execution.command));
+    result.setPosition(Math.min(image.getC(), result.getNChannels()), slice(), 1);
+    return new ImageRoi(area.x, area.y, result.getBufferedImage());
+  }
+
+  /** The outlines of the objects that a segmentation finds. */
+  Overlay outlines(Invocation invocation, Monitor monitor) {
+    Option regions =
+        invocation.outputs().stream()
+            .filter(output -> output.type() == Regions.class)
+            .findFirst()
+            .get();
+    List<Roi> rois =
+        Rois.of((Regions) regions.get(run(invocation, whole(), monitor).execution.command), 1);
+    rois.removeIf(roi -> roi.getZPosition() != slice());
+    rois.forEach(roi -> roi.setPosition(0));
+    return Rois.overlay(rois);
+  }
+
+  private int slice() {
+    return image.getZ() - first + 1;
+  }
+
+  private ImagePlusRun run(Invocation invocation, Rectangle area, Monitor monitor) {
+    Source source = Sources.of(image);
+    long[] min = {area.x, area.y, 0, first - 1L, image.getT() - 1L};
+    long[] size = {area.width, area.height, source.image.dimension(2), last - first + 1L, 1};
+    Source part = source.with(Views.offsetInterval(source.image, min, size));
+    if (source.selection != null) {
+      part.selection = Views.translateInverse(source.selection, area.x, area.y);
+    }
+    ImagePlusRun run = new ImagePlusRun(invocation, image, part);
+    run.compute(monitor);
+    return run;
+  }
+}

@@ -1,0 +1,248 @@
+package plateau.option;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+
+/** One {@link Parameter} as users meet it: a key, a value in text, and what is allowed. */
+public final class Option {
+  /** What an option's text means. */
+  public enum Kind {
+    FLAG,
+    WHOLE_NUMBER,
+    NUMBER,
+    CHOICE,
+    /** A second image: a window's title or a path. */
+    IMAGE,
+    /** An output. Naming it asks for it, and a value is the file to save it to. */
+    OUTPUT
+  }
+
+  public static final String AUTO = "auto";
+
+  private final Field field;
+  private final Parameter parameter;
+
+  private Option(Field field) {
+    this.field = field;
+    this.parameter = field.getAnnotation(Parameter.class);
+    field.setAccessible(true);
+  }
+
+  /** The options of a command: the plain ones first, and its own before those it inherits. */
+  public static List<Option> of(Class<?> command) {
+    List<Option> options = declaredBy(command);
+    options.removeIf(option -> option.has(Style.HOST));
+    options.sort(Comparator.comparingInt(Option::rank));
+    return options;
+  }
+
+  private static List<Option> declaredBy(Class<?> command) {
+    List<Option> options = new ArrayList<>();
+    for (Class<?> type = command; type != Object.class; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.isAnnotationPresent(Parameter.class)) {
+          options.add(new Option(field));
+        }
+      }
+    }
+    return options;
+  }
+
+  private int rank() {
+    return kind() == Kind.OUTPUT ? 3 : has(Style.MORE) ? 2 : has(Style.INTENSITY) ? 0 : 1;
+  }
+
+  public String key() {
+    return field.getName().toLowerCase(Locale.ROOT);
+  }
+
+  public String label() {
+    return parameter.label();
+  }
+
+  public String help() {
+    return parameter.description();
+  }
+
+  public boolean has(String style) {
+    return parameter.style().contains(style);
+  }
+
+  /** For an output: whether it is made without being asked for. */
+  public boolean isRequired() {
+    return parameter.required();
+  }
+
+  public List<String> choices() {
+    return Arrays.asList(parameter.choices());
+  }
+
+  public Class<?> type() {
+    return field.getType();
+  }
+
+  public Kind kind() {
+    if (parameter.type() == ItemIO.OUTPUT) {
+      return Kind.OUTPUT;
+    }
+    if (type() == RandomAccessibleInterval.class) {
+      return Kind.IMAGE;
+    }
+    if (type() == boolean.class) {
+      return Kind.FLAG;
+    }
+    return type() == int.class
+        ? Kind.WHOLE_NUMBER
+        : choices().isEmpty() ? Kind.NUMBER : Kind.CHOICE;
+  }
+
+  /** The allowed values in words. */
+  public String allowed() {
+    switch (kind()) {
+      case FLAG:
+        return "true, false";
+      case CHOICE:
+        return String.join(", ", choices());
+      case IMAGE:
+        return "an image";
+      case OUTPUT:
+        return "a file to save to";
+      default:
+        return allowedNumbers();
+    }
+  }
+
+  private String allowedNumbers() {
+    boolean open = has(Style.EXCLUSIVE);
+    String min = parameter.min();
+    String max = parameter.max();
+    String from = min.isEmpty() ? "" : (open ? " above " : " from ") + min;
+    String to = max.isEmpty() ? "" : (open ? " and below " : " to ") + max;
+    return (kind() == Kind.NUMBER ? "a number" : "a whole number")
+        + from
+        + to
+        + (has(Style.AUTO) ? ", or auto" : "");
+  }
+
+  public Object get(Object command) {
+    try {
+      return field.get(command);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  /** The value of an option or output that is an image. */
+  @SuppressWarnings("unchecked") // Every such field is declared with this type.
+  public RandomAccessibleInterval<? extends RealType<?>> image(Object command) {
+    return (RandomAccessibleInterval<? extends RealType<?>>) get(command);
+  }
+
+  public void set(Object command, Object value) {
+    try {
+      field.set(command, value);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  /** Whether the value is a flag, number or choice, which {@link #text} and {@link #parse} take. */
+  public boolean isPlain() {
+    return kind() != Kind.IMAGE && kind() != Kind.OUTPUT;
+  }
+
+  public String text(Object command) {
+    return Numbers.text(get(command));
+  }
+
+  /** Sets the value from text, or says what is allowed. */
+  public void parse(Object command, String text) {
+    String[] parts = has(Style.PER_CHANNEL) ? text.split("/", -1) : new String[] {text};
+    String value =
+        Arrays.stream(parts)
+            .map(part -> checked(part.trim().toLowerCase(Locale.ROOT), text))
+            .collect(Collectors.joining("/"));
+    if (kind() == Kind.FLAG) {
+      set(command, value.equals("true") || value.equals("1"));
+    } else if (kind() == Kind.WHOLE_NUMBER) {
+      set(command, (int) Numbers.parse(value));
+    } else if (type() == double.class) {
+      set(command, Numbers.parse(value));
+    } else {
+      set(command, value);
+    }
+  }
+
+  private String checked(String part, String text) {
+    if (!allows(part)) {
+      boolean comma = kind() == Kind.NUMBER && text.contains(",");
+      throw new OptionException(
+          key()
+              + "="
+              + text
+              + " is not allowed. Allowed: "
+              + allowed()
+              + "."
+              + (comma ? " Write decimals with a dot." : ""));
+    }
+    return part;
+  }
+
+  private boolean allows(String part) {
+    if (kind() == Kind.FLAG) {
+      return Arrays.asList("true", "false", "1", "0").contains(part);
+    }
+    if (kind() == Kind.CHOICE) {
+      return choices().contains(part);
+    }
+    return (has(Style.AUTO) && part.equals(AUTO)) || isInRange(Numbers.parse(part));
+  }
+
+  private boolean isInRange(double value) {
+    double min = parameter.min().isEmpty() ? -Float.MAX_VALUE : Numbers.parse(parameter.min());
+    double max = parameter.max().isEmpty() ? Float.MAX_VALUE : Numbers.parse(parameter.max());
+    return (kind() == Kind.NUMBER || value == (int) value)
+        && (has(Style.EXCLUSIVE) ? value > min && value < max : value >= min && value <= max);
+  }
+
+  /** The constant that a choice names; null for "auto". */
+  public static <E extends Enum<E>> E choice(Class<E> type, String text) {
+    return text.equals(AUTO)
+        ? null
+        : Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** The number in an option, or a fallback for "auto". */
+  public static double number(String text, double fallback) {
+    return text.equals(AUTO) ? fallback : Numbers.parse(text);
+  }
+
+  /**
+   * Checks the values that a script has put into a command's fields, and puts them in their usual
+   * form.
+   */
+  public static void checkAll(Object command) {
+    for (Option option : of(command.getClass())) {
+      if (option.isPlain()) {
+        option.parse(command, option.text(command));
+      }
+    }
+  }
+
+  /** Asks a command for optional outputs, by their keys. */
+  public static void askFor(Object command, Collection<String> outputs) {
+    declaredBy(command.getClass()).stream()
+        .filter(option -> option.key().equals("extras"))
+        .forEach(option -> option.set(command, String.join(" ", outputs)));
+  }
+}

@@ -1,0 +1,30 @@
+package plateau.option;
+
+/** Words for the {@code style} of a parameter. Join them with +. */
+public final class Style {
+  /** Set by the host from the open image or file; not an option. */
+  public static final String HOST = "host,";
+
+  /** Behind "More options" in the dialog. */
+  public static final String MORE = "more,";
+
+  /** A text field that holds a number or "auto". */
+  public static final String AUTO = "auto,";
+
+  /** May hold one value for each channel, separated by "/". */
+  public static final String PER_CHANNEL = "channels,";
+
+  /** In intensity units, so its slider is scaled to the image. */
+  public static final String INTENSITY = "intensity,";
+
+  /** The minimum and the maximum are themselves not allowed. */
+  public static final String EXCLUSIVE = "exclusive,";
+
+  /** An output image of labels. */
+  public static final String LABELS = "labels,";
+
+  /** An output image in other units than the input's. */
+  public static final String DERIVED = "derived,";
+
+  private Style() {}
+}

@@ -1,0 +1,74 @@
+package plateau.pipeline;
+
+import plateau.denoise.Advisor;
+import plateau.denoise.Request;
+import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.grid.Workers;
+import plateau.option.Option;
+
+/** One channel, or the channels that are coupled: what gets one plan for all slices and frames. */
+public final class ChannelGroup {
+  /** The part of the input that choices are made on. */
+  public final Hyperstack image;
+
+  public final Findings findings;
+  final int[] channels;
+  private final String strength;
+  private final double factor;
+
+  ChannelGroup(
+      Hyperstack image, int[] channels, String strength, double factor, Findings findings) {
+    this.image = image;
+    this.channels = channels;
+    this.findings = findings;
+    this.factor = factor;
+    this.strength = text("strength", strength);
+  }
+
+  /** This group's part of an option that may have a value for each. */
+  public String text(String key, String all) {
+    String[] parts = all.split("/", -1);
+    int groups = image.channels() / channels.length;
+    if (parts.length != 1 && parts.length != groups) {
+      throw new InputException(
+          key
+              + "="
+              + all
+              + " has "
+              + parts.length
+              + " values, for "
+              + groups
+              + " separate channel(s). Give one value, or one for each.");
+    }
+    return parts[parts.length == 1 ? 0 : channels[0]];
+  }
+
+  /** As {@link #text}; NaN for "auto". */
+  public double number(String key, String all) {
+    return Option.number(text(key, all), Double.NaN);
+  }
+
+  boolean isAutomatic() {
+    return strength.equals(Option.AUTO);
+  }
+
+  /** Adds the user's strength and factor to a request. */
+  Request withStrength(Request request) {
+    request.strength = Option.number(strength, Double.NaN);
+    request.factor = factor;
+    if (factor != 1 && !isAutomatic()) {
+      findings.warn("factor applies to strength=auto only, so it was not used.");
+    }
+    return request;
+  }
+
+  /** The user's strength, or a multiple of the best one for plain ROF. It is reported. */
+  double rofStrength(double multiple, Workers workers) {
+    Request request = withStrength(Request.rof());
+    request.factor *= multiple;
+    double chosen = Advisor.advise(request, image, channels, workers).strength();
+    findings.choose("strength", chosen);
+    return chosen;
+  }
+}

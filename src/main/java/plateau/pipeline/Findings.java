@@ -1,0 +1,107 @@
+package plateau.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import plateau.blocks.Certificate;
+import plateau.option.Numbers;
+import plateau.option.Option;
+
+/** Gathers what a run chooses, measures and has to warn of. */
+public final class Findings {
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final Map<String, List<Object>> choices = new LinkedHashMap<>();
+
+  /** Choices that are needed to reproduce the result, but are no figures. */
+  private final Set<String> quiet = new HashSet<>();
+
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public Findings() {
+    figures.put("iterations", 0);
+  }
+
+  /** Records an option's value for the next channel, as a figure too. */
+  public void choose(String key, Object value) {
+    choices
+        .computeIfAbsent(key, unused -> new ArrayList<>())
+        .add(value instanceof Enum ? Numbers.text(value) : value);
+  }
+
+  /** Records an option's value for the next channel, in the recorded options alone. */
+  public void record(String key, Object value) {
+    choose(key, value);
+    quiet.add(key);
+  }
+
+  public void put(String key, Object value) {
+    figures.put(key, value);
+  }
+
+  /** Adds a warning, unless it is there already. */
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  /** Notes one solve: the most iterations are kept. */
+  void solved(int iterations, boolean converged) {
+    figures.merge("iterations", iterations, (a, b) -> Math.max((Integer) a, (Integer) b));
+    if (!converged) {
+      warn(
+          "The limit of "
+              + iterations
+              + " iterations came before the tolerance. Raise iterations for a more exact result.");
+    }
+  }
+
+  /** Notes one certified solve: the largest bound is kept. */
+  void solved(Certificate certificate) {
+    solved(certificate.iterations, certificate.converged);
+    figures.merge("bound", certificate.bound, (a, b) -> Math.max((Double) a, (Double) b));
+  }
+
+  /** What was measured, and then what was chosen. A value that differs by channel is a list. */
+  public Map<String, Object> figures() {
+    Map<String, Object> all = measured();
+    choices.forEach(
+        (key, values) -> {
+          if (!quiet.contains(key)) {
+            all.put(key, isUniform(values) ? values.get(0) : values);
+          }
+        });
+    all.values().removeIf(Option.AUTO::equals);
+    return all;
+  }
+
+  /** The figures that are no options. */
+  public Map<String, Object> measured() {
+    return new LinkedHashMap<>(figures);
+  }
+
+  /** The values of options that were left open, as text. */
+  public Map<String, String> choices() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    choices.forEach(
+        (key, values) ->
+            texts.put(
+                key,
+                values.stream()
+                    .limit(isUniform(values) ? 1 : values.size())
+                    .map(Numbers::text)
+                    .collect(Collectors.joining("/"))));
+    return texts;
+  }
+
+  public List<String> warnings() {
+    return new ArrayList<>(warnings);
+  }
+
+  private static boolean isUniform(List<Object> values) {
+    return values.stream().distinct().count() == 1;
+  }
+}

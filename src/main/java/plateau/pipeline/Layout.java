@@ -1,0 +1,145 @@
+package plateau.pipeline;
+
+import java.util.Locale;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.grid.Spacing;
+import plateau.grid.ValueScale;
+import plateau.option.Numbers;
+
+/** What the dimensions of a command's images mean: from its parameters, or else from the images. */
+public final class Layout {
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final String givenAxes;
+  private final double[] givenSpacing;
+  private final boolean planewise;
+  private final Findings findings;
+
+  /** Null unless the image is Fiji's and something is left to take from it. */
+  private final FijiAxes carried;
+
+  private final String axes;
+
+  /** {@code axes} and {@code spacing} are null if they are not given. */
+  public Layout(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      String axes,
+      double[] spacing,
+      boolean planewise,
+      Findings findings) {
+    this.image = image;
+    this.givenAxes = axes;
+    this.givenSpacing = spacing;
+    this.planewise = planewise;
+    this.findings = findings;
+    this.carried = axes == null || spacing == null ? FijiAxes.of(image) : null;
+    this.axes = axes == null && carried != null ? lettersOf(carried, image) : axes;
+  }
+
+  /** An unnamed axis is taken as a plain image's would be, or as any free one if it is 1 long. */
+  private String lettersOf(FijiAxes named, Interval size) {
+    char[] letters = named.letters().toCharArray();
+    for (int d = 0; d < letters.length; d++) {
+      if (letters[d] == FijiAxes.UNKNOWN) {
+        String free =
+            (size.dimension(d) == 1 ? "TCZY" : letters.length <= 3 ? "XYZ".substring(d, d + 1) : "")
+                .replaceAll("[" + new String(letters) + "]", "");
+        String axis = "Dimension " + (d + 1) + " of the image is \"" + named.label(d) + "\"";
+        String remedy = ". Set axes to one letter of X, Y, Z, C and T for each dimension.";
+        if (free.isEmpty()) {
+          throw new InputException(axis + ", which Plateau does not know" + remedy);
+        }
+        letters[d] = free.charAt(0);
+        if (size.dimension(d) > 1) {
+          findings.warn(axis + ", and is taken as " + letters[d] + remedy);
+        }
+      }
+    }
+    return new String(letters);
+  }
+
+  /** The command's image. */
+  public Hyperstack input(ValueScale scale) {
+    return describe(image, axes, scale);
+  }
+
+  /** Whether the image says itself that it is a colour picture. */
+  public boolean isRgb() {
+    return carried != null && givenAxes == null && carried.isRgb();
+  }
+
+  /** A second image: with its own axes, or the input's if it has as many dimensions, or XYZ. */
+  public Hyperstack second(RandomAccessibleInterval<? extends RealType<?>> other) {
+    boolean alike = other.numDimensions() == image.numDimensions();
+    FijiAxes own = alike && givenAxes != null ? null : FijiAxes.of(other);
+    return describe(
+        other, own != null ? lettersOf(own, other) : alike ? axes : null, ValueScale.IDENTITY);
+  }
+
+  /** A second image that must have the input's size, apart from its channels. */
+  public Hyperstack secondOfSameSize(RandomAccessibleInterval<? extends RealType<?>> other) {
+    Hyperstack second = second(other);
+    String size = sizeOf(input(ValueScale.IDENTITY));
+    if (!sizeOf(second).equals(size)) {
+      throw new InputException(
+          "The image is "
+              + size
+              + ", and the second "
+              + sizeOf(second)
+              + ". Give images of one size.");
+    }
+    return second;
+  }
+
+  /** An output image, which carries the axes and calibration if they came with the input. */
+  public Object output(RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    return carried != null && givenAxes == null && givenSpacing == null
+        ? carried.attachTo(pixels)
+        : pixels;
+  }
+
+  private static String sizeOf(Hyperstack stack) {
+    return stack.extent(0)
+        + " x "
+        + stack.extent(1)
+        + " x "
+        + stack.extent(2)
+        + " in "
+        + stack.frames()
+        + " frame(s)";
+  }
+
+  private Hyperstack describe(
+      RandomAccessibleInterval<? extends RealType<?>> pixels, String letters, ValueScale values) {
+    Hyperstack stack = Hyperstack.of(pixels, letters, Spacing.ISOTROPIC, values);
+    stack = Hyperstack.of(pixels, letters, usableSpacing(stack), values);
+    return planewise ? stack.planewise() : stack;
+  }
+
+  private Spacing usableSpacing(Hyperstack stack) {
+    double[] sizes =
+        givenSpacing != null
+            ? givenSpacing
+            : carried != null ? carried.spacing(axes.toUpperCase(Locale.ROOT)) : new double[] {1};
+    double width = sizes.length > 0 && Spacing.isUsable(sizes[0]) ? sizes[0] : 1;
+    double[] usable = {width, width, width};
+    for (int axis = 0; axis < Math.min(3, sizes.length); axis++) {
+      if (Spacing.isUsable(sizes[axis])) {
+        usable[axis] = sizes[axis];
+      } else if (stack.extent(axis) > 1) {
+        findings.warn(
+            "The spacing along "
+                + "XYZ".charAt(axis)
+                + " is "
+                + (Double.isNaN(sizes[axis]) ? "not known" : Numbers.exact(sizes[axis]))
+                + ", so "
+                + Numbers.exact(width)
+                + " is used. Set the true voxel size (Image > Properties).");
+      }
+    }
+    return Spacing.of(usable[0], usable[1], usable[2]);
+  }
+}

@@ -1,0 +1,60 @@
+package plateau.pipeline;
+
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import plateau.grid.Grid;
+import plateau.grid.InputException;
+import plateau.grid.Piece;
+
+/** An area selection, which is the same in all slices and frames. */
+final class Selection {
+  /** Pixels around the selection that are solved too, so that its rim has true neighbours. */
+  private static final int CONTEXT = 16;
+
+  private final RandomAccessibleInterval<? extends BooleanType<?>> mask;
+  private final RandomAccess<? extends BooleanType<?>> access;
+
+  Selection(RandomAccessibleInterval<? extends BooleanType<?>> mask) {
+    this.mask = mask;
+    this.access = mask.randomAccess();
+  }
+
+  boolean contains(int x, int y) {
+    return x >= mask.min(0)
+        && x <= mask.max(0)
+        && y >= mask.min(1)
+        && y <= mask.max(1)
+        && access.setPositionAndGet(x, y).get();
+  }
+
+  /** The part of a piece that the selection needs. */
+  Piece around(Piece piece) {
+    return within(piece).grown(new int[] {CONTEXT, CONTEXT, 0}, piece);
+  }
+
+  /** The part of a piece that the selection's bounds cover. */
+  Piece within(Piece piece) {
+    for (int axis = 0; axis < 2; axis++) {
+      if (mask.max(axis) < 0 || mask.min(axis) >= piece.extent(axis)) {
+        throw new InputException("The selection lies outside the image. Move it or remove it.");
+      }
+    }
+    int[] start = {(int) mask.min(0), (int) mask.min(1), piece.start(2)};
+    int[] extent = {(int) mask.dimension(0), (int) mask.dimension(1), piece.extent(2)};
+    return new Piece(start, extent, piece.frame()).grown(new int[3], piece);
+  }
+
+  /** Copies the selected pixels of a box into the whole plane or volume, and returns that. */
+  Grid paste(Grid part, Piece box, Grid whole) {
+    for (int y = box.start(1); y < box.end(1); y++) {
+      for (int x = box.start(0); x < box.end(0); x++) {
+        boolean selected = contains(x, y);
+        for (int z = 0; selected && z < whole.depth(); z++) {
+          whole.set(x, y, z, part.get(x - box.start(0), y - box.start(1), z));
+        }
+      }
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,91 @@
+package plateau.pipeline;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.blocks.BlockStore;
+import plateau.grid.Allocator;
+import plateau.grid.Hyperstack;
+import plateau.grid.Memory;
+import plateau.grid.Piece;
+import plateau.grid.Workers;
+
+/** What one run works with: its input, the place for its outputs, and what it has found. */
+public final class Workspace {
+  public final Hyperstack input;
+  public final Findings findings;
+
+  /** Null for the whole image. */
+  final Selection selection;
+
+  final BlockStore store;
+
+  /** {@code mask} is an area selection, or null. */
+  public Workspace(
+      Hyperstack input,
+      RandomAccessibleInterval<? extends BooleanType<?>> mask,
+      BlockStore store,
+      Findings findings) {
+    this.input = input;
+    this.selection = mask == null ? null : new Selection(mask);
+    this.store = store;
+    this.findings = findings;
+  }
+
+  public int[] channels() {
+    return IntStream.range(0, input.channels()).toArray();
+  }
+
+  /** The first plane or volume. All have its size. */
+  public Piece piece() {
+    return input.pieces().get(0);
+  }
+
+  /** The input within the bounds of the selection. */
+  public Hyperstack selected() {
+    return selection == null ? input : input.crop(selection.within(piece()));
+  }
+
+  /** Refuses work on a plane or volume that takes more memory than there is. */
+  public void requireMemory(double bytes) {
+    Memory.require(bytes, smallerPieces());
+  }
+
+  /** What the user can do to make each piece smaller. */
+  String smallerPieces() {
+    return piece().dimensions() == 3 ? "use mode=2d" : "crop the image";
+  }
+
+  /**
+   * The place for all outputs of a run: the heap if they fit there beside the work, else the disk.
+   * The work comes first, so that what runs in a small heap runs in any larger one.
+   */
+  public Allocator placeOutputs(double workingBytes, double outputBytes) {
+    return Memory.fits(workingBytes + outputBytes)
+        ? store.allocator(outputBytes, false)
+        : store.offHeap(outputBytes);
+  }
+
+  /** The size of {@link #newOutput}. */
+  public double outputBytes(boolean sameType) {
+    return input.bytes(sameType ? input.image().getType() : new FloatType(), input.channels());
+  }
+
+  /** Zeros like the input: of its type and calibration, or else calibrated floats. */
+  public Hyperstack newOutput(boolean sameType, Allocator place) {
+    return sameType ? input.blank(place) : input.blank(new FloatType(), input.channels(), place);
+  }
+
+  /** Runs an action on each plane or volume of an image, with its share of the progress. */
+  public static void forEachPiece(
+      Hyperstack image, Workers workers, BiConsumer<Piece, Workers> action) {
+    List<Piece> pieces = image.pieces();
+    for (int n = 0; n < pieces.size(); n++) {
+      action.accept(pieces.get(n), workers.share(n, pieces.size()));
+      workers.progress((n + 1.0) / pieces.size());
+    }
+  }
+}

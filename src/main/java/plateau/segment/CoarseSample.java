@@ -1,0 +1,95 @@
+package plateau.segment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Resampling;
+import plateau.grid.Rows;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * Every few pixels of a lightly blurred scene, from all over it: small enough to iterate on however
+ * large the scene is. Region statistics come from here.
+ */
+final class CoarseSample {
+  private static final long MOST_POINTS = 2_000_000;
+  private static final long SMALL_IMAGE = 128 * 128;
+
+  final Grid[] channels;
+
+  /** Of the scene's own pixels, in all channels. */
+  final Summary values;
+
+  /** The σ of the blur in pixel widths. */
+  final double blur;
+
+  private final Piece whole;
+  private final Spacing spacing;
+  private final Resampling points;
+
+  CoarseSample(Scene scene, double blur, Workers workers) {
+    this.whole = scene.whole;
+    this.spacing = scene.image.spacing();
+    this.blur = blur;
+    // Blurring leaves nothing to learn from the very next pixel.
+    int[] stride =
+        Resampling.cellsFor(whole, spacing, whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS);
+    this.points = new Resampling(whole, spacing, stride, false);
+    this.channels = new Grid[scene.channels()];
+    Arrays.setAll(channels, c -> points.newCoarse());
+    int[] halo = new int[3];
+    Arrays.setAll(halo, axis -> Gauss.halfKernel(blur * spacing.weight(axis)).length);
+    List<Summary> parts = new ArrayList<>();
+    scene.forEachBlock(
+        halo,
+        (block, outer, core) -> {
+          for (int c = 0; c < block.length; c++) {
+            parts.add(Summary.of(block[c].crop(outer, core), workers));
+            points.pick(channels[c], Gauss.localMean(block[c], blur, workers), outer, core);
+          }
+        });
+    this.values = Summary.merge(parts.toArray(new Summary[0]));
+  }
+
+  /** The mean of the channels. */
+  Grid brightness() {
+    return mean(channels);
+  }
+
+  static Grid mean(Grid[] grids) {
+    if (grids.length == 1) {
+      return grids[0];
+    }
+    Grid mean = grids[0].blank();
+    for (Grid grid : grids) {
+      for (int r = 0; r < mean.rowCount(); r++) {
+        Rows.addScaled(mean.row(r), 1f / grids.length, grid.row(r));
+      }
+    }
+    return mean;
+  }
+
+  /** The share of white noise's σ that the blur leaves. */
+  double noiseLeft() {
+    double variance = 1;
+    for (int axis = 0; axis < whole.dimensions(); axis++) {
+      float[] half = Gauss.halfKernel(blur * spacing.weight(axis));
+      double sum = -half[0] * half[0];
+      for (float weight : half) {
+        sum += 2 * weight * weight;
+      }
+      variance *= sum;
+    }
+    return Math.sqrt(variance);
+  }
+
+  /** A field on the survey's points, at the pixels of a box. */
+  Grid interpolate(Grid field, Piece box, Workers workers) {
+    return points.interpolate(field, box, workers);
+  }
+}
