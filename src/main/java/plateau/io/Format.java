@@ -10,6 +10,10 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import plateau.grid.InputException;
 import plateau.grid.Workers;
+import plateau.io.nifti.NiftiWriter;
+import plateau.io.raster.PngWriter;
+import plateau.io.tiff.TiffWriter;
+import plateau.io.zarr.Ngff;
 
 /** The formats that can be written, by a file's name. */
 public enum Format {
@@ -56,7 +60,7 @@ public enum Format {
   public void write(Picture picture, Path file, Workers workers) throws IOException {
     check(picture);
     if (this == ZARR) {
-      OmeZarr.write(picture, file, workers);
+      Ngff.write(picture, file, workers);
       return;
     }
     try (OutputStream raw = Files.newOutputStream(file);

@@ -1,6 +1,7 @@
 package plateau.io;
 
 import plateau.grid.InputException;
+import plateau.grid.Internal;
 
 /** A file that is damaged, or that uses something we cannot decode. */
 public final class FormatException extends InputException {
@@ -10,16 +11,19 @@ public final class FormatException extends InputException {
     super(message, cause);
   }
 
-  static FormatException damaged(String what) {
+  @Internal
+  public static FormatException damaged(String what) {
     return damaged(what, null);
   }
 
-  static FormatException damaged(String what, Throwable cause) {
+  @Internal
+  public static FormatException damaged(String what, Throwable cause) {
     return new FormatException(
         "The file is damaged or cut short: " + what + ". Copy or export it again.", cause);
   }
 
-  static FormatException unsupported(String what) {
+  @Internal
+  public static FormatException unsupported(String what) {
     return new FormatException(
         "Cannot read " + what + ". Open it in Fiji, or convert it to plain TIFF.", null);
   }

@@ -16,8 +16,11 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.ConstantUtils;
 import plateau.command.Source;
+import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 import plateau.imagej.Appearance;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Palette;
 
 /** An image with the axes X, Y, C, Z and T, and what its file says about it. */
 public final class Picture implements Closeable {
@@ -30,48 +33,48 @@ public final class Picture implements Closeable {
   public final List<String> warnings = new ArrayList<>();
 
   /** Null for pixels. */
-  String unit;
+  @Internal public String unit;
 
   /** 0 if it is not known. */
-  double frameInterval;
+  @Internal public double frameInterval;
 
-  String timeUnit = "sec";
-  ValueScale scale = ValueScale.IDENTITY;
+  @Internal public String timeUnit = "sec";
+  @Internal public ValueScale scale = ValueScale.IDENTITY;
 
   /** Whether {@link #scale} is a curve, which only {@link #imageJ} can describe. */
-  boolean curved;
+  @Internal public boolean curved;
 
   /** Whether the channels are red, green, blue and perhaps alpha. */
-  boolean rgb;
+  @Internal public boolean rgb;
 
   /** Whether the two channels are grey and alpha. */
-  boolean alpha;
+  @Internal public boolean alpha;
 
-  boolean labels;
-  String info;
-  List<String> sliceLabels = new ArrayList<>();
+  @Internal public boolean labels;
+  @Internal public String info;
+  @Internal public List<String> sliceLabels = new ArrayList<>();
 
   /** For each channel, 256 reds, greens and blues. */
-  List<byte[]> luts = new ArrayList<>();
+  @Internal public List<byte[]> luts = new ArrayList<>();
 
   /** For each channel, the stored values that are shown darkest and brightest. */
-  double[] ranges = {};
+  @Internal public double[] ranges = {};
 
   /** Further keys of an ImageJ TIFF's description. */
-  Map<String, String> imageJ = new LinkedHashMap<>();
+  @Internal public Map<String, String> imageJ = new LinkedHashMap<>();
 
   /** All of a NIfTI file before its voxels, in its byte order. */
-  ByteBuffer niftiHeader;
+  @Internal public ByteBuffer niftiHeader;
 
   /** Three rows that take voxel indices to millimetres right, anterior and superior. */
-  double[] affine;
+  @Internal public double[] affine;
 
   /** An OME-Zarr image's channel names and colours, as JSON, and its origin along X, Y and Z. */
-  String omero;
+  @Internal public String omero;
 
-  double[] origin = new double[3];
+  @Internal public double[] origin = new double[3];
 
-  Closeable file = () -> {};
+  @Internal public Closeable file = () -> {};
 
   private Runnable preload = () -> {};
 
@@ -79,7 +82,8 @@ public final class Picture implements Closeable {
     this.pixels = pixels;
   }
 
-  Picture(Chunks chunks) {
+  @Internal
+  public Picture(Chunks chunks) {
     this(chunks.image);
     this.preload = chunks::preload;
   }
@@ -102,7 +106,8 @@ public final class Picture implements Closeable {
     return SampleType.of(pixels.getType());
   }
 
-  int channels() {
+  @Internal
+  public int channels() {
     return (int) pixels.dimension(2);
   }
 

@@ -23,11 +23,16 @@ import net.imglib2.view.Views;
 import plateau.command.Source;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Resampling;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
+import plateau.io.raw.PixelRows;
+import plateau.io.zarr.Ngff;
+import plateau.io.zarr.ZarrArray;
+import plateau.io.zarr.ZarrCodecs;
 
 /**
  * The Zarr 2 arrays of an OME-Zarr image, each half as fine as the one before. Any set of chunks
@@ -77,7 +82,8 @@ public final class Pyramid implements Serializable {
   }
 
   /** How many of the finest pixels one pixel of a level spans along X, Y and Z. */
-  int[] factors(int level) {
+  @Internal
+  public int[] factors(int level) {
     return factors[level];
   }
 
@@ -101,20 +107,20 @@ public final class Pyramid implements Serializable {
     for (int level = 0; level < levels(); level++) {
       CellGrid grid = grid(level);
       Map<String, Object> array =
-          OmeZarr.object(
+          Ngff.object(
               "zarr_format",
               2,
               "shape",
-              OmeZarr.WRITTEN_ORDER.stream().mapToLong(grid::imgDimension).toArray(),
+              Ngff.WRITTEN_ORDER.stream().mapToLong(grid::imgDimension).toArray(),
               "chunks",
-              OmeZarr.WRITTEN_ORDER.stream().mapToInt(grid::cellDimension).toArray(),
+              Ngff.WRITTEN_ORDER.stream().mapToInt(grid::cellDimension).toArray(),
               "dtype",
               (type.bytes == 1 ? "|" : "<") + type.kind + type.bytes,
               "compressor",
               blosc
-                  ? OmeZarr.object(
+                  ? Ngff.object(
                       "id", "blosc", "cname", "lz4", "clevel", 5, "shuffle", 1, "blocksize", 0)
-                  : OmeZarr.object("id", "zlib", "level", 6),
+                  : Ngff.object("id", "zlib", "level", 6),
               "fill_value",
               0,
               "order",
@@ -122,7 +128,7 @@ public final class Pyramid implements Serializable {
               "dimension_separator",
               "/");
       array.put("filters", null);
-      OmeZarr.writeJson(folder.resolve(level + "/.zarray"), array);
+      Ngff.writeJson(folder.resolve(level + "/.zarray"), array);
     }
   }
 
@@ -206,7 +212,7 @@ public final class Pyramid implements Serializable {
       }
     }
     String key =
-        OmeZarr.WRITTEN_ORDER.stream()
+        Ngff.WRITTEN_ORDER.stream()
             .map(d -> Long.toString(min[d] / chunk[d]))
             .collect(Collectors.joining("/", level + "/", ""));
     try {

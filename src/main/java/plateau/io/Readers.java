@@ -12,6 +12,15 @@ import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import plateau.grid.InputException;
+import plateau.grid.Internal;
+import plateau.io.dicom.DicomFile;
+import plateau.io.dicom.DicomSeries;
+import plateau.io.nifti.NiftiReader;
+import plateau.io.raster.RasterReader;
+import plateau.io.raw.Bytes;
+import plateau.io.tiff.TiffDirectory;
+import plateau.io.tiff.TiffReader;
+import plateau.io.zarr.Ngff;
 
 /** Opens an image by what is in its file, whatever its name. */
 public final class Readers {
@@ -28,7 +37,7 @@ public final class Readers {
     return guarded(
         () -> {
           if (Files.isDirectory(first)) {
-            return OmeZarr.read(first);
+            return Ngff.read(first);
           }
           ByteBuffer start = signature(first);
           if (DicomFile.recognises(start)) {
@@ -44,7 +53,8 @@ public final class Readers {
         });
   }
 
-  static ByteBuffer signature(Path file) throws IOException {
+  @Internal
+  public static ByteBuffer signature(Path file) throws IOException {
     try (Bytes bytes = new Bytes(file)) {
       byte[] start = bytes.read(0, Math.min(bytes.size, SIGNATURE_BYTES)).array();
       return ByteBuffer.wrap(Arrays.copyOf(start, SIGNATURE_BYTES));
@@ -82,7 +92,8 @@ public final class Readers {
    * Runs a parser. Numbers from a damaged file can send it or a codec past the end of an array in
    * any number of ways, and all of them mean the same to the user.
    */
-  static <T> T guarded(Parser<T> parser) {
+  @Internal
+  public static <T> T guarded(Parser<T> parser) {
     try {
       return parser.parse();
     } catch (FileSystemException e) {
@@ -97,7 +108,8 @@ public final class Readers {
     }
   }
 
-  interface Parser<T> {
+  @Internal
+  public interface Parser<T> {
     T parse() throws IOException;
   }
 }

@@ -19,6 +19,7 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.grid.BufferCells;
+import plateau.grid.Internal;
 
 /** The pixel types of files, with their codes in NIfTI and their names in Zarr. */
 public enum SampleType {
@@ -34,10 +35,10 @@ public enum SampleType {
   FLOAT64('f', 8, 64);
 
   /** u, i or f. */
-  final char kind;
+  @Internal public final char kind;
 
-  final int bytes;
-  final int niftiCode;
+  @Internal public final int bytes;
+  @Internal public final int niftiCode;
 
   SampleType(char kind, int bytes, int niftiCode) {
     this.kind = kind;
@@ -45,14 +46,16 @@ public enum SampleType {
     this.niftiCode = niftiCode;
   }
 
-  static SampleType find(Predicate<SampleType> test, String otherwise) {
+  @Internal
+  public static SampleType find(Predicate<SampleType> test, String otherwise) {
     return Arrays.stream(values())
         .filter(test)
         .findFirst()
         .orElseThrow(() -> FormatException.unsupported(otherwise));
   }
 
-  static SampleType of(char kind, int bytes) {
+  @Internal
+  public static SampleType of(char kind, int bytes) {
     return find(
         type -> type.kind == kind && type.bytes == bytes, "pixels of type " + kind + 8 * bytes);
   }
@@ -63,7 +66,8 @@ public enum SampleType {
   }
 
   /** An image of this type on buffers. */
-  RandomAccessibleInterval<? extends RealType<?>> image(
+  @Internal
+  public RandomAccessibleInterval<? extends RealType<?>> image(
       CellGrid grid, LongFunction<ByteBuffer> cells) {
     switch (this) {
       case UINT8:
@@ -90,7 +94,8 @@ public enum SampleType {
   }
 
   /** Appends a value that the type can hold. */
-  void put(ByteBuffer buffer, double value) {
+  @Internal
+  public void put(ByteBuffer buffer, double value) {
     if (this == FLOAT32) {
       buffer.putFloat((float) value);
     } else if (this == FLOAT64) {

@@ -58,6 +58,14 @@ public final class Option {
     return options;
   }
 
+  /** The option with a key, which the command must have. */
+  public static Option find(Class<?> command, String key) {
+    return declaredBy(command).stream()
+        .filter(option -> option.key().equals(key))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException(command + " has no " + key));
+  }
+
   private int rank() {
     return kind() == Kind.OUTPUT ? 3 : has(Style.MORE) ? 2 : has(Style.INTENSITY) ? 0 : 1;
   }
@@ -241,8 +249,16 @@ public final class Option {
 
   /** Asks a command for optional outputs, by their keys. */
   public static void askFor(Object command, Collection<String> outputs) {
-    declaredBy(command.getClass()).stream()
-        .filter(option -> option.key().equals("extras"))
-        .forEach(option -> option.set(command, String.join(" ", outputs)));
+    find(command.getClass(), "extras").set(command, String.join(" ", outputs));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Option && ((Option) other).field.equals(field);
+  }
+
+  @Override
+  public int hashCode() {
+    return field.hashCode();
   }
 }

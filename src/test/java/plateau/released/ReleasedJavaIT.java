@@ -9,6 +9,7 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -63,9 +64,18 @@ class ReleasedJavaIT {
   private static Stream<String> breaks(JApiClass type) {
     return Stream.<Collection<? extends JApiCompatibility>>of(
             List.of(type), type.getConstructors(), type.getMethods(), type.getFields())
-        .flatMap(Collection::stream)
-        .filter(member -> !member.isBinaryCompatible() || !member.isSourceCompatible())
+        .<JApiCompatibility>flatMap(Collection::stream)
+        .filter(member -> wasPublic(type) && wasPublic((JApiHasAccessModifier) member))
+        .filter(
+            member ->
+                member.getCompatibilityChanges().stream()
+                    .anyMatch(
+                        change -> !change.isBinaryCompatible() || !change.isSourceCompatible()))
         .map(member -> type.getFullyQualifiedName() + " " + member);
+  }
+
+  private static boolean wasPublic(JApiHasAccessModifier member) {
+    return member.getAccessModifier().getValueOld().matches("PUBLIC|PROTECTED");
   }
 
   /** A command's superclasses may change, which japicmp would count as a break. */

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,9 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.grid.Spacing;
+import plateau.io.FormatException;
+import plateau.io.Picture;
+import plateau.io.raster.RasterReader;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Palette;
 
 /** Reads TIFF and BigTIFF, with ImageJ's or OME's axes where the file has them. */
-final class TiffReader {
+public final class TiffReader {
   private static final int REDUCED_OR_MASK = 0b101;
   private static final double SCREEN_DPI = 72;
 
@@ -38,7 +44,7 @@ final class TiffReader {
     this.first = new TiffPage(tags, file);
   }
 
-  static Picture read(Path path) throws IOException {
+  public static Picture read(Path path) throws IOException {
     Bytes file = new Bytes(path);
     try {
       return new TiffReader(path, file).picture();

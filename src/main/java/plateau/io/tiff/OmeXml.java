@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -17,6 +17,8 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import plateau.grid.Lengths;
+import plateau.io.FormatException;
+import plateau.io.Picture;
 import plateau.option.Numbers;
 
 /** The axes and spacing of the first image in an OME-TIFF's description. */

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raw;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,9 +11,12 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.cell.CellGrid;
 import net.imglib2.type.numeric.RealType;
 import plateau.grid.Memory;
+import plateau.io.FormatException;
+import plateau.io.Readers;
+import plateau.io.SampleType;
 
 /** The pixels of a file as an image whose chunks are decoded on demand and cached. */
-final class Chunks implements Memory.Cache {
+public final class Chunks implements Memory.Cache {
   /** Uncompressed data is read in bands of about this size. */
   static final int BAND_BYTES = 1 << 18;
 
@@ -24,7 +27,7 @@ final class Chunks implements Memory.Cache {
 
   private static final int ENTRY_BYTES = 200;
 
-  final RandomAccessibleInterval<? extends RealType<?>> image;
+  public final RandomAccessibleInterval<? extends RealType<?>> image;
 
   private final CellGrid grid;
   private final Decoder decoder;
@@ -33,7 +36,7 @@ final class Chunks implements Memory.Cache {
   private volatile long cachedBytes;
 
   /** Sizes are along X, Y, C, Z and T. */
-  Chunks(SampleType type, long[] size, int[] chunk, Decoder decoder) {
+  public Chunks(SampleType type, long[] size, int[] chunk, Decoder decoder) {
     this.totalBytes = bytes(type, size);
     this.grid = new CellGrid(size, chunk);
     this.decoder = decoder;
@@ -47,7 +50,7 @@ final class Chunks implements Memory.Cache {
   }
 
   /** The size of such an image, which must be plausible. */
-  static double bytes(SampleType type, long[] size) {
+  public static double bytes(SampleType type, long[] size) {
     double bytes = Arrays.stream(size).asDoubleStream().reduce(type.bytes, (a, b) -> a * b);
     if (Arrays.stream(size).anyMatch(n -> n < 1 || n > Integer.MAX_VALUE / 2)
         || bytes > MOST_BYTES) {
@@ -57,12 +60,12 @@ final class Chunks implements Memory.Cache {
   }
 
   /** The number of rows of so many bytes that make a band. */
-  static int bandHeight(long height, long rowBytes) {
+  public static int bandHeight(long height, long rowBytes) {
     return (int) Math.max(1, Math.min(height, BAND_BYTES / Math.max(1, rowBytes)));
   }
 
   /** Decodes everything now if it all stays cached, so that damage shows before the work starts. */
-  void preload() {
+  public void preload() {
     long count = Arrays.stream(grid.getGridDimensions()).reduce(1, (a, b) -> a * b);
     if (totalBytes + (double) ENTRY_BYTES * count < CACHE_SHARE * Memory.heap()) {
       LongStream.range(0, count).forEach(this::get);
@@ -98,7 +101,8 @@ final class Chunks implements Memory.Cache {
   }
 
   /** Planes of each sample from pixels that hold all samples, of a block that may be wider. */
-  static byte[] separate(byte[] pixels, int storedWidth, int[] size, int samples, int bytes) {
+  public static byte[] separate(
+      byte[] pixels, int storedWidth, int[] size, int samples, int bytes) {
     if (samples == 1 && storedWidth == size[0]) {
       return pixels;
     }
@@ -118,7 +122,7 @@ final class Chunks implements Memory.Cache {
   }
 
   /** Gives the pixels of one chunk, with X fastest and then Y, C, Z and T. */
-  interface Decoder {
+  public interface Decoder {
     ByteBuffer decode(long[] min, int[] size) throws IOException;
   }
 }

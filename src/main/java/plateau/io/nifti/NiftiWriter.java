@@ -1,21 +1,25 @@
-package plateau.io;
+package plateau.io.nifti;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import plateau.grid.Lengths;
 import plateau.grid.Spacing;
-import plateau.io.NiftiHeader.Field;
+import plateau.io.Picture;
+import plateau.io.SampleType;
+import plateau.io.nifti.NiftiHeader.Field;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.PixelRows;
 
 /** Writes NIfTI. An input's header is kept, with its affine, but for what describes the values. */
-final class NiftiWriter {
+public final class NiftiWriter {
   private static final int LABEL_INTENT = 1002;
   private static final int SCANNER_COORDINATES = 1;
   private static final int ALIGNED_COORDINATES = 2;
 
   private NiftiWriter() {}
 
-  static void write(Picture source, OutputStream out) throws IOException {
+  public static void write(Picture source, OutputStream out) throws IOException {
     Picture picture = source.curved ? source.calibrated() : source;
     long[] size = picture.pixels.dimensionsAsLongArray();
     int samples = picture.rgb && picture.type() == SampleType.UINT8 ? picture.channels() : 1;

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.dicom;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,9 +16,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.grid.InputException;
+import plateau.io.FormatException;
+import plateau.io.Picture;
+import plateau.io.Readers;
+import plateau.io.SampleType;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Palette;
 
 /** DICOM frames as one image: slices in spatial order, and repeats of a position as time. */
-final class DicomSeries {
+public final class DicomSeries {
   private static final int INSTANCE_UID = 0x00080018;
   private static final int THICKNESS = 0x00180050;
   private static final int SLICE_DISTANCE = 0x00180088;
@@ -64,7 +70,7 @@ final class DicomSeries {
   }
 
   /** Single-frame files of one series go together, unless they are copies of one image. */
-  static List<List<Path>> group(List<Path> files) {
+  public static List<List<Path>> group(List<Path> files) {
     Map<Object, List<Path>> groups = new LinkedHashMap<>();
     Set<String> instances = new HashSet<>();
     for (Path file : files) {
@@ -92,7 +98,7 @@ final class DicomSeries {
     }
   }
 
-  static Picture read(List<Path> paths) throws IOException {
+  public static Picture read(List<Path> paths) throws IOException {
     List<DicomFile> files = new ArrayList<>();
     for (Path path : paths) {
       try {

@@ -1,26 +1,26 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static plateau.io.TiffDirectory.BITS;
-import static plateau.io.TiffDirectory.COLOUR_MAP;
-import static plateau.io.TiffDirectory.COMPRESSION;
-import static plateau.io.TiffDirectory.DESCRIPTION;
-import static plateau.io.TiffDirectory.EXTRA_SAMPLES;
-import static plateau.io.TiffDirectory.HEIGHT;
-import static plateau.io.TiffDirectory.IMAGEJ_COUNTS;
-import static plateau.io.TiffDirectory.IMAGEJ_DATA;
-import static plateau.io.TiffDirectory.PHOTOMETRIC;
-import static plateau.io.TiffDirectory.RATIONAL;
-import static plateau.io.TiffDirectory.RESOLUTION_UNIT;
-import static plateau.io.TiffDirectory.ROWS_PER_STRIP;
-import static plateau.io.TiffDirectory.SAMPLES;
-import static plateau.io.TiffDirectory.SAMPLE_FORMAT;
-import static plateau.io.TiffDirectory.STRIP_BYTES;
-import static plateau.io.TiffDirectory.STRIP_OFFSETS;
-import static plateau.io.TiffDirectory.VALUE_BYTES;
-import static plateau.io.TiffDirectory.WIDTH;
-import static plateau.io.TiffDirectory.X_RESOLUTION;
-import static plateau.io.TiffDirectory.Y_RESOLUTION;
+import static plateau.io.tiff.TiffDirectory.BITS;
+import static plateau.io.tiff.TiffDirectory.COLOUR_MAP;
+import static plateau.io.tiff.TiffDirectory.COMPRESSION;
+import static plateau.io.tiff.TiffDirectory.DESCRIPTION;
+import static plateau.io.tiff.TiffDirectory.EXTRA_SAMPLES;
+import static plateau.io.tiff.TiffDirectory.HEIGHT;
+import static plateau.io.tiff.TiffDirectory.IMAGEJ_COUNTS;
+import static plateau.io.tiff.TiffDirectory.IMAGEJ_DATA;
+import static plateau.io.tiff.TiffDirectory.PHOTOMETRIC;
+import static plateau.io.tiff.TiffDirectory.RATIONAL;
+import static plateau.io.tiff.TiffDirectory.RESOLUTION_UNIT;
+import static plateau.io.tiff.TiffDirectory.ROWS_PER_STRIP;
+import static plateau.io.tiff.TiffDirectory.SAMPLES;
+import static plateau.io.tiff.TiffDirectory.SAMPLE_FORMAT;
+import static plateau.io.tiff.TiffDirectory.STRIP_BYTES;
+import static plateau.io.tiff.TiffDirectory.STRIP_OFFSETS;
+import static plateau.io.tiff.TiffDirectory.VALUE_BYTES;
+import static plateau.io.tiff.TiffDirectory.WIDTH;
+import static plateau.io.tiff.TiffDirectory.X_RESOLUTION;
+import static plateau.io.tiff.TiffDirectory.Y_RESOLUTION;
 
 import ij.measure.Calibration;
 import java.io.ByteArrayOutputStream;
@@ -41,13 +41,17 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
+import plateau.io.Picture;
+import plateau.io.SampleType;
+import plateau.io.raw.Palette;
+import plateau.io.raw.PixelRows;
 
 /**
  * Writes ImageJ's TIFF: a first directory with the metadata, all planes in a row, and then the
  * other directories. Past 4 GB those are left out, as ImageJ does, since they could not be reached.
  * It is big-endian, because ImageJ garbles non-Latin text in little-endian files.
  */
-final class TiffWriter {
+public final class TiffWriter {
   private static final long LIMIT = 0xffffffffL;
   private static final int HEADER_BYTES = 8;
   private static final int BYTE = 1;
@@ -65,7 +69,7 @@ final class TiffWriter {
   /** Added to the stored values, where they are held as ImageJ holds calibrated signed ones. */
   private final int shift;
 
-  TiffWriter(Picture source) {
+  public TiffWriter(Picture source) {
     boolean scaled = source.scale != ValueScale.IDENTITY;
     this.picture = source.type().bytes > 2 ? source.calibrated() : source;
     SampleType stored = picture.type();
@@ -85,13 +89,13 @@ final class TiffWriter {
   }
 
   /** Why TIFF cannot hold a picture; null if it can. */
-  static String objection(Picture picture) {
+  public static String objection(Picture picture) {
     return new TiffWriter(picture).planeBytes > Integer.MAX_VALUE
         ? "a plane of more than 2 GB"
         : null;
   }
 
-  void write(OutputStream out) throws IOException {
+  public void write(OutputStream out) throws IOException {
     long pixelsAt = (long) HEADER_BYTES + directory(0, 0, 0, true).length;
     long restAt = pixelsAt + planes * planeBytes + planes * planeBytes % 2;
     int each = directory(0, 0, 0, false).length;

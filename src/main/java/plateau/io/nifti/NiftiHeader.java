@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.nifti;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import plateau.io.SampleType;
 
 /** The fields of a NIfTI-1 or NIfTI-2 header, which differ in place and width only. */
 final class NiftiHeader {

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.dicom;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import plateau.io.FormatException;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Codecs;
 
 /** One frame of a DICOM file: where it lies in the patient, and its rescaled pixels. */
 final class DicomFrame {

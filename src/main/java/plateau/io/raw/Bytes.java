@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raw;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -8,47 +8,48 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import plateau.grid.Memory;
+import plateau.io.FormatException;
 
 /** A file that is read at checked positions, from any thread. */
-final class Bytes implements Closeable {
+public final class Bytes implements Closeable {
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  final long size;
+  public final long size;
 
   private final FileChannel channel;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
-  Bytes(Path file) throws IOException {
+  public Bytes(Path file) throws IOException {
     this(FileChannel.open(file));
   }
 
-  Bytes(FileChannel channel) throws IOException {
+  public Bytes(FileChannel channel) throws IOException {
     this.channel = channel;
     this.size = channel.size();
   }
 
-  ByteOrder order() {
+  public ByteOrder order() {
     return order;
   }
 
-  void setOrder(ByteOrder order) {
+  public void setOrder(ByteOrder order) {
     this.order = order;
   }
 
-  void require(long position, long length, String what) {
+  public void require(long position, long length, String what) {
     if (position < 0 || length < 0 || position > size - length) {
       throw FormatException.damaged(what + " would end beyond its " + size + " bytes");
     }
   }
 
-  ByteBuffer read(long position, long length) {
+  public ByteBuffer read(long position, long length) {
     require(position, length, "a block of data");
     ByteBuffer buffer = ByteBuffer.wrap(allocate((double) length)).order(order);
     readInto(buffer.array(), 0, position, (int) length);
     return buffer;
   }
 
-  void readInto(byte[] target, int offset, long position, int length) {
+  public void readInto(byte[] target, int offset, long position, int length) {
     try {
       for (int done = 0; done < length; ) {
         // The channel copies through a native buffer as large as the request.
@@ -67,7 +68,7 @@ final class Bytes implements Closeable {
   }
 
   /** The array that a buffer wraps, all of it. */
-  static byte[] arrayOf(ByteBuffer buffer) {
+  public static byte[] arrayOf(ByteBuffer buffer) {
     if (buffer.arrayOffset() != 0 || buffer.array().length != buffer.capacity()) {
       throw new IllegalArgumentException("The buffer is a slice");
     }
@@ -75,7 +76,7 @@ final class Bytes implements Closeable {
   }
 
   /** An array whose size a file has dictated, if it fits. */
-  static byte[] allocate(double length) {
+  public static byte[] allocate(double length) {
     if (length > LARGEST_ARRAY) {
       throw FormatException.unsupported("a single block of more than 2 GB");
     }

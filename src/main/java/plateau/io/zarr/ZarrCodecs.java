@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.zarr;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -10,9 +10,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.DeflaterOutputStream;
+import plateau.io.FormatException;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Codecs;
 
 /** The chain of codecs that turns a Zarr chunk's stored bytes into its pixels. */
-final class ZarrCodecs {
+public final class ZarrCodecs {
   private static final int BLOSC_HEADER = 16;
   private static final int CASTAGNOLI = 0x82f63b78;
 
@@ -108,7 +111,7 @@ final class ZarrCodecs {
   }
 
   /** Whether the blosc library runs here. */
-  static boolean hasBlosc() {
+  public static boolean hasBlosc() {
     try {
       return compress(new byte[BLOSC_HEADER], 1, true).length > 0;
     } catch (IOException | LinkageError e) {
@@ -117,7 +120,7 @@ final class ZarrCodecs {
   }
 
   /** With blosc's LZ4 and byte shuffle, or else zlib. */
-  static byte[] compress(byte[] data, int sampleBytes, boolean blosc) throws IOException {
+  public static byte[] compress(byte[] data, int sampleBytes, boolean blosc) throws IOException {
     if (blosc) {
       return Blosc.compress(
           data, sampleBytes, Blosc.Compressor.LZ4, 5, Blosc.Shuffle.BYTE_SHUFFLE, 0, 1);

@@ -1,30 +1,35 @@
-package plateau.io;
+package plateau.io.tiff;
 
-import static plateau.io.TiffDirectory.BITS;
-import static plateau.io.TiffDirectory.COMPRESSION;
-import static plateau.io.TiffDirectory.FILL_ORDER;
-import static plateau.io.TiffDirectory.HEIGHT;
-import static plateau.io.TiffDirectory.PHOTOMETRIC;
-import static plateau.io.TiffDirectory.PLANAR;
-import static plateau.io.TiffDirectory.PREDICTOR;
-import static plateau.io.TiffDirectory.ROWS_PER_STRIP;
-import static plateau.io.TiffDirectory.SAMPLES;
-import static plateau.io.TiffDirectory.SAMPLE_FORMAT;
-import static plateau.io.TiffDirectory.STRIP_BYTES;
-import static plateau.io.TiffDirectory.STRIP_OFFSETS;
-import static plateau.io.TiffDirectory.TILE_BYTES;
-import static plateau.io.TiffDirectory.TILE_HEIGHT;
-import static plateau.io.TiffDirectory.TILE_OFFSETS;
-import static plateau.io.TiffDirectory.TILE_WIDTH;
-import static plateau.io.TiffDirectory.WIDTH;
+import static plateau.io.tiff.TiffDirectory.BITS;
+import static plateau.io.tiff.TiffDirectory.COMPRESSION;
+import static plateau.io.tiff.TiffDirectory.FILL_ORDER;
+import static plateau.io.tiff.TiffDirectory.HEIGHT;
+import static plateau.io.tiff.TiffDirectory.PHOTOMETRIC;
+import static plateau.io.tiff.TiffDirectory.PLANAR;
+import static plateau.io.tiff.TiffDirectory.PREDICTOR;
+import static plateau.io.tiff.TiffDirectory.ROWS_PER_STRIP;
+import static plateau.io.tiff.TiffDirectory.SAMPLES;
+import static plateau.io.tiff.TiffDirectory.SAMPLE_FORMAT;
+import static plateau.io.tiff.TiffDirectory.STRIP_BYTES;
+import static plateau.io.tiff.TiffDirectory.STRIP_OFFSETS;
+import static plateau.io.tiff.TiffDirectory.TILE_BYTES;
+import static plateau.io.tiff.TiffDirectory.TILE_HEIGHT;
+import static plateau.io.tiff.TiffDirectory.TILE_OFFSETS;
+import static plateau.io.tiff.TiffDirectory.TILE_WIDTH;
+import static plateau.io.tiff.TiffDirectory.WIDTH;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import plateau.io.FormatException;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Codecs;
 
 /** The geometry of one TIFF page, and the decoding of its strips or tiles. */
-final class TiffPage {
+public final class TiffPage {
   static final int WHITE_IS_ZERO = 0;
   static final int RGB = 2;
   static final int PALETTE = 3;
@@ -44,9 +49,9 @@ final class TiffPage {
 
   final int width;
   final int height;
-  final int samples;
+  public final int samples;
   final int photometric;
-  final SampleType type;
+  public final SampleType type;
 
   private final Bytes file;
   private final int bits;

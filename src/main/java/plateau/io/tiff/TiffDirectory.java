@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import plateau.io.FormatException;
+import plateau.io.raw.Bytes;
 
 /** One image file directory of a TIFF or BigTIFF. Values are read when they are asked for. */
-final class TiffDirectory {
+public final class TiffDirectory {
   static final int SUBFILE_TYPE = 254;
   static final int WIDTH = 256;
   static final int HEIGHT = 257;
@@ -79,7 +81,7 @@ final class TiffDirectory {
     this.next = unsigned(table, (int) count * entryBytes, word);
   }
 
-  static boolean recognises(ByteBuffer start) {
+  public static boolean recognises(ByteBuffer start) {
     int magic = start.getInt(0);
     return Arrays.asList(0x49492a00, 0x49492b00, 0x4d4d0000 + CLASSIC, 0x4d4d0000 + BIG)
         .contains(magic);

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.dicom;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -11,9 +11,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import plateau.io.FormatException;
+import plateau.io.Readers;
+import plateau.io.raw.Bytes;
 
 /** Parses a DICOM file (PS3.10, encoded as in PS3.5) up to its pixels. */
-final class DicomFile {
+public final class DicomFile {
   static final int SHARED_GROUPS = 0x52009229;
   static final int PER_FRAME_GROUPS = 0x52009230;
 
@@ -87,12 +90,12 @@ final class DicomFile {
     }
   }
 
-  static boolean hasPreamble(ByteBuffer start) {
+  public static boolean hasPreamble(ByteBuffer start) {
     return new String(Bytes.arrayOf(start), PREAMBLE, 4, US_ASCII).equals("DICM");
   }
 
   /** Old files lack the preamble, and begin with group 2 or 8. */
-  static boolean recognises(ByteBuffer start) {
+  public static boolean recognises(ByteBuffer start) {
     return hasPreamble(start) || start.getChar(0) == 0x0800 || start.getChar(0) == 0x0200;
   }
 

@@ -1,8 +1,10 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import plateau.io.SampleType;
+import plateau.io.raw.Chunks;
 
 /** Which page of a TIFF holds which channel, slice and frame. */
 final class TiffLayout {

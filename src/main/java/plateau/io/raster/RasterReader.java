@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raster;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
@@ -17,9 +17,17 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import plateau.grid.Memory;
+import plateau.io.FormatException;
+import plateau.io.Picture;
+import plateau.io.Readers;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
+import plateau.io.raw.Palette;
+import plateau.io.tiff.TiffPage;
 
 /** PNG and JPEG, and TIFF pages in JPEG or fax codes, through ImageIO. */
-final class RasterReader {
+public final class RasterReader {
   /** No PNG or JPEG holds more pixels than this for each of its bytes. */
   private static final double PIXELS_PER_BYTE = 10_000;
 
@@ -30,7 +38,7 @@ final class RasterReader {
 
   private RasterReader() {}
 
-  static Picture read(Path file) throws IOException {
+  public static Picture read(Path file) throws IOException {
     int magic = Readers.signature(file).getChar(0);
     if (magic != 0x8950 && magic != 0xffd8) {
       throw FormatException.unsupported("this file: it is no TIFF, PNG, JPEG, NIfTI or DICOM");
@@ -91,7 +99,7 @@ final class RasterReader {
     }
   }
 
-  static ByteBuffer tiffPage(Path file, int index, TiffPage page) throws IOException {
+  public static ByteBuffer tiffPage(Path file, int index, TiffPage page) throws IOException {
     Raster raster =
         decode(
                 new TIFFImageReaderSpi().createReaderInstance(null),

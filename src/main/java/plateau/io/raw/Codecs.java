@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raw;
 
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
@@ -8,20 +8,21 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
+import plateau.io.FormatException;
 
 /** Decompressors. Each fills its output exactly, or refuses the data. */
-final class Codecs {
+public final class Codecs {
   private static final int LZW_CLEAR = 256;
   private static final int LZW_END = 257;
   private static final int LZW_CODES = 4096;
 
   private Codecs() {}
 
-  static void zlib(byte[] packed, byte[] out) throws IOException {
+  public static void zlib(byte[] packed, byte[] out) throws IOException {
     fill(new InflaterInputStream(new ByteArrayInputStream(packed)), out);
   }
 
-  static void gzip(byte[] packed, byte[] out) throws IOException {
+  public static void gzip(byte[] packed, byte[] out) throws IOException {
     fill(new GZIPInputStream(new ByteArrayInputStream(packed)), out);
   }
 
@@ -33,7 +34,7 @@ final class Codecs {
   }
 
   /** {@code room} is how much more than the output the data may hold. */
-  static void zstd(byte[] packed, byte[] out, int room) {
+  public static void zstd(byte[] packed, byte[] out, int room) {
     byte[] target = room == 0 ? out : Bytes.allocate((double) out.length + room);
     requireFull(
         new ZstdDecompressor().decompress(packed, 0, packed.length, target, 0, target.length), out);
@@ -41,7 +42,7 @@ final class Codecs {
   }
 
   /** Apple's run-length code, in TIFF and in DICOM's RLE. */
-  static void packBits(byte[] packed, int from, int to, byte[] out) {
+  public static void packBits(byte[] packed, int from, int to, byte[] out) {
     int filled = 0;
     for (int at = from; at < to - 1 && filled < out.length; ) {
       int code = packed[at++];
@@ -60,7 +61,7 @@ final class Codecs {
   }
 
   /** TIFF's LZW. Each table entry is a stretch of the output so far, plus the byte after it. */
-  static void lzw(byte[] packed, byte[] out) {
+  public static void lzw(byte[] packed, byte[] out) {
     if (packed.length < 2 || packed[0] != (byte) 0x80) {
       throw FormatException.unsupported("LZW data that is damaged, or older than TIFF 5");
     }
@@ -93,7 +94,7 @@ final class Codecs {
   }
 
   /** A number of up to 16 bits, the most significant first. */
-  static int bits(byte[] data, long position, int width) {
+  public static int bits(byte[] data, long position, int width) {
     int window = 0;
     int first = (int) (position >> 3);
     for (int n = first; n < first + 3; n++) {

@@ -1,8 +1,11 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Codecs;
 
 /** Turns the decompressed rows of a TIFF block into whole samples. */
 final class TiffSamples {

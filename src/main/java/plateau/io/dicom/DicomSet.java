@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.dicom;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

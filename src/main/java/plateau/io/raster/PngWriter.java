@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raster;
 
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -19,13 +19,16 @@ import net.imglib2.RandomAccess;
 import net.imglib2.type.numeric.RealType;
 import plateau.grid.Memory;
 import plateau.grid.ValueScale;
+import plateau.io.Picture;
+import plateau.io.SampleType;
+import plateau.io.raw.Palette;
 
 /** Writes one plane of 8 or 16 bits as PNG. */
-final class PngWriter {
+public final class PngWriter {
   private PngWriter() {}
 
   /** Why PNG cannot hold a picture; null if it can. */
-  static String objection(Picture picture) {
+  public static String objection(Picture picture) {
     if (picture.pixels.dimension(3) * picture.pixels.dimension(4) > 1) {
       return "a stack";
     }
@@ -38,7 +41,7 @@ final class PngWriter {
     return picture.scale == ValueScale.IDENTITY ? null : "calibrated values";
   }
 
-  static void write(Picture picture, OutputStream out) throws IOException {
+  public static void write(Picture picture, OutputStream out) throws IOException {
     int width = (int) picture.pixels.dimension(0);
     int height = (int) picture.pixels.dimension(1);
     ColorModel colours = colours(picture);

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.zarr;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -13,9 +13,13 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.command.Source;
+import plateau.io.FormatException;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
 
 /** An array of Zarr version 2 or 3, with or without shards, on a file system. */
-final class ZarrArray {
+public final class ZarrArray {
   private static final int SHARD_ENTRY = 2 * Long.BYTES;
   private static final double MOST_CHUNK_BYTES = 1L << 31;
 
@@ -38,10 +42,10 @@ final class ZarrArray {
 
   private boolean indexFirst;
 
-  ZarrArray(Path folder) throws IOException {
+  public ZarrArray(Path folder) throws IOException {
     this.folder = folder;
     boolean third = Files.exists(folder.resolve("zarr.json"));
-    JsonObject meta = OmeZarr.json(folder.resolve(third ? "zarr.json" : ".zarray"));
+    JsonObject meta = Ngff.json(folder.resolve(third ? "zarr.json" : ".zarray"));
     this.shape = longs(meta.get("shape"));
     JsonElement filler = meta.get("fill_value");
     this.fill =
@@ -53,14 +57,14 @@ final class ZarrArray {
       this.fileShape = longs(settings(meta.get("chunk_grid")).get("chunk_shape"));
       JsonObject keys = meta.getAsJsonObject("chunk_key_encoding");
       boolean modern = keys.get("name").getAsString().equals("default");
-      this.separator = OmeZarr.text(settings(keys), "separator", modern ? "/" : ".");
+      this.separator = Ngff.text(settings(keys), "separator", modern ? "/" : ".");
       this.prefix = modern ? "c" + separator : "";
       readCodecs(meta.getAsJsonArray("codecs"));
     } else {
       String code = meta.get("dtype").getAsString();
       this.type = SampleType.of(code.charAt(1), Integer.parseInt(code.substring(2)));
       this.fileShape = longs(meta.get("chunks"));
-      this.separator = OmeZarr.text(meta, "dimension_separator", ".");
+      this.separator = Ngff.text(meta, "dimension_separator", ".");
       this.prefix = "";
       readCompressor(meta, code.charAt(0) == '>');
     }
@@ -89,7 +93,7 @@ final class ZarrArray {
       chunkShape = longs(sharding.get("chunk_shape"));
       codecs = ZarrCodecs.of(sharding.getAsJsonArray("codecs"));
       indexCodecs = ZarrCodecs.of(sharding.getAsJsonArray("index_codecs"));
-      indexFirst = OmeZarr.text(sharding, "index_location", "end").equals("start");
+      indexFirst = Ngff.text(sharding, "index_location", "end").equals("start");
     } else {
       codecs = ZarrCodecs.of(list);
     }
@@ -98,7 +102,7 @@ final class ZarrArray {
   private void readCompressor(JsonObject meta, boolean bigEndian) {
     chunkShape = fileShape;
     JsonElement filters = meta.get("filters");
-    if (!OmeZarr.text(meta, "order", "C").equals("C")
+    if (!Ngff.text(meta, "order", "C").equals("C")
         || (filters != null && filters.isJsonArray() && !filters.getAsJsonArray().isEmpty())) {
       throw FormatException.unsupported("Zarr in Fortran order or with filters");
     }
@@ -109,7 +113,7 @@ final class ZarrArray {
   }
 
   /** The array as X, Y, C, Z and T. {@code axes} has one of those letters for each dimension. */
-  Chunks chunks(String axes) {
+  public Chunks chunks(String axes) {
     if (axes.length() != shape.length
         || !axes.endsWith("YX")
         || axes.chars().distinct().count() != axes.length()) {

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.nifti;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -14,10 +14,16 @@ import java.util.zip.GZIPInputStream;
 import plateau.blocks.PrivateFiles;
 import plateau.grid.InputException;
 import plateau.grid.ValueScale;
-import plateau.io.NiftiHeader.Field;
+import plateau.io.FormatException;
+import plateau.io.Picture;
+import plateau.io.Readers;
+import plateau.io.SampleType;
+import plateau.io.nifti.NiftiHeader.Field;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Chunks;
 
 /** Reads NIfTI-1 and NIfTI-2, plain or gzipped. A fourth axis is time, and a fifth is channels. */
-final class NiftiReader {
+public final class NiftiReader {
   static final int RGB24 = 128;
   static final int RGBA32 = 2304;
 
@@ -59,14 +65,14 @@ final class NiftiReader {
     return dimension > header.get(Field.DIM, 0) ? 1 : (long) header.get(Field.DIM, dimension);
   }
 
-  static boolean recognises(ByteBuffer start) {
+  public static boolean recognises(ByteBuffer start) {
     int number = start.getInt(0);
     return start.getChar(0) == GZIP
         || NiftiHeader.isSize(number)
         || NiftiHeader.isSize(Integer.reverseBytes(number));
   }
 
-  static Picture read(Path path) throws IOException {
+  public static Picture read(Path path) throws IOException {
     Bytes file = Readers.signature(path).getChar(0) == GZIP ? inflate(path) : new Bytes(path);
     try {
       byte[] start = file.read(0, Math.min(file.size, NiftiHeader.SIZE_2)).array();

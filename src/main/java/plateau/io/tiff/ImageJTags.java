@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 
@@ -21,6 +21,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.grid.ValueScale;
 import plateau.imagej.Calibrations;
+import plateau.io.FormatException;
+import plateau.io.Picture;
+import plateau.io.SampleType;
+import plateau.io.raw.Bytes;
+import plateau.io.raw.Palette;
 
 /** ImageJ's own TIFF metadata: a description of keys and values, and a tag of typed entries. */
 final class ImageJTags {

@@ -1,13 +1,15 @@
-package plateau.io;
+package plateau.io.raw;
+
+import plateau.io.Picture;
 
 /** A colour table: 256 reds, greens and blues. */
-final class Palette {
-  static final int SIZE = 256;
+public final class Palette {
+  public static final int SIZE = 256;
 
   private Palette() {}
 
   /** Whether indices are intensities: each colour only rises, or only falls, up to any padding. */
-  static boolean isRamp(byte[] table) {
+  public static boolean isRamp(byte[] table) {
     int used = SIZE;
     while (used > 0
         && (table[used - 1] | table[SIZE + used - 1] | table[2 * SIZE + used - 1]) == 0) {
@@ -28,7 +30,7 @@ final class Palette {
   }
 
   /** Three planes of colour from one of indices. */
-  static byte[] expand(byte[] indices, int count, byte[] table) {
+  public static byte[] expand(byte[] indices, int count, byte[] table) {
     byte[] planes = Bytes.allocate(3.0 * count);
     for (int n = 0; n < planes.length; n++) {
       planes[n] = table[n / count * SIZE + (indices[n % count] & 0xff)];
@@ -36,13 +38,13 @@ final class Palette {
     return planes;
   }
 
-  static void markExpanded(Picture picture) {
+  public static void markExpanded(Picture picture) {
     picture.rgb = true;
     picture.warnings.add("The image has indexed colours, so it was processed as RGB.");
   }
 
   /** White for 0, as some formats have it. */
-  static byte[] inverted() {
+  public static byte[] inverted() {
     byte[] table = new byte[3 * SIZE];
     for (int n = 0; n < table.length; n++) {
       table[n] = (byte) ~n;
@@ -50,7 +52,7 @@ final class Palette {
     return table;
   }
 
-  static boolean isInverted(byte[] table) {
+  public static boolean isInverted(byte[] table) {
     return (table[0] & 0xff) > (table[SIZE - 1] & 0xff) && table[0] == table[SIZE] && isRamp(table);
   }
 }

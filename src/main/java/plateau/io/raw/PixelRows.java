@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.raw;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,9 +8,10 @@ import java.nio.ByteOrder;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.io.SampleType;
 
 /** Encodes an image's pixels a row at a time, so that the image need not be in memory. */
-final class PixelRows {
+public final class PixelRows {
   private final RandomAccess<? extends RealType<?>> access;
   private final SampleType type;
   private final double shift;
@@ -18,7 +19,8 @@ final class PixelRows {
   private final int height;
 
   /** {@code shift} is added to each value. */
-  PixelRows(RandomAccessibleInterval<? extends RealType<?>> pixels, SampleType type, double shift) {
+  public PixelRows(
+      RandomAccessibleInterval<? extends RealType<?>> pixels, SampleType type, double shift) {
     this.access = pixels.randomAccess();
     this.type = type;
     this.shift = shift;
@@ -27,7 +29,7 @@ final class PixelRows {
   }
 
   /** Writes a plane, with {@code samples} channels from {@code channel} on within each pixel. */
-  void writePlane(
+  public void writePlane(
       OutputStream out, ByteOrder order, long channel, long slice, long frame, int samples)
       throws IOException {
     ByteBuffer row =
@@ -41,7 +43,7 @@ final class PixelRows {
   }
 
   /** Puts pixels along X into a buffer, at the sample indices first, first + step and so on. */
-  void encode(long[] from, int count, ByteBuffer into, int first, int step) {
+  public void encode(long[] from, int count, ByteBuffer into, int first, int step) {
     access.setPosition(from);
     for (int x = 0; x < count; x++, access.fwd(0)) {
       ((Buffer) into).position((first + x * step) * type.bytes);

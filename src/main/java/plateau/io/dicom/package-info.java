@@ -1,0 +1,3 @@
+/** DICOM files, and the series that they form. */
+@plateau.grid.Internal
+package plateau.io.dicom;

@@ -1,0 +1,3 @@
+/** NIfTI-1 and NIfTI-2. */
+@plateau.grid.Internal
+package plateau.io.nifti;

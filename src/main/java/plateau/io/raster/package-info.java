@@ -1,0 +1,3 @@
+/** PNG and JPEG. */
+@plateau.grid.Internal
+package plateau.io.raster;

@@ -1,0 +1,3 @@
+/** TIFF, with the metadata of ImageJ and of OME. */
+@plateau.grid.Internal
+package plateau.io.tiff;
