@@ -3,6 +3,7 @@ package plateau.classic;
 import java.util.Arrays;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
+import plateau.grid.Mirror;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -22,6 +23,7 @@ public final class Lattice {
 
   private final Grid shape;
   private final int[] strides;
+  private final Mirror[] ghosts = new Mirror[3];
   private final double[] weights = new double[3];
 
   /** Bit a: the pixel has a next neighbour along axis a. Bit 3 + a: a previous one. */
@@ -40,6 +42,7 @@ public final class Lattice {
     this.f = new double[(int) image.size()];
     this.links = new byte[f.length];
     Arrays.setAll(weights, image.spacing()::weight);
+    Arrays.setAll(ghosts, axis -> new Mirror(image.extent(axis), 1));
     workers.forEachRow(image.rowCount(), this::load);
   }
 
@@ -50,16 +53,19 @@ public final class Lattice {
       if (exists(x, y, z)) {
         int i = row * shape.width() + x;
         f[i] = shape.get(x, y, z);
-        int next = bit(x + 1, y, z) | bit(x, y + 1, z) << 1 | bit(x, y, z + 1) << 2;
-        int previous = bit(x - 1, y, z) | bit(x, y - 1, z) << 1 | bit(x, y, z - 1) << 2;
-        links[i] = (byte) (next | previous << 3);
+        links[i] = (byte) (linked(x, y, z, 1) | linked(x, y, z, -1) << 3);
       }
     }
   }
 
-  private int bit(int x, int y, int z) {
-    boolean inside = x < shape.width() && y < shape.height() && z < shape.depth();
-    return inside && (x | y | z) >= 0 && exists(x, y, z) ? 1 : 0;
+  /** A bit for each axis along which a step leads to another pixel, and not to this one's ghost. */
+  private int linked(int x, int y, int z, int step) {
+    int toX = ghosts[0].source(x + step);
+    int toY = ghosts[1].source(y + step);
+    int toZ = ghosts[2].source(z + step);
+    return (toX != x && exists(toX, y, z) ? 1 : 0)
+        | (toY != y && exists(x, toY, z) ? 2 : 0)
+        | (toZ != z && exists(x, y, toZ) ? 4 : 0);
   }
 
   private boolean exists(int x, int y, int z) {

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
+import plateau.grid.Mirror;
+import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -47,17 +49,7 @@ final class PsfBlur implements Blur {
 
   @Override
   public Grid apply(Grid u, Workers workers) {
-    Grid padded = padded(u, workers);
-    workers.forEachRow(
-        padded.rowCount(),
-        r -> {
-          float[] row =
-              u.mirroredRow(r % padded.height() - before[1], r / padded.height() - before[2]);
-          for (int x = 0; x < padded.width(); x++) {
-            padded.row(r)[x] = row[Grid.mirror(x - before[0], row.length)];
-          }
-        });
-    Grid blurred = convolve(padded, 1, workers);
+    Grid blurred = convolve(u.window(paddedBox(u), workers), 1, workers);
     Grid out = u.blank(workers);
     for (int r = 0; r < u.rowCount(); r++) {
       System.arraycopy(inner(blurred, u, r), before[0], out.row(r), 0, u.width());
@@ -67,17 +59,22 @@ final class PsfBlur implements Blur {
 
   @Override
   public Grid adjoint(Grid v, Workers workers) {
-    Grid padded = padded(v, workers);
+    Piece box = paddedBox(v);
+    Grid padded = Grid.zeros(box.extent(0), box.extent(1), box.extent(2), v.spacing(), workers);
     for (int r = 0; r < v.rowCount(); r++) {
       System.arraycopy(v.row(r), 0, inner(padded, v, r), before[0], v.width());
     }
     Grid spread = convolve(padded, -1, workers);
     Grid out = v.blank(workers);
+    Mirror[] ghosts = new Mirror[3];
+    Arrays.setAll(ghosts, axis -> new Mirror(v.extent(axis), box.extent(axis) - v.extent(axis)));
     for (int r = 0; r < spread.rowCount(); r++) {
       float[] row =
-          out.mirroredRow(r % spread.height() - before[1], r / spread.height() - before[2]);
+          out.row(
+              ghosts[1].source(r % spread.height() - before[1]),
+              ghosts[2].source(r / spread.height() - before[2]));
       for (int x = 0; x < spread.width(); x++) {
-        row[Grid.mirror(x - before[0], row.length)] += spread.row(r)[x];
+        row[ghosts[0].source(x - before[0])] += spread.row(r)[x];
       }
     }
     return out;
@@ -87,10 +84,10 @@ final class PsfBlur implements Blur {
     return padded.row(row % image.height() + before[1], row / image.height() + before[2]);
   }
 
-  private Grid padded(Grid image, Workers workers) {
+  private Piece paddedBox(Grid image) {
     int[] size = new int[3];
     Arrays.setAll(size, axis -> Fourier.sizeFor(image.extent(axis) + psf.extent(axis) - 1));
-    return Grid.zeros(size[0], size[1], size[2], image.spacing(), workers);
+    return new Piece(new int[] {-before[0], -before[1], -before[2]}, size, 0);
   }
 
   private Grid convolve(Grid padded, int sign, Workers workers) {

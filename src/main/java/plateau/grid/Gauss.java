@@ -53,6 +53,7 @@ public final class Gauss {
   private static Grid alongX(Grid f, float[] kernel, Workers workers) {
     int width = f.width();
     int radius = kernel.length - 1;
+    Mirror ghosts = new Mirror(width, radius);
     Grid out = f.blank(workers);
     workers.forEachRange(
         f.rowCount(),
@@ -65,8 +66,8 @@ public final class Gauss {
             System.arraycopy(row, 0, padded, radius, width);
             Rows.addScaled(out.row(r), kernel[0], row);
             for (int d = 1; d <= radius; d++) {
-              padded[radius - d] = row[Grid.mirror(-d, width)];
-              padded[radius + width - 1 + d] = row[Grid.mirror(width - 1 + d, width)];
+              padded[radius - d] = row[ghosts.source(-d)];
+              padded[radius + width - 1 + d] = row[ghosts.source(width - 1 + d)];
               System.arraycopy(padded, radius - d, left, 0, width);
               System.arraycopy(padded, radius + d, right, 0, width);
               addPair(out.row(r), kernel[d], left, right);
@@ -78,20 +79,19 @@ public final class Gauss {
 
   private static Grid acrossRows(Grid f, int axis, float[] kernel, Workers workers) {
     Grid out = f.blank(workers);
-    int dy = axis == 1 ? 1 : 0;
-    int dz = 1 - dy;
+    Mirror ghosts = new Mirror(f.extent(axis), kernel.length - 1);
+    int stride = axis == 1 ? 1 : f.height();
     workers.forEachRow(
         f.rowCount(),
         r -> {
-          int y = r % f.height();
-          int z = r / f.height();
+          int at = axis == 1 ? r % f.height() : r / f.height();
           Rows.addScaled(out.row(r), kernel[0], f.row(r));
           for (int d = 1; d < kernel.length; d++) {
             addPair(
                 out.row(r),
                 kernel[d],
-                f.mirroredRow(y - d * dy, z - d * dz),
-                f.mirroredRow(y + d * dy, z + d * dz));
+                f.row(r + stride * (ghosts.source(at - d) - at)),
+                f.row(r + stride * (ghosts.source(at + d) - at)));
           }
         });
     return out;

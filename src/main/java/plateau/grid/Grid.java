@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -103,7 +104,7 @@ public final class Grid implements Serializable {
     return row(mirror(y, height), mirror(z, depth));
   }
 
-  /** The position in [0, extent) that mirroring maps a position to; the edge pixel repeats. */
+  /** The position in [0, extent) that {@link #mirrored} maps a position to, for inline edges. */
   public static int mirror(int position, int extent) {
     if (position >= 0 && position < extent) {
       return position;
@@ -158,6 +159,42 @@ public final class Grid implements Serializable {
       part[r] = inner.extent(0) == width ? row : Arrays.copyOfRange(row, x, x + inner.extent(0));
     }
     return new Grid(part, inner.extent(1), spacing);
+  }
+
+  /** A copy of a box that may reach beyond the border, where it is read from {@link #mirrored}. */
+  @Internal
+  public Grid window(Piece box, Workers workers) {
+    Grid window = zeros(box.extent(0), box.extent(1), box.extent(2), spacing, workers);
+    workers.forEachRange(
+        window.rowCount(),
+        (first, last) -> {
+          RandomAccess<FloatType> outside = mirrored().randomAccess();
+          for (int r = first; r < last; r++) {
+            copyRow(
+                outside,
+                box.start(0),
+                box.start(1) + r % window.height,
+                box.start(2) + r / window.height,
+                window.rows[r]);
+          }
+        });
+    return window;
+  }
+
+  private void copyRow(RandomAccess<FloatType> outside, int left, int y, int z, float[] out) {
+    int from = Math.max(0, Math.min(out.length, -left));
+    int to = Math.max(from, Math.min(out.length, width - left));
+    if (from < to) {
+      System.arraycopy(mirroredRow(y, z), left + from, out, from, to - from);
+    }
+    outside.setPosition(new int[] {left, y, z});
+    for (int x = 0; x < from; x++, outside.fwd(0)) {
+      out[x] = outside.get().get();
+    }
+    outside.setPosition(left + to, 0);
+    for (int x = to; x < out.length; x++, outside.fwd(0)) {
+      out[x] = outside.get().get();
+    }
   }
 
   /** Copies a smaller grid in, with its first pixel at a position. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
@@ -183,13 +185,21 @@ public final class Hyperstack {
     return Views.isZeroMin(image) ? created : Views.translate(created, image.minAsLongArray());
   }
 
-  /** Copies calibrated values. Infinities become NaN, as both are missing data. */
+  /**
+   * Copies calibrated values. Infinities become NaN, as both are missing data. A box with its halo
+   * may reach beyond the border, and sees the image mirrored there.
+   */
   public Grid read(int channel, Piece piece, Workers workers) {
     float[][] rows = new float[Math.multiplyExact(piece.extent(1), piece.extent(2))][];
+    long[] last = rowStart(channel, piece, rows.length - 1);
+    last[dimension(0)] += piece.extent(0) - 1;
+    // For a box inside the image, imglib2 leaves the out-of-bounds checks out.
+    Interval box = new FinalInterval(rowStart(channel, piece, 0), last);
     workers.forEachRange(
         rows.length,
         (from, to) -> {
-          RandomAccess<? extends RealType<?>> access = image.randomAccess();
+          RandomAccess<? extends RealType<?>> access =
+              Views.extendMirrorDouble(image).randomAccess(box);
           for (int r = from; r < to; r++) {
             access.setPosition(rowStart(channel, piece, r));
             rows[r] = readRow(access, piece.extent(0));

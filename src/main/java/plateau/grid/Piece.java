@@ -49,6 +49,16 @@ public final class Piece implements Serializable {
     return new Piece(from, size, frame);
   }
 
+  /** This box with a margin along each axis, which may reach beyond the image. */
+  @Internal
+  public Piece padded(int[] margins) {
+    int[] from = new int[3];
+    int[] size = new int[3];
+    Arrays.setAll(from, axis -> start[axis] - margins[axis]);
+    Arrays.setAll(size, axis -> extent[axis] + 2 * margins[axis]);
+    return new Piece(from, size, frame);
+  }
+
   /** Boxes of at most a size that cover this one, with X varying fastest. */
   public List<Piece> split(int[] size) {
     List<Piece> parts = new ArrayList<>();

@@ -44,18 +44,19 @@ public final class Impulses {
   public static Grid mended(Grid f, boolean saltAndPepper, Workers workers) {
     Summary values = Summary.of(f, workers);
     double distance = OUTLIER_DISTANCE * (values.max() - values.min());
-    Grid trusted = f.map(v -> v == values.min() || v == values.max() ? Double.NaN : v, workers);
+    Grid all = f.window(f.box().padded(new int[] {1, 1, 0}), workers);
+    Grid trusted = all.map(v -> v == values.min() || v == values.max() ? Double.NaN : v, workers);
     Grid mended = f.copy();
     workers.forEachRow(
         f.rowCount(),
         r -> {
-          int y = r % f.height();
+          int y = 1 + r % f.height();
           int z = r / f.height();
-          for (int x = 0; x < f.width(); x++) {
+          for (int x = 1; x <= f.width(); x++) {
             if (Float.isNaN(trusted.get(x, y, z))
-                || (!saltAndPepper && isOutlier(f, x, y, z, distance))) {
+                || (!saltAndPepper && isOutlier(all, x, y, z, distance))) {
               double median = median(trusted, x, y, z);
-              mended.set(x, y, z, (float) (Double.isNaN(median) ? median(f, x, y, z) : median));
+              mended.row(r)[x - 1] = (float) (Double.isNaN(median) ? median(all, x, y, z) : median);
             }
           }
         });
@@ -65,7 +66,7 @@ public final class Impulses {
   private static double median(Grid f, int x, int y, int z) {
     double[] values = new double[9];
     for (int n = 0; n < values.length; n++) {
-      values[n] = f.mirroredRow(y + n / 3 - 1, z)[Grid.mirror(x + n % 3 - 1, f.width())];
+      values[n] = f.get(x + n % 3 - 1, y + n / 3 - 1, z);
     }
     return Quantiles.of(values, 0.5);
   }
@@ -74,9 +75,9 @@ public final class Impulses {
     float centre = tile.get(x, y, z);
     int far = 0;
     for (int dy = -1; dy <= 1; dy++) {
-      float[] row = tile.mirroredRow(y + dy, z);
+      float[] row = tile.row(y + dy, z);
       for (int dx = -1; dx <= 1; dx++) {
-        far += Math.abs(row[Grid.mirror(x + dx, row.length)] - centre) > distance ? 1 : 0;
+        far += Math.abs(row[x + dx] - centre) > distance ? 1 : 0;
       }
     }
     return far > MOST_NEIGHBOURS;

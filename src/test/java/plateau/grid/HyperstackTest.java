@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.refusal;
 import static plateau.Fixtures.values;
 
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.img.Img;
@@ -67,5 +69,35 @@ class HyperstackTest {
                     ArrayImgs.floats(2, 2, 2, 2), null, Spacing.ISOTROPIC, ValueScale.IDENTITY)),
         "4 dimensions",
         "Set axes");
+  }
+
+  @Test
+  void boxesBeyondTheBorderSeeTheMirroredImage() {
+    Random random = new Random(1);
+    for (int n = 0; n < 200; n++) {
+      Grid grid =
+          draw(
+              1 + random.nextInt(6),
+              1 + random.nextInt(5),
+              1 + random.nextInt(3),
+              (x, y, z) -> x + 10 * y + 100 * z);
+      Piece box = new Piece(random.ints(3, -9, 9).toArray(), random.ints(3, 1, 15).toArray(), 0);
+      Grid expected =
+          draw(
+              box.extent(0),
+              box.extent(1),
+              box.extent(2),
+              (x, y, z) ->
+                  grid.mirroredRow(y + box.start(1), z + box.start(2))[
+                      Grid.mirror(x + box.start(0), grid.width())]);
+      assertSamePixels(expected, grid.window(box, ONE));
+      assertSamePixels(
+          expected,
+          Hyperstack.of(grid.view(), null, Spacing.ISOTROPIC, ValueScale.IDENTITY)
+              .read(0, box, ONE));
+      assertEquals(
+          Grid.mirror(box.start(0), grid.width()),
+          new Mirror(grid.width(), 9).source(box.start(0)));
+    }
   }
 }
