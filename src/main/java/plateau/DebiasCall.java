@@ -1,0 +1,43 @@
+package plateau;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.NativeType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.command.BiasFieldCorrect;
+
+/**
+ * A call of Bias Field Correct; see {@link Plateau#debias}.
+ *
+ * @param <T> the result's pixel type
+ */
+public final class DebiasCall<T extends RealType<T> & NativeType<T>>
+    extends ImageCall<DebiasCall<T>> {
+  DebiasCall(RandomAccessibleInterval<T> image) {
+    super(image);
+  }
+
+  /** How many levels the unshaded image has, counting the background. */
+  public DebiasCall<T> phases(int value) {
+    return set("phases", value);
+  }
+
+  /** The degree of the polynomial field. */
+  public DebiasCall<T> degree(int value) {
+    return set("degree", value);
+  }
+
+  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  public DebiasCall<FloatType> type(FloatType floats) {
+    return withFloats();
+  }
+
+  /**
+   * Runs the command.
+   *
+   * @throws PlateauException if it cannot be run
+   */
+  public Debiased<T> run() {
+    return new Debiased<>(executeOnImage(new BiasFieldCorrect()));
+  }
+}

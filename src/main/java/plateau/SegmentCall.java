@@ -1,0 +1,119 @@
+package plateau;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.command.ChanVeseSegment;
+import plateau.segment.Settings;
+
+/** A call of Chan-Vese Segment; see {@link Plateau#segment}. */
+public final class SegmentCall extends ImageCall<SegmentCall> {
+  SegmentCall(RandomAccessibleInterval<? extends RealType<?>> image) {
+    super(image);
+  }
+
+  /** What sets the objects apart from the background. */
+  public SegmentCall objects(Objects choice) {
+    return set("objects", choice);
+  }
+
+  /** Whether to cut objects that touch. */
+  public SegmentCall split(boolean on) {
+    return set("split", on);
+  }
+
+  /** Drops objects below this calibrated area or volume. */
+  public SegmentCall minSize(double value) {
+    return set("minsize", value);
+  }
+
+  /** The number of intensity classes, counting the background. */
+  public SegmentCall phases(int value) {
+    return set("phases", value);
+  }
+
+  /** Whether enclosed background joins the object around it. */
+  public SegmentCall fillHoles(boolean on) {
+    return set("fillholes", on);
+  }
+
+  /** Whether to drop objects that touch the image's edge. */
+  public SegmentCall dropBorder(boolean on) {
+    return set("dropborder", on);
+  }
+
+  /** The channel to segment, from 1; 0 takes all together. */
+  public SegmentCall channel(int value) {
+    return set("channel", value);
+  }
+
+  /** Another image of the same size, to take the intensities from. */
+  public SegmentCall measure(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return set("measure", image);
+  }
+
+  /** How uneven light is allowed for. */
+  public SegmentCall bias(Settings.Bias choice) {
+    return set("bias", choice);
+  }
+
+  /** How the energy is minimised. */
+  public SegmentCall method(Method choice) {
+    return set("method", choice);
+  }
+
+  /** The first contour of the level set. */
+  public SegmentCall start(Settings.Start choice) {
+    return set("start", choice);
+  }
+
+  /** The weight of the contour's length, for the image scaled to 0..1. */
+  public SegmentCall mu(double value) {
+    return set("mu", value);
+  }
+
+  /** The weight of the area; above 0 shrinks objects. */
+  public SegmentCall nu(double value) {
+    return set("nu", value);
+  }
+
+  /** The weight of the fit inside objects. */
+  public SegmentCall lambda1(double value) {
+    return set("lambda1", value);
+  }
+
+  /** The weight of the fit in the background. */
+  public SegmentCall lambda2(double value) {
+    return set("lambda2", value);
+  }
+
+  /** Sweeps of the level set, or updates of the means. */
+  public SegmentCall iterations(int value) {
+    return set("iterations", value);
+  }
+
+  /** The edge of blocks in pixels; 0 uses blocks only if memory is short. */
+  public SegmentCall block(int value) {
+    return set("block", value);
+  }
+
+  /**
+   * Runs the command.
+   *
+   * @throws PlateauException if it cannot be run
+   */
+  public Segmented run() {
+    return new Segmented(executeOnImage(new ChanVeseSegment()));
+  }
+
+  /** Whether objects have higher or lower values than the background. */
+  public enum Objects {
+    BRIGHT,
+    DARK
+  }
+
+  /** The convex method, which needs no start, or the published moving contour. */
+  public enum Method {
+    GLOBAL,
+    LEVEL_SET
+  }
+}

@@ -1,0 +1,27 @@
+package plateau;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.command.Regions;
+
+/** The result of Chan-Vese Segment. */
+public final class Segmented extends Measured {
+  Segmented(Outputs outputs) {
+    super(outputs);
+  }
+
+  /** 0 is background. They are 16-bit, or floats beyond 65,535 objects. */
+  public RandomAccessibleInterval<? extends RealType<?>> labels() {
+    return outputs.get("result");
+  }
+
+  /** The objects as runs of pixels. */
+  public Regions rois() {
+    return outputs.get("rois");
+  }
+
+  /** The number of objects, in all slices and frames. */
+  public int count() {
+    return table().rows().size();
+  }
+}

@@ -1,0 +1,2 @@
+/** The typed entry: start at {@link plateau.Plateau}. */
+package plateau;
