@@ -31,6 +31,9 @@
     <plateau.data/>
     <!-- A Python with tifffile, nibabel, pydicom, zarr and scikit-image. -->
     <plateau.python/>
+
+    <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
+    <slow.tests>**/imagej/*IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
 
   <dependencies>
@@ -279,6 +282,8 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
+          <excludes>${slow.tests}</excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <plateau.python>${plateau.python}</plateau.python>
@@ -332,6 +337,79 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>hosts</id>
+      <properties>
+        <slow.tests>none</slow.tests>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The sources and Javadoc jars. Apart, so that a first ./plateau need not wait for them. -->
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!plateau.quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <!-- A comment that only repeats a name is not asked for. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.pipeline:plateau.io.*</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- mvn -Ppit test-compile pitest:mutationCoverage -DtargetClasses=... -DtargetTests=... -->
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <configuration>
+              <threads>2</threads>
+              <outputFormats>CSV,HTML</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>newer-fiji</id>
       <properties>

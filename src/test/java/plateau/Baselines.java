@@ -4,7 +4,9 @@ import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.TWO;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.psnr;
+import static plateau.Fixtures.rms;
 
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
@@ -38,5 +40,13 @@ public final class Baselines {
       best = Math.max(best, psnr(estimate, clean));
     }
     return best;
+  }
+
+  /** The Gaussian blur that comes closest to the clean image. */
+  public static Grid bestBlur(Grid f, Grid clean) {
+    return IntStream.range(0, 16)
+        .mapToObj(n -> Gauss.localMean(f, 0.5 * Math.pow(1.2, n), TWO))
+        .min(Comparator.comparingDouble(blurred -> rms(blurred, clean)))
+        .orElseThrow();
   }
 }

@@ -71,6 +71,19 @@ public final class Processes {
         JAVA, "-Xmx" + heap, "-jar", Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
   }
 
+  /** {@link plateau.cli.CommandLines} under a heap limit: a whole command line in each argument. */
+  public static List<String> commandLines(String heap) {
+    List<String> classPath = new ArrayList<>(entriesOfClassPath("test-classes"));
+    classPath.add(Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
+    return List.of(
+        JAVA,
+        "-Xmx" + heap,
+        "-Djava.awt.headless=true",
+        "-cp",
+        String.join(File.pathSeparator, classPath),
+        "plateau.cli.CommandLines");
+  }
+
   /** A plain ImageJ folder with Plateau installed by its own installer. */
   public static Path install(Path folder) throws IOException, InterruptedException {
     Path host = Files.createDirectories(folder.resolve("Image J"));
@@ -92,7 +105,9 @@ public final class Processes {
             .anyMatch(folder -> Files.exists(Path.of(folder, "xvfb-run")));
     assumeTrue(found || System.getenv("CI") != null, "xvfb-run is not installed");
     String classPath =
-        host.resolve("ij.jar") + File.pathSeparator + entriesOfClassPath("test-classes").get(0);
+        host.resolve("ij.jar")
+            + File.pathSeparator
+            + String.join(File.pathSeparator, entriesOfClassPath("test-classes|bsh-.*"));
     return List.of(
         "xvfb-run",
         "-a",
@@ -124,7 +139,7 @@ public final class Processes {
     }
     List<String> classPath =
         new ArrayList<>(
-            entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph)-\\d.*|test-classes"));
+            entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph|bsh)-\\d.*|test-classes"));
     classPath.add(host.resolve("plugins") + "/*");
     classPath.add(host.resolve("plugins/jars") + "/*");
     return run(

@@ -38,7 +38,7 @@ final class MappedImage<T extends NativeType<T>> {
     long cellBytes = rowBytes * (size.length > 1 ? cell[1] : 1);
     long total = cellBytes * Arrays.stream(grid.getGridDimensions()).reduce(1, Math::multiplyExact);
     long perSegment = Math.max(1, SEGMENT_BYTES / cellBytes);
-    requireSpace(folder, total - file.size());
+    requireSpace(folder, (double) (total - file.size()));
     for (long at = 0; at < total; at += perSegment * cellBytes) {
       segments.add(
           file.map(

@@ -108,6 +108,7 @@ public final class Readers {
     }
   }
 
+  /** Reads something from a file. */
   @Internal
   public interface Parser<T> {
     T parse() throws IOException;

@@ -1,8 +1,11 @@
 package plateau.classic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.draw;
+import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.psnr;
 
@@ -14,6 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Outcome;
 import plateau.RealData;
 import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
 
 /** The published check values, on the cameraman with Gaussian noise of variance 0.005. */
 class PaperValuesTest {
@@ -46,9 +51,15 @@ class PaperValuesTest {
         0.1);
   }
 
-  @Test
-  void fixedPoint() {
-    assertEquals(29.4, score("fixed-point", "strength=10 epsilon=1"), 0.1);
+  /** Its paper has no table, so the formula is the reference. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 40})
+  void fixedPointFollowsItsFormula(int iterations) {
+    Grid f = blocks(24, 19, 1, Spacing.ISOTROPIC, 1);
+    Grid u =
+        Outcome.of("fixed-point", "strength=10 epsilon=1 tolerance=0 iterations=" + iterations, f)
+            .result();
+    assertEquals(0, largestDifference(PlainSchemes.fixedPoint(f, 10, 1, iterations), u), 1e-3);
   }
 
   @ParameterizedTest
@@ -77,11 +88,28 @@ class PaperValuesTest {
   }
 
   @Test
-  void galerkinSettlesInAFewIterations() {
-    Grid clean = RealData.read("set12/01.png");
-    Outcome outcome =
-        Outcome.of("galerkin", "strength=15 epsilon=0.01 tolerance=0.01", noisy(clean, 25.5, 1));
-    assertEquals(7, outcome.number("iterations"), 1);
-    assertEquals(27.6, psnr(outcome.result(), clean), 0.1);
+  void galerkinFollowsIteration15AndStopsOnItsIncrement() {
+    Grid f = noisy(blocks(24, 19, 1, Spacing.ISOTROPIC, 1), 22, 2);
+    Grid u = f;
+    int steps = 0;
+    for (double increment = 1; increment > 0.01; steps++) {
+      Grid next = PlainSchemes.galerkinStep(f, u, 15, 0.5);
+      increment = largestDifference(u, next) / Summary.of(f, ONE).magnitude();
+      u = next;
+    }
+    Outcome outcome = Outcome.of("galerkin", "strength=15 epsilon=0.5 tolerance=0.01", f);
+    assertEquals(steps, outcome.number("iterations"));
+    assertEquals(0, largestDifference(u, outcome.result()), 0.05);
+  }
+
+  /** Its Example 2 took 9 and 8, on another photograph. */
+  @ParameterizedTest
+  @CsvSource({"ro,9", "cl,8"})
+  void galerkinNeedsNoMoreIterationsThanInThePaper(String penalty, int paper) {
+    Grid f = noisy(RealData.read("set12/01.png"), 25.5, 1);
+    assertTrue(
+        Outcome.of("galerkin", "strength=15 epsilon=0.01 tolerance=0.01 penalty=" + penalty, f)
+                .number("iterations")
+            <= paper);
   }
 }

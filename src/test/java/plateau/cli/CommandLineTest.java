@@ -3,6 +3,7 @@ package plateau.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.grid.Grid;
 import plateau.host.Catalog;
 import plateau.host.SafeFile;
@@ -134,6 +136,34 @@ class CommandLineTest {
     put("a.tif");
     assertEquals(1, run("denoise ~a.tif -o ~b.png --type float"));
     assertContains(err, "PNG cannot hold float32", ".tif");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-o ~a.tif.txt/b.tif",
+        "-o ~b.tif --table ~a.tif.txt/deep/t.csv",
+        "-o ~b.tif --rois /proc/r.zip"
+      })
+  void aFolderThatCannotBeWrittenIsReportedBeforeTheWork(String outputs) throws IOException {
+    assumeTrue(Files.exists(Path.of("/proc")) || !outputs.contains("/proc"));
+    put("a.tif");
+    Files.writeString(folder.resolve("a.tif.txt"), "");
+    assertEquals(1, run("segment ~a.tif --json " + outputs));
+    assertContains(err, "Nothing can be saved in", "another place");
+    assertEquals("", out);
+    assertEquals(List.of("a.tif", "a.tif.txt"), filesIn(""));
+  }
+
+  @Test
+  void aRowNamesTheImageThatWasMeasured() throws IOException {
+    put("in/a.tif");
+    put("raw/a.tif");
+    assertEquals(0, run("segment ~in -o ~out --measure ~raw --table ~t.csv"));
+    assertContains(
+        Files.readString(folder.resolve("t.csv")),
+        "Mean,Measured\n",
+        "," + folder + "/raw/a.tif\n");
   }
 
   @Test

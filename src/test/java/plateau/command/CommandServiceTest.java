@@ -109,8 +109,8 @@ class CommandServiceTest {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Interpreter shell = new Interpreter();
     shell.setOut(new PrintStream(printed));
-    shell.set("commands", commands);
-    shell.eval(Files.readString(Path.of("macros/Denoise_Imglib2.bsh")).replaceAll("(?m)^#@.*", ""));
+
+    shell.eval(Files.readString(Path.of("macros/Denoise_Imglib2.bsh")));
     assertContains(printed.toString(), "Denoised 65536 voxels", "bound");
   }
 }

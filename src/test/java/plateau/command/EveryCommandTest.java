@@ -1,7 +1,6 @@
 package plateau.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
@@ -9,6 +8,7 @@ import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.draw;
+import static plateau.Fixtures.mean;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
 import static plateau.Fixtures.rms;
@@ -155,8 +155,28 @@ class EveryCommandTest {
         if (denoisers().toList().contains(name) || name.equals("debias")) {
           assertEquals(Summary.of(f, ONE).count(), Summary.of(outcome.result(), ONE).count());
         }
-        assertNotNull(outcome.figure("iterations"));
+        assertKnownAnswer(name, f, outcome);
       }
+    }
+  }
+
+  private static void assertKnownAnswer(String name, Grid f, Outcome outcome) {
+    Summary values = Summary.of(f, ONE);
+    if (name.equals("compare")) {
+      assertEquals(values.count() == 0 ? Double.NaN : 0, outcome.number("mse"));
+    } else if (name.equals("add-noise")) {
+      assertEquals(values.count(), Summary.of(outcome.result(), ONE).count());
+      assertTrue(values.count() == 0 || rms(f, outcome.result()) > 0);
+    } else if (name.equals("estimate-noise")) {
+      assertEquals(values.isConstant(), outcome.number("sigma") == 0);
+    } else if (name.equals("segment")) {
+      assertEquals(
+          values.isConstant() ? 0 : Summary.of(outcome.result(), ONE).max(),
+          outcome.number("count"));
+    } else if (values.isConstant()) {
+      assertSamePixels(f, outcome.result());
+    } else if (!name.equals("deblur") && !name.equals("debias")) {
+      assertEquals(values.mean(), mean(outcome.result()), 0.1);
     }
   }
 

@@ -15,6 +15,7 @@ import static plateau.Fixtures.psnr;
 import static plateau.Fixtures.rms;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,15 +43,19 @@ class AutomaticTest {
   @Test
   void fluorescenceBeatsAHandTunedFilter() {
     double sum = 0;
+    double tuned = 0;
     for (String name : RealData.list("fluorescence/noisy")) {
       Grid f = RealData.read("fluorescence/noisy/" + name);
       Grid clean = RealData.read("fluorescence/reference/" + name);
       Grid u = denoise(f, "");
+      double bestBlur = psnr(Baselines.bestBlur(f, clean), clean);
       sum += psnr(u, clean);
-      assertTrue(psnr(u, clean) > psnr(Gauss.blur(f, 1, TWO), clean) - 0.3, name);
+      tuned += bestBlur;
+      assertTrue(psnr(u, clean) > bestBlur - 0.3, name + " " + (psnr(u, clean) - bestBlur));
       assertEquals(1, mean(u) / mean(f), 0.005, name);
     }
-    assertTrue(sum / 12 >= 34.3, "mean " + sum / 12);
+    assertTrue(
+        sum / 12 >= 34.3 && sum / 12 > tuned / 12 + 0.3, "means " + sum / 12 + ", " + tuned / 12);
   }
 
   @Test
@@ -58,7 +63,15 @@ class AutomaticTest {
     double sum = 0;
     for (String name : RealData.list("set12")) {
       Grid clean = RealData.read("set12/" + name);
-      sum += psnr(denoise(noisy(clean, 25, 1), ""), clean);
+      Grid f = noisy(clean, 25, 1);
+      double automatic = psnr(denoise(f, ""), clean);
+      double bestRof =
+          IntStream.range(7, 13)
+              .mapToDouble(n -> psnr(Rof.solve(f, 2 * n, Stop.DEFAULT, TWO).image(), clean))
+              .max()
+              .orElseThrow();
+      sum += automatic;
+      assertTrue(automatic > bestRof - 0.05, name + " " + (automatic - bestRof));
       assertTrue(psnr(denoise(clean, ""), clean) > 38, name);
     }
     assertTrue(sum / 12 >= 28.15, "mean " + sum / 12);

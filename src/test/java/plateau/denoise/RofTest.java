@@ -186,12 +186,18 @@ class RofTest {
   void extremeStrengthsEndWithATrueBound(double w) {
     Grid f = blocks(40, 40, 1, UNEVEN, 8);
     Solution solution = Rof.solve(f, w, Stop.DEFAULT, ONE);
-    Grid exact = w > 1 ? f.map(v -> 0, ONE) : f;
-    double mean = mean(f);
+    double[] exact = PlainRof.solve(f, w, 50);
+    if (w > 1) {
+      Arrays.fill(exact, mean(f));
+    }
+    double error = rms(exact, values(solution.image()));
     assertTrue(
         solution.converged() && solution.iterations() < 500, "iterations " + solution.iterations());
+    assertTrue(error <= solution.bound(), error + " is above the bound " + solution.bound());
+    assertTrue(error <= (w > 1 ? 0.5 : 4 * w + 1e-4), "error " + error);
+    // Floats resolve the data's range to about 2e-5, and the gap is the square of the error.
     assertTrue(
-        rms(w > 1 ? exact.map(v -> mean, ONE) : exact, solution.image())
-            <= (w > 1 ? 0.5 : 4 * w + 1e-4));
+        solution.bound() <= Math.max(Stop.DEFAULT_TOLERANCE * w, Math.min(4.1 * w + 1e-4, 0.01)),
+        "bound " + solution.bound());
   }
 }

@@ -23,6 +23,9 @@ import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
@@ -48,6 +51,8 @@ public final class DialogSession {
       session.previewAndCancel();
       session.okAndReplay();
       session.oddTitleInScriptMode();
+      session.recordedChainReplays();
+      session.imageClosedUnderTheDialog();
       session.previewGrowsFromThePatch();
       session.outlinePreview();
       session.escapeAndLock();
@@ -138,6 +143,52 @@ public final class DialogSession {
         errors.length == 2 && errors[0] > 0 && errors[0] == errors[1],
         "the title to survive in " + line);
     reference.close();
+  }
+
+  private void recordedChainReplays() throws Exception {
+    int before = recorder.getText().length();
+    confirm("TV Denoise", image);
+    confirm("Chan-Vese Segment", WindowManager.getImage("noisy-denoise"));
+    confirm("Bias Field Correct", image);
+    String script = recorder.getText().substring(before);
+    Set<String> clicked = closeResults();
+    bsh.Interpreter shell = new bsh.Interpreter();
+    shell.set("imp", image);
+    shell.eval("import ij.*;" + script);
+    require(
+        clicked.contains("noisy-denoise-labels") && clicked.equals(closeResults()),
+        "the same results from " + script);
+    require(
+        script.lines().noneMatch(line -> line.startsWith("imp =")),
+        "no line that Java would declare imp in");
+  }
+
+  private void confirm(String title, ImagePlus target) throws Exception {
+    click(open(title, target), "OK");
+    awaitIdle();
+  }
+
+  private Set<String> closeResults() {
+    Set<String> titles = new HashSet<>(List.of(WindowManager.getImageTitles()));
+    titles.remove(image.getTitle());
+    titles.forEach(title -> WindowManager.getImage(title).close());
+    return titles;
+  }
+
+  private void imageClosedUnderTheDialog() throws Exception {
+    for (int slices : new int[] {1, 5}) {
+      ImagePlus doomed = IJ.createImage("doomed", "8-bit noise", 300, 300, slices);
+      doomed.show();
+      Dialog dialog = open("TV Denoise", doomed);
+      click(dialog, "Preview");
+      doomed.close();
+      await(
+          "the message",
+          () -> status(dialog).contains("has been closed") && !find(dialog, "OK").isEnabled());
+      type(dialog, "strength", "7");
+      click(dialog, "Cancel");
+      awaitIdle();
+    }
   }
 
   private void previewGrowsFromThePatch() throws Exception {

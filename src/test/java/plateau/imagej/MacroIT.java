@@ -3,6 +3,7 @@ package plateau.imagej;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
@@ -251,6 +252,53 @@ class MacroIT {
         roiManager("select", 9999); check("position", getSliceNumber(), 2); check("label", getValue("Mean"), 5000);
         """));
     assertTrue(Files.exists(folder.resolve("my [rois].zip")));
+  }
+
+  @Test
+  void rowsHaveNoValuesButTheirOwnAndNameWhatWasMeasured() throws Exception {
+    succeed(
+        """
+        setBatchMode(true);
+        newImage("raw", "8-bit ramp", 30, 30, 1);
+        setResult("Earlier", 0, 5);
+        newImage("mask", "8-bit black", 30, 30, 1);
+        run("Macro...", "code=v=200*(x>20)");
+        run("Chan-Vese Segment...", "measure=raw");
+        run("Estimate Noise...", "mode=2d");
+        setResult("Later", 3, 5);
+        check("label", getResultLabel(1), "raw");
+        check("row before", getResult("Area", 0), NaN);
+        check("column before", getResult("Earlier", 1), NaN);
+        check("next command", getResult("Area", 2), NaN);
+        check("its columns", getResult("Sigma", 1), NaN);
+        check("row after", getResult("Area", 3), NaN);
+        """);
+  }
+
+  @Test
+  void aFileThatCannotBeSavedStopsTheMacroBeforeTheWork() throws Exception {
+    String output =
+        run(
+            "newImage('a', '8-bit', 9, 9, 1); run('TV Denoise...', 'residual=[' + dir + 'test.ijm/r.tif]');\n");
+    assertContains(output, "Nothing can be saved in", "is not a folder");
+    assertFalse(
+        output.contains("No noise was found") || output.contains("REACHED THE END"), output);
+  }
+
+  @Test
+  void aRecordedScriptFollowsItsResults() throws Exception {
+    assumeTrue(headless, "DialogSession replays one on a screen");
+    Path script =
+        Files.writeString(
+            folder.resolve("chain.bsh"),
+            """
+        import ij.*;
+        imp = IJ.createImage("first", "8-bit ramp", 30, 30, 1);
+        IJ.run(imp, "TV Denoise...", "strength=3"); imp = IJ.getImage();
+        IJ.run(imp, "Chan-Vese Segment...", "mu=0.1"); imp = IJ.getImage();
+        print("ends on " + imp.getTitle());
+        """);
+    assertContains(Processes.macro(headless, host, script, ""), "ends on first-denoise-labels");
   }
 
   @Test

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Outcome;
 import plateau.command.Source;
 import plateau.command.Table;
+import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
@@ -56,6 +57,16 @@ class SegmentTest {
 
   private static Grid shown(Grid mask, double sigma) {
     return noisy(mask.map(value -> 50 + 100 * value, ONE), sigma, 1);
+  }
+
+  @Test
+  void theIterationLimitIsTheOneGiven() {
+    Grid texture = Gauss.blur(noisy(draw(64, 64, 1, (x, y, z) -> 0), 1, 1), 1, ONE);
+    Outcome settled = segment("phases=6 mu=0.005", texture);
+    assertEquals("", settled.warnings());
+    assertTrue(settled.number("iterations") > 30, "rounds " + settled.number("iterations"));
+    assertContains(
+        segment("phases=6 mu=0.005 iterations=31", texture).warnings(), "limit of 31 iterations");
   }
 
   @Test
