@@ -11,9 +11,10 @@ import plateau.grid.Resampling;
 import plateau.grid.Workers;
 
 /**
- * What a block cannot see through any halo. TV evens out a plateau however wide it is, by a flux
- * that runs across the whole image. The guide finds that flux on a shrunken copy, and each block
- * lets it through its outer faces instead of sealing them.
+ * What a block cannot see through any halo. TV evens out a plateau however wide it is, by a flux p,
+ * with u = f + w div p, that runs across the whole image. That flux is found on a shrunken copy,
+ * and each block adds w p·n to its data at its outer faces instead of sealing them. The strength w
+ * is in intensity units.
  */
 final class FarFlux implements Serializable {
   static final FarFlux NONE = new FarFlux(null, null, null, 0);

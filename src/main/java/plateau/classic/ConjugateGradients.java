@@ -1,6 +1,13 @@
 package plateau.classic;
 
-/** Solves a {@link DiffusionSystem} by conjugate gradients, preconditioned by its diagonal. */
+/**
+ * Solves a {@link DiffusionSystem} Au = b by conjugate gradients, preconditioned by the diagonal D:
+ *
+ * <pre>α = r·D⁻¹r / d·Ad,   u ← u + αd,   r ← r − αAd,   d ← D⁻¹r + βd</pre>
+ *
+ * <p>β is the new r·D⁻¹r over the old. u, b and the accuracy are in intensity units. Source:
+ * Hestenes and Stiefel (1952).
+ */
 final class ConjugateGradients {
   private static final int MOST_ITERATIONS = 20_000;
 

@@ -5,6 +5,8 @@ package plateau.classic;
  * and a mass m at each pixel that is 1 unless it is set. There is no link through the border, so a
  * mirrored neighbour is in neither the diagonal nor the sum. The matrix is symmetric and diagonally
  * dominant.
+ *
+ * <p>Lengths are in pixel widths, so c is in pixel widths squared, and u and b are in any one unit.
  */
 public final class DiffusionSystem {
   private final Lattice lattice;

@@ -3,6 +3,9 @@ package plateau.classic;
 /**
  * A penalty φ(s) on the gradient's size, and its diffusivity g = φ′(s)/s. Each has g(0) = 1/ε, so
  * that the strength is in intensity units for all of them.
+ *
+ * <p>s and ε are in intensity units for each pixel width. Perona and Malik's function is that of
+ * IEEE Trans. Pattern Anal. Mach. Intell. 12 (1990).
  */
 public enum Diffusivity {
   TV(0.05) {

@@ -1,12 +1,15 @@
 package plateau.classic;
 
 /**
- * The fixed-point scheme for the ROF Euler-Lagrange equation, with 1/(2λ) = w:
+ * The fixed-point scheme for the ROF Euler-Lagrange equation:
  *
  * <pre>u ← (f + w Σ cₖuₖ) / (1 + w Σ cₖ),   c = 1/√(ε² + (Δ₊u)² + Σ (Δ₀u)²)</pre>
  *
- * over the neighbours k, with central differences Δ₀ along the other axes. Each new value is a
- * weighted mean of f and old values, so every iterate stays within the input's range.
+ * <p>The sums run over the neighbours k, and Δ₀ are central differences along the other axes. The
+ * strength w = 1/(2λ) and ε are in intensity units. Each new value is a weighted mean of f and old
+ * values, so every iterate stays within the input's range.
+ *
+ * <p>Source: Vese and Osher's discretisation of the ROF model, J. Sci. Comput. 19 (2003).
  */
 public final class FixedPoint extends ClassicScheme {
   /** For X, Y and Z as bits: where Δ₊(Δ₋) replaces Δ₋(Δ₊). Z follows X xor Y, to stay balanced. */

@@ -1,8 +1,16 @@
 package plateau.classic;
 
 /**
- * Stamm and Wihler's P0 discontinuous Galerkin scheme, with α = 2w. It minimises ½‖u − f‖² + w Σ
- * φ(|⟦u⟧|) over the faces between pixels, so each face has its own weight ψ(s) = φ′(s)/s.
+ * The P0 discontinuous Galerkin scheme:
+ *
+ * <pre>u = argmin ½‖u − f‖² + w Σ φ(|⟦u⟧|)</pre>
+ *
+ * <p>The sum runs over the faces between pixels, and ⟦u⟧ is the jump across one, so each face has
+ * its own weight ψ(s) = φ′(s)/s. The strength w is the paper's α/2. It, and the ε that smooths φ,
+ * are in intensity units.
+ *
+ * <p>Source: Stamm and Wihler's total variation discontinuous Galerkin approach to image
+ * restoration, whose equation numbers are used here.
  */
 public final class Galerkin extends ClassicScheme {
   /** φ, a smoothed absolute value. */

@@ -3,9 +3,14 @@ package plateau.classic;
 import plateau.grid.InputException;
 
 /**
- * Solves u = f + w div(g(|∇u|²) ∇u) by freezing the diffusivity g at the last iterate and treating
- * the linear system that is left. There is one g a pixel, from forward differences, so with TV the
- * result tends to the ROF minimiser as ε → 0.
+ * Nonlinear diffusion with the diffusivity one step behind:
+ *
+ * <pre>uⁿ⁺¹ − w div(g(|∇uⁿ|²) ∇uⁿ⁺¹) = f</pre>
+ *
+ * <p>g is the {@link Diffusivity}; its ε and the strength w are in intensity units. There is one g
+ * a pixel, from forward differences, so with TV the result tends to the ROF minimiser as ε → 0.
+ *
+ * <p>Source: Vogel and Oman, SIAM J. Sci. Comput. 17 (1996).
  */
 public final class LaggedDiffusivity extends ClassicScheme {
   /** What is done with the linear system in each iteration. */

@@ -1,13 +1,17 @@
 package plateau.classic;
 
 /**
- * Goldstein and Osher's split Bregman iteration, with λ = 1/w and d standing in for ∇u:
+ * The split Bregman iteration for the ROF model, with d standing in for ∇u:
  *
  * <pre>
  * λu − γΔu = λf − γ div(d − b)     by one Gauss-Seidel sweep
  * d ← shrink(∇u + b, 1/γ)
  * b ← b + ∇u − d
  * </pre>
+ *
+ * <p>The strength w = 1/λ is in intensity units, and the penalty γ in their inverse.
+ *
+ * <p>Source: Goldstein and Osher, SIAM J. Imaging Sci. 2 (2009).
  */
 public final class SplitBregman extends ClassicScheme {
   /** The differences in ∇ and div. The Laplacian is always the compact one. */

@@ -4,10 +4,15 @@ import java.util.Locale;
 import plateau.grid.InputException;
 
 /**
- * Rudin, Osher and Fatemi's explicit scheme, uₜ = div(∇u/|∇u|) − λ(u − f) with λ = 1/w.
+ * The explicit scheme for the ROF model:
+ *
+ * <pre>u ← u + Δt (div(∇u/|∇u|) − λ(u − f))</pre>
  *
  * <p>The flux along an axis is δ⁺u / √(ε² + (δ⁺u)² + Σ minmod(δ⁺u, δ⁻u)²), summed over the other
- * axes. In the constrained form λ is updated so that mean((u − f)²) tends to σ².
+ * axes. In the constrained form λ is updated so that mean((u − f)²) tends to σ². The strength w =
+ * 1/λ, the step Δt, ε and σ are all in intensity units.
+ *
+ * <p>Source: Rudin, Osher and Fatemi, Physica D 60 (1992).
  */
 public final class TimeMarching extends ClassicScheme {
   /**

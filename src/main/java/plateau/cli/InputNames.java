@@ -85,7 +85,7 @@ final class InputNames {
     }
   }
 
-  /** Refuses a table whose rows for a file that is gone may be those of an input that has none. */
+  /** Refuses rows such as totals, and rows of a lost file that may be an input which has none. */
   void requireNoneMistaken(Set<String> withRows) {
     Map<String, String> withoutRows = new HashMap<>();
     given.forEach(
@@ -95,6 +95,12 @@ final class InputNames {
           }
         });
     for (String name : lost) {
+      if (!name.matches("(?s).*[./\\\\].*")) {
+        throw SavedTable.refusal(
+            table,
+            "it has a row for " + name + ", which is no file",
+            "Remove rows that Plateau did not write");
+      }
       if (withoutRows.containsKey(outline(name))) {
         throw SavedTable.refusal(
             table,

@@ -37,7 +37,7 @@ final class SavedTable {
 
   /** Digits with a comma, a space, a per cent sign or the like, or a date. */
   private static final Pattern DRESSED_NUMBER =
-      Pattern.compile("(?=.*\\d)[-+\\u2212\\d\\p{Z}\\p{Sc}.,'\\u2019%()/:eE]+|#.*");
+      Pattern.compile("(?=.*\\p{Nd})[-+\\u2212\\p{Nd}\\p{Z}\\p{Sc}.,'\\u2019%()/:eE]+|#.*");
 
   private final Path file;
   private List<String> header;

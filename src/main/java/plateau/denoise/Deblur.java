@@ -6,8 +6,15 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Minimises ½‖k∗u − f‖² + w R(u) over u ≥ 0 by Chambolle and Pock's iteration. The data term gets a
- * dual variable q, which tends to the residual; the regulariser's half is the tuned solver's.
+ * Deconvolution:
+ *
+ * <pre>u = argmin ½‖k∗u − f‖² + w R(u),   u ≥ 0</pre>
+ *
+ * <p>f is the image in intensity units, k the {@link Blur}, and the {@link Recipe} gives R and the
+ * strength w, in intensity units too. The data term gets a dual variable q, which tends to the
+ * residual; the regulariser's half is the tuned solver's.
+ *
+ * <p>Source: Chambolle and Pock, J. Math. Imaging Vis. 40 (2011).
  */
 public final class Deblur {
   private static final int CHECK_EVERY = 10;

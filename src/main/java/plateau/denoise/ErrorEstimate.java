@@ -8,6 +8,8 @@ import plateau.grid.Workers;
 /**
  * Estimates the error left in an iterate from how fast a sample of its rows still moves. An error
  * that decays like k^−p after k iterations is k/p times its change per iteration.
+ *
+ * <p>Errors are RMS values in the units of the iterate.
  */
 final class ErrorEstimate {
   private static final int ROWS_APART = 13;

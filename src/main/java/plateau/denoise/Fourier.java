@@ -5,10 +5,11 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * A complex grid and its discrete Fourier transform, for sizes with no prime factor above 5.
+ * A complex grid and its discrete Fourier transform, Xₖ = Σⱼ xⱼ exp(∓2πi jk/n) along each axis, for
+ * sizes n with no prime factor above 5.
  *
- * <p>It is Stockham's algorithm with whole rows as its elements, so every butterfly is a vectorised
- * loop. X is transformed after exchanging it with Y, and a spectrum stays exchanged.
+ * <p>It is Stockham's autosort algorithm with whole rows as its elements, so every butterfly is a
+ * vectorised loop. X is transformed after exchanging it with Y, and a spectrum stays exchanged.
  */
 final class Fourier {
   private static final int[] RADICES = {2, 3, 5};

@@ -4,7 +4,11 @@ import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
 
-/** Moves grids between one resolution and another that is half as fine along its finest axes. */
+/**
+ * Moves grids between one resolution and another that is half as fine along its finest axes: down
+ * by the mean of each cell, and up by repeating values and interpolating fluxes. {@code weights}
+ * are the factors on differences along each axis, in 1/pixel widths.
+ */
 final class Halving {
   private static final int SHORTEST_AXIS = 8;
 

@@ -55,7 +55,7 @@ final class Iteration {
     boolean converged = false;
     while (!converged && done < stop.iterations()) {
       int count = Math.min(BATCH, stop.iterations() - done);
-      // The gap costs more than an iteration, so it waits until the drift is nearly there.
+      // The gap costs more than an iteration, so it waits until the estimate is nearly there.
       boolean certify = done + count == stop.iterations() || (tolerance > 0 && error < 2 * wanted);
       advance(count, certify);
       error = estimate.remainingError(done, count, workers);

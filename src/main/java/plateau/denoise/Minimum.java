@@ -2,7 +2,11 @@ package plateau.denoise;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** The lowest point of a smooth function of a positive number, from a handful of evaluations. */
+/**
+ * The lowest point of a smooth function of a positive number, from a handful of evaluations. With
+ * the values a, b and c at x/r, x and xr, it is at x r^((a − c) / (2(a − 2b + c))): the vertex of
+ * the parabola over log x.
+ */
 final class Minimum {
   private static final int MOST_STEPS = 6;
 

@@ -5,7 +5,14 @@ import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 
-/** One iteration of a {@link ModelScheme} on one row, from the same kind of loops as ROF's. */
+/**
+ * One iteration of a {@link ModelScheme} on one row, in the solver's {@link Units}:
+ *
+ * <pre>p ← proj(p + τKu),   u ← prox(u − θKᵀp)</pre>
+ *
+ * <p>proj shrinks each norm's components to the length r(x), prox is the {@link Fidelity}'s step,
+ * and τ and θ are the {@link Steps}. Source: Chambolle and Pock, J. Math. Imaging Vis. 40 (2011).
+ */
 final class ModelKernel implements Scheme.Kernel {
   private final ModelScheme s;
   private final Operator operator;

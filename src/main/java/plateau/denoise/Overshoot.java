@@ -6,8 +6,10 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * The exact minimiser has the mean of the data and lies within its range. Projecting an iterate
- * onto those two constraints gives it the same guarantees and can only bring it nearer.
+ * The projection u ← clamp(u + s, min f, max f), with the shift s that gives u the mean of f.
+ *
+ * <p>The exact minimiser has the mean of the data and lies within its range, so this gives an
+ * iterate the same guarantees and can only bring it nearer. All is in intensity units.
  */
 final class Overshoot {
   private static final int NEWTON_STEPS = 20;

@@ -11,7 +11,10 @@ import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
-/** Convolution with a PSF image: mirrored padding, then a product of Fourier transforms. */
+/**
+ * Convolution with a PSF image, k∗u = F⁻¹(Fk · Fu), where u is continued by its mirrored view. The
+ * PSF is on the image's own grid and in any unit, as it is scaled to sum to 1.
+ */
 final class PsfBlur implements Blur {
   private final Grid psf;
   private final double total;

@@ -20,6 +20,8 @@ import plateau.noise.Rice;
  *   <li>Rician: the Gaussian result is the mean magnitude, which is mapped back to the amplitude.
  *   <li>Impulse: σ‖u − f‖₁ + w R(u).
  * </ul>
+ *
+ * <p>The strength w and σ are in intensity units, and R is the {@link Model}.
  */
 public final class Recipe implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -81,7 +83,7 @@ public final class Recipe implements Serializable {
     int state = 1 + regulariser.fields + regulariser.stencils.size();
     state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
-    // The last byte is for the coarse start and for the rows that watch the drift.
+    // The last byte is for the coarse start and for the rows that watch the error.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
   }
 

@@ -6,7 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import plateau.grid.Grid;
 
-/** A sum over pixels of Euclidean norms, each of a few {@link Stencil stencils}. */
+/**
+ * R(u) = Σ over pixels of a few Euclidean norms |Kᵢu|, each of a few {@link Stencil stencils}. The
+ * {@link Model} gives the formula. Lengths are in pixel widths, and u is in strengths.
+ *
+ * <p>TGV is that of Bredies, Kunisch and Pock, SIAM J. Imaging Sci. 3 (2010); the sum of first and
+ * second order that of Papafitsoros and Schönlieb, J. Math. Imaging Vis. 48 (2014).
+ */
 final class Regulariser {
   /** Huber's function is quadratic for gradients below this many strengths. */
   private static final float HUBER_KNEE = 0.25f;

@@ -9,10 +9,14 @@ import plateau.noise.Correlation;
 import plateau.noise.Draws;
 
 /**
- * Stein's unbiased estimate of a filter's squared error, up to a constant, without the clean image.
+ * Stein's unbiased estimate of a filter's squared error, up to a constant, without the clean image:
  *
- * <p>It is ‖u − f‖² + 2 cov(u, noise). The covariance is measured by nudging the input with a probe
- * that has the noise's own level and correlation, which keeps the estimate valid for such noise.
+ * <pre>‖u(f) − f‖² + 2 b·(u(f + εb) − u(f))/ε</pre>
+ *
+ * <p>The probe b has the noise's own level and correlation, which keeps the estimate valid for such
+ * noise. Scores are in intensity units squared, summed with the {@link TileStrip}'s weights.
+ *
+ * <p>Source: Ramani, Blu and Unser's Monte Carlo SURE, IEEE Trans. Image Process. 17 (2008).
  */
 final class Risk {
   private static final long SEED = 1;

@@ -8,11 +8,18 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * The Rudin-Osher-Fatemi model: the u that minimises ½‖u − f‖² + w Σ|∇u|, with forward differences
- * scaled by the spacing and no flux through the border or around missing pixels.
+ * The Rudin-Osher-Fatemi model:
+ *
+ * <pre>u = argmin ½‖u − f‖² + w Σ|∇u|</pre>
+ *
+ * <p>f is the image and w the {@code strength}, both in intensity units; an object loses about w ×
+ * perimeter / area of its contrast, with lengths in pixel widths. ∇ takes forward differences
+ * scaled by the spacing, and no flux passes the border or a missing pixel.
  *
  * <p>An iteration carries information one pixel, so wide plateaus settle slowly. Where the strength
  * is large beside the image's differences, the start therefore comes from a coarser solve.
+ *
+ * <p>Source: Rudin, Osher and Fatemi, Physica D 60 (1992).
  */
 public final class Rof {
   /** A coarse start pays once the mean difference of neighbours is below this many strengths. */

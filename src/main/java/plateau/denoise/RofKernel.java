@@ -5,7 +5,11 @@ import plateau.grid.Neighbours;
 import plateau.grid.Rows;
 
 /**
- * One iteration of the ROF solver on one row: p ← proj(p + τ∇u), then u ← u + θ(f + div p − u).
+ * One iteration of the ROF solver on one row, in the solver's {@link Units}:
+ *
+ * <pre>p ← (p + τ∇u) / max(1, |p + τ∇u|),   u ← u + θ(f + div p − u)</pre>
+ *
+ * <p>τ and θ are the {@link Steps}. Source: Zhu and Chan's primal-dual hybrid gradient (2008).
  *
  * <p>These are the hot loops. Each is a small static method that indexes all arrays by the same
  * {@code i}. Java 17 stops vectorising a loop that is any larger, so volumes take two a step.

@@ -1,6 +1,9 @@
 package plateau.grid;
 
-/** Gaussian blur with mirrored borders. It keeps the mean and is its own adjoint. */
+/**
+ * Convolution with g(d) ∝ exp(−d²/2σ²) along each axis, cut off at 3.5 σ and scaled to sum to 1.
+ * The margins are the {@link Mirror}'s, so it keeps the mean and is its own adjoint.
+ */
 public final class Gauss {
   private static final double RADIUS_IN_SIGMAS = 3.5;
 

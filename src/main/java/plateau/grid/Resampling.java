@@ -2,7 +2,11 @@ package plateau.grid;
 
 import java.util.Arrays;
 
-/** Between the pixels of a box and a coarse grid with one point for each cell of them. */
+/**
+ * Between the pixels of a box and a coarse grid with one point for each cell of them: down by the
+ * cell's mean or its first pixel, and up by linear interpolation along each axis. A cell's size is
+ * in pixels along X, Y and Z.
+ */
 public final class Resampling {
   private final Piece whole;
   private final Spacing spacing;

@@ -12,6 +12,9 @@ import plateau.grid.Workers;
 /**
  * How much noise neighbours share. The model is white noise blurred by a Gaussian: along each axis,
  * pixels d apart have correlation ρ^(d²).
+ *
+ * <p>ρ has no unit. It follows from how a {@link Patch}'s energy rises with the stride s, which is
+ * by (6 − 8ρ^(s²) + 2ρ^(4s²))/6 along each axis.
  */
 public final class Correlation {
   public static final Correlation NONE = new Correlation(0, 0, 0);

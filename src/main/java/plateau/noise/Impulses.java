@@ -4,7 +4,10 @@ import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
-/** Finds salt and pepper: lone pixels at the very ends of the range. */
+/**
+ * Finds salt and pepper: pixels at the very ends of the range that are more than a quarter of the
+ * range away from at least seven of their eight neighbours in the plane.
+ */
 public final class Impulses {
   /** An outlier is this share of the range away from most of its eight neighbours. */
   private static final double OUTLIER_DISTANCE = 0.25;

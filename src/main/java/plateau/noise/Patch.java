@@ -7,10 +7,14 @@ import java.util.stream.Stream;
 import plateau.grid.Grid;
 
 /**
- * The statistics of a small square of one slice.
+ * The statistics of a small square of one slice. Its energy at a stride s, in pixels, is
  *
- * <p>Noise is measured with the product of second differences along X and Y, which passes no ramp
- * and little of any edge. Spreading its taps by a stride sees past noise that neighbours share.
+ * <pre>mean((Dₓ Dᵧ f / 6)²),   D f = f(x − s) − 2 f(x) + f(x + s)</pre>
+ *
+ * <p>which is the variance of white noise, and passes no ramp and little of any edge. Spreading the
+ * taps by a stride sees past noise that neighbours share.
+ *
+ * <p>Source, for s = 1: Immerkær, Comput. Vis. Image Underst. 64 (1996).
  */
 final class Patch {
   static final int MAX_STRIDE = 4;

@@ -2,7 +2,15 @@ package plateau.noise;
 
 import java.util.Arrays;
 
-/** The Rice distribution: the magnitude of an amplitude plus complex noise, in units of its σ. */
+/**
+ * The Rice distribution: the magnitude of an amplitude a plus complex Gaussian noise.
+ *
+ * <pre>mean = √(π/2) L½(−a²/2),   variance = 2 + a² − mean²</pre>
+ *
+ * <p>L is Laguerre's function. Amplitudes and means are in units of the σ of each component.
+ *
+ * <p>Source: Gudbjartsson and Patz, Magn. Reson. Med. 34 (1995).
+ */
 public final class Rice {
   /** The mean where there is no signal: the raised floor of a magnitude image. */
   public static final double FLOOR = Math.sqrt(Math.PI / 2);

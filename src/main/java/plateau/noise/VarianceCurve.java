@@ -5,7 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** Measured noise variance against mean brightness, and the laws that can be fitted to it. */
+/**
+ * Measured noise variance against mean brightness, both in intensity units, and the laws that can
+ * be fitted to it: a constant, a {@link NoiseLevel}'s line, and {@link Rice}'s curve. A fit has the
+ * least Σ √n |log(law / measured)| over groups of n patches, where a law above a point counts
+ * double.
+ */
 public final class VarianceCurve {
   /** Where the energy rises this much more with the stride than noise explains, it is texture. */
   private static final double TEXTURE_RISE = 3;

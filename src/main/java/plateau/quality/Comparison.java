@@ -4,7 +4,13 @@ import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
-/** Accumulates the measures over planes or volumes. Pixels missing in either take no part. */
+/**
+ * How close an image u is to a reference r, both in intensity units:
+ *
+ * <pre>MSE = mean((u − r)²),   PSNR = 10 log₁₀(peak²/MSE),   SNR = 10 log₁₀(var r / MSE)</pre>
+ *
+ * <p>It accumulates over planes or volumes. Pixels that are missing in either take no part.
+ */
 public final class Comparison {
   private final double peak;
   private final Ssim ssim;

@@ -7,9 +7,15 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Wang and others' structural similarity, with their Gaussian window of σ = 1.5 and 11 pixels. The
- * window is a cube in volumes of at least 11 slices. Windows that leave the image or touch a
- * missing pixel are left out.
+ * The structural similarity of two images a and b: the mean over all windows of
+ *
+ * <pre>(2 μa μb + C₁)(2 σab + C₂) / ((μa² + μb² + C₁)(σa² + σb² + C₂))</pre>
+ *
+ * <p>C₁ = (0.01 peak)² and C₂ = (0.03 peak)², where the peak is the data range in intensity units.
+ * The window is a Gaussian of σ = 1.5 and 11 pixels, and a cube in volumes of at least 11 slices.
+ * Windows that leave the image or touch a missing pixel are left out.
+ *
+ * <p>Source: Wang, Bovik, Sheikh and Simoncelli, IEEE Trans. Image Process. 13 (2004).
  */
 final class Ssim {
   private static final double SIGMA = 1.5;

@@ -11,9 +11,15 @@ import plateau.grid.Workers;
 import plateau.noise.Quantiles;
 
 /**
- * Fits the model f = bI + n, where I takes a few constant values and the field b is a polynomial.
- * Classifying f/b alternates with fitting b, whose degree rises step by step so that it cannot
+ * Fits the model f = bI + n, where I takes {@code phases} constant values cₖ and the field b is a
+ * polynomial of a given {@code degree}, with no unit:
+ *
+ * <pre>min Σ (f − b cₖ)²,   with k the best phase at each pixel</pre>
+ *
+ * <p>Classifying f/b alternates with fitting b, whose degree rises step by step so that it cannot
  * settle on imitating the anatomy.
+ *
+ * <p>Source: Li, Gore and Davatzikos's multiplicative components, Magn. Reson. Imaging 32 (2014).
  */
 public final class BiasField {
   public static final int DEFAULT_DEGREE = 3;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import plateau.grid.Grid;
 
-/** The mean of each phase in each channel, darkest phase first. */
+/**
+ * The mean cₖ of each phase in each channel, darkest phase first, in intensity units. They start at
+ * the least Σ minₖ |f − cₖ|²: exactly for one channel, and by Lloyd's iteration for several.
+ */
 final class Centres {
   private static final int BINS = 256;
   private static final int LLOYD_ROUNDS = 12;

@@ -88,7 +88,7 @@ final class CoarseSample {
     return Math.sqrt(variance);
   }
 
-  /** A field on the survey's points, at the pixels of a box. */
+  /** A field on the coarse sample's points, at the pixels of a box. */
   Grid interpolate(Grid field, Piece box, Workers workers) {
     return points.interpolate(field, box, workers);
   }

@@ -11,9 +11,17 @@ import plateau.grid.Piece;
 import plateau.grid.Workers;
 
 /**
- * The global method. For fixed means, the best region is where the ROF minimiser of the pointwise
- * cost difference is negative, whatever the start. With more phases each step from one phase to the
- * next brighter is such a problem, and a pixel's phase is the number of steps that it takes.
+ * The global method. For fixed means, the region with the least Chan-Vese energy is
+ *
+ * <pre>{v &lt; 0},   v = argmin ½‖v − cost/μ‖² + Σ|∇v|,   cost = ν + λ₁(f − c₁)² − λ₂(f − c₂)²
+ * </pre>
+ *
+ * <p>whatever the start, for the image scaled to 0..1 by its {@code range}. With more phases each
+ * step from one phase to the next brighter is such a problem, and a pixel's phase is the number of
+ * steps that it takes.
+ *
+ * <p>Source: Chan, Esedoḡlu and Nikolova, SIAM J. Appl. Math. 66 (2006), and Chambolle, Interfaces
+ * Free Bound. 6 (2004).
  */
 final class ConvexPhases {
   /** Enough to settle the sign when the length term is of the usual weight. */

@@ -3,7 +3,12 @@ package plateau.segment;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
 
-/** The exact Euclidean distance transform, by Felzenszwalb and Huttenlocher's lower envelopes. */
+/**
+ * The exact Euclidean distance transform, d(x)² = min over zeros y of Σₐ (hₐ(xₐ − yₐ))², where h is
+ * the spacing in pixel widths. It takes the lower envelope of parabolas along each axis in turn.
+ *
+ * <p>Source: Felzenszwalb and Huttenlocher, Theory of Computing 8 (2012).
+ */
 final class DistanceMap {
   private static final float FAR = 0x1p60f;
 

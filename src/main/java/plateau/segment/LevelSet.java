@@ -11,6 +11,9 @@ import plateau.grid.Workers;
  * semi-implicit Gauss-Seidel sweeps in raster order:
  *
  * <pre>φ ← (φ + Δt δ (Σ Aₖφₖ − cost)) / (1 + Δt δ Σ Aₖ),   A = μ/√(η² + (∇⁺φ)² + Σ (∇⁰φ)²)</pre>
+ *
+ * <p>The weights are the {@link Settings}', for the image scaled to 0..1 by its {@code range}.
+ * Source: Chan and Vese, IEEE Trans. Image Process. 10 (2001).
  */
 final class LevelSet {
   private static final double TIME_STEP = 0.5;

@@ -8,6 +8,8 @@ import plateau.grid.Workers;
  * Chan-Vese with region means that vary over the image. The background's mean is taken over a wide
  * window and the objects' over about one object, so each object is cut at its own half height. The
  * result is a threshold at each point of a {@link CoarseSample}.
+ *
+ * <p>The threshold is background + max(0.45 × (objects − background), 3.5 σ), in intensity units.
  */
 final class LocalMeans {
   private static final int ROUNDS = 3;

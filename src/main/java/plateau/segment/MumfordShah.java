@@ -19,6 +19,9 @@ import plateau.grid.Workers;
  * αv²|∇u| peaks at about αk/3, and k is set so that this is twice the strength: TV's flux is w at
  * every gradient, but this one fades beyond its peak, and noise must not get there. The energy is
  * not convex, so the alternation starts from the ROF minimiser.
+ *
+ * <p>The strength is in intensity units, and ℓ and the reach √α in pixel widths. Source: Ambrosio
+ * and Tortorelli, Comm. Pure Appl. Math. 43 (1990).
  */
 public final class MumfordShah {
   private static final double EDGE_WIDTH = 0.35;

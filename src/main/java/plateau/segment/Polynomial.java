@@ -8,7 +8,11 @@ import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.noise.Draws;
 
-/** Weighted least-squares fits of a low-degree polynomial in X, Y and Z to a grid. */
+/**
+ * Fits p = Σ aᵢⱼₖ xⁱ yʲ zᵏ, with i + j + k up to a degree, to a grid by the least Σ weight × (value
+ * − p)². Coordinates run from −1 to 1 across the grid, and the normal equations are solved
+ * directly.
+ */
 final class Polynomial {
   /** Keeps terms that the weighted points do not determine at zero. */
   private static final double RIDGE = 1e-7;

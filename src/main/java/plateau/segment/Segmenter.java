@@ -10,10 +10,10 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 import plateau.segment.Settings.Bias;
 
-/** Surveys a scene, evens out its light, chooses μ, and hands it to one of the methods. */
+/** Samples a scene, evens out its light, chooses μ, and hands it to one of the methods. */
 public final class Segmenter {
 
-  /** The survey's blur grows with noise over contrast, in pixels, up to a limit. */
+  /** The coarse sample's blur grows with noise over contrast, in pixels, up to a limit. */
   private static final double BLUR_PER_NOISE = 4;
 
   private static final double WIDEST_BLUR = 3;

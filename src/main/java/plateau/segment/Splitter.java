@@ -12,6 +12,10 @@ import plateau.grid.Workers;
 /**
  * Separates touching objects by a watershed on their distance map. Two lobes stay apart only if the
  * neck between them is clearly narrower than the smaller lobe. No pixel is given up to a line.
+ *
+ * <p>Distances are in pixel widths. A lobe of height h stays if its neck is lower than h − max(0.6,
+ * 0.07 h). Source: the watershed by flooding of Vincent and Soille, IEEE Trans. Pattern Anal. Mach.
+ * Intell. 13 (1991).
  */
 public final class Splitter {
   /**

@@ -6,7 +6,13 @@ import plateau.grid.Resampling;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
 
-/** The mean of a quantity over one side of a threshold, in Gaussian windows of any width. */
+/**
+ * The mean of a quantity q over one side of a threshold, in Gaussian windows G of any width:
+ *
+ * <pre>(G∗(χq) + prior × overall mean) / (G∗χ + prior)</pre>
+ *
+ * <p>χ is 1 on that side and 0 elsewhere. Widths are in points of the grid along X.
+ */
 final class WindowMean {
   /** Wide windows are taken on cells that grow with them, so their cost does not grow. */
   private static final double CELLS_PER_SIGMA = 1.5;

@@ -86,7 +86,7 @@ class ResumeTest {
     return Stream.of(
         edit("decimal commas", text -> delimited(text, ";").replaceAll("(\\d)\\.(\\d)", "$1,$2")),
         edit("a title", text -> "Plate 7\n" + text),
-        edit("a total", text -> text + "Total,,,,60,60,,,\n"),
+        edit("a total", text -> text + "Total,6,4,4,60,60,40,28,370\n"),
         edit("a cut row", text -> text.substring(0, text.lastIndexOf(','))),
         edit("an open quote", text -> text + "\"c"),
         edit("a code page", text -> text.replace("Mean", "Mean µ")),
