@@ -27,6 +27,16 @@ public final class DebiasCall<T extends RealType<T> & NativeType<T>>
     return set("degree", value);
   }
 
+  /** The value that fills what was not imaged. */
+  public DebiasCall<T> padding(double value) {
+    return set("padding", value);
+  }
+
+  /** Takes no value for padding: {@code padding=none}. */
+  public DebiasCall<T> noPadding() {
+    return set("padding", "none");
+  }
+
   /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
   public DebiasCall<FloatType> type(FloatType floats) {
     return withFloats();

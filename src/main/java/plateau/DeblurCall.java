@@ -27,6 +27,41 @@ public final class DeblurCall<T extends RealType<T> & NativeType<T>>
     return set("psf", image);
   }
 
+  /** What is subtracted from the PSF. */
+  public DeblurCall<T> psfBackground(double value) {
+    return set("psfbackground", value);
+  }
+
+  /** As {@link #psfBackground(double)}, for each channel. */
+  public DeblurCall<T> psfBackground(double... byChannel) {
+    return set("psfbackground", byChannel.clone());
+  }
+
+  /** Where the centre of the PSF is. */
+  public DeblurCall<T> psfCentre(PsfCentre choice) {
+    return set("psfcentre", choice);
+  }
+
+  /** Whether the result may go below zero. */
+  public DeblurCall<T> negative(Negative choice) {
+    return set("negative", choice);
+  }
+
+  /** As {@link #negative(Negative)}, for each channel. */
+  public DeblurCall<T> negative(Negative... byChannel) {
+    return set("negative", byChannel.clone());
+  }
+
+  /** The value that fills what was not imaged. */
+  public DeblurCall<T> padding(double value) {
+    return set("padding", value);
+  }
+
+  /** Takes no value for padding: {@code padding=none}. */
+  public DeblurCall<T> noPadding() {
+    return set("padding", "none");
+  }
+
   /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
   public DeblurCall<FloatType> type(FloatType floats) {
     return withFloats();
@@ -39,5 +74,17 @@ public final class DeblurCall<T extends RealType<T> & NativeType<T>>
    */
   public Denoised<T> run() {
     return new Denoised<>(executeOnImage(new TvDeblur()));
+  }
+
+  /** Found from the PSF, or on pixel size/2. */
+  public enum PsfCentre {
+    AUTO,
+    MIDDLE
+  }
+
+  /** Values below zero in the result. */
+  public enum Negative {
+    ALLOW,
+    FORBID
   }
 }

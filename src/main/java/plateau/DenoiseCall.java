@@ -37,6 +37,66 @@ public final class DenoiseCall<T extends RealType<T> & NativeType<T>>
     return set("halo", byChannel.clone());
   }
 
+  /** Whether the second stage follows. */
+  public DenoiseCall<T> refine(Refine choice) {
+    return set("refine", choice);
+  }
+
+  /** As {@link #refine(Refine)}, for each channel. */
+  public DenoiseCall<T> refine(Refine... byChannel) {
+    return set("refine", byChannel.clone());
+  }
+
+  /** Whether neighbouring time points help each other. */
+  public DenoiseCall<T> frames(Frames choice) {
+    return set("frames", choice);
+  }
+
+  /** What is done with hot and dead pixels. */
+  public DenoiseCall<T> outliers(Outliers choice) {
+    return set("outliers", choice);
+  }
+
+  /** The value that fills what was not imaged. */
+  public DenoiseCall<T> padding(double value) {
+    return set("padding", value);
+  }
+
+  /** Takes no value for padding: {@code padding=none}. */
+  public DenoiseCall<T> noPadding() {
+    return set("padding", "none");
+  }
+
+  /** How much of their noise neighbours along X share. */
+  public DenoiseCall<T> correlationX(double value) {
+    return set("correlationx", value);
+  }
+
+  /** As {@link #correlationX(double)}, for each channel. */
+  public DenoiseCall<T> correlationX(double... byChannel) {
+    return set("correlationx", byChannel.clone());
+  }
+
+  /** How much of their noise neighbours along Y share. */
+  public DenoiseCall<T> correlationY(double value) {
+    return set("correlationy", value);
+  }
+
+  /** As {@link #correlationY(double)}, for each channel. */
+  public DenoiseCall<T> correlationY(double... byChannel) {
+    return set("correlationy", byChannel.clone());
+  }
+
+  /** A blur before the first stage for sparse photons, in pixel widths. */
+  public DenoiseCall<T> spread(double value) {
+    return set("spread", value);
+  }
+
+  /** As {@link #spread(double)}, for each channel. */
+  public DenoiseCall<T> spread(double... byChannel) {
+    return set("spread", byChannel.clone());
+  }
+
   /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
   public DenoiseCall<FloatType> type(FloatType floats) {
     return withFloats();
@@ -55,5 +115,17 @@ public final class DenoiseCall<T extends RealType<T> & NativeType<T>>
   public enum Channels {
     SEPARATE,
     COUPLED
+  }
+
+  /** The second stage. */
+  public enum Refine {
+    NONE,
+    WIENER
+  }
+
+  /** How the frames of a time series are taken. */
+  public enum Frames {
+    SEPARATE,
+    JOINT
   }
 }

@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.RealType;
 public abstract class DenoiserCall<C extends DenoiserCall<C>> extends ImageCall<C> {
   DenoiserCall(RandomAccessibleInterval<? extends RealType<?>> image) {
     super(image);
+    set("type", "same"); // The result's Java type is promised before the run.
   }
 
   /** The w of ½‖u − f‖² + w R(u), in intensity units. Without it, it is chosen from the image. */

@@ -16,6 +16,21 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("objects", choice);
   }
 
+  /** What is done with hot and dead pixels. */
+  public SegmentCall outliers(Outliers choice) {
+    return set("outliers", choice);
+  }
+
+  /** The value that fills what was not imaged. */
+  public SegmentCall padding(double value) {
+    return set("padding", value);
+  }
+
+  /** Takes no value for padding: {@code padding=none}. */
+  public SegmentCall noPadding() {
+    return set("padding", "none");
+  }
+
   /** Whether to cut objects that touch. */
   public SegmentCall split(boolean on) {
     return set("split", on);

@@ -92,7 +92,7 @@ class PlateauTest {
         assertTrue(
             reached.stream().anyMatch(text -> !text.equals(option.text(entry.create()))),
             option.key());
-        reached.addAll(List.of("auto", option.text(entry.create())));
+        reached.addAll(List.of("auto", "same", option.text(entry.create())));
         assertTrue(reached.containsAll(option.choices()), option.key() + " " + reached);
       }
     }

@@ -41,10 +41,12 @@ public final class BlockDenoiser implements Serializable {
     Piece outer = block.grown(halo, whole);
     Grid[] f = input.read(channels, outer, workers);
     farFlux.openFaces(f[0], outer);
-    Solution solution = recipe.apply(f, stop, workers);
+    Solution solution = recipe.apply(f, outer, stop, workers);
     Arrays.fill(f, null); // Makes room for the cropped copy.
     for (int c = 0; c < channels.length; c++) {
-      sink.accept(solution.channels()[c].crop(outer, block), channels[c]);
+      Grid core = solution.channels()[c].crop(outer, block);
+      input.restoreMissing(core, channels[c], block, workers);
+      sink.accept(core, channels[c]);
     }
     return Certificate.of(solution);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import plateau.denoise.Recipe;
 import plateau.denoise.Rof;
 import plateau.denoise.Stop;
+import plateau.denoise.refine.Refinement;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Internal;
@@ -90,6 +91,8 @@ public final class Blockwise {
     if (recipe.strength() > 0) {
       FarFlux flux = farFlux(first, workers);
       chooseHalo(first, flux, workers);
+      // The second stage needs the pilot to be right as far as like blocks mostly lie.
+      halo += recipe.refinement() == null ? 0 : Refinement.REACH;
       // With further channels to try, there is no room to keep one for each.
       firstFlux = channels.length == input.channels() ? flux : null;
     }
@@ -158,7 +161,12 @@ public final class Blockwise {
     Stop exact = new Stop(0.02, stop.iterations());
     Grid[] result = new Grid[1];
     new BlockDenoiser(
-            channels, recipe, exact, whole, farFlux, BlockSize.halo(width, input.spacing()))
+            channels,
+            recipe.unrefined(),
+            exact,
+            whole,
+            farFlux,
+            BlockSize.halo(width, input.spacing()))
         .run(input, trial, (grid, channel) -> result[0] = grid, workers);
     return result[0];
   }

@@ -22,6 +22,7 @@ import plateau.grid.Monitor;
 import plateau.grid.Workers;
 import plateau.host.Catalog;
 import plateau.host.Execution;
+import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
@@ -127,11 +128,13 @@ final class FileRun {
     if (source != null) {
       source.store = store;
     }
+    Invocation invocation = request.invocation.with("threads", Integer.toString(threads));
+    // PNG holds no floats, so the command is left to warn instead of choosing them.
+    boolean wholeNumbers =
+        Option.AUTO.equals(invocation.text("type")) && Format.of(output()) == Format.PNG;
     Execution execution =
         new Execution(
-            request.invocation.with("threads", Integer.toString(threads)),
-            source,
-            this::secondImage);
+            wholeNumbers ? invocation.with("type", "same") : invocation, source, this::secondImage);
     try (Workers workers = new Workers(threads, monitor)) {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();

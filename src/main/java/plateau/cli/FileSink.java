@@ -10,9 +10,11 @@ import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
 import plateau.command.Montage;
 import plateau.command.Regions;
+import plateau.command.Report;
 import plateau.command.Table;
 import plateau.grid.Workers;
 import plateau.host.Execution;
+import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.host.Sink;
 import plateau.imagej.Montages;
@@ -66,7 +68,10 @@ final class FileSink implements Sink {
     if (output.has(Style.DERIVED)) {
       return Picture.Meaning.OTHER;
     }
-    return "float".equals(request.invocation.text("type"))
+    Report report = execution.command.report();
+    Invocation chosen =
+        report == null ? execution.invocation : execution.invocation.reproducing(report);
+    return "float".equals(chosen.text("type"))
         ? Picture.Meaning.CALIBRATED
         : Picture.Meaning.STORED;
   }

@@ -77,13 +77,15 @@ final class ImageSubcommand implements Subcommand {
   private static OptionSpec flagFor(Option option, Invocation defaults) {
     String name = "--" + option.key();
     if (option.kind() == Option.Kind.FLAG) {
-      return Subcommand.flag(option.help(), name).build();
+      return Subcommand.flag(option.help().replace("%", "%%"), name).build();
     }
     if (!option.isPlain()) {
-      return Subcommand.value("FILE", option.label() + ". " + option.help(), name).build();
+      return Subcommand.value(
+              "FILE", option.label() + ". " + option.help().replace("%", "%%"), name)
+          .build();
     }
     String help =
-        option.help()
+        option.help().replace("%", "%%")
             + " Allowed: "
             + option.allowed()
             + ". Default: "

@@ -10,7 +10,9 @@ import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Workers;
+import plateau.option.Option;
 import plateau.option.Style;
+import plateau.pipeline.Defects;
 import plateau.pipeline.Workspace;
 import plateau.segment.BiasField;
 import plateau.segment.Scene;
@@ -42,6 +44,14 @@ public final class BiasFieldCorrect extends ImageCommand {
   int degree = BiasField.DEFAULT_DEGREE;
 
   @Parameter(
+      label = "Padding",
+      description = SharedHelp.PADDING,
+      style = Style.AUTO + Style.NONE + Style.MORE,
+      required = false,
+      persist = false)
+  String padding = Option.AUTO;
+
+  @Parameter(
       type = ItemIO.OUTPUT,
       label = "Field",
       description =
@@ -63,7 +73,10 @@ public final class BiasFieldCorrect extends ImageCommand {
 
   @Override
   void compute(Workspace workspace, Workers workers) {
-    Hyperstack input = workspace.input;
+    Hyperstack input =
+        new Defects(padding, "keep", true, Defects.Areas.NOT_ZEROS)
+            .removeFrom(workspace, workers.part(0, 0))
+            .input;
     boolean sameType = type.equals("same");
     double working = 4.0 * Float.BYTES * workspace.piece().size();
     workspace.requireMemory(working);
@@ -81,6 +94,7 @@ public final class BiasFieldCorrect extends ImageCommand {
                 BiasField.of(Scene.whole(input, new int[] {c}, piece, part), phases, degree, part);
             Grid f = input.read(c, piece, part);
             f.combine(b, (value, gain) -> value / gain, part);
+            input.restoreMissing(f, c, piece, part);
             corrected.write(f, c, piece, part);
             shading.write(b, c, piece, part);
           }

@@ -11,6 +11,7 @@ import plateau.grid.Workers;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
+import plateau.pipeline.Defects;
 import plateau.pipeline.Segmentation;
 import plateau.pipeline.Workspace;
 import plateau.segment.CleanUp;
@@ -166,6 +167,23 @@ public final class ChanVeseSegment extends ImageCommand {
   int iterations = 2000;
 
   @Parameter(
+      label = "Hot and dead pixels",
+      description = SharedHelp.OUTLIERS,
+      choices = {"auto", "keep", "remove"},
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  String outliers = Option.AUTO;
+
+  @Parameter(
+      label = "Padding",
+      description = SharedHelp.PADDING,
+      style = Style.AUTO + Style.NONE + Style.MORE,
+      required = false,
+      persist = false)
+  String padding = Option.AUTO;
+
+  @Parameter(
       label = "Block size",
       description = SharedHelp.BLOCK,
       min = "0",
@@ -215,8 +233,19 @@ public final class ChanVeseSegment extends ImageCommand {
     Measurements measurements =
         new Measurements(measure == null ? workspace.input : layout.secondOfSameSize(measure));
     CleanUp cleanUp = new CleanUp(fillHoles, split, minSize, dropBorder);
+    Defects defects =
+        new Defects(
+            padding,
+            outliers,
+            mu.equals(Option.AUTO),
+            phases == 2 ? Defects.Areas.AROUND_A_FIELD : Defects.Areas.NOT_ZEROS);
     Segmentation segmentation =
-        new Segmentation(workspace, settings(), channel, objects.equals("dark"), cleanUp);
+        new Segmentation(
+            defects.removeFrom(workspace, workers.part(0, 0)),
+            settings(),
+            channel,
+            objects.equals("dark"),
+            cleanUp);
     Hyperstack labels = segmentation.run(block, workers);
     segmentation.pieces.forEach(piece -> measurements.add(piece, workers));
     result = labels.image();

@@ -49,12 +49,14 @@ public abstract class DenoiserCommand extends ImageCommand {
 
   @Parameter(
       label = "Result type",
-      description = SharedHelp.TYPE,
-      choices = {"same", "float"},
+      description =
+          SharedHelp.TYPE
+              + " auto is same, unless an automatic strength leaves values so low that rounding would move the mean by over 2%.",
+      choices = {"auto", "same", "float"},
       style = Style.MORE,
       required = false,
       persist = false)
-  String type = "same";
+  String type = Option.AUTO;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Result")
   RandomAccessibleInterval<? extends RealType<?>> result;
@@ -79,7 +81,7 @@ public abstract class DenoiserCommand extends ImageCommand {
     DenoisingOptions options = new DenoisingOptions();
     options.strength = strength;
     options.factor = factor;
-    options.sameType = type.equals("same");
+    options.type = type;
     options.residual = wants("residual");
     options.series = wants("series");
     options.planOnly = planOnly;

@@ -50,8 +50,10 @@ public final class Report {
   @Override
   public String toString() {
     return findings.measured().entrySet().stream()
-        .filter(figure -> !choices().containsKey(figure.getKey()))
-        .filter(figure -> !figure.getValue().equals(0) || !figure.getKey().equals("iterations"))
+        .filter(
+            figure ->
+                !figure.getValue().toString().equals("0")
+                    || !figure.getKey().matches("iterations|outliers"))
         .map(figure -> figure.getKey() + " " + brief(figure.getValue()))
         .collect(Collectors.joining(", "));
   }

@@ -9,6 +9,10 @@ final class SharedHelp {
       "0 takes ImageJ's setting, or all cores. Results do not depend on it.";
   static final String TYPE =
       "same rounds and clamps to the input's type; float keeps calibrated values.";
+  static final String PADDING =
+      "The value that fills what was not imaged. Such pixels count as missing data. auto finds it, unless the strength or mu is given.";
+  static final String OUTLIERS =
+      "remove replaces lone hot and dead pixels by the median of their neighbours. auto is remove, unless the strength or mu is given.";
   static final String BLOCK =
       "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.";
   static final String ITERATIONS = "Reaching it before the tolerance gives a warning.";

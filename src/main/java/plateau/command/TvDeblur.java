@@ -6,10 +6,11 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.denoise.Stop;
-import plateau.grid.Hyperstack;
 import plateau.option.Option;
 import plateau.option.Style;
+import plateau.pipeline.BlurOptions;
 import plateau.pipeline.Deblurrer;
+import plateau.pipeline.Defects;
 import plateau.pipeline.Denoiser;
 import plateau.pipeline.DenoisingOptions;
 import plateau.pipeline.NoiseOptions;
@@ -35,11 +36,47 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "PSF",
-      description =
-          "An image of a point on the same voxel grid, centred on pixel size/2, without background.",
+      description = "An image of a point on the same voxel grid.",
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> psf;
+
+  @Parameter(
+      label = "PSF background",
+      description =
+          "What is subtracted from the PSF. auto is the level of its rim, if that is flat.",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String psfBackground = Option.AUTO;
+
+  @Parameter(
+      label = "PSF centre",
+      description =
+          "auto centres a PSF that is wrapped into its corners or off centre; middle takes pixel size/2.",
+      choices = {"auto", "middle"},
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  String psfCentre = Option.AUTO;
+
+  @Parameter(
+      label = "Negative values",
+      description =
+          "Whether the result may go below zero. auto allows it if areas of the image do.",
+      choices = {"auto", "allow", "forbid"},
+      style = Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String negative = Option.AUTO;
+
+  @Parameter(
+      label = "Padding",
+      description = SharedHelp.PADDING,
+      style = Style.AUTO + Style.NONE + Style.MORE,
+      required = false,
+      persist = false)
+  String padding = Option.AUTO;
 
   @Parameter(
       label = "Kind of noise",
@@ -115,9 +152,15 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Override
   Denoiser.Planner method(DenoisingOptions options) {
-    Hyperstack point = psf == null ? null : layout.second(psf);
+    options.defects = new Defects(padding, "keep", options.isAutomatic(), Defects.Areas.ANY);
+    BlurOptions kernel = new BlurOptions();
+    kernel.psf = psf == null ? null : layout.second(psf);
+    kernel.sigma = blur;
+    kernel.background = psfBackground;
+    kernel.findCentre = psfCentre.equals(Option.AUTO);
+    kernel.negative = negative;
     NoiseOptions given = new NoiseOptions(model, noise, sigma, gain, offset, readNoise);
     Stop stop = new Stop(tolerance, iterations);
-    return (group, workers) -> new Deblurrer(group, point, blur, given, stop, workers);
+    return (group, workers) -> new Deblurrer(group, kernel, given, stop, workers);
   }
 }

@@ -5,13 +5,19 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.denoise.Stop;
 import plateau.option.Option;
+import plateau.option.OptionException;
 import plateau.option.Style;
+import plateau.pipeline.Defects;
 import plateau.pipeline.Denoiser;
 import plateau.pipeline.DenoisingOptions;
 import plateau.pipeline.NoiseOptions;
+import plateau.pipeline.StageOptions;
 import plateau.pipeline.TvDenoiser;
 
-/** The exact minimiser of ½‖u − f‖² + w R(u), with the model and w chosen from the image. */
+/**
+ * The minimiser of ½‖u − f‖² + w R(u), with the model and w chosen from the image, and then a
+ * second stage for its fine structure.
+ */
 @Plugin(
     type = Command.class,
     headless = true,
@@ -48,14 +54,50 @@ public final class TvDenoise extends DenoiserCommand {
   String channels = Option.AUTO;
 
   @Parameter(
-      label = "Tolerance",
+      label = "Second stage",
       description =
-          "The certified RMS error as a fraction of the strength. 0 runs exactly the iteration limit.",
-      min = "0",
+          "The first stage is total variation. wiener then filters the input again, guided by that result, and gives fine structure its contrast back. auto is none when the strength is given.",
+      choices = {"auto", "none", "wiener"},
+      style = Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String refine = Option.AUTO;
+
+  @Parameter(
+      label = "Frames",
+      description = "joint lets neighbouring time points help each other in the second stage.",
+      choices = {"separate", "joint"},
       style = Style.MORE,
       required = false,
       persist = false)
-  double tolerance = Stop.DEFAULT_TOLERANCE;
+  String frames = "separate";
+
+  @Parameter(
+      label = "Hot and dead pixels",
+      description = SharedHelp.OUTLIERS,
+      choices = {"auto", "keep", "remove"},
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  String outliers = Option.AUTO;
+
+  @Parameter(
+      label = "Padding",
+      description = SharedHelp.PADDING,
+      style = Style.AUTO + Style.NONE + Style.MORE,
+      required = false,
+      persist = false)
+  String padding = Option.AUTO;
+
+  @Parameter(
+      label = "Tolerance",
+      description =
+          "The certified RMS error of the first stage, as a fraction of the strength. 0 runs exactly the iteration limit. auto is 0.05 when the strength is given, and else what cannot matter beside the noise.",
+      min = "0",
+      style = Style.AUTO + Style.MORE,
+      required = false,
+      persist = false)
+  double tolerance = Double.NaN;
 
   @Parameter(
       label = "Block size",
@@ -113,6 +155,37 @@ public final class TvDenoise extends DenoiserCommand {
   String readNoise = Option.AUTO;
 
   @Parameter(
+      label = "Correlation along X",
+      description = "How much of their noise neighbours along X share.",
+      min = "0",
+      max = "0.85",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String correlationX = Option.AUTO;
+
+  @Parameter(
+      label = "Correlation along Y",
+      description = "How much of their noise neighbours along Y share.",
+      min = "0",
+      max = "0.85",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String correlationY = Option.AUTO;
+
+  @Parameter(
+      label = "Photon spread",
+      description =
+          "A blur in pixel widths before the first stage. auto uses one below half a photon a pixel, unless the strength is given.",
+      min = "0",
+      max = "100",
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      required = false,
+      persist = false)
+  String spread = Option.AUTO;
+
+  @Parameter(
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
@@ -122,6 +195,14 @@ public final class TvDenoise extends DenoiserCommand {
   int iterations = Stop.DEFAULT_ITERATIONS;
 
   @Override
+  public void validate() {
+    if (frames.equals("joint") && refine.contains("none")) {
+      throw new OptionException(
+          "frames=joint works in the second stage, so it needs refine=wiener or refine=auto.");
+    }
+  }
+
+  @Override
   Denoiser.Planner method(DenoisingOptions options) {
     options.coupled =
         channels.equals("coupled")
@@ -129,7 +210,21 @@ public final class TvDenoise extends DenoiserCommand {
     options.block = block;
     options.halo = halo;
     NoiseOptions given = new NoiseOptions(model, noise, sigma, gain, offset, readNoise);
-    Stop stop = new Stop(tolerance, iterations);
-    return (group, workers) -> new TvDenoiser(group, given, stop, workers);
+    options.joint = frames.equals("joint");
+    options.defects =
+        new Defects(
+            padding,
+            noise.contains("impulse") && outliers.equals(Option.AUTO) ? "keep" : outliers,
+            options.isAutomatic(),
+            Defects.Areas.ANY);
+    StageOptions stages = new StageOptions();
+    stages.refine = refine;
+    stages.correlationX = correlationX;
+    stages.correlationY = correlationY;
+    stages.spread = spread;
+    stages.joint = options.joint;
+    stages.tolerance = tolerance;
+    stages.iterations = iterations;
+    return (group, workers) -> new TvDenoiser(group, given, stages, workers);
   }
 }

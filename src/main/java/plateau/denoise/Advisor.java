@@ -3,9 +3,13 @@ package plateau.denoise;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import plateau.denoise.refine.Refinement;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
 import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
@@ -23,6 +27,26 @@ import plateau.noise.NoiseLevel;
 public final class Advisor {
   private static final int SEAM = 4;
   private static final double STEP_RATIO = 1.5;
+
+  /** Up to this correlation, the second stage has gained on all images that were tried. */
+  private static final double NEARLY_WHITE = 0.4;
+
+  /**
+   * The probe also moves the matches, so the risk overstates the second stage's error by about
+   * this.
+   */
+  private static final double MATCHING_BIAS = 0.01;
+
+  /**
+   * What a pilot lacks is lost, and its noise is not kept. Volumes have like blocks enough to do
+   * without.
+   */
+  private static final double AS_PILOT = 0.9;
+
+  /** Sparse photons are spread by this share of the distance between them, up to so many pixels. */
+  private static final double SPREAD_PER_DISTANCE = 0.4;
+
+  private static final double WIDEST_SPREAD = 8;
 
   /**
    * First-order TV must win by this share of the noise energy; less is within the estimate's error.
@@ -42,17 +66,35 @@ public final class Advisor {
   private final NoiseKind kind;
   private final double sigma;
   private final NoiseLevel level;
+  private final double spread;
 
   private Advisor(Request request, Grid[][] tiles, NoiseKind kind, Workers workers) {
     this.request = request;
     this.tiles = tiles;
     this.workers = workers;
+    double[] known =
+        Double.isNaN(request.correlation[0]) && Double.isNaN(request.correlation[1])
+            ? null
+            : new double[] {given(request.correlation[0], 0), given(request.correlation[1], 0)};
+    boolean thorough = Double.isNaN(request.strength) || Boolean.TRUE.equals(request.refine);
     this.estimates =
-        Arrays.stream(tiles).map(t -> NoiseEstimate.of(t, workers)).toArray(NoiseEstimate[]::new);
+        Arrays.stream(tiles)
+            .map(
+                t ->
+                    thorough
+                        ? NoiseEstimate.of(t, known, workers)
+                        : NoiseEstimate.fromPatches(t, workers))
+            .toArray(NoiseEstimate[]::new);
+    if (Double.isNaN(request.sigma)) {
+      Arrays.stream(estimates)
+          .map(NoiseEstimate::doubt)
+          .filter(Objects::nonNull)
+          .forEach(request.doubts);
+    }
     NoiseEstimate middle = estimates[estimates.length / 2];
     this.kind =
         kind != null ? kind : Double.isNaN(request.gain) ? middle.kind() : NoiseKind.POISSON;
-    NoiseLevel line = middle.line();
+    NoiseLevel line = this.kind == NoiseKind.POISSON ? middle.line() : NoiseLevel.constant(0);
     double unit = line.sigmaAt(line.offset());
     this.level =
         new NoiseLevel(
@@ -63,27 +105,60 @@ public final class Advisor {
                 round(line.offset(), line.gain() > 0 ? unit * unit / line.gain() : 0)));
     double measured = measuredSigma();
     this.sigma = given(request.sigma, round(measured, measured));
+    boolean sparse =
+        middle.isSparse() && this.kind == NoiseKind.POISSON && Double.isNaN(request.strength);
+    double apart = Math.pow(level.gain() / sigma, 2.0 / tiles[0][0].dimensions());
+    this.spread =
+        given(
+            request.spread,
+            sparse ? round(Math.min(WIDEST_SPREAD, SPREAD_PER_DISTANCE * apart), 10) : 0);
   }
 
   /** One recipe for all slices and frames of a channel, or of channels that are coupled. */
   public static Recipe advise(Request request, Hyperstack image, int[] channels, Workers workers) {
     boolean automatic = Double.isNaN(request.strength);
+    boolean refine = Boolean.TRUE.equals(request.refine);
     NoiseKind kind = request.noise == null && !automatic ? NoiseKind.GAUSSIAN : request.noise;
     Model model = request.model == null ? Model.TV : request.model;
-    if (!automatic && (kind == NoiseKind.GAUSSIAN || request.strength == 0)) {
-      return new Recipe(model, kind, request.strength, 0, NoiseLevel.constant(0));
+    if (!automatic && ((kind == NoiseKind.GAUSSIAN && !refine) || request.strength == 0)) {
+      return new Recipe(model, kind, request.strength, 0, NoiseLevel.constant(0))
+          .spreading(given(request.spread, 0));
+    }
+    if (!automatic && request.describes(kind)) {
+      Recipe recipe =
+          new Recipe(
+                  model,
+                  kind,
+                  request.strength,
+                  request.sigma,
+                  new NoiseLevel(
+                      given(request.readNoise, 0),
+                      given(request.gain, 0),
+                      given(request.offset, 0)))
+              .spreading(given(request.spread, 0));
+      return refine ? recipe.refined(request.correlation[0], request.correlation[1]) : recipe;
     }
     Advisor advisor = new Advisor(request, Tiles.read(image, channels, workers), kind, workers);
-    return automatic
-        ? advisor.scaled(advisor.search(model))
-        : advisor.recipe(model, advisor.kind, request.strength);
+    Recipe first =
+        automatic ? advisor.search(model) : advisor.recipe(model, advisor.kind, request.strength);
+    Recipe both =
+        refine || (automatic && request.refine == null && advisor.refiningHelps(first))
+            ? advisor.refined(first)
+            : first;
+    boolean plane = advisor.tiles[0][0].dimensions() == 2;
+    return !automatic
+        ? both
+        : advisor.scaled(
+            both.refinement() != null && plane && advisor.spread == 0
+                ? both.withStrength(AS_PILOT * both.strength())
+                : both);
   }
 
   /** As {@link #advise}, for undoing a blur: the risk is that of the result blurred again. */
   public static Recipe adviseDeblur(
       Request request, Blur blur, Hyperstack image, int channel, Workers workers) {
     if (!Double.isNaN(request.strength)) {
-      return advise(request, image, new int[] {channel}, workers);
+      return advise(request, image, new int[] {channel}, workers).signed(request.signed);
     }
     int seam = Math.max(SEAM, Math.min(32, 2 * blur.radius()));
     Grid[][] tiles = Tiles.read(image, new int[] {channel}, seam, workers);
@@ -93,7 +168,11 @@ public final class Advisor {
     // Even a noise-free image has rounding errors for the inverse to amplify.
     Summary values = Summary.of(tiles[0], workers);
     double weakest = values.isConstant() ? 0 : 1e-4 * (values.max() - values.min());
-    Recipe best = advisor.recipe(model, kind, Math.max(weakest, 0.15 * advisor.sigma));
+    Recipe best =
+        advisor
+            .recipe(model, kind, Math.max(weakest, 0.15 * advisor.sigma))
+            .spreading(0)
+            .signed(request.signed);
     if (advisor.sigma > 0) {
       Risk risk = advisor.risk(seam);
       Recipe start = best;
@@ -132,6 +211,8 @@ public final class Advisor {
             / (tiles[0][0].depth() > 1
                 ? 1 + 0.5 * Math.min(1, tiles[0][0].spacing().weight(2))
                 : 1);
+    // A blur leaves noise that is weaker in proportion to its width, and as much more correlated.
+    start = spread > 0 ? 0.3 * sigma : start;
     Candidate best = tune(risk, recipe(request.model == null ? Model.HESSIAN : first, kind, start));
     workers.progress(0.5);
     if (request.model == null) {
@@ -146,6 +227,43 @@ public final class Advisor {
       best = best.or(tune(risk, even), 0);
     }
     return best.recipe;
+  }
+
+  /** Strongly correlated noise can pass the filter as detail, so that is tried. */
+  private boolean refiningHelps(Recipe first) {
+    if (kind == NoiseKind.IMPULSE || first.strength() == 0) {
+      return false;
+    }
+    Correlation correlation = estimates[0].correlation();
+    if (IntStream.range(0, 3).allMatch(axis -> correlation.along(axis) <= NEARLY_WHITE)) {
+      return true;
+    }
+    Refinement refinement = refined(first).refinement();
+    Risk risk = risk(SEAM);
+    double before = risk.of((f, alone) -> first.smooth(f, ROUGH, alone).channels(), workers);
+    double after =
+        risk.of(
+            (f, alone) -> {
+              Grid[] u = first.smooth(f, ROUGH, alone).channels();
+              Arrays.setAll(u, c -> refinement.apply(f[c], u[c], f[c].box(), alone));
+              return u;
+            },
+            workers);
+
+    return after < before + MATCHING_BIAS * risk.noiseEnergy();
+  }
+
+  private Recipe refined(Recipe first) {
+    if (kind == NoiseKind.IMPULSE) {
+      throw new InputException(
+          "refine=wiener and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
+    }
+    double[] rho = new double[2];
+    Arrays.setAll(
+        rho,
+        axis ->
+            given(request.correlation[axis], round(estimates[0].correlation().along(axis), 10)));
+    return first.refined(rho[0], rho[1]);
   }
 
   /** Stein's estimate needs noise in every pixel; impulses leave most pixels to compare with. */
@@ -194,7 +312,7 @@ public final class Advisor {
   }
 
   private Recipe recipe(Model model, NoiseKind noise, double strength) {
-    return new Recipe(model, noise, strength, sigma, level);
+    return new Recipe(model, noise, strength, sigma, level).spreading(spread);
   }
 
   private Recipe scaled(Recipe recipe) {

@@ -8,7 +8,7 @@ import plateau.grid.Workers;
 /**
  * Deconvolution:
  *
- * <pre>u = argmin ½‖k∗u − f‖² + w R(u),   u ≥ 0</pre>
+ * <pre>u = argmin ½‖k∗u − f‖² + w R(u),   u ≥ 0 unless the image is signed</pre>
  *
  * <p>f is the image in intensity units, k the {@link Blur}, and the {@link Recipe} gives R and the
  * strength w, in intensity units too. The data term gets a dual variable q, which tends to the
@@ -26,6 +26,7 @@ public final class Deblur {
   private final Units units;
   private final ModelScheme scheme;
   private final float dualStep;
+  private final boolean signed;
 
   /** The strength that the tolerance refers to: w, or a tenth of the data's spread if more. */
   private final double scale;
@@ -43,7 +44,10 @@ public final class Deblur {
     float normSquared = Summary.of(blur.adjoint(f.map(v -> 1, workers), workers), workers).max();
     this.dualStep = (float) (0.5 / (primalStep * normSquared));
     Grid[] start = {Gaps.of(f, data, workers).filled(f, (float) data.mean())};
-    Fidelity fidelity = Fidelity.linear(-units.offset * units.factor, primalStep);
+    Fidelity fidelity =
+        Fidelity.linear(
+            recipe.isSigned() ? -Float.MAX_VALUE : -units.offset * units.factor, primalStep);
+    this.signed = recipe.isSigned();
     Grid radius = recipe.relativeStrength(start, workers);
     this.scheme = new ModelScheme(start, recipe.model(), fidelity, radius, units, workers);
   }
@@ -91,7 +95,7 @@ public final class Deblur {
     }
     scheme.finish(workers);
     Grid u = scheme.primal()[0];
-    u.combine(u, (value, unused) -> Math.max(0, value), workers);
+    u.combine(u, (value, unused) -> signed ? value : Math.max(0, value), workers);
     return new Solution(scheme.primal(), done, Double.NaN, converged || stop.tolerance() == 0);
   }
 

@@ -1,8 +1,13 @@
 package plateau.denoise;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import plateau.denoise.refine.Refinement;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
+import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
@@ -38,8 +43,18 @@ public final class Recipe implements Serializable {
   private final double sigma;
   private final NoiseLevel level;
 
+  /** Null for none. */
+  private Refinement refinement;
+
+  /** The σ in pixel widths by which the input is blurred first; 0 for not at all. */
+  private double spread;
+
+  /** Whether a deblurred image may go below zero. */
+  private boolean signed;
+
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
+
     this.model = model;
     this.noise = noise;
     this.strength = strength;
@@ -73,7 +88,58 @@ public final class Recipe implements Serializable {
   }
 
   public Recipe withStrength(double other) {
-    return new Recipe(model, noise, other, sigma, level);
+    Recipe copy = new Recipe(model, noise, other, sigma, level);
+    copy.refinement = refinement;
+    copy.spread = spread;
+    copy.signed = signed;
+    return copy;
+  }
+
+  private Recipe with(Consumer<Recipe> change) {
+    Recipe copy = withStrength(strength);
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With a second stage for noise of this recipe's level, and of a correlation along X and Y. */
+  Recipe refined(double alongX, double alongY) {
+    return with(
+        copy ->
+            copy.refinement =
+                new Refinement(noise == NoiseKind.RICIAN, sigma, level, alongX, alongY));
+  }
+
+  /** The first stage alone. */
+  @Internal
+  public Recipe unrefined() {
+    return with(copy -> copy.refinement = null);
+  }
+
+  /**
+   * With each photon spread over σ pixel widths before the first stage, which lone ones would
+   * defeat.
+   */
+  Recipe spreading(double pixels) {
+    return with(copy -> copy.spread = pixels);
+  }
+
+  Recipe signed(boolean allowed) {
+    return with(copy -> copy.signed = allowed);
+  }
+
+  boolean isSigned() {
+    return signed;
+  }
+
+  @Internal
+  public double spread() {
+    return spread;
+  }
+
+  /** The second stage; null if there is none, or nothing for it to do. */
+  @Internal
+  public Refinement refinement() {
+    return strength > 0 && sigma > 0 ? refinement : null;
   }
 
   /** The working memory for each pixel of one channel, input and result included. */
@@ -83,6 +149,8 @@ public final class Recipe implements Serializable {
     int state = 1 + regulariser.fields + regulariser.stencils.size();
     state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
+    state = refinement() == null ? state : Math.max(state, 2 + Refinement.FLOATS);
+    state += spread > 0 ? 1 : 0;
     // The last byte is for the coarse start and for the rows that watch the error.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
   }
@@ -103,18 +171,54 @@ public final class Recipe implements Serializable {
 
   /** Denoises channels that share their edges, or a single one. The input is left unchanged. */
   public Solution apply(Grid[] f, Stop stop, Workers workers) {
-    if (noise != NoiseKind.RICIAN || strength == 0 || sigma == 0) {
+    return apply(f, f[0].box(), stop, workers);
+  }
+
+  /** As {@link #apply(Grid[], Stop, Workers)}, for grids that hold a box of a larger image. */
+  @Internal
+  public Solution apply(Grid[] f, Piece box, Stop stop, Workers workers) {
+    double split = refinement() == null ? 1 : 0.4;
+    Solution first = pilot(f, stop, workers.part(0, split));
+    for (int c = 0; c < f.length; c++) {
+      Grid u = first.channels()[c];
+      if (refinement() != null) {
+        refinement.apply(f[c], u, box, workers.part(split, 1).share(c, f.length));
+      }
+      toAmplitude(u, workers);
+    }
+    return first;
+  }
+
+  /** The first stage, before {@link #toAmplitude}. Its bound holds after that. */
+  @Internal
+  public Solution pilot(Grid[] f, Stop stop, Workers workers) {
+    if (!mapsToAmplitude()) {
       return smooth(f, stop, workers);
     }
     Solution magnitude = smooth(f, stop.scaled(1 / Rice.STEEPEST), workers);
-    for (Grid u : magnitude.channels()) {
-      u.combine(u, (mean, unused) -> sigma * Rice.amplitude(mean / sigma), workers);
-    }
     return magnitude.withBound(magnitude.bound() * Rice.STEEPEST);
   }
 
+  /** The last step: for Rician noise, from the mean magnitude to the amplitude. */
+  @Internal
+  public void toAmplitude(Grid u, Workers workers) {
+    if (mapsToAmplitude()) {
+      u.combine(u, (mean, unused) -> sigma * Rice.amplitude(mean / sigma), workers);
+    }
+  }
+
+  private boolean mapsToAmplitude() {
+    return noise == NoiseKind.RICIAN && strength > 0 && sigma > 0;
+  }
+
   /** The minimiser itself, without the Rician correction. */
-  Solution smooth(Grid[] f, Stop stop, Workers workers) {
+  Solution smooth(Grid[] input, Stop stop, Workers workers) {
+    Grid[] f =
+        spread == 0 || strength == 0
+            ? input
+            : Arrays.stream(input)
+                .map(channel -> Gauss.localMean(channel, spread, workers))
+                .toArray(Grid[]::new);
     if (isRof(f.length)) {
       return Rof.solve(f[0], strength, stop, workers);
     }
@@ -161,13 +265,16 @@ public final class Recipe implements Serializable {
     if (noise != NoiseKind.POISSON || sigma == 0) {
       return null;
     }
+    // A power of two changes no digit, and keeps the square of any intensity within the floats.
+    double unit = Math.scalb(1.0, 2 * Math.getExponent(sigma));
     Grid variance = f[0].blank(workers);
     for (Grid channel : f) {
       Grid brightness = Gauss.localMean(channel, BRIGHTNESS_RADIUS, workers);
-      variance.combine(brightness, (sum, mean) -> sum + level.varianceAt(mean) / f.length, workers);
+      variance.combine(
+          brightness, (sum, mean) -> sum + level.varianceAt(mean) / f.length / unit, workers);
     }
     variance.combine(
-        variance, (v, unused) -> Math.max(WEAKEST_SHARE, Math.sqrt(v) / sigma), workers);
+        variance, (v, unused) -> Math.max(WEAKEST_SHARE, Math.sqrt(v * unit) / sigma), workers);
     return variance;
   }
 }

@@ -40,6 +40,23 @@ public final class Gauss {
     return mean;
   }
 
+  /**
+   * The mean over each slice by itself of the pixels near each that are not missing; NaN if there
+   * are none.
+   */
+  @Internal
+  public static Grid planeMean(Grid f, Gaps gaps, double sigma, Workers workers) {
+    double[] sigmas = {sigma, sigma, 0};
+    Grid mean = blur(gaps.filled(f, 0), sigmas, workers);
+    if (!gaps.isEmpty()) {
+      mean.combine(
+          blur(f.map(v -> Double.isNaN(v) ? 0 : 1, workers), sigmas, workers),
+          (sum, weight) -> sum / weight,
+          workers);
+    }
+    return mean;
+  }
+
   /** The weights at distances 0, 1, 2 and so on. */
   public static float[] halfKernel(double sigma) {
     float[] kernel = new float[1 + (int) (RADIUS_IN_SIGMAS * sigma + 0.5)];
@@ -100,9 +117,11 @@ public final class Gauss {
     return out;
   }
 
+  /** Halving first changes no digit, and keeps the sum of the largest floats finite. */
   private static void addPair(float[] out, float weight, float[] a, float[] b) {
+    float twice = 2 * weight;
     for (int i = 0; i < out.length; i++) {
-      out[i] += weight * (a[i] + b[i]);
+      out[i] += twice * (0.5f * a[i] + 0.5f * b[i]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package plateau.grid;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,12 +31,17 @@ public final class Hyperstack {
   private final ValueScale scale;
   private final boolean planewise;
 
+  /** Null for none. */
+  private final Filter filter;
+
   private Hyperstack(
       RandomAccessibleInterval<? extends RealType<?>> image,
       String axes,
       Spacing spacing,
       ValueScale scale,
-      boolean planewise) {
+      boolean planewise,
+      Filter filter) {
+    this.filter = filter;
     this.image = image;
     this.axes = axes;
     this.spacing = spacing;
@@ -68,17 +74,29 @@ public final class Hyperstack {
     if (image.size() <= 0) {
       throw new InputException("The image has no pixels. Give one of at least 1 x 1.");
     }
-    return new Hyperstack(image, letters, spacing, scale, false);
+    return new Hyperstack(image, letters, spacing, scale, false, null);
   }
 
   /** The same image, with each slice as a piece of its own. */
   public Hyperstack planewise() {
-    return new Hyperstack(image, axes, spacing, scale, true);
+    return new Hyperstack(image, axes, spacing, scale, true, filter);
   }
 
   /** Another image with the same axes, spacing and pieces. */
   public Hyperstack with(RandomAccessibleInterval<? extends RealType<?>> other, ValueScale values) {
-    return new Hyperstack(other, axes, spacing, values, planewise);
+    return new Hyperstack(other, axes, spacing, values, planewise, null);
+  }
+
+  /** The same image, read through a filter; null reads it as it is. */
+  @Internal
+  public Hyperstack through(Filter other) {
+    return new Hyperstack(image, axes, spacing, scale, planewise, other);
+  }
+
+  /** Null if it is read as it is. */
+  @Internal
+  public Filter filter() {
+    return filter;
   }
 
   public RandomAccessibleInterval<? extends RealType<?>> image() {
@@ -147,7 +165,7 @@ public final class Hyperstack {
         max[d] = min[d] + box.extent(axis) - 1;
       }
     }
-    return with(Views.interval(image, min, max), scale);
+    return with(Views.interval(image, min, max), scale).through(filter);
   }
 
   /** The bytes that an image of this size takes with a pixel type and a number of channels. */
@@ -190,6 +208,9 @@ public final class Hyperstack {
    * may reach beyond the border, and sees the image mirrored there.
    */
   public Grid read(int channel, Piece piece, Workers workers) {
+    if (filter != null) {
+      return filter.read(through(null), channel, piece, workers);
+    }
     float[][] rows = new float[Math.multiplyExact(piece.extent(1), piece.extent(2))][];
     long[] last = rowStart(channel, piece, rows.length - 1);
     last[dimension(0)] += piece.extent(0) - 1;
@@ -206,6 +227,17 @@ public final class Hyperstack {
           }
         });
     return Grid.wrap(rows, piece.extent(1), spacing);
+  }
+
+  /** Gives a result the pixels back that the filter had read as missing. */
+  @Internal
+  public void restoreMissing(Grid result, int channel, Piece piece, Workers workers) {
+    if (filter != null && Summary.of(result, workers).count() < result.size()) {
+      result.combine(
+          through(null).read(channel, piece, workers),
+          (made, own) -> Double.isNaN(made) ? own : made,
+          workers);
+    }
   }
 
   /** {@link #read(int, Piece, Workers)} for each of several channels. */
@@ -277,5 +309,11 @@ public final class Hyperstack {
 
   private int dimension(int axis) {
     return axes.indexOf(AXES.charAt(axis));
+  }
+
+  /** Changes what is read. A pixel's value must not depend on the box that it is read in. */
+  @Internal
+  public interface Filter extends Serializable {
+    Grid read(Hyperstack unfiltered, int channel, Piece box, Workers workers);
   }
 }

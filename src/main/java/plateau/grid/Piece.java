@@ -77,6 +77,12 @@ public final class Piece implements Serializable {
     return parts;
   }
 
+  /** Whether a column and a row pass through the box. */
+  @Internal
+  public boolean contains(int x, int y) {
+    return x >= start[0] && x < end(0) && y >= start[1] && y < end(1);
+  }
+
   /** 2 for part of a plane, else 3. */
   public int dimensions() {
     return extent[2] > 1 ? 3 : 2;

@@ -12,6 +12,7 @@ public final class Tiles {
   private static final int[] PLANE_TILE = {64, 64, 1};
   private static final int[] VOLUME_TILE = {48, 48, 12};
   private static final long PIXEL_BUDGET = 400_000;
+  private static final int MOST_TILES = 256;
 
   /** The golden ratio's fraction: its multiples fill an interval evenly and hit no period. */
   private static final double GOLDEN = 0.6180339887498949;
@@ -25,12 +26,20 @@ public final class Tiles {
 
   /** Tiles that are larger by a margin on each side, given in pixel widths. */
   public static Grid[][] read(Hyperstack image, int[] channels, int margin, Workers workers) {
-    return read(image, channels, boxes(image, image.pieces(), margin), workers);
+    return read(image, channels, MOST_TILES, margin, workers);
+  }
+
+  /** No more than so many tiles, with a margin in pixel widths. */
+  @Internal
+  public static Grid[][] read(
+      Hyperstack image, int[] channels, int most, int margin, Workers workers) {
+    return read(image, channels, boxes(image, image.pieces(), most, margin), workers);
   }
 
   /** Tiles of one piece alone. */
   public static Grid[][] read(Hyperstack image, int[] channels, Piece piece, Workers workers) {
-    return read(image, channels, boxes(image, Collections.singletonList(piece), 0), workers);
+    return read(
+        image, channels, boxes(image, Collections.singletonList(piece), MOST_TILES, 0), workers);
   }
 
   private static Grid[][] read(
@@ -44,7 +53,7 @@ public final class Tiles {
     return tiles;
   }
 
-  private static List<Piece> boxes(Hyperstack image, List<Piece> pieces, int margin) {
+  private static List<Piece> boxes(Hyperstack image, List<Piece> pieces, int most, int margin) {
     Piece first = pieces.get(0);
     int[] usual = first.extent(2) > 1 ? VOLUME_TILE : PLANE_TILE;
     int[] size = new int[3];
@@ -57,7 +66,7 @@ public final class Tiles {
     long perPiece = across[0] * across[1] * across[2];
     long total = perPiece * pieces.size();
     long count = Math.min(total, Math.max(4, PIXEL_BUDGET / ((long) size[0] * size[1] * size[2])));
-    count = Math.min(count, 256);
+    count = Math.min(count, most);
     List<Piece> boxes = new ArrayList<>();
     for (long n = 0; n < count; n++) {
       long from = n * total / count;

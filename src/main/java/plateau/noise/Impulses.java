@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -20,7 +21,8 @@ public final class Impulses {
   private Impulses() {}
 
   /** The share of pixels that are such impulses, or 0 if the outliers are of another kind. */
-  static double share(Grid[] tiles, Summary values) {
+  @Internal
+  public static double share(Grid[] tiles, Summary values) {
     double distance = OUTLIER_DISTANCE * (values.max() - values.min());
     long outliers = 0;
     long atEnds = 0;

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -18,6 +19,20 @@ import plateau.grid.Workers;
 public final class NoiseEstimate {
   private static final double FEWEST_IMPULSES = 0.002;
   private static final int ROUGH_TILES = 12;
+  private static final int FEWEST_PHOTONS = 500;
+  private static final int FEWEST_PATCHES = 4;
+
+  /**
+   * The ratio of the two axes' slopes from which the patches' model, which takes them as alike,
+   * fails.
+   */
+  private static final double ONE_SIDED = 2.5;
+
+  /**
+   * Above this correlation the spectrum has little to read, and the patches' wide strides do
+   * better.
+   */
+  private static final double STRONG = 0.5;
 
   /** Mean over standard deviation, and skewness, of a magnitude image's empty background. */
   private static final double RAYLEIGH_RATIO = Math.sqrt(Math.PI / (4 - Math.PI));
@@ -33,12 +48,19 @@ public final class NoiseEstimate {
   private final double impulses;
   private final NoiseKind kind;
 
+  /** The mean of a background of Rayleigh noise; 0 if there is none. */
+  private final double floor;
+
+  private boolean sparse;
+  private String doubt;
+
   private NoiseEstimate(
       VarianceCurve curve, Correlation correlation, Summary values, double impulses, double floor) {
     this.curve = curve;
     this.correlation = correlation;
     this.line = curve.lineFit(values.min());
     this.impulses = impulses;
+    this.floor = floor;
     if (impulses > FEWEST_IMPULSES) {
       kind = NoiseKind.IMPULSE;
     } else if (values.min() >= 0 && floor > 0 && curve.levelsOffAt(floor / Rice.FLOOR)) {
@@ -48,18 +70,115 @@ public final class NoiseEstimate {
     }
   }
 
+  private NoiseEstimate(SparseCounts counts, Summary values) {
+    this.curve = new VarianceCurve(values.mean(), counts.level.varianceAt(values.mean()));
+    this.correlation = Correlation.NONE;
+    this.line = counts.level;
+    this.impulses = 0;
+    this.floor = 0;
+    this.kind = NoiseKind.POISSON;
+    this.sparse = true;
+  }
+
+  /** From the patches, unless the noise is of a kind that they cannot see. */
   public static NoiseEstimate of(Grid[] tiles, Workers workers) {
+    return of(tiles, null, workers);
+  }
+
+  /** As {@link #of(Grid[], Workers)}, with the correlation along X and Y if it is {@code known}. */
+  @Internal
+  public static NoiseEstimate of(Grid[] tiles, double[] known, Workers workers) {
     Summary values = Summary.of(tiles, workers);
+    SparseCounts counts = SparseCounts.of(tiles, values);
+    if (counts != null) {
+      NoiseEstimate estimate = new NoiseEstimate(counts, values);
+      estimate.doubt =
+          counts.photons < FEWEST_PHOTONS
+              ? "The image has only "
+                  + Math.round(counts.photons)
+                  + " lone bright pixels, which were taken for photons. Give strength=0 if they are objects, or a strength of your own."
+              : null;
+      return estimate;
+    }
     QuietPatches quiet = new QuietPatches(tiles, values, workers);
+    quiet.dropSpots();
+    NoiseEstimate plain = fromPatches(quiet, tiles, values);
+    Spectrum spectrum =
+        plain.kind == NoiseKind.IMPULSE ? null : Spectrum.of(tiles, values, workers);
+    if (spectrum == null) {
+      return plain;
+    }
+
+    double skew = spectrum.slope(0) / spectrum.slope(1);
+    boolean explained =
+        plain.correlation.along(1) > STRONG && skew < ONE_SIDED && skew > 1 / ONE_SIDED;
+    if (known != null || (!explained && spectrum.isCorrelatedNoise())) {
+      double[] rho =
+          known != null ? known : new double[] {spectrum.correlation(0), spectrum.correlation(1)};
+      Correlation correlation = new Correlation(rho[0], rho[1], plain.correlation.along(2));
+      return new NoiseEstimate(
+          spectrum.curve(correlation), correlation, values, plain.impulses, plain.floor);
+    }
+    if (plain.correlation.along(1) == 0 && spectrum.isDoubtful()) {
+      plain.doubt =
+          "The fine grain is taken for texture, and mostly kept. If it is noise, as after registration or enlargement, give correlationx="
+              + spectrum.correlation(0)
+              + " correlationy="
+              + spectrum.correlation(1)
+              + ".";
+    }
+    return plain;
+  }
+
+  /** From the flattest patches alone, which is what goes with a given strength. */
+  @Internal
+  public static NoiseEstimate fromPatches(Grid[] tiles, Workers workers) {
+    Summary values = Summary.of(tiles, workers);
+    return fromPatches(new QuietPatches(tiles, values, workers), tiles, values);
+  }
+
+  private static NoiseEstimate fromPatches(QuietPatches quiet, Grid[] tiles, Summary values) {
     double impulses = Impulses.share(tiles, values);
+    NoiseEstimate estimate;
     if (quiet.groups.isEmpty()) {
       double sigma = fromDifferences(tiles);
-      VarianceCurve point = new VarianceCurve(values.mean(), sigma * sigma);
-      return new NoiseEstimate(point, Correlation.NONE, values, impulses, 0);
+      estimate =
+          new NoiseEstimate(
+              new VarianceCurve(values.mean(), sigma * sigma),
+              Correlation.NONE,
+              values,
+              impulses,
+              0);
+    } else {
+      Correlation correlation = Correlation.of(quiet);
+      estimate =
+          new NoiseEstimate(
+              new VarianceCurve(quiet, correlation),
+              correlation,
+              values,
+              impulses,
+              floor(quiet.groups.get(0)));
     }
-    Correlation correlation = Correlation.of(quiet);
-    VarianceCurve curve = new VarianceCurve(quiet, correlation);
-    return new NoiseEstimate(curve, correlation, values, impulses, floor(quiet.groups.get(0)));
+    if (quiet.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
+        && estimate.sigma(estimate.kind) > 0) {
+      estimate.doubt =
+          "Too little of the image is whole and unclipped to measure its noise well. Check the result, or give sigma or strength.";
+    }
+    return estimate;
+  }
+
+  /**
+   * Why the estimate may be wrong and what settles it, for the user; null if there is no reason.
+   */
+  @Internal
+  public String doubt() {
+    return doubt;
+  }
+
+  /** Whether the image is photon counts of which most are zero. */
+  @Internal
+  public boolean isSparse() {
+    return sparse;
   }
 
   /** A quick σ for noise taken as white: in the quieter patches, and in the brightest. */
@@ -141,7 +260,7 @@ public final class NoiseEstimate {
 
   /** That line if the variance clearly grows, else a constant. */
   public NoiseLevel level() {
-    return curve.grows(line) ? line : curve.constantFit();
+    return sparse || curve.grows(line) ? line : curve.constantFit();
   }
 
   /** The noise variance as a function of mean brightness. */

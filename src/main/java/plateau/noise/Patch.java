@@ -21,6 +21,11 @@ final class Patch {
   private static final int SIDE = 14;
   private static final int CELLS = 3;
 
+  /**
+   * The share of responses that must be known. Each needs nine pixels, so a sixth may be missing.
+   */
+  private static final double FEWEST_RESPONSES = 0.15;
+
   /** The {@link #activity} of a few photons, which crowded edges can reach too, and of more. */
   private static final double SPARSE = 0.4;
 
@@ -35,6 +40,7 @@ final class Patch {
   private final int height;
   private final int z;
   private final double activity;
+  private final double structure;
   private final double[] energies = new double[MAX_STRIDE + 1];
 
   private Patch(Grid tile, int left, int top, int width, int height, int z) {
@@ -46,12 +52,13 @@ final class Patch {
     this.z = z;
     this.mean = average((x, y) -> tile.get(x, y, z));
     this.activity = activity();
+    this.structure = varianceOfCells();
     for (int stride = 1; stride <= MAX_STRIDE; stride++) {
       energies[stride] = energy(stride, stride);
     }
   }
 
-  /** The patches of a tile that have noise and touch no missing pixel. */
+  /** The patches of a tile that have noise, and few missing pixels. */
   static List<Patch> of(Grid tile) {
     List<Patch> patches = new ArrayList<>();
     int innerWidth = tile.width() - 2 * MAX_STRIDE;
@@ -72,7 +79,7 @@ final class Patch {
       }
       for (int n = 0; n < rows * columns; n++) {
         Patch patch = slice[n / columns][n % columns];
-        if (patch.isComplete()
+        if (patch.isUsable()
             && (patch.activity > DENSE || liesInNoise(slice, n / columns, n % columns))) {
           patches.add(patch);
         }
@@ -99,8 +106,8 @@ final class Patch {
     return index == count - 1 || (before && index > 0) ? Math.max(0, index - 1) : index + 1;
   }
 
-  private boolean isComplete() {
-    return Arrays.stream(energies).allMatch(Double::isFinite);
+  private boolean isUsable() {
+    return Arrays.stream(energies).allMatch(Double::isFinite) && Double.isFinite(structure);
   }
 
   /** The share of responses that are not zero, or 0 if a whole cell is silent, as noise is not. */
@@ -125,15 +132,25 @@ final class Patch {
     return energies[stride];
   }
 
+  /** NaN if missing pixels leave too few responses. */
   double energy(int strideX, int strideY) {
     double sum = 0;
+    int count = 0;
     for (int y = top; y < top + height; y++) {
+      float[] above = tile.row(y - strideY, z);
+      float[] row = tile.row(y, z);
+      float[] below = tile.row(y + strideY, z);
       for (int x = left; x < left + width; x++) {
-        double response = response(tile, x, y, z, strideX, strideY);
-        sum += response * response;
+        double response =
+            (second(above, x, strideX) - 2 * second(row, x, strideX) + second(below, x, strideX))
+                / 6;
+        if (!Double.isNaN(response)) {
+          sum += response * response;
+          count++;
+        }
       }
     }
-    return sum / (width * height);
+    return count < FEWEST_RESPONSES * width * height ? Double.NaN : sum / count;
   }
 
   /** The correlation of the finest response with that of the next slice; NaN in the last. */
@@ -152,20 +169,36 @@ final class Patch {
     return z;
   }
 
+  /**
+   * The energy over what the mean size of the responses gives for normal noise: far above 1 at a
+   * spot.
+   */
+  double peakedness() {
+    double size = average((x, y) -> Math.abs(response(tile, x, y, z, 1, 1)));
+    return energies[1] / (Math.PI / 2 * size * size);
+  }
+
   /** The variance of the means of a few cells: structure that the responses hardly share. */
   double structure() {
+    return structure;
+  }
+
+  private double varianceOfCells() {
     double[] sums = new double[CELLS * CELLS];
     int[] counts = new int[CELLS * CELLS];
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         int cell = cell(x, y);
-        sums[cell] += tile.get(left + x, top + y, z) - mean;
-        counts[cell]++;
+        double value = tile.get(left + x, top + y, z) - mean;
+        if (!Double.isNaN(value)) {
+          sums[cell] += value;
+          counts[cell]++;
+        }
       }
     }
     double squares = 0;
     for (int cell = 0; cell < sums.length; cell++) {
-      squares += square(sums[cell] / counts[cell]);
+      squares += counts[cell] == 0 ? Double.POSITIVE_INFINITY : square(sums[cell] / counts[cell]);
     }
     return squares / sums.length;
   }
@@ -195,14 +228,20 @@ final class Patch {
     return value * value;
   }
 
+  /** Over the pixels at which the function is known. */
   private double average(PixelFunction function) {
     double sum = 0;
+    int count = 0;
     for (int y = top; y < top + height; y++) {
       for (int x = left; x < left + width; x++) {
-        sum += function.at(x, y);
+        double value = function.at(x, y);
+        if (!Double.isNaN(value)) {
+          sum += value;
+          count++;
+        }
       }
     }
-    return sum / (width * height);
+    return sum / count;
   }
 
   private interface PixelFunction {

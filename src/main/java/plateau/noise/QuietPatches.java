@@ -16,6 +16,7 @@ final class QuietPatches {
   private static final int SMALLEST_GROUP = 20;
   private static final double QUIET_SHARE = 0.4;
   private static final double CLIPPED_SHARE = 0.03;
+  private static final double SPOTTY = 1.25;
 
   /** Photon counts are often zero without being clipped; such patches stay if few others do. */
   private static final double FEWEST_UNCLIPPED = 0.2;
@@ -61,6 +62,26 @@ final class QuietPatches {
     }
     groups.add(quiet);
     sizes.add(group.size());
+  }
+
+  /**
+   * Drops groups that are bright only for a small spot in each patch, whose energy would pass for
+   * photon noise. That grows more like normal noise with the brightness, never less.
+   */
+  void dropSpots() {
+    double darker = 0;
+    for (int g = 0; g < groups.size(); g++) {
+      List<Patch> group = groups.get(g);
+      double peakedness =
+          Quantiles.median(
+              group.subList(0, Math.min(group.size(), SMALLEST_GROUP)), Patch::peakedness);
+      if (g > 0 && peakedness > SPOTTY * darker) {
+        groups.remove(g);
+        sizes.remove(g--);
+      } else {
+        darker = Math.max(darker, peakedness);
+      }
+    }
   }
 
   /** How much patches of like brightness differ: the interquartile range of their log energy. */

@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import plateau.grid.Internal;
 
 /**
  * The Rice distribution: the magnitude of an amplitude a plus complex Gaussian noise.
@@ -45,7 +46,8 @@ public final class Rice {
   }
 
   /** The variance of the magnitude at a given mean magnitude: 0.43 at the floor, rising to 1. */
-  static double variance(double mean) {
+  @Internal
+  public static double variance(double mean) {
     double amplitude = exactAmplitude(mean);
     double reached = Math.max(mean, FLOOR);
     return mean > MEANS[MEANS.length - 1] ? 1 : 2 + amplitude * amplitude - reached * reached;

@@ -49,6 +49,13 @@ public final class VarianceCurve {
     points.add(new Point(mean, variance, 1));
   }
 
+  /** Points that each stand for as much of the image. */
+  VarianceCurve(double[] means, double[] variances) {
+    for (int n = 0; n < means.length; n++) {
+      points.add(new Point(means[n], variances[n], 1));
+    }
+  }
+
   public double[] means() {
     return points.stream().mapToDouble(p -> p.mean).toArray();
   }

@@ -29,6 +29,9 @@ public final class Option {
 
   public static final String AUTO = "auto";
 
+  /** The largest float, as it is usually printed. */
+  private static final double LARGEST = 3.4028235e38;
+
   private final Field field;
   private final Parameter parameter;
 
@@ -139,7 +142,8 @@ public final class Option {
     return (kind() == Kind.NUMBER ? "a number" : "a whole number")
         + from
         + to
-        + (has(Style.AUTO) ? ", or auto" : "");
+        + (has(Style.AUTO) ? ", or auto" : "")
+        + (has(Style.NONE) ? ", or none" : "");
   }
 
   public Object get(Object command) {
@@ -170,7 +174,9 @@ public final class Option {
   }
 
   public String text(Object command) {
-    return Numbers.text(get(command));
+    // A field that is a double holds "auto" as NaN, which is what that parses to.
+    Object value = get(command);
+    return has(Style.AUTO) && value.equals(Double.NaN) ? AUTO : Numbers.text(value);
   }
 
   /** Sets the value from text, or says what is allowed. */
@@ -213,12 +219,14 @@ public final class Option {
     if (kind() == Kind.CHOICE) {
       return choices().contains(part);
     }
-    return (has(Style.AUTO) && part.equals(AUTO)) || isInRange(Numbers.parse(part));
+    return (has(Style.AUTO) && part.equals(AUTO))
+        || (has(Style.NONE) && part.equals("none"))
+        || isInRange(Numbers.parse(part));
   }
 
   private boolean isInRange(double value) {
-    double min = parameter.min().isEmpty() ? -Float.MAX_VALUE : Numbers.parse(parameter.min());
-    double max = parameter.max().isEmpty() ? Float.MAX_VALUE : Numbers.parse(parameter.max());
+    double min = parameter.min().isEmpty() ? -LARGEST : Numbers.parse(parameter.min());
+    double max = parameter.max().isEmpty() ? LARGEST : Numbers.parse(parameter.max());
     return (kind() == Kind.NUMBER || value == (int) value)
         && (has(Style.EXCLUSIVE) ? value > min && value < max : value >= min && value <= max);
   }

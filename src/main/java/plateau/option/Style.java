@@ -11,6 +11,9 @@ public final class Style {
   /** A text field that holds a number or "auto". */
   public static final String AUTO = "auto,";
 
+  /** A number that may also be "none". */
+  public static final String NONE = "none,";
+
   /** May hold one value for each channel, separated by "/". */
   public static final String PER_CHANNEL = "channels,";
 

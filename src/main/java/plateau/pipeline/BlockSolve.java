@@ -29,20 +29,21 @@ final class BlockSolve {
     if (groups.containsValue(null)) {
       return false;
     }
-    if (workspace.selection == null && !options.residual) {
+    if (workspace.selection == null && !options.residual && !options.joint) {
       return options.block > 0 || !Memory.fits(bytes);
     }
     if (options.block > 0) {
-      findings.warn("A selection or a residual needs the whole image, so block was not used.");
+      findings.warn(
+          "A selection, a residual or frames=joint needs the whole image, so block was not used.");
       findings.record("block", 0);
     }
     return false;
   }
 
   /** Returns the result. {@code workingBytes} is what a whole plane or volume would take. */
-  Hyperstack run(double workingBytes, Workers workers) {
-    Allocator place = workspace.store.allocator(workspace.outputBytes(options.sameType), true);
-    Hyperstack result = workspace.newOutput(options.sameType, place);
+  Hyperstack run(boolean sameType, double workingBytes, Workers workers) {
+    Allocator place = workspace.store.allocator(workspace.outputBytes(sameType), true);
+    Hyperstack result = workspace.newOutput(sameType, place);
     // Where only the result is too large, each piece is a block, and the run can still resume.
     int[] size =
         options.block == 0 && Memory.fits(workingBytes)

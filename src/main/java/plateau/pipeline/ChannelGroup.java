@@ -57,6 +57,7 @@ public final class ChannelGroup {
   Request withStrength(Request request) {
     request.strength = Option.number(strength, Double.NaN);
     request.factor = factor;
+    request.doubts = findings::warn;
     if (factor != 1 && !isAutomatic()) {
       findings.warn("factor applies to strength=auto only, so it was not used.");
     }

@@ -88,12 +88,12 @@ public final class ClassicPlanner implements Denoiser.Planner {
     }
 
     @Override
-    public Grid[] solve(Grid[] f, Piece piece, Workers workers) {
+    public Grid[] solve(Grid[] f, Piece box, Workers workers) {
       if (isIdle(f[0], strength, workers)) {
         return new Grid[] {f[0].copy()};
       }
       ClassicScheme scheme = schemes.apply(new Lattice(f[0], workers), strength);
-      int done = run(scheme, log == null ? null : log.begin(group.channels[0], piece));
+      int done = run(scheme, log == null ? null : log.begin(group.channels[0], box));
       group.findings.solved(done, scheme.converged());
       if (sigma > 0) {
         group.findings.put("strength", scheme.strength());

@@ -4,13 +4,11 @@ import plateau.denoise.Advisor;
 import plateau.denoise.Blur;
 import plateau.denoise.Deblur;
 import plateau.denoise.Recipe;
+import plateau.denoise.Request;
 import plateau.denoise.Solution;
 import plateau.denoise.Stop;
 import plateau.grid.Grid;
-import plateau.grid.Hyperstack;
-import plateau.grid.InputException;
 import plateau.grid.Piece;
-import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /** {@link Deblur}, with the recipe that the {@link Advisor} gives. */
@@ -26,33 +24,17 @@ public final class Deblurrer implements Denoiser {
   private final Recipe recipe;
   private final Stop stop;
 
-  /** The blur is {@code psf} or, if that is null, a Gaussian of {@code sigma} pixel widths. */
+  /** Takes the blur and the noise from their options, or measures them. */
   public Deblurrer(
-      ChannelGroup group,
-      Hyperstack psf,
-      double sigma,
-      NoiseOptions options,
-      Stop stop,
-      Workers workers) {
+      ChannelGroup group, BlurOptions kernel, NoiseOptions noise, Stop stop, Workers workers) {
     this.findings = group.findings;
-    this.blur = psf == null ? Blur.gaussian(sigma) : Blur.of(read(psf, group, workers));
-    this.scratchFloats = psf == null ? GAUSSIAN_FLOATS : PSF_FLOATS;
-    this.recipe =
-        Advisor.adviseDeblur(options.request(group), blur, group.image, group.channels[0], workers);
+    this.blur = kernel.blur(group, workers);
+    this.scratchFloats = kernel.psf == null ? GAUSSIAN_FLOATS : PSF_FLOATS;
+    Request request = noise.request(group);
+    request.signed = kernel.isSigned(group, workers);
+    this.recipe = Advisor.adviseDeblur(request, blur, group.image, group.channels[0], workers);
     this.stop = stop;
     NoiseOptions.announce(recipe, findings);
-  }
-
-  private static Grid read(Hyperstack psf, ChannelGroup group, Workers workers) {
-    if (psf.extent(2) > 1 && group.image.pieces().get(0).dimensions() == 2) {
-      throw new InputException(
-          "The PSF has slices, and the image is deblurred as planes. Use one slice of the PSF.");
-    }
-    if (psf.frames() > 1 || (psf.channels() > 1 && psf.channels() != group.image.channels())) {
-      throw new InputException(
-          "The PSF must have one frame, and one channel or as many as the image.");
-    }
-    return psf.read(psf.channels() > 1 ? group.channels[0] : 0, psf.pieces().get(0), workers);
   }
 
   @Override
@@ -66,14 +48,10 @@ public final class Deblurrer implements Denoiser {
   }
 
   @Override
-  public Grid[] solve(Grid[] f, Piece piece, Workers workers) {
+  public Grid[] solve(Grid[] f, Piece box, Workers workers) {
     Solution solution = Deblur.solve(f[0], blur, recipe, stop, workers);
     findings.solved(solution.iterations(), solution.converged());
-    Summary values = Summary.of(f[0], workers);
-    if (-values.min() > 0.25 * values.max()) {
-      findings.warn(
-          "The image has large negative values, and the result has none. Add an offset first if they matter.");
-    }
+
     return solution.channels();
   }
 

@@ -1,5 +1,6 @@
 package plateau.pipeline;
 
+import java.util.function.BiConsumer;
 import plateau.blocks.BlockStore;
 import plateau.blocks.Blockwise;
 import plateau.grid.Grid;
@@ -19,7 +20,12 @@ public interface Denoiser {
    *
    * @return a grid for each channel, and then the edge map of a method that makes one
    */
-  Grid[] solve(Grid[] f, Piece piece, Workers workers);
+  Grid[] solve(Grid[] f, Piece box, Workers workers);
+
+  /** Takes the planes or volumes in order, and hands each on once it is solved. */
+  default Series series(BiConsumer<Piece, Grid[]> done) {
+    return (piece, box, f, workers) -> done.accept(piece, solve(f, box, workers));
+  }
 
   /** The first channel at another strength, with nothing reported. */
   Grid trial(Grid[] f, double strength, Workers workers);
@@ -32,5 +38,10 @@ public interface Denoiser {
   /** Makes the choices for a group, and reports them. */
   interface Planner {
     Denoiser plan(ChannelGroup group, Workers workers);
+  }
+
+  /** Gets {@code f}, which is the part {@code box} of a piece. */
+  interface Series {
+    void add(Piece piece, Piece box, Grid[] f, Workers workers);
   }
 }

@@ -1,7 +1,9 @@
 package plateau.pipeline;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import plateau.grid.Allocator;
 import plateau.grid.Grid;
@@ -15,7 +17,8 @@ public final class Denoising {
   /** The share of the progress bar that planning takes. */
   private static final double PLANNING = 0.1;
 
-  private final Workspace workspace;
+  private Workspace workspace;
+  private boolean sameType;
   private final Denoiser.Planner planner;
   private final DenoisingOptions options;
 
@@ -30,9 +33,15 @@ public final class Denoising {
     this.options = options;
   }
 
-  /** Plans, chooses between memory and blocks, solves, and returns the outputs. */
+  /**
+   * Finds the defects, plans, chooses between memory and blocks, solves, and returns the outputs.
+   */
   public Outputs run(Workers workers) {
+    if (options.defects != null) {
+      workspace = options.defects.removeFrom(workspace, workers.part(0, 0));
+    }
     plan(workers.part(0, PLANNING));
+    sameType = Rounding.keepsType(plans, options, workspace.findings, workers.part(0, 0));
     if (options.planOnly) {
       return outputs;
     }
@@ -42,7 +51,7 @@ public final class Denoising {
     }
     BlockSolve blocks = new BlockSolve(workspace, plans, options);
     if (blocks.isCalledFor(workingBytes() + outputBytes())) {
-      outputs.result = blocks.run(workingBytes(), workers.part(PLANNING, 1));
+      outputs.result = blocks.run(sameType, workingBytes(), workers.part(PLANNING, 1));
     } else {
       allocateOutputs();
       solveWhole(workers.part(PLANNING, 1));
@@ -89,16 +98,16 @@ public final class Denoising {
 
   private double outputBytes() {
     int further = (options.residual ? 1 : 0) + (options.edges ? 1 : 0);
-    return workspace.outputBytes(options.sameType) + further * workspace.outputBytes(false);
+    return workspace.outputBytes(sameType) + further * workspace.outputBytes(false);
   }
 
   private void allocateOutputs() {
     Memory.require(
         workingBytes(),
         workspace.smallerPieces()
-            + ", or use TV Denoise with no selection or residual, which works in blocks");
+            + ", or use TV Denoise with no selection, residual or joint frames, which works in blocks");
     Allocator place = workspace.placeOutputs(workingBytes(), outputBytes());
-    outputs.result = workspace.newOutput(options.sameType, place);
+    outputs.result = workspace.newOutput(sameType, place);
     outputs.residual = options.residual ? workspace.newOutput(false, place) : null;
     outputs.edges = options.edges ? workspace.newOutput(false, place) : null;
   }
@@ -106,35 +115,40 @@ public final class Denoising {
   private void solveWhole(Workers workers) {
     int done = 0;
     for (ChannelGroup group : plans.keySet()) {
-      Workspace.forEachPiece(
-          workspace.input,
-          workers.share(done++, plans.size()),
-          (piece, part) -> solve(group, piece, part));
+      Workers share = workers.share(done++, plans.size());
+      Denoiser.Series series = plans.get(group).series((piece, u) -> write(group, piece, u, share));
+      List<Piece> pieces = new ArrayList<>(workspace.input.pieces());
+      // Joint frames come one after another for each slice.
+      pieces.sort(Comparator.comparingInt(piece -> options.joint ? piece.start(2) : 0));
+      for (int n = 0; n < pieces.size(); n++) {
+        Piece box = solved(pieces.get(n));
+        Workers part = share.share(n, pieces.size());
+        series.add(pieces.get(n), box, workspace.input.read(group.channels, box, part), part);
+        part.progress(1);
+      }
     }
   }
 
-  private void solve(ChannelGroup group, Piece piece, Workers workers) {
-    int[] channels = group.channels;
-    Grid[] f = workspace.input.read(channels, piece, workers);
+  /** Takes a grid for each channel and then any edge map, of the part that was solved. */
+  private void write(ChannelGroup group, Piece piece, Grid[] u, Workers workers) {
+    Hyperstack raw = workspace.input.through(null);
     Piece box = solved(piece);
-    Grid[] u =
-        plans
-            .get(group)
-            .solve(
-                Arrays.stream(f).map(grid -> grid.crop(piece, box)).toArray(Grid[]::new),
-                piece,
-                workers);
-    for (int c = 0; c < channels.length; c++) {
+    for (int c = 0; c < group.channels.length; c++) {
+      int channel = group.channels[c];
+      workspace.input.restoreMissing(u[c], channel, box, workers);
       Grid whole =
-          workspace.selection == null ? u[c] : workspace.selection.paste(u[c], box, f[c].copy());
-      outputs.result.write(whole, channels[c], piece, workers);
+          workspace.selection == null
+              ? u[c]
+              : workspace.selection.paste(u[c], box, raw.read(channel, piece, workers));
+      outputs.result.write(whole, channel, piece, workers);
       if (outputs.residual != null) {
-        f[c].combine(whole, (before, after) -> before - after, workers);
-        outputs.residual.write(f[c], channels[c], piece, workers);
+        whole.combine(
+            raw.read(channel, piece, workers), (after, before) -> before - after, workers);
+        outputs.residual.write(whole, channel, piece, workers);
       }
     }
     if (outputs.edges != null) {
-      outputs.edges.write(u[channels.length], channels[0], box, workers);
+      outputs.edges.write(u[group.channels.length], group.channels[0], box, workers);
     }
   }
 

@@ -13,8 +13,14 @@ public final class DenoisingOptions {
   /** Whether all channels are one group. */
   public boolean coupled;
 
-  /** Whether the result has the input's pixel type, or floats. */
-  public boolean sameType = true;
+  /** "same", "float", or "auto" for the input's type unless rounding to it would move the mean. */
+  public String type = Option.AUTO;
+
+  /** Null for a method that takes the image as it is. */
+  public Defects defects;
+
+  /** Whether neighbouring frames help each other. */
+  public boolean joint;
 
   public boolean residual;
   public boolean edges;
@@ -28,4 +34,9 @@ public final class DenoisingOptions {
 
   /** The blocks' halo in pixel widths, in the form of {@link #strength}. */
   public String halo = Option.AUTO;
+
+  /** Whether any strength is left to be chosen. */
+  public boolean isAutomatic() {
+    return strength.contains(Option.AUTO);
+  }
 }

@@ -67,7 +67,7 @@ public final class Findings {
 
   /** What was measured, and then what was chosen. A value that differs by channel is a list. */
   public Map<String, Object> figures() {
-    Map<String, Object> all = measured();
+    Map<String, Object> all = new LinkedHashMap<>(figures);
     choices.forEach(
         (key, values) -> {
           if (!quiet.contains(key)) {
@@ -78,9 +78,11 @@ public final class Findings {
     return all;
   }
 
-  /** The figures that are no options. */
+  /** The figures that are not among the recorded options. */
   public Map<String, Object> measured() {
-    return new LinkedHashMap<>(figures);
+    Map<String, Object> measured = new LinkedHashMap<>(figures);
+    measured.keySet().removeIf(key -> choices.containsKey(key) && !quiet.contains(key));
+    return measured;
   }
 
   /** The values of options that were left open, as text. */

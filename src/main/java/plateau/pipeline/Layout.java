@@ -4,6 +4,7 @@ import java.util.Locale;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
 import plateau.grid.Hyperstack;
 import plateau.grid.InputException;
 import plateau.grid.Spacing;
@@ -12,6 +13,11 @@ import plateau.option.Numbers;
 
 /** What the dimensions of a command's images mean: from its parameters, or else from the images. */
 public final class Layout {
+  /** The end of the doubles stands for no data, and is read as missing. */
+  private static final double NO_DATA = 1e308;
+
+  private static final double SMALLEST = 1e-33;
+
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final String givenAxes;
   private final double[] givenSpacing;
@@ -63,7 +69,7 @@ public final class Layout {
 
   /** The command's image. */
   public Hyperstack input(ValueScale scale) {
-    return describe(image, axes, scale);
+    return requireFloatRange(describe(image, axes, scale));
   }
 
   /** Whether the image says itself that it is a colour picture. */
@@ -82,7 +88,7 @@ public final class Layout {
   /** A second image that must have the input's size, apart from its channels. */
   public Hyperstack secondOfSameSize(RandomAccessibleInterval<? extends RealType<?>> other) {
     Hyperstack second = second(other);
-    String size = sizeOf(input(ValueScale.IDENTITY));
+    String size = sizeOf(describe(image, axes, ValueScale.IDENTITY));
     if (!sizeOf(second).equals(size)) {
       throw new InputException(
           "The image is "
@@ -99,6 +105,24 @@ public final class Layout {
     return carried != null && givenAxes == null && givenSpacing == null
         ? carried.attachTo(pixels)
         : pixels;
+  }
+
+  /** Work is done in floats, where such doubles would turn into missing data or zeros unnoticed. */
+  private static Hyperstack requireFloatRange(Hyperstack stack) {
+    double largest = 0;
+    if (stack.image().getType() instanceof DoubleType) {
+      for (RealType<?> pixel : stack.image()) {
+        double size = Math.abs(stack.scale().shown(pixel.getRealDouble()));
+        largest = size < NO_DATA && size > largest ? size : largest;
+      }
+    }
+    if (largest > Float.MAX_VALUE || (largest > 0 && largest < SMALLEST)) {
+      throw new InputException(
+          "The image's values reach "
+              + Numbers.rounded(largest, 3)
+              + ", which 32-bit floats cannot resolve. Multiply it to bring them near 1.");
+    }
+    return stack;
   }
 
   private static String sizeOf(Hyperstack stack) {

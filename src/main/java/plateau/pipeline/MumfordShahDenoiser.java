@@ -30,7 +30,7 @@ public final class MumfordShahDenoiser implements Denoiser {
   }
 
   @Override
-  public Grid[] solve(Grid[] f, Piece piece, Workers workers) {
+  public Grid[] solve(Grid[] f, Piece box, Workers workers) {
     MumfordShah model = new MumfordShah(f[0], strength, reach, workers);
     int done = model.run(iterations, workers);
     findings.solved(done, model.converged());

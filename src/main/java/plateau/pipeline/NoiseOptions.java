@@ -38,12 +38,14 @@ public final class NoiseOptions {
 
   /** Reports the options that give a recipe. */
   static void announce(Recipe recipe, Findings findings) {
-    boolean poisson = recipe.noise() == NoiseKind.POISSON;
+    boolean refined = recipe.refinement() != null;
+    boolean poisson = recipe.noise() == NoiseKind.POISSON || (refined && recipe.level().gain() > 0);
     findings.choose("strength", recipe.strength());
     findings.choose("model", recipe.model());
     findings.choose("noise", recipe.noise());
     findings.choose(
-        "sigma", recipe.noise() == NoiseKind.GAUSSIAN ? Option.AUTO : (Object) recipe.sigma());
+        "sigma",
+        recipe.noise() == NoiseKind.GAUSSIAN && !refined ? Option.AUTO : (Object) recipe.sigma());
     findings.choose("gain", poisson ? (Object) recipe.level().gain() : Option.AUTO);
     findings.choose("offset", poisson ? (Object) recipe.level().offset() : Option.AUTO);
     findings.choose("readnoise", poisson ? (Object) recipe.level().readNoise() : Option.AUTO);

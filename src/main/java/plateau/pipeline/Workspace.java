@@ -35,6 +35,18 @@ public final class Workspace {
     this.findings = findings;
   }
 
+  private Workspace(Hyperstack input, Workspace rest) {
+    this.input = input;
+    this.selection = rest.selection;
+    this.store = rest.store;
+    this.findings = rest.findings;
+  }
+
+  /** The same with the input read in another way. */
+  Workspace on(Hyperstack other) {
+    return new Workspace(other, this);
+  }
+
   public int[] channels() {
     return IntStream.range(0, input.channels()).toArray();
   }

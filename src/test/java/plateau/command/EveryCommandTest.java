@@ -11,6 +11,7 @@ import static plateau.Fixtures.draw;
 import static plateau.Fixtures.mean;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
+import static plateau.Fixtures.refusal;
 import static plateau.Fixtures.rms;
 import static plateau.Fixtures.values;
 
@@ -25,6 +26,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.logic.BitType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,9 @@ import plateau.grid.Summary;
 import plateau.grid.ValueScale;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.noise.Draws;
+import plateau.noise.NoiseLevel;
+import plateau.noise.Simulation;
 
 /** What users of similar tools have run into, for each command that it can happen to. */
 class EveryCommandTest {
@@ -93,6 +98,25 @@ class EveryCommandTest {
     Grid restored = name.equals("deblur") ? Gauss.blur(eight.result(), 1, ONE) : eight.result();
     assertTrue(rms(restored.map(v -> v - 30, ONE), CLEAN) < 3.6);
     assertEquals("", eight.warnings());
+  }
+
+  @ParameterizedTest
+  @MethodSource("imageMakers")
+  void anyScaleGivesTheSameResultAtThatScale(String name) {
+    Grid f = new Draws(1).map(CLEAN, Simulation.poisson(new NoiseLevel(2, 3, 0)), ONE);
+    Grid usual = run(name, "", floats(f)).result();
+    // Deblurring overshoots, and needs room for that below the largest float.
+    for (double scale : new double[] {1e-32, 1e27, name.equals("deblur") ? 1e35 : 1e36}) {
+      Grid scaled = run(name, "", floats(f.map(v -> v * scale, ONE))).result();
+      assertEquals(
+          0,
+          rms(usual, name.equals("segment") ? scaled : scaled.map(v -> v / scale, ONE)),
+          0.2,
+          "at " + scale);
+    }
+    Source beyond = Outcome.source(new DoubleType(), f);
+    beyond.image.forEach(pixel -> pixel.mul(1e60));
+    assertContains(refusal(() -> run(name, "", beyond)), "cannot resolve", "Multiply");
   }
 
   @ParameterizedTest

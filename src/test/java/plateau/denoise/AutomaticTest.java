@@ -55,7 +55,7 @@ class AutomaticTest {
       assertEquals(1, mean(u) / mean(f), 0.005, name);
     }
     assertTrue(
-        sum / 12 >= 34.3 && sum / 12 > tuned / 12 + 0.3, "means " + sum / 12 + ", " + tuned / 12);
+        sum / 12 >= 35 && sum / 12 > tuned / 12 + 0.3, "means " + sum / 12 + ", " + tuned / 12);
   }
 
   @Test
@@ -74,7 +74,7 @@ class AutomaticTest {
       assertTrue(automatic > bestRof - 0.05, name + " " + (automatic - bestRof));
       assertTrue(psnr(denoise(clean, ""), clean) > 38, name);
     }
-    assertTrue(sum / 12 >= 28.15, "mean " + sum / 12);
+    assertTrue(sum / 12 >= 29.2, "mean " + sum / 12);
   }
 
   @ParameterizedTest

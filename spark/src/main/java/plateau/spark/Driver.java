@@ -22,6 +22,7 @@ import plateau.io.OmeZarr;
 import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
+import plateau.option.Option;
 import plateau.option.OptionException;
 
 /** Arguments: INPUT OUTPUT.zarr, then TV Denoise's flags. Both paths must be on every machine. */
@@ -80,6 +81,11 @@ public final class Driver {
   }
 
   private void denoise(Picture picture, JavaSparkContext spark, Path folder) throws IOException {
+    if (invocation.text("frames").equals("joint")) {
+      throw new OptionException("frames=joint needs each frame whole. Run it on one machine.");
+    }
+    // The result's type is fixed before the tasks start.
+    invocation.set("type", invocation.text("type").replace(Option.AUTO, "same"));
     Picture.Meaning meaning =
         invocation.text("type").equals("float")
             ? Picture.Meaning.CALIBRATED

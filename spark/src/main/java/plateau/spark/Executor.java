@@ -24,18 +24,20 @@ import plateau.io.Readers;
 /** What a task does on its machine: it opens the input itself, and writes its own chunks. */
 record Executor(String input, String folder, Picture.Meaning meaning, Pyramid pyramid)
     implements Serializable {
-  <R> R run(BlockTask<R> task, Spacing spacing, Piece block) throws IOException {
+  <R> R run(BlockTask<R> task, Spacing spacing, Hyperstack.Filter filter, Piece block)
+      throws IOException {
     try (Picture picture = Readers.open(List.of(Path.of(input)));
         Workers workers = workers()) {
-      return task.run(stack(picture, spacing), block, workers);
+      return task.run(stack(picture, spacing).through(filter), block, workers);
     }
   }
 
-  Certificate denoise(BlockDenoiser task, Spacing spacing, Piece block) throws IOException {
+  Certificate denoise(BlockDenoiser task, Spacing spacing, Hyperstack.Filter filter, Piece block)
+      throws IOException {
     try (Picture picture = Readers.open(List.of(Path.of(input)));
         Workers workers = workers()) {
       return task.run(
-          stack(picture, spacing),
+          stack(picture, spacing).through(filter),
           block,
           (grid, channel) -> write(picture, grid, channel, block, workers),
           workers);

@@ -74,7 +74,8 @@ final class SparkStore implements BlockStore {
       Hyperstack input, List<Piece> blocks, BlockTask<R> task, Workers workers) {
     Executor remote = executor;
     Spacing spacing = input.spacing();
-    return tasks(blocks).map(block -> remote.run(task, spacing, block)).collect();
+    Hyperstack.Filter filter = input.filter();
+    return tasks(blocks).map(block -> remote.run(task, spacing, filter, block)).collect();
   }
 
   @Override
@@ -86,10 +87,11 @@ final class SparkStore implements BlockStore {
       Workers workers) {
     Executor remote = executor;
     Spacing spacing = input.spacing();
+    Hyperstack.Filter filter = input.filter();
     Broadcast<BlockDenoiser> shared = spark.broadcast(task);
     Certificate all =
         tasks(blocks)
-            .map(block -> remote.denoise(shared.value(), spacing, block))
+            .map(block -> remote.denoise(shared.value(), spacing, filter, block))
             .reduce(Certificate::and);
     shared.destroy();
     return all;

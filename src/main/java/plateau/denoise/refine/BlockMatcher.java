@@ -1,0 +1,177 @@
+package plateau.denoise.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import plateau.grid.Rows;
+
+/**
+ * Finds, for each block of a tile, the blocks of the pilot with the least Σ (a − b)² from it. The
+ * pilot is smooth, so that sum is taken over 2 × 2 means. An instance serves one thread.
+ *
+ * <p>Blocks stand four pixels apart. The pixels at one place within each 4 × 4 cell are kept as one
+ * array, so that all blocks are compared at one displacement by a few vectorised loops.
+ */
+final class BlockMatcher {
+  static final int STEP = 4;
+  static final int GROUP = 16;
+
+  private static final float UNLIKE = 0.8f;
+
+  /** A block with less energy holds no more than leftover noise. */
+  private static final float FAINTEST = 10;
+
+  private final int stride;
+  private final int cellsAcross;
+  private final int columns;
+  private final int rows;
+  private final int first;
+  private final float[][] phases = new float[STEP * STEP][];
+  private final float[][] own = new float[4][];
+  private final float[][] other = new float[4][];
+  private final float[] cells;
+  private final float[] shifted;
+
+  /** The distance that a block has to beat; −1 at cells where no block starts. */
+  private final float[] worst;
+
+  private final float[] distances;
+
+  /**
+   * By block, the positions of its group in the tile's buffer, nearest first. It is its own first.
+   */
+  final int[] groups;
+
+  /**
+   * For a buffer of that size in which {@code columns} × {@code rows} blocks start at {@code
+   * margin}.
+   */
+  BlockMatcher(int stride, int height, int margin, int columns, int rows) {
+    this.stride = stride;
+    this.columns = columns;
+    this.rows = rows;
+    this.cellsAcross = stride / STEP;
+    this.first = margin / STEP * (cellsAcross + 1);
+    int span = rows * cellsAcross + columns + 1;
+    Arrays.setAll(phases, n -> new float[cellsAcross * (height / STEP)]);
+    Arrays.setAll(own, n -> new float[span]);
+    Arrays.setAll(other, n -> new float[span]);
+    this.cells = new float[span];
+    this.shifted = new float[span];
+    this.worst = new float[span];
+    this.distances = new float[columns * rows * GROUP];
+    this.groups = new int[distances.length];
+  }
+
+  /** Matches in a buffer that holds the slices one after another, each so many floats long. */
+  void match(float[] pilot, int area, List<Slice> slices) {
+    Arrays.fill(distances, Float.POSITIVE_INFINITY);
+    Arrays.fill(worst, -1);
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(worst, row * cellsAcross, row * cellsAcross + columns, Float.POSITIVE_INFINITY);
+    }
+    for (int n = 0; n < slices.size(); n++) {
+      split(pilot, n * area, area);
+      if (n == 0) {
+        fetch(own, 0, 0);
+      }
+      // Near blocks are the likeliest, and taking them first spares most insertions.
+      // Those right beside a block hold nearly the same noise, and would not average it out.
+      for (int ring = 0; ring <= slices.get(n).reach; ring += n == 0 && ring == 0 ? 2 : 1) {
+        for (int dy = -ring; dy <= ring; dy++) {
+          for (int dx = -ring; dx <= ring; dx += Math.abs(dy) == ring ? 1 : 2 * ring) {
+            compare(dx, dy, n == 0 && ring == 0 ? 0 : slices.get(n).handicap(dx, dy));
+            offer(n * area + dy * stride + dx);
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether even the best match of a block differs from it by much of what it holds. */
+  boolean isLone(int block) {
+    int cell = block / columns * cellsAcross + block % columns;
+    float energy = 0;
+    for (float[] means : own) {
+      for (int n = 0; n < 4; n++) {
+        float mean = means[cell + n % 2 + n / 2 * cellsAcross];
+        energy += mean * mean;
+      }
+    }
+    return energy > FAINTEST && distances[block * GROUP + 1] > UNLIKE * energy;
+  }
+
+  private void split(float[] pilot, int start, int area) {
+    for (int y = 0; y < area / stride - 1; y++) {
+      for (int phase = 0; phase < STEP; phase++) {
+        float[] out = phases[y % STEP * STEP + phase];
+        int to = y / STEP * cellsAcross;
+        int from = start + y * stride + phase;
+        for (int cell = 0; cell < cellsAcross - phase / (STEP - 1); cell++, from += STEP) {
+          out[to + cell] =
+              (pilot[from] + pilot[from + 1]) + (pilot[from + stride] + pilot[from + stride + 1]);
+        }
+      }
+    }
+  }
+
+  /** The four means of each cell, seen from a displacement. */
+  private void fetch(float[][] into, int dx, int dy) {
+    for (int n = 0; n < into.length; n++) {
+      int x = dx + n % 2 * 2;
+      int y = dy + n / 2 * 2;
+      int shift = Math.floorDiv(y, STEP) * cellsAcross + Math.floorDiv(x, STEP);
+      System.arraycopy(
+          phases[Math.floorMod(y, STEP) * STEP + Math.floorMod(x, STEP)],
+          first + shift,
+          into[n],
+          0,
+          cells.length);
+    }
+  }
+
+  /** Leaves each block's distance, with the handicap, at its first cell. */
+  private void compare(int dx, int dy, float handicap) {
+    fetch(other, dx, dy);
+    Arrays.fill(cells, handicap / 4);
+    addSquares(cells, own[0], other[0], own[1], other[1]);
+    addSquares(cells, own[2], other[2], own[3], other[3]);
+    addShifted(1);
+    addShifted(cellsAcross);
+  }
+
+  private static void addSquares(float[] sum, float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < sum.length; i++) {
+      float one = a[i] - b[i];
+      float two = c[i] - d[i];
+      sum[i] += one * one + two * two;
+    }
+  }
+
+  private void addShifted(int shift) {
+    System.arraycopy(cells, shift, shifted, 0, cells.length - shift);
+    Rows.addScaled(cells, 1, shifted);
+  }
+
+  private void offer(int displacement) {
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] < worst[cell]) {
+        insert(cell, displacement);
+      }
+    }
+  }
+
+  private void insert(int cell, int displacement) {
+    int start = (cell / cellsAcross * columns + cell % cellsAcross) * GROUP;
+    float distance = cells[cell];
+    int at = start + GROUP - 1;
+    for (; at > start && distances[at - 1] > distance; at--) {
+      distances[at] = distances[at - 1];
+      groups[at] = groups[at - 1];
+    }
+    distances[at] = distance;
+    groups[at] =
+        STEP * ((first + cell) / cellsAcross * stride + (first + cell) % cellsAcross)
+            + displacement;
+    worst[cell] = distances[start + GROUP - 1];
+  }
+}

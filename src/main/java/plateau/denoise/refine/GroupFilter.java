@@ -1,0 +1,160 @@
+package plateau.denoise.refine;
+
+import java.util.Arrays;
+import plateau.grid.Rows;
+import plateau.noise.CosineTransform;
+
+/**
+ * Filters a batch of groups. Each is transformed by a DCT within its blocks and a Haar transform
+ * across them, and the data's coefficients are multiplied by
+ *
+ * <pre>G = Q² / (Q² + v S)</pre>
+ *
+ * <p>Q is the pilot's coefficient, v the noise's variance and S its spectrum. A group's weight is
+ * the inverse of the noise that it keeps, v Σ G²S. An instance serves one thread.
+ */
+final class GroupFilter {
+  /** Long enough for the loops to run at full speed, and small enough to stay in cache. */
+  static final int BATCH = 32;
+
+  private static final int BLOCKS = BATCH * BlockMatcher.GROUP;
+  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+
+  /** Keeps the gains of a flat pilot out of the denormal floats, which are slow. */
+  private static final float FLOOR = 1e-9f;
+
+  /** By group: its v, which the caller sets. */
+  final float[] variances = new float[BATCH];
+
+  /**
+   * By group: whether its block is like no other. The Haar transform then spreads a spot over many
+   * small coefficients, which would be lost; so these are drawn towards the pilot's, not towards 0.
+   */
+  final boolean[] lone = new boolean[BATCH];
+
+  private final float[] spectrum;
+  private final int[] positions = new int[BLOCKS];
+  private final float[][] pilot = new float[CosineTransform.AREA][BLOCKS];
+  private final float[][] data = new float[CosineTransform.AREA][BLOCKS];
+  private final float[] noise = new float[BLOCKS];
+  private final float[] kept = new float[BLOCKS];
+  private final float[] trust = new float[BLOCKS];
+
+  /** {@code spectrum} is S, by coefficient. */
+  GroupFilter(float[] spectrum) {
+    this.spectrum = spectrum;
+  }
+
+  /** Filters {@code count} groups from {@code first} on, and adds them to the tile's sums. */
+  void filter(int[] groups, int first, int count, WienerTile.Buffers tile) {
+    int blocks = count * BlockMatcher.GROUP;
+    System.arraycopy(groups, first * BlockMatcher.GROUP, positions, 0, blocks);
+    for (int c = 0; c < CosineTransform.AREA; c++) {
+      int pixel = c / CosineTransform.SIDE * tile.stride + c % CosineTransform.SIDE;
+      gather(pilot[c], tile.pilot, pixel, blocks);
+      gather(data[c], tile.data, pixel, blocks);
+    }
+    CosineTransform.apply(pilot, false);
+    CosineTransform.apply(data, false);
+    for (int n = 0; n < BLOCKS; n++) {
+      noise[n] = variances[n / BlockMatcher.GROUP];
+      trust[n] = lone[n / BlockMatcher.GROUP] ? 1 : 0;
+    }
+    Arrays.fill(kept, 0);
+    for (int c = 0; c < CosineTransform.AREA; c++) {
+
+      Rows.addProduct(data[c], -1, trust, pilot[c]);
+      shrink(data[c], pilot[c], noise, kept, spectrum[c]);
+      Rows.addProduct(data[c], 1, trust, pilot[c]);
+    }
+    CosineTransform.apply(data, true);
+    weigh(count, tile.weights);
+    for (int c = 0; c < CosineTransform.AREA; c++) {
+      int i = c % CosineTransform.SIDE;
+      int j = c / CosineTransform.SIDE;
+      scale(data[c], kept, WienerTile.WINDOW[i] * WienerTile.WINDOW[j]);
+      scatter(data[c], tile.sums, j * tile.stride + i, blocks);
+    }
+  }
+
+  /** Reads one pixel of each block, and takes the Haar transform on the way: in fours, twice. */
+  private void gather(float[] out, float[] source, int pixel, int blocks) {
+    for (int n = 0; n < blocks; n += 4) {
+      haar(
+          out,
+          n,
+          1,
+          source[positions[n] + pixel],
+          source[positions[n + 1] + pixel],
+          source[positions[n + 2] + pixel],
+          source[positions[n + 3] + pixel]);
+    }
+    for (int n = 0; n < blocks; n += BlockMatcher.GROUP) {
+      haar(out, n, 4, out[n], out[n + 4], out[n + 8], out[n + 12]);
+    }
+  }
+
+  private static void haar(float[] out, int at, int stride, float a, float b, float c, float d) {
+    out[at] = 0.5f * ((a + b) + (c + d));
+    out[at + stride] = ROOT_HALF * (a - b);
+    out[at + 2 * stride] = 0.5f * ((a + b) - (c + d));
+    out[at + 3 * stride] = ROOT_HALF * (c - d);
+  }
+
+  /** Undoes the Haar transform, and adds one pixel of each block to the sums. */
+  private void scatter(float[] in, float[] sums, int pixel, int blocks) {
+    for (int n = 0; n < blocks; n += BlockMatcher.GROUP) {
+      unhaar(in, n, 4);
+    }
+    for (int n = 0; n < blocks; n += 4) {
+      unhaar(in, n, 1);
+      sums[positions[n] + pixel] += in[n];
+      sums[positions[n + 1] + pixel] += in[n + 1];
+      sums[positions[n + 2] + pixel] += in[n + 2];
+      sums[positions[n + 3] + pixel] += in[n + 3];
+    }
+  }
+
+  private static void unhaar(float[] values, int at, int stride) {
+    float left = 0.5f * (values[at] + values[at + 2 * stride]);
+    float right = 0.5f * (values[at] - values[at + 2 * stride]);
+    float first = ROOT_HALF * values[at + stride];
+    float second = ROOT_HALF * values[at + 3 * stride];
+    values[at] = left + first;
+    values[at + stride] = left - first;
+    values[at + 2 * stride] = right + second;
+    values[at + 3 * stride] = right - second;
+  }
+
+  private static void shrink(
+      float[] data, float[] pilot, float[] noise, float[] kept, float spectrum) {
+    for (int n = 0; n < data.length; n++) {
+      float signal = pilot[n] * pilot[n] + FLOOR;
+      float gain = signal / (signal + noise[n] * spectrum);
+      data[n] *= gain;
+      kept[n] += gain * gain * spectrum;
+    }
+  }
+
+  /** Turns the noise kept by each block into its group's weight. */
+  private void weigh(int count, float[] weights) {
+    for (int group = 0; group < count; group++) {
+      int start = group * BlockMatcher.GROUP;
+      float sum = 0;
+      for (int n = start; n < start + BlockMatcher.GROUP; n++) {
+        sum += kept[n];
+      }
+      float weight = 1 / (variances[group] * Math.max(sum, spectrum[0]));
+      for (int n = start; n < start + BlockMatcher.GROUP; n++) {
+        kept[n] = weight;
+        weights[positions[n]] += weight;
+      }
+    }
+  }
+
+  private static void scale(float[] data, float[] weights, float window) {
+    for (int n = 0; n < data.length; n++) {
+      data[n] *= weights[n] * window;
+    }
+  }
+}

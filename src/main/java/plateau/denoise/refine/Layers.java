@@ -1,0 +1,125 @@
+package plateau.denoise.refine;
+
+import java.util.Arrays;
+import plateau.grid.Gaps;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Rows;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+import plateau.noise.CosineTransform;
+
+/**
+ * One plane or volume under refinement. With the input f, its pilot p and the local noise s(p):
+ *
+ * <pre>q = ∫ dp/s,   y = q + (f − p)/s</pre>
+ *
+ * <p>Both are in units of the noise, and are kept less a smooth baseline. Stabilising around the
+ * pilot keeps y linear in f, so the way back, u = p + s (t − q) for a filtered t, has no bias.
+ */
+final class Layers {
+
+  /** The blur, in pixels, over which the pilot's mean is kept. */
+  private static final double MEAN_BLUR = 20;
+
+  /** q and y; 0 where nothing near is known. */
+  final Grid pilot;
+
+  Grid data;
+
+  /** The weighted sum of all estimates of t, and each block's weight at its first pixel. */
+  final Grid sums;
+
+  Grid weights;
+
+  /** The position of the first pixel in the whole image, to which the blocks' grid is tied. */
+  final int[] origin;
+
+  private final Grid smoothed;
+  private final Stabiliser noise;
+
+  Layers(Grid f, Grid smoothed, Stabiliser noise, Piece box, double blur, Workers workers) {
+    this.smoothed = smoothed;
+    this.noise = noise;
+
+    this.origin = new int[] {box.start(0), box.start(1)};
+    Grid q = f.blank(workers);
+    this.data = f.blank(workers);
+    workers.forEachRow(
+        f.rowCount(), r -> noise.enter(f.row(r), smoothed.row(r), q.row(r), data.row(r)));
+    this.pilot = detail(q, blur, workers);
+    workers.forEachRow(f.rowCount(), r -> addPilot(data.row(r), pilot.row(r)));
+    Piece padded = f.box().padded(new int[] {WienerTile.LEAD / 2, WienerTile.LEAD / 2, 0});
+    this.sums = f.blank(workers);
+    this.weights = Grid.zeros(padded.extent(0), padded.extent(1), f.depth(), f.spacing(), workers);
+  }
+
+  /** Missing pixels get the mean of those beside them, so that they make no edge. */
+  private static Grid detail(Grid q, double blur, Workers workers) {
+    Summary values = Summary.of(q, workers);
+    Gaps gaps = Gaps.of(q, values, workers);
+    Grid baseline = Gauss.planeMean(q, gaps, blur, workers);
+    if (!gaps.isEmpty()) {
+      q.combine(
+          Gauss.planeMean(q, gaps, 1, workers),
+          (own, near) -> Double.isNaN(own) ? near : own,
+          workers);
+    }
+    workers.forEachRow(q.rowCount(), r -> Rows.addScaled(q.row(r), -1, baseline.row(r)));
+    if (!gaps.isEmpty()) {
+      q.combine(q, (value, unused) -> Double.isFinite(value) ? value : 0, workers);
+    }
+    return q;
+  }
+
+  private static void addPilot(float[] residual, float[] pilot) {
+    for (int x = 0; x < residual.length; x++) {
+      residual[x] = (Float.isNaN(residual[x]) ? 0 : residual[x]) + pilot[x];
+    }
+  }
+
+  /** The variance of y at a pixel; 0 where it is missing. */
+  float variance(int x, int y, int z) {
+    float p = smoothed.mirroredRow(y, z)[Grid.mirror(x, smoothed.width())];
+    return Float.isNaN(p) ? 0 : noise.variance(p);
+  }
+
+  /**
+   * The refined image, once all blocks have been added. It takes the place of the pilot that was
+   * given.
+   */
+  Grid finish(Workers workers) {
+    workers.forEachRange(
+        sums.rowCount(),
+        (from, to) -> {
+          float[] column = new float[weights.width()];
+          float[] shifted = new float[sums.width()];
+          float[] total = new float[sums.width()];
+          for (int r = from; r < to; r++) {
+            Arrays.fill(column, 0);
+            Arrays.fill(total, 0);
+            for (int j = 0; j < CosineTransform.SIDE; j++) {
+              Rows.addScaled(
+                  column,
+                  WienerTile.WINDOW[j],
+                  weights.row(r % sums.height() + WienerTile.LEAD - j, r / sums.height()));
+            }
+            for (int i = 0; i < CosineTransform.SIDE; i++) {
+              System.arraycopy(column, WienerTile.LEAD - i, shifted, 0, shifted.length);
+              Rows.addScaled(total, WienerTile.WINDOW[i], shifted);
+            }
+            noise.leave(smoothed.row(r), pilot.row(r), sums.row(r), total);
+          }
+        });
+    data = null; // Makes room.
+    weights = null;
+    // Flat blocks weigh more, which would move the mean. A blur has the mean of what it blurs.
+    Grid drift =
+        Gauss.planeMean(
+            sums, Gaps.of(sums, Summary.of(sums, workers), workers), MEAN_BLUR, workers);
+    workers.forEachRow(
+        sums.rowCount(), r -> Rows.addDifference(smoothed.row(r), 1, sums.row(r), drift.row(r)));
+    return smoothed;
+  }
+}

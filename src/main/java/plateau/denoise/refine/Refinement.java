@@ -1,0 +1,142 @@
+package plateau.denoise.refine;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Workers;
+import plateau.noise.CosineTransform;
+import plateau.noise.NoiseLevel;
+
+/**
+ * The second stage of a denoising: one collaborative Wiener filter of the input, with the
+ * variational result as its pilot. It gives thin structures back the contrast that TV took, and
+ * keeps only what the input and the pilot both have.
+ *
+ * <p>Each 8 × 8 block is grouped with the 16 most like it, and the {@link GroupFilter}'s estimates
+ * are averaged. Noise levels are in intensity units, and correlations are those of next neighbours.
+ *
+ * <p>Source: the second stage of Dabov, Foi, Katkovnik and Egiazarian's BM3D, IEEE Trans. Image
+ * Process. 16 (2007).
+ */
+public final class Refinement implements Serializable {
+  /** The slices on each side in which like blocks are looked for. */
+  static final int NEIGHBOURS = 4;
+
+  /** How far a pixel's result depends much on others, in pixels. */
+  public static final int REACH = CosineTransform.SIDE;
+
+  /** The floats a pixel that it takes beside the input and the pilot. */
+  public static final int FLOATS = 4;
+
+  private static final long serialVersionUID = 1L;
+
+  /** What is smoother than this blur, in pixels, is left to the pilot. */
+  private static final double BASELINE = 4;
+
+  /** The most blocks along X and Y in a tile. Half as many must still keep tiles' margins apart. */
+  private static final int[] TILE = {64, 24};
+
+  /** Rounding and the blocks' own edges leave at least this share of the noise at any frequency. */
+  private static final double FAINTEST = 0.01;
+
+  /** The correlation of next neighbours along X and Y. */
+  public final double[] correlation;
+
+  private final boolean rician;
+  private final double sigma;
+  private final NoiseLevel level;
+  private final float[] spectrum = new float[CosineTransform.AREA];
+
+  /**
+   * {@code sigma} is the typical noise; {@code level} counts if it has a gain, and is not Rician.
+   */
+  public Refinement(boolean rician, double sigma, NoiseLevel level, double alongX, double alongY) {
+    this.correlation = new double[] {alongX, alongY};
+    this.rician = rician;
+    this.sigma = sigma;
+    this.level = level;
+    double[] columns = CosineTransform.spectrum(alongX);
+    double[] rows = CosineTransform.spectrum(alongY);
+    for (int c = 0; c < spectrum.length; c++) {
+      spectrum[c] =
+          (float)
+              Math.max(
+                  FAINTEST, columns[c % CosineTransform.SIDE] * rows[c / CosineTransform.SIDE]);
+    }
+  }
+
+  /**
+   * Refines a pilot in place, and returns it. {@code box} is where the grids lie in their image.
+   */
+  public Grid apply(Grid f, Grid pilot, Piece box, Workers workers) {
+    Layers layers = prepare(f, pilot, box, BASELINE, workers);
+    filter(Collections.singletonList(layers), 0, workers);
+    return layers.finish(workers);
+  }
+
+  /** The first of the steps of {@link #apply}. {@code baseline} is a blur in pixels. */
+  Layers prepare(Grid f, Grid pilot, Piece box, double baseline, Workers workers) {
+    return new Layers(f, pilot, new Stabiliser(rician, sigma, level), box, baseline, workers);
+  }
+
+  /** Filters the blocks of one frame with like ones from all the frames, and adds to each. */
+  void filter(List<Layers> frames, int current, Workers workers) {
+    Layers own = frames.get(current);
+
+    int depth = own.pilot.depth();
+    int[][] starts = {starts(own, 0), starts(own, 1)};
+    int columns = (starts[0][1] - starts[0][0]) / BlockMatcher.STEP;
+    int rows = (starts[1][1] - starts[1][0]) / BlockMatcher.STEP;
+    int slices = frames.size() + Math.min(2 * NEIGHBOURS, depth - 1);
+    Queue<WienerTile> idle = new ConcurrentLinkedQueue<>();
+    int[] counts = {
+      starts[0].length - 1, starts[1].length - 1, (depth + 2 * NEIGHBOURS - 1) / (2 * NEIGHBOURS)
+    };
+    List<Piece> tiles = new Piece(new int[3], counts, 0).split(new int[] {1, 1, 1});
+    // Tiles of one colour reach no common pixel, so each sum has one order for any threads.
+    for (int colour = 0; colour < 8; colour++) {
+      int wanted = colour;
+      List<Piece> apart =
+          tiles.stream()
+              .filter(at -> at.start(0) % 2 + at.start(1) % 2 * 2 + at.start(2) % 2 * 4 == wanted)
+              .collect(Collectors.toList());
+      workers.forEach(
+          apart.size(),
+          n -> {
+            Piece at = apart.get(n);
+            WienerTile reused = idle.poll();
+            WienerTile tile =
+                reused != null ? reused : new WienerTile(columns, rows, slices, spectrum);
+            for (int z = 2 * NEIGHBOURS * at.start(2);
+                z < Math.min(depth, 2 * NEIGHBOURS * at.end(2));
+                z++) {
+              workers.checkCancelled();
+              tile.run(
+                  starts[0][at.start(0)], starts[1][at.start(1)], Slice.around(frames, own, z));
+            }
+            idle.add(tile);
+          });
+      workers.progress((colour + 1) / 8.0);
+    }
+  }
+
+  /** Gives a frame that was refined with others back what only it has; see {@link Events}. */
+  public void keepEvents(Grid joint, Grid alone, Workers workers) {
+    Events.keep(joint, alone, new Stabiliser(rician, sigma, level), workers);
+  }
+
+  /** The first pixels of equal tiles along an axis, and then the end of the last. */
+  private static int[] starts(Layers layers, int axis) {
+    int first = -BlockMatcher.STEP - Math.floorMod(layers.origin[axis], BlockMatcher.STEP);
+    int blocks = (layers.pilot.extent(axis) - first + BlockMatcher.STEP - 1) / BlockMatcher.STEP;
+    int count = (blocks + TILE[axis] - 1) / TILE[axis];
+    int size = BlockMatcher.STEP * ((blocks + count - 1) / count);
+    return IntStream.rangeClosed(0, count).map(n -> first + n * size).toArray();
+  }
+}

@@ -1,0 +1,71 @@
+package plateau.denoise.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A slice in which like blocks are looked for. In flat areas the best matches would be those whose
+ * leftover noise is alike, and they would keep it; so a block that lies further away has to be
+ * better by a handicap, in the {@link BlockMatcher}'s units.
+ */
+final class Slice {
+  /** How far a like block may lie away in a volume, and in another frame, where things move. */
+  private static final int IN_VOLUME = 3;
+
+  private static final int IN_TIME = 7;
+
+  /** For each pixel of distance, squared. */
+  private static final float FAR = 0.1f;
+
+  private static final float FAR_IN_TIME = 0.5f;
+
+  /** For the block's own frame, since only the other frames have other noise. */
+  private static final float SAME_FRAME = 100;
+
+  final Layers layers;
+  final int z;
+
+  /** The most pixels that a like block may lie from the block's own place. */
+  final int reach;
+
+  private final float least;
+  private final float perDistance;
+
+  private Slice(Layers layers, int z, int reach, float least, float perDistance) {
+    this.layers = layers;
+    this.z = z;
+    this.reach = reach;
+    this.least = least;
+    this.perDistance = perDistance;
+  }
+
+  /** The block's own slice, then those beside it, then the same slice of the other frames. */
+  static List<Slice> around(List<Layers> frames, Layers own, int z) {
+    int depth = own.pilot.depth();
+    boolean joint = frames.size() > 1;
+    float least = joint ? SAME_FRAME : 0;
+    List<Slice> slices = new ArrayList<>();
+    slices.add(
+        new Slice(
+            own,
+            z,
+            joint || depth > Refinement.NEIGHBOURS ? IN_VOLUME : WienerTile.REACH,
+            least,
+            FAR));
+    for (int away = 1; away <= Refinement.NEIGHBOURS; away++) {
+      for (int other : new int[] {z - away, z + away}) {
+        if (other >= 0 && other < depth) {
+          slices.add(new Slice(own, other, IN_VOLUME, least, FAR));
+        }
+      }
+    }
+    frames.stream()
+        .filter(frame -> frame != own)
+        .forEach(frame -> slices.add(new Slice(frame, z, IN_TIME, 0, FAR_IN_TIME)));
+    return slices;
+  }
+
+  float handicap(int dx, int dy) {
+    return least + perDistance * (dx * dx + dy * dy);
+  }
+}

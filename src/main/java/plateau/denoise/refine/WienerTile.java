@@ -1,0 +1,156 @@
+package plateau.denoise.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import plateau.grid.Grid;
+import plateau.grid.Mirror;
+import plateau.noise.CosineTransform;
+
+/**
+ * Refines the blocks that start in one tile of a slice: it copies what they can reach, matches and
+ * filters them, and adds the estimates to the slices they came from. An instance serves one thread.
+ */
+final class WienerTile {
+  /** The most pixels that a like block may lie away. */
+  static final int REACH = 11;
+
+  /** Blocks count from this many pixels before the image on. */
+  static final int LEAD = CosineTransform.SIDE;
+
+  /** A sine, by which a block's pixels count less towards its rim. */
+  static final float[] WINDOW = new float[CosineTransform.SIDE];
+
+  /**
+   * Around the cells of the tile's blocks: whole cells, and a pixel to spare for the 2 × 2 means.
+   */
+  static final int MARGIN = (REACH + BlockMatcher.STEP) / BlockMatcher.STEP * BlockMatcher.STEP;
+
+  static {
+    for (int n = 0; n < WINDOW.length; n++) {
+      WINDOW[n] = (float) StrictMath.sin(Math.PI * (n + 0.5) / WINDOW.length);
+    }
+  }
+
+  private final int columns;
+  private final int rows;
+  private final int height;
+  private final Buffers buffers;
+  private final BlockMatcher matcher;
+  private final GroupFilter filter;
+
+  /** For tiles of {@code columns} × {@code rows} blocks, which reach into up to so many slices. */
+  WienerTile(int columns, int rows, int slices, float[] spectrum) {
+    int stride = BlockMatcher.STEP * (columns + 1) + 2 * MARGIN;
+    this.columns = columns;
+    this.rows = rows;
+    this.height = BlockMatcher.STEP * (rows + 1) + 2 * MARGIN;
+    this.buffers = new Buffers(stride, stride * height * slices);
+    this.matcher = new BlockMatcher(stride, height, MARGIN, columns, rows);
+    this.filter = new GroupFilter(spectrum);
+  }
+
+  /** The first block is at (x, y) of the first slice. */
+  void run(int x, int y, List<Slice> slices) {
+    int area = buffers.stride * height;
+    Grid shape = slices.get(0).layers.pilot;
+    Mirror alongX = new Mirror(shape.width(), buffers.stride);
+    Mirror alongY = new Mirror(shape.height(), height);
+    for (int n = 0; n < slices.size(); n++) {
+      Slice slice = slices.get(n);
+      for (int row = 0; row < height; row++) {
+        int source = alongY.source(y - MARGIN + row);
+        load(
+            slice.layers.pilot.row(source, slice.z),
+            x - MARGIN,
+            alongX,
+            buffers.pilot,
+            n * area + row * buffers.stride);
+        load(
+            slice.layers.data.row(source, slice.z),
+            x - MARGIN,
+            alongX,
+            buffers.data,
+            n * area + row * buffers.stride);
+      }
+    }
+    Arrays.fill(buffers.sums, 0);
+    Arrays.fill(buffers.weights, 0);
+    matcher.match(buffers.pilot, area, slices);
+    for (int first = 0; first < columns * rows; first += GroupFilter.BATCH) {
+      int count = Math.min(GroupFilter.BATCH, columns * rows - first);
+      for (int n = 0; n < count; n++) {
+        filter.lone[n] = matcher.isLone(first + n);
+        filter.variances[n] =
+            variance(
+                slices.get(0),
+                x + BlockMatcher.STEP * ((first + n) % columns),
+                y + BlockMatcher.STEP * ((first + n) / columns));
+      }
+      filter.filter(matcher.groups, first, count, buffers);
+    }
+    for (int n = 0; n < slices.size(); n++) {
+      Slice slice = slices.get(n);
+      add(buffers.sums, n * area, slice.layers.sums, x - MARGIN, y - MARGIN, slice.z);
+      add(
+          buffers.weights,
+          n * area,
+          slice.layers.weights,
+          x - MARGIN + LEAD,
+          y - MARGIN + LEAD,
+          slice.z);
+    }
+  }
+
+  private void load(float[] row, int left, Mirror ghosts, float[] into, int at) {
+    int from = Math.max(0, -left);
+    int to = Math.min(buffers.stride, row.length - left);
+    System.arraycopy(row, left + from, into, at + from, to - from);
+    for (int x = 0; x < from; x++) {
+      into[at + x] = row[ghosts.source(left + x)];
+    }
+    for (int x = to; x < buffers.stride; x++) {
+      into[at + x] = row[ghosts.source(left + x)];
+    }
+  }
+
+  /** The mean at the middles of a block's four cells, and 1 for a block that is missing there. */
+  private static float variance(Slice slice, int x, int y) {
+    float sum = 0;
+    int count = 0;
+    for (int n = 0; n < 4; n++) {
+      float variance = slice.layers.variance(x + 2 + n % 2 * 3, y + 2 + n / 2 * 3, slice.z);
+      sum += variance;
+      count += variance > 0 ? 1 : 0;
+    }
+    return count == 0 ? 1 : sum / count;
+  }
+
+  private void add(float[] buffer, int start, Grid target, int left, int top, int z) {
+    int from = Math.max(0, -left);
+    int to = Math.min(buffers.stride, target.width() - left);
+    for (int y = Math.max(0, -top); y < Math.min(height, target.height() - top); y++) {
+      float[] row = target.row(top + y, z);
+      int at = start + y * buffers.stride;
+      for (int x = from; x < to; x++) {
+        row[left + x] += buffer[at + x];
+      }
+    }
+  }
+
+  /** The slices around a tile, one after another, with rows of {@code stride} floats. */
+  static final class Buffers {
+    final int stride;
+    final float[] pilot;
+    final float[] data;
+    final float[] sums;
+    final float[] weights;
+
+    Buffers(int stride, int size) {
+      this.stride = stride;
+      this.pilot = new float[size];
+      this.data = new float[size];
+      this.sums = new float[size];
+      this.weights = new float[size];
+    }
+  }
+}

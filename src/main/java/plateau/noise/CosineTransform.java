@@ -1,0 +1,94 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import plateau.grid.Internal;
+
+/**
+ * The orthonormal 8 × 8 DCT-II of many blocks at once, Xₖ = √(2/8) cₖ Σⱼ xⱼ cos(π(2j + 1)k/16)
+ * along each axis, with c₀ = 1/√2 and else 1.
+ *
+ * <p>Array 8j + i holds pixel (i, j) of every block, so each step is a loop over two arrays, which
+ * the JIT vectorises. Each step is a reflection and its own inverse. The factorisation has the
+ * shape of Loeffler, Ligtenberg and Moschytz's (1989).
+ */
+@Internal
+public final class CosineTransform {
+  public static final int SIDE = 8;
+  public static final int AREA = SIDE * SIDE;
+
+  /** The frequency that ends up at each position along an axis. */
+  private static final int[] FREQUENCY = {0, 4, 6, 2, 5, 7, 3, 1};
+
+  /** Two positions, and the angle of their reflection in units of π/16. */
+  private static final int[][] STEPS = {
+    {0, 7, 4}, {1, 6, 4}, {2, 5, 4}, {3, 4, 4}, {0, 3, 4}, {1, 2, 4}, {0, 1, 4}, {3, 2, 2},
+    {7, 4, 1}, {6, 5, 3}, {7, 6, 4}, {4, 5, 4}, {6, 4, 4}
+  };
+
+  private static final float[] COSINES = new float[SIDE + 1];
+
+  private static final double[][] BASIS = new double[SIDE][SIDE];
+
+  static {
+    for (int n = 0; n <= SIDE; n++) {
+      COSINES[n] = (float) StrictMath.cos(Math.PI * n / 16);
+    }
+    for (int n = 0; n < AREA; n++) {
+      BASIS[n / SIDE][n % SIDE] = basis(FREQUENCY[n / SIDE], n % SIDE);
+    }
+  }
+
+  private CosineTransform() {}
+
+  /** Transforms in place, or undoes that. */
+  public static void apply(float[][] blocks, boolean inverse) {
+    for (int line = 0; line < 2 * SIDE; line++) {
+      int first = line < SIDE ? line * SIDE : line - SIDE;
+      int stride = line < SIDE ? 1 : SIDE;
+      for (int n = 0; n < STEPS.length; n++) {
+        int[] step = STEPS[inverse ? STEPS.length - 1 - n : n];
+        reflect(
+            blocks[first + stride * step[0]],
+            blocks[first + stride * step[1]],
+            COSINES[step[2]],
+            COSINES[SIDE - step[2]]);
+      }
+    }
+  }
+
+  private static void reflect(float[] a, float[] b, float cos, float sin) {
+    for (int i = 0; i < a.length; i++) {
+      float x = a[i];
+      float y = b[i];
+      a[i] = cos * x + sin * y;
+      b[i] = sin * x - cos * y;
+    }
+  }
+
+  /** The frequency, from 0 to 7, at a position along an axis. */
+  static int frequency(int position) {
+    return FREQUENCY[position];
+  }
+
+  /**
+   * The variance at each position along an axis, for unit noise whose pixels d apart share ρ^(d²).
+   */
+  public static double[] spectrum(double rho) {
+    double[] variances = new double[SIDE];
+    double[] shared = new double[SIDE];
+    Arrays.setAll(shared, d -> StrictMath.pow(rho, d * d));
+    for (int k = 0; k < SIDE; k++) {
+      for (int i = 0; i < SIDE; i++) {
+        for (int j = 0; j < SIDE; j++) {
+          variances[k] += BASIS[k][i] * BASIS[k][j] * shared[Math.abs(i - j)];
+        }
+      }
+    }
+    return variances;
+  }
+
+  private static double basis(int k, int j) {
+    return Math.sqrt((k == 0 ? 1.0 : 2.0) / SIDE)
+        * StrictMath.cos(Math.PI * (2 * j + 1) * k / (2 * SIDE));
+  }
+}

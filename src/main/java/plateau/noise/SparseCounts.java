@@ -1,0 +1,77 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+
+/**
+ * Photon counts so low that most pixels have none, and no patch looks like noise. With x the value
+ * above the darkest and x′ that of a neighbour, for a signal that is smooth:
+ *
+ * <pre>variance = gain × mean(x),   gain = (mean(x²) − mean(x x′)) / mean(x)</pre>
+ *
+ * <p>Photons are told from a drawing by standing alone. The gain is in intensity units.
+ */
+final class SparseCounts {
+  /** From so many photons a pixel on, the patches measure better. */
+  private static final double MOST_PHOTONS = 0.5;
+
+  /** mean(x x′) over mean(x²). Lines and dots two pixels wide have a half in some direction. */
+  private static final double MOST_SHARED = 0.4;
+
+  private static final int[][] NEIGHBOURS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+
+  final NoiseLevel level;
+
+  /** How many were seen. */
+  final double photons;
+
+  private SparseCounts(NoiseLevel level, double photons) {
+    this.level = level;
+    this.photons = photons;
+  }
+
+  /** Null for any other image. */
+  static SparseCounts of(Grid[] tiles, Summary values) {
+    long dark = 0;
+    double squares = 0;
+    for (Grid tile : tiles) {
+      for (int r = 0; r < tile.rowCount(); r++) {
+        for (float value : tile.row(r)) {
+          dark += value == values.min() ? 1 : 0;
+          squares += value > values.min() ? Math.pow(value - values.min(), 2) : 0;
+        }
+      }
+    }
+    if (values.isConstant() || 2 * dark < values.count()) {
+      return null;
+    }
+    double mean = values.mean() - values.min();
+    double[] shared =
+        Arrays.stream(NEIGHBOURS)
+            .mapToDouble(step -> meanProduct(tiles, values.min(), step))
+            .toArray();
+    double gain = (squares / values.count() - (shared[0] + shared[1]) / 2) / mean;
+    boolean alone =
+        Arrays.stream(shared).max().getAsDouble() < MOST_SHARED * squares / values.count();
+    return alone && mean < MOST_PHOTONS * gain
+        ? new SparseCounts(new NoiseLevel(0, gain, values.min()), mean * values.count() / gain)
+        : null;
+  }
+
+  private static double meanProduct(Grid[] tiles, double darkest, int[] step) {
+    double sum = 0;
+    long count = 0;
+    for (Grid tile : tiles) {
+      for (int r = 0; r < tile.rowCount(); r++) {
+        for (int x = 1; r % tile.height() + 1 < tile.height() && x < tile.width() - 1; x++) {
+          double product =
+              (tile.row(r)[x] - darkest) * (tile.row(r + step[1])[x + step[0]] - darkest);
+          sum += Double.isNaN(product) ? 0 : product;
+          count += Double.isNaN(product) ? 0 : 1;
+        }
+      }
+    }
+    return sum / count;
+  }
+}

@@ -1,0 +1,47 @@
+package plateau.pipeline;
+
+import plateau.denoise.Recipe;
+import plateau.denoise.Request;
+import plateau.denoise.Stop;
+import plateau.denoise.refine.Refinement;
+import plateau.option.Option;
+
+/** The options of TV Denoise for what comes before and after the variational stage, and its end. */
+public final class StageOptions {
+  /** These four are texts that may have a value for each channel. */
+  public String refine = Option.AUTO;
+
+  public String correlationX = Option.AUTO;
+  public String correlationY = Option.AUTO;
+  public String spread = Option.AUTO;
+
+  public boolean joint;
+
+  /** For all channels; NaN for automatic. */
+  public double tolerance = Double.NaN;
+
+  public int iterations = Stop.DEFAULT_ITERATIONS;
+
+  void addTo(Request request, ChannelGroup group) {
+    String stage = group.text("refine", refine);
+    request.refine =
+        joint
+            ? Boolean.TRUE
+            : stage.equals(Option.AUTO) ? null : Boolean.valueOf(stage.equals("wiener"));
+    request.correlation[0] = group.number("correlationx", correlationX);
+    request.correlation[1] = group.number("correlationy", correlationY);
+    request.spread = group.number("spread", spread);
+  }
+
+  /**
+   * Reports the options that give a recipe's stages. A plain one at a given strength needs none.
+   */
+  void announce(Recipe recipe, Findings findings) {
+    Refinement second = recipe.refinement();
+    findings.choose(
+        "refine", second == null ? (refine.equals(Option.AUTO) ? Option.AUTO : "none") : "wiener");
+    findings.record("correlationx", second == null ? Option.AUTO : (Object) second.correlation[0]);
+    findings.record("correlationy", second == null ? Option.AUTO : (Object) second.correlation[1]);
+    findings.record("spread", recipe.spread() == 0 ? Option.AUTO : (Object) recipe.spread());
+  }
+}
