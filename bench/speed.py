@@ -1,7 +1,6 @@
 """Times Plateau and its peers to an RMS error of 1% of the strength. See bench/run."""
 
 import bisect
-import ctypes
 import os
 import subprocess
 import sys
@@ -14,13 +13,13 @@ import nibabel
 import numpy as np
 import tifffile
 from skimage.io import imread
-from skimage.restoration import denoise_tv_chambolle
 
 from classics import SCHEMES
+from peers import ccpi, skimage
 
 HOME = Path(__file__).resolve().parent.parent
 DATA = Path(sys.argv[1])
-CCPI = ctypes.CDLL(sys.argv[2]) if len(sys.argv) > 2 else None
+CCPI = ccpi(sys.argv[2]) if len(sys.argv) > 2 else None
 WORK = tempfile.TemporaryDirectory()
 PATIENCE = 2.5  # Seconds that CommandTimer gives Plateau, and so the peers have too.
 RANDOM = np.random.default_rng(1)
@@ -66,17 +65,6 @@ def run_plateau(path, *flags):
     return out
 
 
-def ccpi(f, w, iterations):
-    out, info = np.zeros_like(f), np.zeros(2, "f4")
-    pointers = [array.ctypes.data_as(ctypes.c_void_p) for array in (f, out, info)]
-    CCPI.TV_FGP_CPU_main(*pointers, ctypes.c_float(w), iterations, ctypes.c_float(0), 0, 0, *(f.shape[::-1] + (1,))[:3])
-    return out
-
-
-def skimage(f, w, iterations):
-    return denoise_tv_chambolle(f, w, eps=0, max_num_iter=iterations)
-
-
 def compare(name, f, w, peers, axes=None):
     path = saved(name, f)
     exact = tifffile.imread(run_plateau(path, "--strength", w, "--tolerance", 0, "--iterations", 1000))
@@ -106,7 +94,7 @@ def compare(name, f, w, peers, axes=None):
 
 
 def side_by_side(photo, head):
-    peers = lambda counts: [("CCPi FGP-TV", ccpi, counts)] if CCPI else []
+    peers = lambda counts: [("CCPi FGP-TV", CCPI, counts)] if CCPI else []
     slow = [("scikit-image", skimage, range(140, 220, 10))]
     figure, axes = plot.subplots(figsize=(6, 3.6), layout="constrained")
     compare("photograph", photo, 18, peers(range(24, 56)) + slow, axes)

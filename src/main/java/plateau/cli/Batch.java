@@ -52,7 +52,21 @@ final class Batch {
               + ". Add --recursive if they are in folders within it.");
     }
     destinations.check(inputs);
+    if (request.alike) {
+      chooseOnFirstInput();
+    }
     return Shutdown.awaiting(this::process);
+  }
+
+  /** Also when that input is done already, so that a resumed batch makes the same choices. */
+  private void chooseOnFirstInput() throws IOException {
+    FileRun first = new FileRun(request, inputs.get(0), destinations.of(inputs.get(0)));
+    try {
+      request.invocation = request.invocation.choosing(first.plan());
+    } catch (InputException e) {
+      throw new InputException(first.name() + ": " + e.getMessage(), e);
+    }
+    first.warnings.forEach(warning -> terminal.note("Warning: " + first.name() + ": " + warning));
   }
 
   private int process() throws IOException {

@@ -14,7 +14,10 @@ import plateau.option.OptionException;
 
 /** What a command line asks for. */
 final class BatchRequest {
-  final Invocation invocation;
+
+  /** With {@link #alike}, the first input's choices are added before the batch starts. */
+  Invocation invocation;
+
   final List<Path> inputs = new ArrayList<>();
 
   /** As typed, since a final slash marks a folder. Null for commands that make no image. */
@@ -27,6 +30,7 @@ final class BatchRequest {
   boolean overwrite;
   boolean skipExisting;
   boolean recursive;
+  boolean alike;
 
   BatchRequest(Invocation invocation) {
     this.invocation = invocation;

@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import plateau.blocks.LocalStore;
+import plateau.command.DenoiserCommand;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.Table;
@@ -96,12 +97,37 @@ final class FileRun {
         cores.release(threads);
       }
     } finally {
-      for (Picture picture : open) {
-        picture.close();
-      }
-      open.clear();
+      closeAll();
     }
     return this;
+  }
+
+  /** A denoiser's choices for this input, with nothing solved or written. */
+  Report plan() throws IOException {
+    try {
+      Execution execution =
+          new Execution(invocation(), opened(input.files).toSource(), this::secondImage);
+      ((DenoiserCommand) execution.command).planOnly();
+      Report choices = execution.run(Monitor.NONE, request.threads());
+      warnings.addAll(choices.warnings());
+      return choices;
+    } finally {
+      closeAll();
+    }
+  }
+
+  private void closeAll() throws IOException {
+    for (Picture picture : open) {
+      picture.close();
+    }
+    open.clear();
+  }
+
+  /** PNG holds no floats, so the command is left to warn instead of choosing them. */
+  private Invocation invocation() {
+    boolean wholeNumbers =
+        Option.AUTO.equals(request.invocation.text("type")) && Format.of(output()) == Format.PNG;
+    return wholeNumbers ? request.invocation.with("type", "same") : request.invocation;
   }
 
   static void refuseExisting(Path file, BatchRequest request) {
@@ -128,13 +154,9 @@ final class FileRun {
     if (source != null) {
       source.store = store;
     }
-    Invocation invocation = request.invocation.with("threads", Integer.toString(threads));
-    // PNG holds no floats, so the command is left to warn instead of choosing them.
-    boolean wholeNumbers =
-        Option.AUTO.equals(invocation.text("type")) && Format.of(output()) == Format.PNG;
     Execution execution =
         new Execution(
-            wholeNumbers ? invocation.with("type", "same") : invocation, source, this::secondImage);
+            invocation().with("threads", Integer.toString(threads)), source, this::secondImage);
     try (Workers workers = new Workers(threads, monitor)) {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();

@@ -9,6 +9,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import plateau.command.CompareImages;
+import plateau.command.DenoiserCommand;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.io.Format;
@@ -58,6 +59,13 @@ final class ImageSubcommand implements Subcommand {
               .build());
       spec.addOption(
           Subcommand.flag("Also takes the folders within input folders.", "-r", "--recursive")
+              .build());
+    }
+    if (DenoiserCommand.class.isAssignableFrom(entry.type())) {
+      spec.addOption(
+          Subcommand.flag(
+                  "Makes the automatic choices once, on the first input, and treats all inputs alike.",
+                  "--alike")
               .build());
     }
     if (entry.takesImage() && makesImage(defaults)) {
@@ -122,6 +130,7 @@ final class ImageSubcommand implements Subcommand {
     request.overwrite = arguments.hasMatchedOption("--overwrite");
     request.skipExisting = arguments.hasMatchedOption("--skip-existing");
     request.recursive = arguments.hasMatchedOption("--recursive");
+    request.alike = arguments.hasMatchedOption("--alike");
     request.validate();
     return new Batch(request, terminal).run();
   }

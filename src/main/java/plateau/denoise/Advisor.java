@@ -18,6 +18,7 @@ import plateau.noise.Impulses;
 import plateau.noise.NoiseEstimate;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
+import plateau.noise.Rice;
 
 /**
  * Completes a {@link Request} to a {@link Recipe}: it measures the noise, then takes the model and
@@ -52,6 +53,9 @@ public final class Advisor {
    * First-order TV must win by this share of the noise energy; less is within the estimate's error.
    */
   private static final double STAIRCASE_PENALTY = 0.004;
+
+  /** The share of the noise energy beyond which tuning has not been seen to make up a start. */
+  private static final double HOPELESS = 0.03;
 
   /** Ranking candidates needs less accuracy than the result does. */
   private static final Stop ROUGH = new Stop(0.12, 80);
@@ -146,6 +150,7 @@ public final class Advisor {
             ? advisor.refined(first)
             : first;
     boolean plane = advisor.tiles[0][0].dimensions() == 2;
+
     return !automatic
         ? both
         : advisor.scaled(
@@ -217,14 +222,13 @@ public final class Advisor {
     workers.progress(0.5);
     if (request.model == null) {
       best =
-          best.or(
-              tune(risk, recipe(Model.TV, kind, 1.2 * best.recipe.strength())),
-              STAIRCASE_PENALTY * risk.noiseEnergy());
+          challenge(
+              risk, best, recipe(Model.TV, kind, 1.2 * best.recipe.strength()), STAIRCASE_PENALTY);
     }
     if (request.noise == null && kind == NoiseKind.POISSON && Double.isNaN(request.gain)) {
       // Strong smoothing of a dark, empty background can be worth more than even-handedness.
       Recipe even = recipe(best.recipe.model(), NoiseKind.GAUSSIAN, 1.3 * best.recipe.strength());
-      best = best.or(tune(risk, even), 0);
+      best = challenge(risk, best, even, 0);
     }
     return best.recipe;
   }
@@ -234,8 +238,7 @@ public final class Advisor {
     if (kind == NoiseKind.IMPULSE || first.strength() == 0) {
       return false;
     }
-    Correlation correlation = estimates[0].correlation();
-    if (IntStream.range(0, 3).allMatch(axis -> correlation.along(axis) <= NEARLY_WHITE)) {
+    if (isNearlyWhite()) {
       return true;
     }
     Refinement refinement = refined(first).refinement();
@@ -251,6 +254,11 @@ public final class Advisor {
             workers);
 
     return after < before + MATCHING_BIAS * risk.noiseEnergy();
+  }
+
+  private boolean isNearlyWhite() {
+    return IntStream.range(0, 3)
+        .allMatch(axis -> estimates[0].correlation().along(axis) <= NEARLY_WHITE);
   }
 
   private Recipe refined(Recipe first) {
@@ -299,20 +307,42 @@ public final class Advisor {
     return Double.isNaN(request.sigma) ? estimates[channel].variance(kind) : mean -> sigma * sigma;
   }
 
+  /**
+   * The better of the two. A rival that starts far behind is not tuned, as that gains it little.
+   */
+  private Candidate challenge(Risk risk, Candidate best, Recipe rival, double handicap) {
+    double first = riskOf(risk, rival);
+    boolean hopeless = first > best.risk + (HOPELESS - handicap) * risk.noiseEnergy();
+    return hopeless ? best : best.or(tune(risk, rival, first), handicap * risk.noiseEnergy());
+  }
+
   private Candidate tune(Risk risk, Recipe start) {
+    return tune(risk, start, riskOf(risk, start));
+  }
+
+  private Candidate tune(Risk risk, Recipe start, double atStart) {
     Minimum minimum =
         Minimum.near(
             start.strength(),
             STEP_RATIO,
-            w ->
-                risk.of(
-                    (f, alone) -> start.withStrength(w).smooth(f, ROUGH, alone).channels(),
-                    workers));
+            w -> w == start.strength() ? atStart : riskOf(risk, start.withStrength(w)));
     return new Candidate(start.withStrength(minimum.position), minimum.value);
   }
 
+  private double riskOf(Risk risk, Recipe recipe) {
+    Stop rough =
+        new Stop(
+            Math.max(
+                ROUGH.tolerance(),
+                recipe.enoughTolerance(0) / (kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
+            ROUGH.iterations());
+    return risk.of((f, alone) -> recipe.smooth(f, rough, alone).channels(), workers);
+  }
+
   private Recipe recipe(Model model, NoiseKind noise, double strength) {
-    return new Recipe(model, noise, strength, sigma, level).spreading(spread);
+    return new Recipe(model, noise, strength, sigma, level)
+        .spreading(spread)
+        .correlated(!isNearlyWhite());
   }
 
   private Recipe scaled(Recipe recipe) {

@@ -1,5 +1,11 @@
 package plateau.denoise;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
@@ -14,13 +20,36 @@ import plateau.grid.Workers;
 final class Fourier {
   private static final int[] RADICES = {2, 3, 5};
 
+  /** Cosines and sines, by signed length. */
+  private static final Map<Integer, float[][]> TURNS = new ConcurrentHashMap<>();
+
   Grid real;
   Grid imaginary;
+
+  /** Grids to write into, as a deblurring transforms thousands of times. */
+  private final List<Grid> spare = new ArrayList<>();
 
   /** Takes over a grid as the real part. */
   Fourier(Grid real, Workers workers) {
     this.real = real;
     this.imaginary = real.blank(workers);
+  }
+
+  /** Takes over another real part of the same size, and keeps the rest of its storage. */
+  void load(Grid values) {
+    real = values;
+    for (int r = 0; r < imaginary.rowCount(); r++) {
+      Arrays.fill(imaginary.row(r), 0);
+    }
+  }
+
+  private Grid take(int width, int height, Workers workers) {
+    for (int n = 0; n < spare.size(); n++) {
+      if (spare.get(n).width() == width) {
+        return spare.remove(n);
+      }
+    }
+    return Grid.zeros(width, height, real.depth(), real.spacing(), workers);
   }
 
   /** The smallest size that can be transformed and is at least n. */
@@ -64,18 +93,21 @@ final class Fourier {
       return;
     }
     Grid[] from = {real, imaginary};
-    Grid[] to = {real.blank(workers), real.blank(workers)};
+    Grid[] to = {
+      take(real.width(), real.height(), workers), take(real.width(), real.height(), workers)
+    };
     int length = 1;
     for (int radix : RADICES) {
       for (; n / length % radix == 0; length *= radix) {
         pass(from, to, axis, radix, length, sign, workers);
-        Grid[] spare = from;
+        Grid[] read = from;
         from = to;
-        to = spare;
+        to = read;
       }
     }
     real = from[0];
     imaginary = from[1];
+    Collections.addAll(spare, to);
   }
 
   /** Joins {@code radix} transforms of a length into one, for each output row at a time. */
@@ -85,12 +117,9 @@ final class Fourier {
     int n = from[0].extent(axis);
     int stride = axis == 1 ? 1 : height;
     int joined = length * radix;
-    float[] cos = new float[joined];
-    float[] sin = new float[joined];
-    for (int k = 0; k < joined; k++) {
-      cos[k] = (float) Math.cos(2 * Math.PI * k / joined);
-      sin[k] = (float) (sign * Math.sin(2 * Math.PI * k / joined));
-    }
+    float[][] turns = TURNS.computeIfAbsent(sign * joined, Fourier::turns);
+    float[] cos = turns[0];
+    float[] sin = turns[1];
     workers.forEachRow(
         from[0].rowCount(),
         r -> {
@@ -98,38 +127,54 @@ final class Fourier {
           int first = r + (position / joined * length + position % length - position) * stride;
           float[] re = to[0].row(r);
           float[] im = to[1].row(r);
-          System.arraycopy(from[0].row(first), 0, re, 0, re.length);
-          System.arraycopy(from[1].row(first), 0, im, 0, im.length);
+
           for (int term = 1; term < radix; term++) {
             int source = first + term * (n / radix) * stride;
             int k = term * (position % joined) % joined;
-            addTurned(re, im, from[0].row(source), from[1].row(source), cos[k], sin[k]);
+            float[] x = from[0].row(source);
+            float[] y = from[1].row(source);
+            addTurned(re, term == 1 ? from[0].row(first) : re, cos[k], x, -sin[k], y);
+            addTurned(im, term == 1 ? from[1].row(first) : im, sin[k], x, cos[k], y);
           }
         });
   }
 
   private static void addTurned(
-      float[] re, float[] im, float[] a, float[] b, float cos, float sin) {
-    for (int i = 0; i < re.length; i++) {
-      float x = a[i];
-      float y = b[i];
-      re[i] += cos * x - sin * y;
-      im[i] += sin * x + cos * y;
+      float[] out, float[] start, float a, float[] x, float b, float[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = start[i] + (a * x[i] + b * y[i]);
     }
   }
 
-  private static Grid transposed(Grid grid, Workers workers) {
-    Grid out = Grid.zeros(grid.height(), grid.width(), grid.depth(), grid.spacing(), workers);
+  /** Eight rows at a time, so that each line of the cache is fetched once. */
+  private Grid transposed(Grid grid, Workers workers) {
+    Grid out = take(grid.height(), grid.width(), workers);
+    int bands = (grid.height() + 7) / 8;
     workers.forEachRow(
-        out.rowCount(),
-        r -> {
-          float[] row = out.row(r);
-          int x = r % grid.width();
-          int z = r / grid.width();
-          for (int y = 0; y < row.length; y++) {
-            row[y] = grid.get(x, y, z);
+        bands * grid.depth(),
+        band -> {
+          int z = band / bands;
+          int from = band % bands * 8;
+          float[][] rows = new float[Math.min(8, grid.height() - from)][];
+          Arrays.setAll(rows, n -> grid.row(from + n, z));
+          for (int x = 0; x < grid.width(); x++) {
+            float[] column = out.row(x, z);
+            for (int n = 0; n < rows.length; n++) {
+              column[from + n] = rows[n][x];
+            }
           }
         });
+    spare.add(grid);
     return out;
+  }
+
+  private static float[][] turns(int signedLength) {
+    int length = Math.abs(signedLength);
+    float[][] turns = new float[2][length];
+    for (int k = 0; k < length; k++) {
+      turns[0][k] = (float) Math.cos(2 * Math.PI * k / length);
+      turns[1][k] = (float) (Integer.signum(signedLength) * Math.sin(2 * Math.PI * k / length));
+    }
+    return turns;
   }
 }

@@ -1,7 +1,6 @@
 package plateau.denoise;
 
 import java.util.Arrays;
-import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 
@@ -16,52 +15,53 @@ import plateau.grid.Rows;
 final class ModelKernel implements Scheme.Kernel {
   private final ModelScheme s;
   private final Operator operator;
-  private final List<Integer> starts;
+  private final int[] starts;
   private final float knee;
   private final float[] ones;
   private final float[] squares;
   private final float[] terms;
   private final float[] scratch;
+  private final float[][] components;
 
   ModelKernel(ModelScheme scheme) {
     int width = scheme.f[0].width();
     this.s = scheme;
     this.operator = new Operator(scheme.regulariser, scheme.f[0]);
-    this.starts = scheme.regulariser.starts;
+    this.starts = scheme.regulariser.starts.stream().mapToInt(n -> n).toArray();
     this.knee = scheme.regulariser.knee;
     this.ones = new float[width];
     this.squares = new float[width];
     this.terms = new float[width];
     this.scratch = new float[width];
+    this.components = new float[scheme.f.length * scheme.p[0].length][];
     Arrays.fill(ones, 1);
   }
 
   @Override
   public void ascend(int y, int z, float step) {
-    for (int norm = 1; norm < starts.size(); norm++) {
-      Arrays.fill(squares, 0);
+    operator.begin();
+    for (int norm = 1; norm < starts.length; norm++) {
+      int count = 0;
       for (int c = 0; c < s.f.length; c++) {
-        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
+        if (s.f.length > 1) {
+          operator.begin();
+        }
+        for (int n = starts[norm - 1]; n < starts[norm]; n++) {
           float[] p = s.p[c][n].row(y, z);
           addStencil(p, step, s.ahead[c], c, n, y, z);
           if (knee > 0) {
             Rows.affine(p, 1 / (1 + step * knee), 0);
           }
-          Rows.addProduct(squares, 1, p, p);
+          components[count++] = p;
         }
       }
-      toShrinkFactors(squares, radius(y, z));
-      for (Grid[] channel : s.p) {
-        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
-          Rows.multiply(channel[n].row(y, z), squares);
-        }
-      }
+      Projection.ontoBall(components, count, radius(y, z), squares);
     }
   }
 
   private void addStencil(
       float[] out, float factor, Grid[] fields, int channel, int n, int y, int z) {
-    operator.apply(out, factor, s.regulariser.stencils.get(n), fields, y, z);
+    operator.apply(out, factor, n, fields, y, z);
     if (s.blocked[channel] != null) {
       int[] runs = s.blocked[channel][n][z * s.f[0].height() + y];
       for (int run = 0; run < runs.length; run += 2) {
@@ -72,15 +72,6 @@ final class ModelKernel implements Scheme.Kernel {
 
   private float[] radius(int y, int z) {
     return s.radius == null ? ones : s.radius.row(y, z);
-  }
-
-  /** |p|² becomes r / max(r, |p|). */
-  private static void toShrinkFactors(float[] squares, float[] radius) {
-    for (int i = 0; i < squares.length; i++) {
-      float length = (float) Math.sqrt(squares[i]);
-      float r = radius[i];
-      squares[i] = (r + r) / (length + r + Math.abs(length - r));
-    }
   }
 
   @Override
@@ -125,12 +116,13 @@ final class ModelKernel implements Scheme.Kernel {
   /** The regulariser on one row, less {@code pairing} times what the dual field accounts for. */
   double penalty(int y, int z, float pairing) {
     Arrays.fill(terms, 0);
-    for (int norm = 1; norm < starts.size(); norm++) {
+    for (int norm = 1; norm < starts.length; norm++) {
       Arrays.fill(squares, 0);
       for (int c = 0; c < s.f.length; c++) {
-        for (int n = starts.get(norm - 1); n < starts.get(norm); n++) {
+        for (int n = starts[norm - 1]; n < starts[norm]; n++) {
           float[] p = s.p[c][n].row(y, z);
           Arrays.fill(scratch, 0);
+          operator.begin();
           addStencil(scratch, 1, s.fields[c], c, n, y, z);
           Rows.addProduct(squares, 1, scratch, scratch);
           Rows.addProduct(terms, -pairing, scratch, p);

@@ -1,6 +1,7 @@
 package plateau.denoise;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import plateau.grid.Gaps;
 import plateau.grid.Grid;
 import plateau.grid.Summary;
@@ -83,13 +84,25 @@ final class ModelScheme implements Scheme {
   }
 
   private int[][][] findBlocked(Grid data, Workers workers) {
+    BitSet[] missing = new BitSet[data.rowCount()];
+    workers.forEachRow(
+        missing.length,
+        r -> {
+          missing[r] = new BitSet();
+          for (int x = 0; x < data.width(); x++) {
+            if (Float.isNaN(data.row(r)[x])) {
+              missing[r].set(x);
+            }
+          }
+        });
     int[][][] runs = new int[regulariser.stencils.size()][data.rowCount()][];
     workers.forEachRow(
         data.rowCount(),
         r -> {
           for (int s = 0; s < runs.length; s++) {
             Stencil stencil = regulariser.stencils.get(s);
-            runs[s][r] = Operator.blocked(stencil, data, r % data.height(), r / data.height());
+            runs[s][r] =
+                Operator.blocked(stencil, missing, data, r % data.height(), r / data.height());
           }
         });
     return runs;

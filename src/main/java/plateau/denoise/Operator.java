@@ -1,58 +1,118 @@
 package plateau.denoise;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 
-/** Applies a regulariser's stencils and their adjoints to rows. An instance serves one thread. */
+/**
+ * Applies a regulariser's stencils K, and their adjoint Kᵀ, to rows. The stencils are laid out in
+ * arrays once, so that a row costs little but its vectorised loops. An instance serves one thread.
+ */
 final class Operator {
-  private final List<Stencil> stencils;
   private final Grid shape;
-  private final RowSum sum;
+  private final RowSum sum = new RowSum();
+
+  /** By stencil: its taps that have a weight. */
+  private final Stencil.Tap[][] taps;
+
+  private final boolean[] mirrored;
+
+  /** By stencil and axis: the first position at which it fits, and the last. */
+  private final int[][] first;
+
+  private final int[][] last;
   private final float[][] shifted;
 
+  /** The rows that {@link #shifted} holds, and by how much, since stencils share neighbours. */
+  private final float[][] sources;
+
+  private final int[] shifts;
+  private int held;
+
   Operator(Regulariser regulariser, Grid shape) {
-    this.stencils = regulariser.stencils;
+    List<Stencil> stencils = regulariser.stencils;
     this.shape = shape;
-    this.sum = new RowSum();
-    this.shifted = new float[RowSum.TERMS][shape.width()];
+    this.taps =
+        stencils.stream()
+            .map(
+                stencil ->
+                    stencil.taps.stream()
+                        .filter(tap -> tap.weight != 0)
+                        .toArray(Stencil.Tap[]::new))
+            .toArray(Stencil.Tap[][]::new);
+    this.mirrored = new boolean[taps.length];
+    this.first = new int[taps.length][3];
+    this.last = new int[taps.length][3];
+    for (int s = 0; s < taps.length; s++) {
+      mirrored[s] = stencils.get(s).mirrored;
+      for (int axis = 0; axis < 3; axis++) {
+        first[s][axis] = stencils.get(s).margin(axis, -1);
+        last[s][axis] = shape.extent(axis) - 1 - stencils.get(s).margin(axis, 1);
+      }
+    }
+    int slots =
+        (int)
+            Math.max(
+                RowSum.TERMS,
+                Arrays.stream(taps)
+                    .flatMap(Arrays::stream)
+                    .filter(tap -> tap.offset[0] != 0)
+                    .count());
+    this.shifted = new float[slots][shape.width()];
+    this.sources = new float[slots][];
+    this.shifts = new int[slots];
   }
 
-  /** out ← out + factor × stencil, and zero where the stencil leaves the grid. */
-  void apply(float[] out, float factor, Stencil stencil, Grid[] fields, int y, int z) {
-    if (!stencil.fits(shape, 1, y) || !stencil.fits(shape, 2, z)) {
+  /** Must come before the stencils of each row and channel. */
+  void begin() {
+    held = 0;
+  }
+
+  /** out ← out + factor × stencil s, and zero where the stencil leaves the grid. */
+  void apply(float[] out, float factor, int s, Grid[] fields, int y, int z) {
+    if (y < first[s][1] || y > last[s][1] || z < first[s][2] || z > last[s][2]) {
       Arrays.fill(out, 0);
       return;
     }
     sum.into(out);
-    for (int t = 0; t < stencil.taps.size(); t++) {
-      Stencil.Tap tap = stencil.taps.get(t);
+    for (Stencil.Tap tap : taps[s]) {
       float[] row = fields[tap.field].mirroredRow(y + tap.offset[1], z + tap.offset[2]);
-      if (tap.weight != 0) {
-        sum.add(factor * tap.weight, shift(row, tap.offset[0], true));
-      }
+      sum.add(factor * tap.weight, tap.offset[0] == 0 ? row : shared(row, tap.offset[0]));
     }
     sum.flush();
-    out[0] = stencil.fits(shape, 0, 0) ? out[0] : 0;
-    out[out.length - 1] = stencil.fits(shape, 0, out.length - 1) ? out[out.length - 1] : 0;
+    out[0] = first[s][0] > 0 ? 0 : out[0];
+    out[out.length - 1] = last[s][0] < out.length - 1 ? 0 : out[out.length - 1];
+  }
+
+  private float[] shared(float[] row, int dx) {
+    for (int n = 0; n < held; n++) {
+      if (sources[n] == row && shifts[n] == dx) {
+        return shifted[n];
+      }
+    }
+    sources[held] = row;
+    shifts[held] = dx;
+    return shift(shifted[held++], row, dx, true);
   }
 
   /** out ← out + factor × (Kᵀp) for one field, where p has a grid for each stencil. */
   void applyAdjoint(float[] out, float factor, int field, Grid[] p, int y, int z) {
     sum.into(out);
     for (int s = 0; s < p.length; s++) {
-      Stencil stencil = stencils.get(s);
-      for (int t = 0; t < stencil.taps.size(); t++) {
-        Stencil.Tap tap = stencil.taps.get(t);
+      for (Stencil.Tap tap : taps[s]) {
         int fromY = y - tap.offset[1];
         int fromZ = z - tap.offset[2];
         boolean inside =
             fromY >= 0 && fromY < shape.height() && fromZ >= 0 && fromZ < shape.depth();
-        if (tap.field == field && tap.weight != 0 && (inside || stencil.mirrored)) {
-          float[] row = p[s].mirroredRow(fromY, fromZ);
-          sum.add(factor * tap.weight, shift(row, -tap.offset[0], stencil.mirrored));
+        if (tap.field == field && (inside || mirrored[s])) {
+          float[] row = inside ? p[s].row(fromY, fromZ) : p[s].mirroredRow(fromY, fromZ);
+          sum.add(
+              factor * tap.weight,
+              tap.offset[0] == 0
+                  ? row
+                  : shift(shifted[sum.pending()], row, -tap.offset[0], mirrored[s]));
         }
       }
     }
@@ -60,32 +120,45 @@ final class Operator {
   }
 
   /** The row as seen from {@code dx} pixels further on: mirrored, or else zero, past its ends. */
-  private float[] shift(float[] row, int dx, boolean mirrored) {
-    if (dx == 0) {
-      return row;
-    }
-    float[] out = shifted[sum.pending()];
-    int last = row.length - 1;
+  private static float[] shift(float[] out, float[] row, int dx, boolean mirror) {
+    int end = row.length - 1;
     if (dx > 0) {
-      System.arraycopy(row, 1, out, 0, last);
-      out[last] = mirrored ? row[last] : 0;
+      System.arraycopy(row, 1, out, 0, end);
+      out[end] = mirror ? row[end] : 0;
     } else {
-      Rows.shiftRight(out, row, mirrored ? row[0] : 0);
+      Rows.shiftRight(out, row, mirror ? row[0] : 0);
     }
     return out;
   }
 
-  /** The X at which a stencil touches NaN in a row of f, as pairs of start and exclusive end. */
-  static int[] blocked(Stencil stencil, Grid f, int y, int z) {
-    boolean[] touched = new boolean[f.width() + 1];
+  /**
+   * The X at which a stencil touches a missing pixel in a row, as pairs of start and exclusive end.
+   *
+   * @param missing by row, the X of the missing pixels
+   */
+  static int[] blocked(Stencil stencil, BitSet[] missing, Grid f, int y, int z) {
+    BitSet touched = new BitSet();
     for (Stencil.Tap tap : stencil.taps) {
-      float[] row = f.mirroredRow(y + tap.offset[1], z + tap.offset[2]);
-      for (int x = 0; x < row.length; x++) {
-        touched[x] |= Float.isNaN(row[Grid.mirror(x + tap.offset[0], row.length)]);
+      BitSet row =
+          missing[
+              Grid.mirror(z + tap.offset[2], f.depth()) * f.height()
+                  + Grid.mirror(y + tap.offset[1], f.height())];
+      for (int from = row.nextSetBit(0); from >= 0; from = row.nextSetBit(row.nextClearBit(from))) {
+        int to = row.nextClearBit(from);
+        // A run at the border goes on in the mirror.
+        touched.set(
+            from == 0 ? 0 : from - tap.offset[0],
+            to == f.width() ? to : Math.max(to - tap.offset[0], 0));
       }
     }
-    return IntStream.range(0, touched.length)
-        .filter(x -> touched[x] != (x > 0 && touched[x - 1]))
-        .toArray();
+    int[] runs = new int[0];
+    for (int from = touched.nextSetBit(0);
+        from >= 0;
+        from = touched.nextSetBit(touched.nextClearBit(from))) {
+      runs = Arrays.copyOf(runs, runs.length + 2);
+      runs[runs.length - 2] = from;
+      runs[runs.length - 1] = touched.nextClearBit(from);
+    }
+    return runs;
   }
 }

@@ -3,7 +3,9 @@ package plateau.denoise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
 import plateau.grid.Mirror;
@@ -24,6 +26,9 @@ final class PsfBlur implements Blur {
 
   /** The PSF's spectrum for each padded size that has been needed. */
   private final Map<List<Integer>, Fourier> spectra = new ConcurrentHashMap<>();
+
+  /** The storage of transforms that are done. */
+  private final Queue<Fourier> idle = new ConcurrentLinkedQueue<>();
 
   PsfBlur(Grid psf) {
     Summary values = Summary.of(psf, Workers.SERIAL);
@@ -96,11 +101,18 @@ final class PsfBlur implements Blur {
   private Grid convolve(Grid padded, int sign, Workers workers) {
     List<Integer> size = Arrays.asList(padded.width(), padded.height(), padded.depth());
     Fourier kernel = spectra.computeIfAbsent(size, unused -> spectrum(padded.blank(), workers));
-    Fourier data = new Fourier(padded, workers);
+    Fourier data = idle.poll();
+    if (data != null && Arrays.equals(data.imaginary.box().extents(), padded.box().extents())) {
+      data.load(padded);
+    } else {
+      data = new Fourier(padded, workers);
+    }
     data.transform(-1, workers);
     data.multiply(kernel, sign, workers);
     data.transform(1, workers);
-    return data.real;
+    Grid result = data.real;
+    idle.add(data);
+    return result;
   }
 
   private Fourier spectrum(Grid wrapped, Workers workers) {

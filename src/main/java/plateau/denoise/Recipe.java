@@ -1,6 +1,8 @@
 package plateau.denoise;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import plateau.denoise.refine.Refinement;
@@ -37,6 +39,16 @@ public final class Recipe implements Serializable {
   /** The darkest places still get this share of the strength. */
   private static final double WEAKEST_SHARE = 0.2;
 
+  /**
+   * Bounds that suffice, in σ and in steps of rounding. The error itself is a fifth of its bound.
+   */
+  private static final double ENOUGH_NOISE = 0.15;
+
+  private static final double ENOUGH_STEP = 0.25;
+
+  /** Above this strength in σ the result is much better than the noise, and needs more accuracy. */
+  private static final double WEAK = 0.5;
+
   private final Model model;
   private final NoiseKind noise;
   private final double strength;
@@ -51,6 +63,9 @@ public final class Recipe implements Serializable {
 
   /** Whether a deblurred image may go below zero. */
   private boolean signed;
+
+  /** Whether the noise was found to be strongly correlated. */
+  private boolean correlated;
 
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
@@ -92,6 +107,7 @@ public final class Recipe implements Serializable {
     copy.refinement = refinement;
     copy.spread = spread;
     copy.signed = signed;
+    copy.correlated = correlated;
     return copy;
   }
 
@@ -127,6 +143,10 @@ public final class Recipe implements Serializable {
     return with(copy -> copy.signed = allowed);
   }
 
+  Recipe correlated(boolean strongly) {
+    return with(copy -> copy.correlated = strongly);
+  }
+
   boolean isSigned() {
     return signed;
   }
@@ -153,6 +173,24 @@ public final class Recipe implements Serializable {
     state += spread > 0 ? 1 : 0;
     // The last byte is for the coarse start and for the rows that watch the error.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
+  }
+
+  /**
+   * The tolerance beyond which more iterations cannot matter beside the noise, or beside rounding
+   * the result to {@code step}, which is 0 for floats. It is never below the default.
+   */
+  @Internal
+  public double enoughTolerance(double step) {
+    // Correlated noise is slow to go, and what is left of it is what the error consists of.
+    double noiseShare = correlated || noise == NoiseKind.IMPULSE || spread > 0 ? 0 : ENOUGH_NOISE;
+    double bound =
+        Math.max(noiseShare * sigma * Math.min(1, WEAK * sigma / strength), ENOUGH_STEP * step)
+            * (mapsToAmplitude() ? Rice.STEEPEST : 1);
+    return strength == 0
+        ? Stop.DEFAULT_TOLERANCE
+        : Math.max(
+            Stop.DEFAULT_TOLERANCE,
+            new BigDecimal(bound / strength).round(new MathContext(2)).doubleValue());
   }
 
   /** The w of the ROF model that acts like this one over long distances; 0 if none does. */

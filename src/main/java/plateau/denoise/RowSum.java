@@ -33,18 +33,11 @@ final class RowSum {
       Rows.addScaled(out, weights[0], rows[0]);
     } else if (count == 2) {
       addTwo(out, weights[0], rows[0], weights[1], rows[1]);
-    } else if (count > 2) {
-      float last = count == TERMS ? weights[3] : 0;
+    } else if (count == 3) {
+      addThree(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2]);
+    } else if (count == TERMS) {
       addFour(
-          out,
-          weights[0],
-          rows[0],
-          weights[1],
-          rows[1],
-          weights[2],
-          rows[2],
-          last,
-          rows[count - 1]);
+          out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], weights[3], rows[3]);
     }
     count = 0;
   }
@@ -52,6 +45,13 @@ final class RowSum {
   private static void addTwo(float[] out, float wa, float[] a, float wb, float[] b) {
     for (int i = 0; i < out.length; i++) {
       out[i] += wa * a[i] + wb * b[i];
+    }
+  }
+
+  private static void addThree(
+      float[] out, float wa, float[] a, float wb, float[] b, float wc, float[] c) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += (wa * a[i] + wb * b[i]) + wc * c[i];
     }
   }
 

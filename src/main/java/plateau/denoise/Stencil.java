@@ -2,7 +2,6 @@ package plateau.denoise;
 
 import java.util.ArrayList;
 import java.util.List;
-import plateau.grid.Grid;
 
 /**
  * One component of a regulariser's linear operator: a weighted sum of nearby values of the image
@@ -77,15 +76,9 @@ final class Stencil {
     return taps.stream().mapToDouble(tap -> Math.abs(tap.weight)).sum();
   }
 
-  /** Whether all taps of a position lie inside the grid, or may be mirrored. */
-  boolean fits(Grid grid, int axis, int position) {
-    for (Tap tap : taps) {
-      int at = position + tap.offset[axis];
-      if (!mirrored && (at < 0 || at >= grid.extent(axis))) {
-        return false;
-      }
-    }
-    return true;
+  /** The positions at the near (−1) or far (1) end of an axis at which a tap would lie outside. */
+  int margin(int axis, int end) {
+    return !mirrored && taps.stream().anyMatch(tap -> tap.offset[axis] == end) ? 1 : 0;
   }
 
   /** A value of one field, at most one step away along each axis, with its weight. */

@@ -221,9 +221,14 @@ public final class Hyperstack {
         (from, to) -> {
           RandomAccess<? extends RealType<?>> access =
               Views.extendMirrorDouble(image).randomAccess(box);
+          DirectRows direct = directRows();
           for (int r = from; r < to; r++) {
-            access.setPosition(rowStart(channel, piece, r));
-            rows[r] = readRow(access, piece.extent(0));
+            long[] start = rowStart(channel, piece, r);
+            rows[r] = new float[piece.extent(0)];
+            if (direct == null || !direct.read(start, rows[r])) {
+              access.setPosition(start);
+              readRow(access, rows[r]);
+            }
           }
         });
     return Grid.wrap(rows, piece.extent(1), spacing);
@@ -245,15 +250,18 @@ public final class Hyperstack {
     return Arrays.stream(channels).mapToObj(c -> read(c, piece, workers)).toArray(Grid[]::new);
   }
 
-  private float[] readRow(RandomAccess<? extends RealType<?>> access, int width) {
+  /** Null if the pixels have to be taken one by one. */
+  private DirectRows directRows() {
+    return scale == ValueScale.IDENTITY && dimension(0) == 0 ? DirectRows.of(image) : null;
+  }
+
+  private void readRow(RandomAccess<? extends RealType<?>> access, float[] row) {
     int alongX = dimension(0);
-    float[] row = new float[width];
-    for (int x = 0; x < width; x++) {
+    for (int x = 0; x < row.length; x++) {
       float value = (float) scale.shown(access.get().getRealDouble());
       row[x] = Float.isFinite(value) ? value : Float.NaN;
       access.fwd(alongX);
     }
-    return row;
   }
 
   /**
@@ -268,9 +276,13 @@ public final class Hyperstack {
             values.rowCount(),
             (from, to) -> {
               RandomAccess<? extends RealType<?>> access = image.randomAccess();
+              DirectRows direct = directRows();
               for (int r = from; r < to; r++) {
-                access.setPosition(rowStart(channel, piece, r));
-                writeRow(values.row(r), access);
+                long[] start = rowStart(channel, piece, r);
+                if (direct == null || !direct.write(start, values.row(r))) {
+                  access.setPosition(start);
+                  writeRow(values.row(r), access);
+                }
               }
             });
   }

@@ -163,8 +163,14 @@ public final class Invocation {
 
   /** Options that give the same result with nothing left to choose. */
   public Invocation reproducing(Report report) {
-    Invocation fixed = withoutOutputs();
+    Invocation fixed = choosing(report).withoutOutputs();
     fixed.given.remove("threads");
+    return fixed;
+  }
+
+  /** The same with a run's choices in the place of what was left open. */
+  public Invocation choosing(Report report) {
+    Invocation fixed = copy();
     Map<String, String> choices = report.choices();
     if (choices.containsKey("strength")) {
       fixed.given.remove("factor");

@@ -149,6 +149,7 @@ final class WindowSink implements Sink {
     String info = image.getInfoProperty();
     String line = run.execution.provenance();
     image.setProperty("Info", info == null ? line : info.trim() + "\n" + line);
+    image.setProp("plateau.options", run.invocation.reproducing(report).toMacro());
     report.figures().forEach((key, value) -> image.setProp("plateau." + key, value.toString()));
     if (output.has(Style.LABELS) && outlines != null && outlines.size() > 0) {
       image.setOverlay(outlines);

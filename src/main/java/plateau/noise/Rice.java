@@ -22,8 +22,12 @@ public final class Rice {
   private static final double STEP = 0.02;
   private static final double[] MEANS = new double[501];
 
+  /** For means a step apart, an entry at or below each: that spares a search at every pixel. */
+  private static final int[] STARTS = new int[MEANS.length + 4];
+
   static {
     Arrays.setAll(MEANS, n -> mean(n * STEP));
+    Arrays.setAll(STARTS, n -> Math.max(0, Math.abs(Arrays.binarySearch(MEANS, n * STEP) + 1) - 2));
   }
 
   private Rice() {}
@@ -60,8 +64,10 @@ public final class Rice {
     if (!(mean < MEANS[MEANS.length - 1])) {
       return Math.sqrt(mean * mean - 1);
     }
-    int found = Arrays.binarySearch(MEANS, mean);
-    int below = found < 0 ? -found - 2 : found;
+    int below = STARTS[(int) (mean / STEP)];
+    while (MEANS[below + 1] <= mean) {
+      below++;
+    }
     return STEP * (below + (mean - MEANS[below]) / (MEANS[below + 1] - MEANS[below]));
   }
 }

@@ -16,7 +16,7 @@ public final class Deblurrer implements Denoiser {
   /** The residual, the blurred image and the scratch grids of a convolution, in floats a pixel. */
   private static final int GAUSSIAN_FLOATS = 6;
 
-  private static final int PSF_FLOATS = 14;
+  private static final int PSF_FLOATS = 18;
 
   private final Findings findings;
   private final Blur blur;

@@ -39,6 +39,12 @@ public final class Findings {
     quiet.add(key);
   }
 
+  /** Sets an option that has one value for all channels, in the recorded options alone. */
+  void settle(String key, Object value) {
+    choices.remove(key);
+    record(key, value);
+  }
+
   public void put(String key, Object value) {
     figures.put(key, value);
   }

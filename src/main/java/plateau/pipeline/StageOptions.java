@@ -4,6 +4,7 @@ import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Stop;
 import plateau.denoise.refine.Refinement;
+import plateau.grid.ValueScale;
 import plateau.option.Option;
 
 /** The options of TV Denoise for what comes before and after the variational stage, and its end. */
@@ -21,6 +22,35 @@ public final class StageOptions {
   public double tolerance = Double.NaN;
 
   public int iterations = Stop.DEFAULT_ITERATIONS;
+
+  /** The least that any channel needs, since there is one tolerance for all. */
+  private double enough = Double.POSITIVE_INFINITY;
+
+  /** Lets an automatic tolerance allow for a group's recipe, and records it. */
+  void allowFor(Recipe recipe, ChannelGroup group) {
+    if (Double.isNaN(tolerance)) {
+      // The step is taken from the input, so that the pixels do not depend on the result's type.
+      ValueScale scale = group.image.scale();
+      double step =
+          group.image.isInteger() && recipe.spread() == 0
+              ? Math.abs(scale.shown(1) - scale.shown(0))
+              : 0;
+      enough =
+          Math.min(
+              enough,
+              group.isAutomatic()
+                  ? recipe.enoughTolerance(Math.min(step, 2 * recipe.sigma()))
+                  : Stop.DEFAULT_TOLERANCE);
+      group.findings.settle(
+          "tolerance",
+          enough == Stop.DEFAULT_TOLERANCE && !group.isAutomatic() ? Option.AUTO : (Object) enough);
+    }
+  }
+
+  /** Is final once all groups have been planned. */
+  Stop stop() {
+    return new Stop(Double.isNaN(tolerance) ? enough : tolerance, iterations);
+  }
 
   void addTo(Request request, ChannelGroup group) {
     String stage = group.text("refine", refine);

@@ -8,7 +8,6 @@ import plateau.denoise.Advisor;
 import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Solution;
-import plateau.denoise.Stop;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
@@ -19,7 +18,7 @@ import plateau.grid.Workers;
 public final class TvDenoiser implements Denoiser {
   private final ChannelGroup group;
   private final Recipe recipe;
-  private final Stop stop;
+  private final StageOptions stages;
   private final boolean joint;
 
   public TvDenoiser(ChannelGroup group, NoiseOptions noise, StageOptions stages, Workers workers) {
@@ -27,10 +26,8 @@ public final class TvDenoiser implements Denoiser {
     stages.addTo(request, group);
     this.group = group;
     this.recipe = Advisor.advise(request, group.image, group.channels, workers);
-    this.stop =
-        new Stop(
-            Double.isNaN(stages.tolerance) ? Stop.DEFAULT_TOLERANCE : stages.tolerance,
-            stages.iterations);
+    this.stages = stages;
+    stages.allowFor(recipe, group);
     this.joint = stages.joint && recipe.refinement() != null;
     NoiseOptions.announce(recipe, group.findings);
     stages.announce(recipe, group.findings);
@@ -53,7 +50,7 @@ public final class TvDenoiser implements Denoiser {
 
   @Override
   public Grid[] solve(Grid[] f, Piece box, Workers workers) {
-    Solution solution = recipe.apply(f, box, stop, workers);
+    Solution solution = recipe.apply(f, box, stages.stop(), workers);
     group.findings.solved(Certificate.of(solution));
     if (solution.iterations() == 0 && recipe.strength() > 0) {
       warnIfLost(Summary.of(f, workers));
@@ -74,16 +71,18 @@ public final class TvDenoiser implements Denoiser {
 
   @Override
   public Series series(BiConsumer<Piece, Grid[]> done) {
-    return joint ? new JointFrames(recipe, stop, group, done) : Denoiser.super.series(done);
+    return joint
+        ? new JointFrames(recipe, stages.stop(), group, done)
+        : Denoiser.super.series(done);
   }
 
   @Override
   public Grid trial(Grid[] f, double strength, Workers workers) {
-    return recipe.withStrength(strength).apply(f, stop, workers).image();
+    return recipe.withStrength(strength).apply(f, stages.stop(), workers).image();
   }
 
   @Override
   public Blockwise inBlocks(Hyperstack input, BlockStore store) {
-    return new Blockwise(input, group.channels, recipe, stop, store);
+    return new Blockwise(input, group.channels, recipe, stages.stop(), store);
   }
 }

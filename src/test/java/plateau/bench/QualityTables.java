@@ -18,11 +18,14 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 import plateau.Baselines;
 import plateau.Outcome;
 import plateau.RealData;
 import plateau.command.Source;
+import plateau.denoise.refine.FineStructure;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
@@ -43,6 +46,8 @@ public final class QualityTables {
     QualityTables tables = new QualityTables();
     tables.fluorescence();
     tables.simulated(Path.of(arguments[0]));
+    tables.fineStructure();
+    tables.series();
     tables.segmentation();
     Path page = Path.of("docs/quality.md");
     Files.writeString(
@@ -65,27 +70,31 @@ public final class QualityTables {
   private void fluorescence() {
     line("\n## Real fluorescence frames\n\nPSNR in dB against the many-frame average.\n");
     line(
-        "| frame | noisy | Gaussian blur, σ = 1 | TV Denoise | its choice |\n|---|---|---|---|---|");
-    double[] means = new double[3];
+        "| frame | noisy | Gaussian blur, σ = 1 | `refine=none` | TV Denoise | its choice |\n|---|---|---|---|---|---|");
+    double[] means = new double[4];
     List<String> names = RealData.list("fluorescence/noisy");
     for (String name : names) {
       Grid f = RealData.read("fluorescence/noisy/" + name);
       Grid clean = RealData.read("fluorescence/reference/" + name);
       Outcome ours = Outcome.of("denoise", "", f);
       double[] scores = {
-        psnr(f, clean), psnr(Gauss.blur(f, 1, TWO), clean), psnr(ours.result(), clean)
+        psnr(f, clean),
+        psnr(Gauss.blur(f, 1, TWO), clean),
+        psnr(denoise(f, "refine=none"), clean),
+        psnr(ours.result(), clean)
       };
       Arrays.setAll(means, n -> means[n] + scores[n] / names.size());
       line(
-          "| %s | %.2f | %.2f | %.2f | %s, %s |",
+          "| %s | %.2f | %.2f | %.2f | %.2f | %s, %s |",
           Readers.stem(name),
           scores[0],
           scores[1],
           scores[2],
+          scores[3],
           ours.figure("model"),
           ours.figure("noise"));
     }
-    line("| **mean** | %.2f | %.2f | **%.2f** | |", means[0], means[1], means[2]);
+    line("| **mean** | %.2f | %.2f | %.2f | **%.2f** | |", means[0], means[1], means[2], means[3]);
   }
 
   private static double overSet12(ToDoubleFunction<Grid> score) {
@@ -98,10 +107,15 @@ public final class QualityTables {
 
   private void simulated(Path mriFile) throws IOException {
     line("\n## Simulated noise\n\nPSNR in dB.\n\n| input | method | dB |\n|---|---|---|");
+    line(
+        "| Set12, Gaussian σ = 25 | no options | %.2f |",
+        overSet12(clean -> psnr(denoise(noisy(clean, 25, 1), ""), clean)));
     for (String model : List.of("auto", "tv", "anisotropic", "huber", "hessian", "tgv")) {
       line(
-          "| Set12, Gaussian σ = 25 | `model=%s` | %.2f |",
-          model, overSet12(clean -> psnr(denoise(noisy(clean, 25, 1), "model=" + model), clean)));
+          "| | `refine=none model=%s` | %.2f |",
+          model,
+          overSet12(
+              clean -> psnr(denoise(noisy(clean, 25, 1), "refine=none model=" + model), clean)));
     }
     line(
         "| Set12, no noise added | no options | %.2f |",
@@ -120,7 +134,8 @@ public final class QualityTables {
             head.box(),
             new Piece(new int[] {0, 0, 60}, new int[] {head.width(), head.height(), 40}, 0));
     Grid scan = new Draws(2).map(slab, Simulation.rician(15), TWO);
-    for (String options : List.of("noise=auto", "noise=rician mode=2d", "noise=gaussian")) {
+    for (String options :
+        List.of("noise=auto", "refine=none", "noise=rician mode=2d", "noise=gaussian")) {
       line(
           "| 40 slices of a head MRI, Rician σ = 15 | `%s` | %.2f |",
           options, psnr(denoise(scan, options), slab));
@@ -135,10 +150,75 @@ public final class QualityTables {
         Baselines.bestRichardsonLucy(blurred, 2.5, sharp));
   }
 
+  private void fineStructure() {
+    line(
+        "\n## Fine structure\n\nThe contrast that is kept of generated structures 1.5, 3 and 8 times as high as the noise.\n");
+    line("| structure, σ = 1.2 pixels | `refine=none` | no options |\n|---|---|---|");
+    for (boolean spots : new boolean[] {false, true}) {
+      line(
+          "| %s | %s | %s |",
+          spots ? "lone spots" : "filaments",
+          percent(FineStructure.kept(spots, "refine=none")),
+          percent(FineStructure.kept(spots, "")));
+    }
+  }
+
+  private static String percent(double[] shares) {
+    return Arrays.stream(shares)
+        .mapToObj(share -> Math.round(100 * share) + "%")
+        .collect(Collectors.joining(", "));
+  }
+
+  private void series() {
+    line(
+        "\n## Time series\n\nMean PSNR in dB of 12 frames of 160², cut from a drifting image, with Gaussian noise of σ = 15.\n");
+    line("| image | pixels a frame | `frames=separate` | `frames=joint` |\n|---|---|---|---|");
+    for (String name : List.of("fluorescence/reference/Confocal_MICE.png", "set12/05.png")) {
+      Grid scene = RealData.read(name);
+      for (int speed : new int[] {1, 4}) {
+        Grid[] clean = new Grid[12];
+        Grid[] f = new Grid[12];
+        Arrays.setAll(
+            clean,
+            t ->
+                scene.crop(
+                    scene.box(),
+                    new Piece(new int[] {40 + speed * t, 40, 0}, new int[] {160, 160, 1}, 0)));
+        Arrays.setAll(f, t -> noisy(clean[t], 15, 1000L * t));
+        Source frames = new Source(Views.permute(Outcome.source(new FloatType(), f).image, 2, 4));
+        Object[] scores =
+            Stream.of("", "frames=joint")
+                .map(options -> Outcome.of("denoise", options, frames))
+                .map(
+                    done ->
+                        IntStream.range(0, 12)
+                            .mapToDouble(t -> psnr(done.grid("result", 0, t), clean[t]))
+                            .average()
+                            .orElseThrow())
+                .toArray();
+        line(
+            "| %s | %d | %.2f | %.2f |",
+            name.replaceAll(".*reference/|\\.png", ""), speed, scores[0], scores[1]);
+      }
+    }
+  }
+
   private void segmentation() {
     NucleiScores scores = new NucleiScores();
     line("\n## Segmentation\n\n| input | measure | Chan-Vese Segment | Otsu |\n|---|---|---|---|");
     line("| 50 nuclei images | mean Dice | **%.3f** | %.3f |", scores.dice, scores.otsuDice);
+    line(
+        "| | the same with `bias=none` | %.3f | |",
+        RealData.list("nuclei/images").stream()
+            .mapToDouble(
+                name ->
+                    dice(
+                        Outcome.of("segment", "bias=none", RealData.read("nuclei/images/" + name))
+                            .result(),
+                        RealData.read("nuclei/masks/" + name),
+                        label -> label > 0))
+            .average()
+            .orElseThrow());
     line("| | images with the higher Dice | %d | %d |", scores.wins, 50 - scores.wins);
     line(
         "| | the same, of those where Otsu exceeds 0.9 | %d | %d |",

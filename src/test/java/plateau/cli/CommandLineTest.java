@@ -120,6 +120,19 @@ class CommandLineTest {
   }
 
   @Test
+  void alikeUsesTheFirstInputsChoicesForAllAlsoAfterAResume() throws IOException {
+    put("in/a.tif");
+    assertEquals(0, run("denoise ~in -o ~own --factor 1.2 --json"));
+    String first = JsonParser.parseString(out).getAsJsonObject().get("options").getAsString();
+    assertEquals(0, run("denoise ~in -o ~out --factor 1.2 --alike"));
+    assertSamePixels(
+        TestFiles.read(folder.resolve("own/a.tif")), TestFiles.read(folder.resolve("out/a.tif")));
+    TestFiles.tiff(noisy(IMAGE, 25, 2), 32, folder.resolve("in/b.tif"));
+    assertEquals(0, run("denoise ~in -o ~out --factor 1.2 --alike --skip-existing"));
+    assertContains(err, "b.tif: " + first + " (");
+  }
+
+  @Test
   void anExistingOutputNeedsOverwrite() throws IOException {
     put("a.tif");
     Files.writeString(folder.resolve("b.tif"), "precious");

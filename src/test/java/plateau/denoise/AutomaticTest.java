@@ -84,9 +84,10 @@ class AutomaticTest {
     Grid f = Gauss.blur(noisy(clean.blank(), 1, 2), blur, ONE);
     double spread = rms(f, f.blank());
     f.combine(clean, (noise, value) -> value + 15 * noise / spread, ONE);
-    double chosen = psnr(denoise(f, ""), clean);
+    double chosen = psnr(denoise(f, "refine=none"), clean);
+    assertTrue(psnr(denoise(f, ""), clean) > chosen);
     for (String other : List.of("factor=0.5", "factor=0.75", "factor=1.4", "factor=2")) {
-      assertTrue(chosen > psnr(denoise(f, other), clean) - 0.4, other);
+      assertTrue(chosen > psnr(denoise(f, other + " refine=none"), clean) - 0.4, other);
     }
   }
 
@@ -157,6 +158,19 @@ class AutomaticTest {
     for (int c = 0; c < 2; c++) {
       assertSamePixels(first.grid("result", c, 0), again.grid("result", c, 0));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200,1", "64,24"})
+  void anAutomaticRunStopsSoonerAndLosesNothing(int size, int depth) {
+    Grid clean = nuclei(size, depth, 1).clean;
+    Grid f = noisy(clean, 12, 1);
+    Outcome automatic = Outcome.of("denoise", "", f);
+    Outcome thorough = Outcome.of("denoise", "tolerance=0.05", f);
+    assertTrue(automatic.number("iterations") < thorough.number("iterations"));
+    assertTrue(psnr(automatic.result(), clean) > psnr(thorough.result(), clean) - 0.03);
+    assertContains(automatic.reproducing(), "tolerance=");
+    assertFalse(Outcome.of("denoise", "strength=9", f).reproducing().contains("tolerance"));
   }
 
   @Test

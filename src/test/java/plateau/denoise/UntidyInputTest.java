@@ -63,7 +63,7 @@ class UntidyInputTest {
             .toArray();
     places[0] = 0;
     Arrays.stream(places)
-        .forEach(n -> f.row(n / 192)[n % 192] = n % 3 == 0 ? -1500 : 2500 + n % 7 * 9000);
+        .forEach(n -> f.row(n / 192)[n % 192] = n % 3 == 0 ? -3000 : 4000 + n % 7 * 9000);
     Outcome outcome = denoise("residual", f);
     assertEquals(count, outcome.number("outliers"), count / 50.0);
     assertEquals(

@@ -2,6 +2,7 @@ package plateau.grid;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
@@ -10,11 +11,23 @@ import static plateau.Fixtures.draw;
 import static plateau.Fixtures.refusal;
 import static plateau.Fixtures.values;
 
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.cell.CellGrid;
+import net.imglib2.img.cell.CellImgFactory;
+import net.imglib2.type.NativeType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.ShortType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
@@ -98,6 +111,48 @@ class HyperstackTest {
       assertEquals(
           Grid.mirror(box.start(0), grid.width()),
           new Mirror(grid.width(), 9).source(box.start(0)));
+    }
+  }
+
+  @Test
+  void directRowsAreThoseOfARandomAccess() {
+    Grid values =
+        draw(
+            9,
+            7,
+            3,
+            (x, y, z) ->
+                x == y
+                    ? Double.NaN
+                    : x == 8 ? Double.NEGATIVE_INFINITY : (x - 3.5) * Math.pow(9, y) + z);
+    assertSameByBothPaths(new UnsignedByteType(), values);
+    assertSameByBothPaths(new UnsignedShortType(), values);
+    assertSameByBothPaths(new ShortType(), values);
+    assertSameByBothPaths(new FloatType(), values);
+  }
+
+  private static <T extends RealType<T> & NativeType<T>> void assertSameByBothPaths(
+      T type, Grid values) {
+    long[] size = {9, 7, 3};
+    Map<Long, ByteBuffer> cells = new HashMap<>();
+    Hyperstack plain =
+        Hyperstack.of(
+            new CellImgFactory<>(type).create(size), null, Spacing.ISOTROPIC, ValueScale.IDENTITY);
+    plain.write(values, 0, values.box(), ONE);
+    for (RandomAccessibleInterval<T> image :
+        List.of(
+            Allocator.MEMORY.create(type, size),
+            BufferCells.image(
+                type,
+                new CellGrid(size, new int[] {9, 4, 2}),
+                n -> cells.computeIfAbsent(n, unused -> ByteBuffer.allocate(288))))) {
+      assertNotNull(DirectRows.of(image).at(new long[] {2, 5, 1}, 7));
+      plain.with(image, ValueScale.IDENTITY).write(values, 0, values.box(), ONE);
+      for (RandomAccessibleInterval<T> way : List.of(image, Views.interval(image, image))) {
+        assertSamePixels(
+            plain.read(0, values.box(), ONE),
+            plain.with(way, ValueScale.IDENTITY).read(0, values.box(), ONE));
+      }
     }
   }
 }

@@ -334,6 +334,15 @@ class MacroIT {
     TestFiles.tiff(noisy(cells.clean, 8, 1), 32, in.resolve("cells.tif"));
     assertContains(shipped("Batch_Denoise", "in"), "Done");
     assertTrue(rms(open("out/cells.tif"), cells.clean) < 3);
+    TestFiles.tiff(noisy(cells.clean, 30, 2), 32, in.resolve("noisier.tif"));
+    Processes.macro(
+        headless,
+        host,
+        host.resolve("macros/Plateau/Batch_Denoise.ijm"),
+        in + "|" + folder.resolve("out") + "|alike");
+    assertEquals(
+        IJ.openImage(folder + "/out/cells.tif").getInfoProperty(),
+        IJ.openImage(folder + "/out/noisier.tif").getInfoProperty());
     assertContains(shipped("Denoise_Segment_Measure", "in/cells.tif"), "4 objects");
     assertEquals(5, Files.readAllLines(folder.resolve("out/objects.csv")).size());
     Phantom head = Phantom.tissue(128, 128, 1, new Draws(1));

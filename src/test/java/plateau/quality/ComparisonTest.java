@@ -5,10 +5,18 @@ import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.draw;
+import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.refusal;
+import static plateau.Fixtures.values;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Outcome;
 import plateau.command.Source;
 import plateau.grid.Grid;
@@ -59,5 +67,52 @@ class ComparisonTest {
     Source large = Outcome.source(new FloatType(), new Grid(4, 5, 1, Spacing.ISOTROPIC));
     assertContains(
         refusal(() -> Outcome.of("compare", "reference=second", small, large)), "4 x 4", "4 x 5");
+  }
+
+  @Test
+  void theVariationOfARampInAVolumeIsItsSlopeInPixelWidths() {
+    Grid ramp = draw(2, 2, 2, Spacing.of(1, 2, 4), (x, y, z) -> 3 * x + 8 * y + 48 * z);
+    // Each corner has the differences 3, 4 and 12 along the axes on which it has a next pixel.
+    assertEquals(
+        13 + 5 + Math.hypot(3, 12) + Math.hypot(4, 12) + 3 + 4 + 12,
+        Comparison.totalVariation(ramp, ONE),
+        1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 11})
+  void ssimOfOneWindowIsItsFormula(int depth) {
+    Grid a = noisy(draw(11, 11, depth, (x, y, z) -> 90 + 5 * x), 20, 1);
+    Grid b = noisy(a.map(v -> 0.6 * v, ONE), 15, 2);
+    double[] w =
+        values(
+            draw(
+                11,
+                11,
+                depth,
+                (x, y, z) ->
+                    Math.exp(
+                        -Math.pow(Math.hypot(Math.hypot(x - 5, y - 5), z - depth / 2) / 1.5, 2)
+                            / 2)));
+    double[] p = values(a);
+    double[] q = values(b);
+    ToDoubleFunction<IntToDoubleFunction> average =
+        term ->
+            IntStream.range(0, w.length).mapToDouble(n -> w[n] * term.applyAsDouble(n)).sum()
+                / Arrays.stream(w).sum();
+    double first = average.applyAsDouble(n -> p[n]);
+    double second = average.applyAsDouble(n -> q[n]);
+    double variances =
+        average.applyAsDouble(n -> Math.pow(p[n] - first, 2) + Math.pow(q[n] - second, 2));
+    double covariance = average.applyAsDouble(n -> (p[n] - first) * (q[n] - second));
+    Comparison comparison = new Comparison(1000);
+    comparison.add(a, b, ONE);
+    assertEquals(
+        (2 * first * second + 100)
+            * (2 * covariance + 900)
+            / (first * first + second * second + 100)
+            / (variances + 900),
+        comparison.ssim(),
+        1e-4);
   }
 }

@@ -23,6 +23,11 @@ final class GroupFilter {
   /** Keeps the gains of a flat pilot out of the denormal floats, which are slow. */
   private static final float FLOOR = 1e-9f;
 
+  /**
+   * A factor on v for the differences between blocks, where the pilot has most noise of its own.
+   */
+  private static final float DIFFERENCES = 1.2f;
+
   /** By group: its v, which the caller sets. */
   final float[] variances = new float[BATCH];
 
@@ -57,7 +62,8 @@ final class GroupFilter {
     CosineTransform.apply(pilot, false);
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
-      noise[n] = variances[n / BlockMatcher.GROUP];
+      noise[n] =
+          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCES);
       trust[n] = lone[n / BlockMatcher.GROUP] ? 1 : 0;
     }
     Arrays.fill(kept, 0);

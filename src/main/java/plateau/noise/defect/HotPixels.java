@@ -35,7 +35,7 @@ public final class HotPixels implements Serializable {
   /** From this share of all pixels on, more than one outlier in 125 has another at its side. */
   private static final double CROWDED = 0.002;
 
-  private static final int SAMPLES = 40_000;
+  private static final int SAMPLES = 16_000;
 
   private final double least;
   private final boolean crowded;

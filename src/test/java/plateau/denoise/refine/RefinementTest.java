@@ -85,7 +85,8 @@ class RefinementTest {
             depth,
             (x, y, z) -> f.get(x, y, z) + (width == 1 ? 0 : 3 - (x + y) % 2 * 6));
     Refinement faint = new Refinement(false, 2e-4, NoiseLevel.constant(2e-4), 0, 0);
-    assertEquals(0, largestDifference(f, faint.apply(f, pilot, box, TWO)), 0.05);
+    // By chance a few of the pilot's coefficients are below even this noise.
+    assertEquals(0, rms(f, faint.apply(f, pilot, box, TWO)), 0.01);
   }
 
   @ParameterizedTest

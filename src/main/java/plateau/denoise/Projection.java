@@ -1,0 +1,70 @@
+package plateau.denoise;
+
+import plateau.grid.Rows;
+
+/**
+ * p ← p r / max(r, |p|) on one row, for a vector p of any number of components and a radius r at
+ * each pixel. Loops take up to three components, which is as many as the JIT still vectorises.
+ */
+final class Projection {
+  private Projection() {}
+
+  /** Projects the first {@code count} components; {@code scratch} is a row to work in. */
+  static void ontoBall(float[][] p, int count, float[] radius, float[] scratch) {
+    int n = count % 3 == 0 ? 3 : count % 3;
+    if (n == 3) {
+      setSquares(scratch, p[0], p[1], p[2]);
+    } else if (n == 2) {
+      setSquares(scratch, p[0], p[1]);
+    } else {
+      System.arraycopy(p[0], 0, scratch, 0, scratch.length);
+      Rows.multiply(scratch, scratch);
+    }
+    for (; n < count; n += 3) {
+      addSquares(scratch, p[n], p[n + 1], p[n + 2]);
+    }
+    toFactors(scratch, radius);
+    for (n = 0; n + 3 <= count; n += 3) {
+      scale(p[n], p[n + 1], p[n + 2], scratch);
+    }
+    for (; n < count; n++) {
+      Rows.multiply(p[n], scratch);
+    }
+  }
+
+  private static void setSquares(float[] sum, float[] a, float[] b) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a[i] * a[i] + b[i] * b[i];
+    }
+  }
+
+  private static void setSquares(float[] sum, float[] a, float[] b, float[] c) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a[i] * a[i] + b[i] * b[i] + c[i] * c[i];
+    }
+  }
+
+  private static void addSquares(float[] sum, float[] a, float[] b, float[] c) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + a[i] * a[i] + b[i] * b[i] + c[i] * c[i];
+    }
+  }
+
+  /** |p|² becomes r / max(r, |p|). */
+  private static void toFactors(float[] squares, float[] radius) {
+    for (int i = 0; i < squares.length; i++) {
+      float length = (float) Math.sqrt(squares[i]);
+      float r = radius[i];
+      squares[i] = (r + r) / (length + r + Math.abs(length - r));
+    }
+  }
+
+  private static void scale(float[] a, float[] b, float[] c, float[] factors) {
+    for (int i = 0; i < factors.length; i++) {
+      float factor = factors[i];
+      a[i] *= factor;
+      b[i] *= factor;
+      c[i] *= factor;
+    }
+  }
+}
