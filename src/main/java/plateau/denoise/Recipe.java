@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import plateau.denoise.refine.Refinement;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
@@ -119,6 +120,10 @@ public final class Recipe implements Serializable {
 
   /** With a second stage for noise of this recipe's level, and of a correlation along X and Y. */
   Recipe refined(double alongX, double alongY) {
+    if (noise == NoiseKind.IMPULSE) {
+      throw new InputException(
+          "refine=wiener and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
+    }
     return with(
         copy ->
             copy.refinement =

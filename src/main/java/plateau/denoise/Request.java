@@ -1,6 +1,6 @@
 package plateau.denoise;
 
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import plateau.grid.Internal;
 import plateau.noise.NoiseKind;
 
@@ -29,8 +29,8 @@ public final class Request {
   /** Whether a deblurred image may go below zero. */
   @Internal public boolean signed;
 
-  /** Is told why an automatic choice may be wrong. */
-  @Internal public Consumer<String> doubts = message -> {};
+  /** Is told why an automatic choice may be wrong, and which options of TV Denoise settle it. */
+  @Internal public BiConsumer<String, String> doubts = (cause, remedy) -> {};
 
   /** The best strength for the plain ROF model. */
   public static Request rof() {

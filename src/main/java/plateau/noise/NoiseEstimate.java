@@ -3,6 +3,7 @@ package plateau.noise;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -52,7 +53,9 @@ public final class NoiseEstimate {
   private final double floor;
 
   private boolean sparse;
-  private String doubt;
+
+  /** Why the estimate may be wrong, and what settles it; null if there is no reason. */
+  private String[] doubt;
 
   private NoiseEstimate(
       VarianceCurve curve, Correlation correlation, Summary values, double impulses, double floor) {
@@ -92,12 +95,15 @@ public final class NoiseEstimate {
     SparseCounts counts = SparseCounts.of(tiles, values);
     if (counts != null) {
       NoiseEstimate estimate = new NoiseEstimate(counts, values);
-      estimate.doubt =
-          counts.photons < FEWEST_PHOTONS
-              ? "The image has only "
+      if (counts.photons < FEWEST_PHOTONS) {
+        estimate.doubt =
+            new String[] {
+              "The image has only "
                   + Math.round(counts.photons)
-                  + " lone bright pixels, which were taken for photons. Give strength=0 if they are objects, or a strength of your own."
-              : null;
+                  + " lone bright pixels, which were taken for photons.",
+              "Give strength=0 if they are objects, or a strength of your own."
+            };
+      }
       return estimate;
     }
     QuietPatches quiet = new QuietPatches(tiles, values, workers);
@@ -121,11 +127,14 @@ public final class NoiseEstimate {
     }
     if (plain.correlation.along(1) == 0 && spectrum.isDoubtful()) {
       plain.doubt =
-          "The fine grain is taken for texture, and mostly kept. If it is noise, as after registration or enlargement, give correlationx="
-              + spectrum.correlation(0)
-              + " correlationy="
-              + spectrum.correlation(1)
-              + ".";
+          new String[] {
+            "The fine grain is taken for texture, and mostly kept.",
+            "If it is noise, as after registration or enlargement, give correlationx="
+                + spectrum.correlation(0)
+                + " correlationy="
+                + spectrum.correlation(1)
+                + "."
+          };
     }
     return plain;
   }
@@ -162,17 +171,22 @@ public final class NoiseEstimate {
     if (quiet.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
         && estimate.sigma(estimate.kind) > 0) {
       estimate.doubt =
-          "Too little of the image is whole and unclipped to measure its noise well. Check the result, or give sigma or strength.";
+          new String[] {
+            "Too little of the image is whole and unclipped to measure its noise well.",
+            "Check the result, or give sigma or strength."
+          };
     }
     return estimate;
   }
 
   /**
-   * Why the estimate may be wrong and what settles it, for the user; null if there is no reason.
+   * Tells why the estimate may be wrong and what settles it, for the user, if there is a reason.
    */
   @Internal
-  public String doubt() {
-    return doubt;
+  public void tellDoubt(BiConsumer<String, String> listener) {
+    if (doubt != null) {
+      listener.accept(doubt[0], doubt[1]);
+    }
   }
 
   /** Whether the image is photon counts of which most are zero. */

@@ -57,7 +57,8 @@ public final class ChannelGroup {
   Request withStrength(Request request) {
     request.strength = Option.number(strength, Double.NaN);
     request.factor = factor;
-    request.doubts = findings::warn;
+    request.doubts =
+        (cause, remedy) -> findings.warn(cause + " Check the result, or give a strength.");
     if (factor != 1 && !isAutomatic()) {
       findings.warn("factor applies to strength=auto only, so it was not used.");
     }

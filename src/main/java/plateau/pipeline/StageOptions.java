@@ -60,6 +60,7 @@ public final class StageOptions {
             : stage.equals(Option.AUTO) ? null : Boolean.valueOf(stage.equals("wiener"));
     request.correlation[0] = group.number("correlationx", correlationX);
     request.correlation[1] = group.number("correlationy", correlationY);
+    request.doubts = (cause, remedy) -> group.findings.warn(cause + " " + remedy);
     request.spread = group.number("spread", spread);
   }
 
