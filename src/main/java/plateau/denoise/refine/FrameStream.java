@@ -14,9 +14,6 @@ public final class FrameStream {
   /** The frames on each side that help. */
   public static final int REACH = 3;
 
-  /** Wider than for one frame, since other frames also help with the smooth part of the noise. */
-  private static final double BASELINE = 10;
-
   private final Refinement refinement;
   private final int frames;
   private final List<Layers> held = new ArrayList<>();
@@ -34,7 +31,7 @@ public final class FrameStream {
    * Takes the next frame, and returns how many more pilots, oldest first, are now refined in place.
    */
   public int add(Grid f, Grid pilot, Piece box, Workers workers) {
-    held.add(refinement.prepare(f, pilot, box, BASELINE, workers));
+    held.add(refinement.prepare(f, pilot, box, workers));
     added++;
     for (; filtered < (added == frames ? frames : added - REACH); filtered++) {
       int first = Math.max(0, filtered - REACH);

@@ -20,6 +20,9 @@ import plateau.noise.CosineTransform;
  */
 final class Layers {
 
+  /** What is smoother than this blur, in pixels, is left to the pilot. */
+  private static final double BASELINE = 4;
+
   /** The blur, in pixels, over which the pilot's mean is kept. */
   private static final double MEAN_BLUR = 20;
 
@@ -39,7 +42,7 @@ final class Layers {
   private final Grid smoothed;
   private final Stabiliser noise;
 
-  Layers(Grid f, Grid smoothed, Stabiliser noise, Piece box, double blur, Workers workers) {
+  Layers(Grid f, Grid smoothed, Stabiliser noise, Piece box, Workers workers) {
     this.smoothed = smoothed;
     this.noise = noise;
 
@@ -48,7 +51,7 @@ final class Layers {
     this.data = f.blank(workers);
     workers.forEachRow(
         f.rowCount(), r -> noise.enter(f.row(r), smoothed.row(r), q.row(r), data.row(r)));
-    this.pilot = detail(q, blur, workers);
+    this.pilot = detail(q, workers);
     workers.forEachRow(f.rowCount(), r -> addPilot(data.row(r), pilot.row(r)));
     Piece padded = f.box().padded(new int[] {WienerTile.LEAD / 2, WienerTile.LEAD / 2, 0});
     this.sums = f.blank(workers);
@@ -56,10 +59,10 @@ final class Layers {
   }
 
   /** Missing pixels get the mean of those beside them, so that they make no edge. */
-  private static Grid detail(Grid q, double blur, Workers workers) {
+  private static Grid detail(Grid q, Workers workers) {
     Summary values = Summary.of(q, workers);
     Gaps gaps = Gaps.of(q, values, workers);
-    Grid baseline = Gauss.planeMean(q, gaps, blur, workers);
+    Grid baseline = Gauss.planeMean(q, gaps, BASELINE, workers);
     if (!gaps.isEmpty()) {
       q.combine(
           Gauss.planeMean(q, gaps, 1, workers),

@@ -36,9 +36,6 @@ public final class Refinement implements Serializable {
 
   private static final long serialVersionUID = 1L;
 
-  /** What is smoother than this blur, in pixels, is left to the pilot. */
-  private static final double BASELINE = 4;
-
   /** The most blocks along X and Y in a tile. Half as many must still keep tiles' margins apart. */
   private static final int[] TILE = {64, 24};
 
@@ -75,14 +72,14 @@ public final class Refinement implements Serializable {
    * Refines a pilot in place, and returns it. {@code box} is where the grids lie in their image.
    */
   public Grid apply(Grid f, Grid pilot, Piece box, Workers workers) {
-    Layers layers = prepare(f, pilot, box, BASELINE, workers);
+    Layers layers = prepare(f, pilot, box, workers);
     filter(Collections.singletonList(layers), 0, workers);
     return layers.finish(workers);
   }
 
-  /** The first of the steps of {@link #apply}. {@code baseline} is a blur in pixels. */
-  Layers prepare(Grid f, Grid pilot, Piece box, double baseline, Workers workers) {
-    return new Layers(f, pilot, new Stabiliser(rician, sigma, level), box, baseline, workers);
+  /** The first of the steps of {@link #apply}. */
+  Layers prepare(Grid f, Grid pilot, Piece box, Workers workers) {
+    return new Layers(f, pilot, new Stabiliser(rician, sigma, level), box, workers);
   }
 
   /** Filters the blocks of one frame with like ones from all the frames, and adds to each. */

@@ -12,12 +12,13 @@ final class Slice {
   /** How far a like block may lie away in a volume, and in another frame, where things move. */
   private static final int IN_VOLUME = 3;
 
-  private static final int IN_TIME = 7;
+  private static final int IN_TIME = 10;
 
   /** For each pixel of distance, squared. */
   private static final float FAR = 0.1f;
 
-  private static final float FAR_IN_TIME = 0.5f;
+  /** The same in the next frame. It falls with the time between, in which things move further. */
+  private static final float FAR_IN_TIME = 0.75f;
 
   /** For the block's own frame, since only the other frames have other noise. */
   private static final float SAME_FRAME = 100;
@@ -59,9 +60,12 @@ final class Slice {
         }
       }
     }
-    frames.stream()
-        .filter(frame -> frame != own)
-        .forEach(frame -> slices.add(new Slice(frame, z, IN_TIME, 0, FAR_IN_TIME)));
+    for (int t = 0; t < frames.size(); t++) {
+      int between = Math.abs(t - frames.indexOf(own));
+      if (between > 0) {
+        slices.add(new Slice(frames.get(t), z, IN_TIME, 0, FAR_IN_TIME / between));
+      }
+    }
     return slices;
   }
 
