@@ -163,7 +163,11 @@ class AutomaticTest {
   @ParameterizedTest
   @CsvSource({"200,1", "64,24"})
   void anAutomaticRunStopsSoonerAndLosesNothing(int size, int depth) {
-    Grid clean = nuclei(size, depth, 1).clean;
+    // A plane needs detail for the strength to be small beside the noise.
+    Grid clean =
+        depth > 1
+            ? nuclei(size, depth, 1).clean
+            : Gauss.blur(noisy(nuclei(size, 1, 1).clean, 90, 2), 1.5, ONE);
     Grid f = noisy(clean, 12, 1);
     Outcome automatic = Outcome.of("denoise", "", f);
     Outcome thorough = Outcome.of("denoise", "tolerance=0.05", f);

@@ -73,7 +73,7 @@ class RefinementTest {
 
   /** Every gain is then 1, so each pixel must be covered, and its weights must add up. */
   @ParameterizedTest
-  @CsvSource({"1,1,1", "3,40,1", "301,203,1", "45,31,3", "30,110,19"})
+  @CsvSource({"1,1,1", "2,40,1", "301,203,1", "45,31,3", "30,110,19"})
   void withoutNoiseTheInputComesBack(int width, int height, int depth) {
     Grid f = noisy(draw(width, height, depth, (x, y, z) -> 100), 20, 1);
     Piece box = new Piece(new int[] {width % 4, 6, 0}, f.box().extents(), 0);
