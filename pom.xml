@@ -33,7 +33,7 @@
     <plateau.python/>
 
     <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
-    <slow.tests>**/imagej/*IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
+    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
 
   <dependencies>

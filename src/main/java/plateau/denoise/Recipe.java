@@ -189,7 +189,9 @@ public final class Recipe implements Serializable {
     // Correlated noise is slow to go, and what is left of it is what the error consists of.
     double noiseShare = correlated || noise == NoiseKind.IMPULSE || spread > 0 ? 0 : ENOUGH_NOISE;
     double bound =
-        Math.max(noiseShare * sigma * Math.min(1, WEAK * sigma / strength), ENOUGH_STEP * step)
+        Math.max(
+                noiseShare * sigma * Math.pow(Math.min(1, WEAK * sigma / strength), 2),
+                ENOUGH_STEP * step)
             * (mapsToAmplitude() ? Rice.STEEPEST : 1);
     return strength == 0
         ? Stop.DEFAULT_TOLERANCE

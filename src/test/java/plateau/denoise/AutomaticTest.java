@@ -161,13 +161,10 @@ class AutomaticTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"200,1", "64,24"})
-  void anAutomaticRunStopsSoonerAndLosesNothing(int size, int depth) {
-    // A plane needs detail for the strength to be small beside the noise.
-    Grid clean =
-        depth > 1
-            ? nuclei(size, depth, 1).clean
-            : Gauss.blur(noisy(nuclei(size, 1, 1).clean, 90, 2), 1.5, ONE);
+  @CsvSource({"200,1,0", "200,1,90", "64,24,0"})
+  void anAutomaticRunStopsSoonerAndLosesNothing(int size, int depth, double texture) {
+    Grid clean = nuclei(size, depth, 1).clean;
+    clean.combine(Gauss.blur(noisy(clean.blank(), texture, 2), 1.5, ONE), Double::sum, ONE);
     Grid f = noisy(clean, 12, 1);
     Outcome automatic = Outcome.of("denoise", "", f);
     Outcome thorough = Outcome.of("denoise", "tolerance=0.05", f);
