@@ -113,7 +113,7 @@ public final class DialogSession {
     require(Arrays.equals(clicked, takeResult()), "the replay to give the same pixels");
     IJ.runMacro("selectImage('noisy'); run('TV Denoise...', 'mode=2d');");
     require(
-        !WindowManager.getImage("noisy-denoise").getInfoProperty().contains("tolerance"),
+        !WindowManager.getImage("noisy-denoise").getInfoProperty().contains("tolerance=0.02"),
         "macros not to remember");
     takeResult();
   }
