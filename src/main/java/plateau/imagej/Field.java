@@ -23,6 +23,7 @@ import plateau.option.Style;
 
 /** The control for one option in a dialog. */
 final class Field {
+  private static final int CELLS_IN_ROW = 3; // Label, control and slider.
   private static final String NO_IMAGE = "(none)";
   private static final int SLIDER_STEPS = 100;
 
@@ -117,24 +118,25 @@ final class Field {
   }
 
   /** Adds a row to a panel with a grid-bag layout, and returns what was added. */
-  List<Component> addTo(Panel panel, int row) {
+  List<Component> addTo(Panel panel, int column, int row) {
+    int left = column * CELLS_IN_ROW;
     List<Component> added = new ArrayList<>();
     GridBagConstraints at = new GridBagConstraints();
     at.gridy = row;
     at.insets = new Insets(1, 3, 1, 3);
     if (!(control instanceof Checkbox)) {
-      at.gridx = 0;
+      at.gridx = left;
       at.anchor = GridBagConstraints.EAST;
       added.add(new Label(option.label()));
       panel.add(added.get(0), at);
     }
-    at.gridx = 1;
+    at.gridx = left + 1;
     at.anchor = GridBagConstraints.WEST;
     at.gridwidth = slider == null ? 2 : 1;
     panel.add(control, at);
     added.add(control);
     if (slider != null) {
-      at.gridx = 2;
+      at.gridx = left + 2;
       at.ipadx = 110;
       panel.add(slider, at);
       added.add(slider);

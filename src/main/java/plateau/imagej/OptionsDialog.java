@@ -30,6 +30,8 @@ import plateau.option.Style;
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
 final class OptionsDialog implements Preview.Listener {
   private static final int COLUMNS = 58;
+  // More would push the buttons off a laptop's screen.
+  private static final int MOST_ROWS = 16;
 
   private final Catalog.Entry entry;
   private final ImagePlus image;
@@ -63,14 +65,17 @@ final class OptionsDialog implements Preview.Listener {
     Invocation last = remembered();
     Panel panel = new Panel(new GridBagLayout());
     double range = intensityRange();
+    int count = last.options().size();
+    int rows = count > MOST_ROWS ? (count + 1) / 2 : count;
     for (Option option : last.options()) {
       if (option.kind() != Option.Kind.OUTPUT || !option.isRequired()) {
         Field field = new Field(option, last.text(option), range, this::changed, dialog);
-        List<Component> row = field.addTo(panel, fields.size());
+        boolean more = option.has(Style.MORE) || option.kind() == Option.Kind.OUTPUT;
+        int column = more ? fields.size() / rows : 0;
+        List<Component> row = field.addTo(panel, column, fields.size() - column * rows);
         fields.add(field);
         // A remembered value must not act unseen.
-        if ((option.has(Style.MORE) || option.kind() == Option.Kind.OUTPUT)
-            && last.isDefault(option)) {
+        if (more && last.isDefault(option)) {
           row.forEach(component -> component.setVisible(false));
           hidden.addAll(row);
         }
