@@ -22,7 +22,6 @@ import plateau.io.OmeZarr;
 import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
-import plateau.option.Option;
 import plateau.option.OptionException;
 
 /** Arguments: INPUT OUTPUT.zarr, then TV Denoise's flags. Both paths must be on every machine. */
@@ -84,14 +83,12 @@ public final class Driver {
     if (invocation.text("frames").equals("joint")) {
       throw new OptionException("frames=joint needs each frame whole. Run it on one machine.");
     }
-    // The result's type is fixed before the tasks start.
-    invocation.set("type", invocation.text("type").replace(Option.AUTO, "same"));
-    Picture.Meaning meaning =
+    Executor inFloats = executor(picture, folder, Picture.Meaning.CALIBRATED);
+    Executor asked =
         invocation.text("type").equals("float")
-            ? Picture.Meaning.CALIBRATED
-            : Picture.Meaning.STORED;
-    Picture result = picture.expect(meaning).calibrated();
-    Pyramid pyramid = new Pyramid(result, invocation.text("mode").equals("2d"));
+            ? inFloats
+            : executor(picture, folder, Picture.Meaning.STORED);
+    Pyramid pyramid = asked.pyramid();
     int block = Integer.parseInt(invocation.text("block"));
     if (block % pyramid.chunkEdge() != 0) {
       throw new OptionException(
@@ -103,17 +100,22 @@ public final class Driver {
     }
     invocation.set(
         "block", Integer.toString(block > 0 ? block : CHUNKS_PER_BLOCK * pyramid.chunkEdge()));
-    pyramid.begin(folder);
-    SparkStore store =
-        new SparkStore(spark, new Executor(input.toString(), folder.toString(), meaning, pyramid));
+    SparkStore store = new SparkStore(spark, asked, inFloats);
     Source source = picture.toSource();
     source.store = store;
     Execution execution = new Execution(invocation, source, name -> null);
     Report report = execution.run(Monitor.NONE, Runtime.getRuntime().availableProcessors());
+    Picture result = picture.expect(store.executor().meaning()).calibrated();
     result.addInfo(execution.provenance());
-    execution.deliver(new ZarrSink(store, result, pyramid, folder));
+    execution.deliver(new ZarrSink(store, result, store.executor().pyramid(), folder));
     Stream.concat(picture.warnings.stream(), report.warnings().stream())
         .forEach(warning -> System.err.println("Warning: " + warning));
     System.out.println(execution.provenance() + " (" + report + ")");
+  }
+
+  private Executor executor(Picture picture, Path folder, Picture.Meaning meaning) {
+    Pyramid pyramid =
+        new Pyramid(picture.expect(meaning).calibrated(), invocation.text("mode").equals("2d"));
+    return new Executor(input.toString(), folder.toString(), meaning, pyramid);
   }
 }

@@ -2,6 +2,7 @@ package plateau.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import net.imglib2.view.Views;
@@ -24,6 +25,15 @@ import plateau.io.Readers;
 /** What a task does on its machine: it opens the input itself, and writes its own chunks. */
 record Executor(String input, String folder, Picture.Meaning meaning, Pyramid pyramid)
     implements Serializable {
+  /** Describes the arrays, once their type is known. */
+  void begin() {
+    try {
+      pyramid.begin(Path.of(folder));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   <R> R run(BlockTask<R> task, Spacing spacing, Hyperstack.Filter filter, Piece block)
       throws IOException {
     try (Picture picture = Readers.open(List.of(Path.of(input)));

@@ -33,11 +33,19 @@ final class SparkStore implements BlockStore {
   private static final double HEAP_SHARE = 0.7;
 
   private final JavaSparkContext spark;
-  private final Executor executor;
+  private final Executor inFloats;
+  private Executor executor;
 
-  SparkStore(JavaSparkContext spark, Executor executor) {
+  /** The second executor takes over if type=auto comes to choose floats. */
+  SparkStore(JavaSparkContext spark, Executor asked, Executor inFloats) {
     this.spark = spark;
-    this.executor = executor;
+    this.executor = asked;
+    this.inFloats = inFloats;
+  }
+
+  /** The one that wrote the result. */
+  Executor executor() {
+    return executor;
   }
 
   /** The pixels never come to the driver, so its result is a mere shape. */
@@ -85,6 +93,10 @@ final class SparkStore implements BlockStore {
       List<Piece> blocks,
       BlockDenoiser task,
       Workers workers) {
+    if (input.isInteger() && !output.isInteger()) {
+      executor = inFloats;
+    }
+    executor.begin();
     Executor remote = executor;
     Spacing spacing = input.spacing();
     Hyperstack.Filter filter = input.filter();

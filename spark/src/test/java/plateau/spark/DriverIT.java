@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileSaver;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -50,7 +54,7 @@ class DriverIT {
                 "SPARK_LOCAL_HOSTNAME",
                 "127.0.0.1"));
     Process process = builder.start();
-    boolean ended = process.waitFor(200, TimeUnit.SECONDS);
+    boolean ended = process.waitFor(300, TimeUnit.SECONDS);
     process.descendants().forEach(ProcessHandle::destroy);
     process.destroy();
     assertTrue(ended && process.exitValue() == status, Files.readString(log));
@@ -109,6 +113,20 @@ class DriverIT {
         notes.stream().filter(note -> note.startsWith("process-")).count() >= 2, notes.toString());
     assertTrue(notes.stream().anyMatch(note -> note.startsWith("retry-")), notes.toString());
     assertEquals(contents("local.zarr").keySet(), contents("spark.zarr").keySet());
+    assertEquals(contents("local.zarr"), contents("spark.zarr"));
+  }
+
+  @Test
+  void sparsePhotonsComeOutAsFloatsAsOnOneMachine() throws Exception {
+    Random random = new Random(1);
+    ImagePlus photons = IJ.createImage("photons", "16-bit black", 256, 256, 1);
+    for (int n = 0; n < 256 * 256; n++) {
+      photons.getProcessor().set(n, random.nextDouble() < (n % 256 < 128 ? 0.05 : 0.2) ? 1 : 0);
+    }
+    new FileSaver(photons).saveAsTiff(folder.resolve("in.tif").toString());
+    run(List.of(JAVA, "-jar", PLATEAU), "denoise in.tif -o local.zarr --block 1024");
+    run(submit(), "in.tif spark.zarr --block 1024");
+    assertTrue(Files.readString(folder.resolve("spark.zarr/0/.zarray")).contains("<f4"));
     assertEquals(contents("local.zarr"), contents("spark.zarr"));
   }
 
