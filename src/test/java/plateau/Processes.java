@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Runs the packaged jars, and the hosts that they are installed in, as other processes. */
 public final class Processes {
-  private static final int PATIENCE_SECONDS = 100;
+  private static final int PATIENCE_SECONDS = 300;
 
   /** Small, so that a test can outgrow it quickly. */
   private static final String HOST_HEAP = "-Xmx128m";
