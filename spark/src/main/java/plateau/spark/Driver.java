@@ -107,7 +107,7 @@ public final class Driver {
     Report report = execution.run(Monitor.NONE, Runtime.getRuntime().availableProcessors());
     Picture result = picture.expect(store.executor().meaning()).calibrated();
     result.addInfo(execution.provenance());
-    execution.deliver(new ZarrSink(store, result, store.executor().pyramid(), folder));
+    execution.deliver(new ZarrSink(store, result, folder));
     Stream.concat(picture.warnings.stream(), report.warnings().stream())
         .forEach(warning -> System.err.println("Warning: " + warning));
     System.out.println(execution.provenance() + " (" + report + ")");

@@ -109,8 +109,9 @@ final class SparkStore implements BlockStore {
     return all;
   }
 
-  void buildPyramid(Pyramid pyramid) {
+  void buildPyramid() {
     Executor remote = executor;
+    Pyramid pyramid = executor.pyramid();
     for (int n = 1; n < pyramid.levels(); n++) {
       int level = n;
       long count = pyramid.chunkCount(level);

@@ -11,17 +11,16 @@ import plateau.command.Table;
 import plateau.host.Sink;
 import plateau.io.OmeZarr;
 import plateau.io.Picture;
-import plateau.io.Pyramid;
 import plateau.option.Option;
 import plateau.option.OptionException;
 
 /** Completes the result, whose finest level the tasks have written. The driver asks for no more. */
-record ZarrSink(SparkStore store, Picture result, Pyramid pyramid, Path folder) implements Sink {
+record ZarrSink(SparkStore store, Picture result, Path folder) implements Sink {
   @Override
   public void image(Option output, RandomAccessibleInterval<? extends RealType<?>> shape)
       throws IOException {
-    store.buildPyramid(pyramid);
-    OmeZarr.finish(result, pyramid, folder);
+    store.buildPyramid();
+    OmeZarr.finish(result, store.executor().pyramid(), folder);
   }
 
   @Override
