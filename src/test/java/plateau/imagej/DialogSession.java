@@ -27,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -279,7 +280,16 @@ public final class DialogSession {
     IJ.doCommand(title + "...");
     await(
         "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
+    // AWT waits for ever on a dialog that is closed between its showing and the start of its loop.
+    await("its modal loop", () -> stackOf(title + "...").contains("WaitDispatchSupport.enter"));
     return dialogs().findFirst().orElseThrow();
+  }
+
+  private static String stackOf(String thread) {
+    return Thread.getAllStackTraces().entrySet().stream()
+        .filter(entry -> entry.getKey().getName().equals(thread))
+        .map(entry -> Arrays.toString(entry.getValue()))
+        .collect(Collectors.joining());
   }
 
   private static Stream<Dialog> dialogs() {
