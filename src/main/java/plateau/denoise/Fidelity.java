@@ -21,9 +21,9 @@ interface Fidelity {
         }
 
         @Override
-        public Steps steps(double normSquared) {
+        public Steps steps(double normSquared, double scale) {
           // A stiff operator, such as a volume's Hessian, keeps ringing under the usual steps.
-          return Steps.growing(normSquared, 1, normSquared > 25 ? 0.06 : Steps.USUAL_GROWTH);
+          return Steps.growing(normSquared, scale, normSquared > 25 ? 0.06 : Steps.USUAL_GROWTH);
         }
       };
 
@@ -33,7 +33,8 @@ interface Fidelity {
   /** Replaces the divergence by each pixel's share of the duality gap. */
   void gap(float[] divergence, float[] u, float[] f);
 
-  Steps steps(double normSquared);
+  /** The arguments are those of {@link Steps#growing}. */
+  Steps steps(double normSquared, double scale);
 
   /**
    * The linear term f·u for u ≥ floor, where f is the gradient of a data term that has a dual
@@ -54,7 +55,7 @@ interface Fidelity {
       }
 
       @Override
-      public Steps steps(double normSquared) {
+      public Steps steps(double normSquared, double scale) {
         return Steps.constant(2 * normSquared, primalStep);
       }
     };
@@ -82,7 +83,7 @@ interface Fidelity {
       }
 
       @Override
-      public Steps steps(double normSquared) {
+      public Steps steps(double normSquared, double scale) {
         return Steps.constant(normSquared, 0.1 * (max - min) / Math.sqrt(normSquared));
       }
     };

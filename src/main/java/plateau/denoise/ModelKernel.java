@@ -14,58 +14,63 @@ import plateau.grid.Rows;
  */
 final class ModelKernel implements Scheme.Kernel {
   private final ModelScheme s;
-  private final Operator operator;
+  private final Differences differences;
   private final int[] starts;
   private final float knee;
   private final float[] ones;
   private final float[] squares;
   private final float[] terms;
-  private final float[] scratch;
   private final float[][] components;
+
+  /** By channel and stencil: the rows of p, and rows to hold Ku. */
+  private final float[][][] duals;
+
+  private final float[][][] slopes;
 
   ModelKernel(ModelScheme scheme) {
     int width = scheme.f[0].width();
     this.s = scheme;
-    this.operator = new Operator(scheme.regulariser, scheme.f[0]);
+    this.differences = scheme.regulariser.newDifferences();
     this.starts = scheme.regulariser.starts.stream().mapToInt(n -> n).toArray();
     this.knee = scheme.regulariser.knee;
     this.ones = new float[width];
     this.squares = new float[width];
     this.terms = new float[width];
-    this.scratch = new float[width];
+    this.duals = new float[scheme.f.length][scheme.p[0].length][];
+    this.slopes = new float[scheme.f.length][scheme.p[0].length][width];
     this.components = new float[scheme.f.length * scheme.p[0].length][];
     Arrays.fill(ones, 1);
   }
 
   @Override
   public void ascend(int y, int z, float step) {
-    operator.begin();
+    for (int c = 0; c < duals.length; c++) {
+      for (int n = 0; n < duals[c].length; n++) {
+        duals[c][n] = s.p[c][n].row(y, z);
+      }
+      addDifferences(duals[c], step, s.ahead[c], c, y, z);
+      for (int n = 0; knee > 0 && n < duals[c].length; n++) {
+        Rows.affine(duals[c][n], 1 / (1 + step * knee), 0);
+      }
+    }
     for (int norm = 1; norm < starts.length; norm++) {
       int count = 0;
-      for (int c = 0; c < s.f.length; c++) {
-        if (s.f.length > 1) {
-          operator.begin();
-        }
+      for (float[][] channel : duals) {
         for (int n = starts[norm - 1]; n < starts[norm]; n++) {
-          float[] p = s.p[c][n].row(y, z);
-          addStencil(p, step, s.ahead[c], c, n, y, z);
-          if (knee > 0) {
-            Rows.affine(p, 1 / (1 + step * knee), 0);
-          }
-          components[count++] = p;
+          components[count++] = channel[n];
         }
       }
       Projection.ontoBall(components, count, radius(y, z), squares);
     }
   }
 
-  private void addStencil(
-      float[] out, float factor, Grid[] fields, int channel, int n, int y, int z) {
-    operator.apply(out, factor, n, fields, y, z);
-    if (s.blocked[channel] != null) {
+  private void addDifferences(
+      float[][] out, float factor, Grid[] fields, int channel, int y, int z) {
+    differences.add(out, factor, fields, y, z);
+    for (int n = 0; s.blocked[channel] != null && n < out.length; n++) {
       int[] runs = s.blocked[channel][n][z * s.f[0].height() + y];
       for (int run = 0; run < runs.length; run += 2) {
-        Arrays.fill(out, runs[run], runs[run + 1], 0);
+        Arrays.fill(out[n], runs[run], runs[run + 1], 0);
       }
     }
   }
@@ -86,7 +91,7 @@ final class ModelKernel implements Scheme.Kernel {
         if (field == 0) {
           s.fidelity.descend(row, s.f[c].row(y, z), divergence(0, c, y, z), step);
         } else {
-          operator.applyAdjoint(row, -step, field, s.p[c], y, z);
+          Rows.addScaled(row, step, divergence(field, c, y, z));
         }
         if (ahead != row) {
           Rows.addDifference(ahead, 2, row, ahead);
@@ -97,8 +102,7 @@ final class ModelKernel implements Scheme.Kernel {
 
   /** −Kᵀp for a field, valid until the next call. */
   float[] divergence(int field, int channel, int y, int z) {
-    Arrays.fill(terms, 0);
-    operator.applyAdjoint(terms, -1, field, s.p[channel], y, z);
+    differences.divergence(terms, field, s.p[channel], y, z);
     return terms;
   }
 
@@ -115,18 +119,22 @@ final class ModelKernel implements Scheme.Kernel {
 
   /** The regulariser on one row, less {@code pairing} times what the dual field accounts for. */
   double penalty(int y, int z, float pairing) {
+    for (int c = 0; c < slopes.length; c++) {
+      for (float[] row : slopes[c]) {
+        Arrays.fill(row, 0);
+      }
+      addDifferences(slopes[c], 1, s.fields[c], c, y, z);
+    }
     Arrays.fill(terms, 0);
     for (int norm = 1; norm < starts.length; norm++) {
       Arrays.fill(squares, 0);
       for (int c = 0; c < s.f.length; c++) {
         for (int n = starts[norm - 1]; n < starts[norm]; n++) {
           float[] p = s.p[c][n].row(y, z);
-          Arrays.fill(scratch, 0);
-          operator.begin();
-          addStencil(scratch, 1, s.fields[c], c, n, y, z);
-          Rows.addProduct(squares, 1, scratch, scratch);
-          Rows.addProduct(terms, -pairing, scratch, p);
-          Rows.addProduct(terms, pairing * knee / 2, p, p);
+          addComponent(squares, terms, slopes[c][n], pairing, p);
+          if (knee > 0) {
+            Rows.addProduct(terms, pairing * knee / 2, p, p);
+          }
         }
       }
       if (knee > 0) {
@@ -136,6 +144,15 @@ final class ModelKernel implements Scheme.Kernel {
       }
     }
     return Rows.sum(terms);
+  }
+
+  private static void addComponent(
+      float[] squares, float[] terms, float[] slope, float pairing, float[] p) {
+    for (int i = 0; i < terms.length; i++) {
+      float value = slope[i];
+      squares[i] += value * value;
+      terms[i] -= pairing * value * p[i];
+    }
   }
 
   private static void addNorm(float[] terms, float[] squares, float[] radius) {

@@ -126,7 +126,7 @@ final class ModelScheme implements Scheme {
     double normSquared = regulariser.normSquared();
     return regulariser.fields > 1 && fidelity == Fidelity.QUADRATIC
         ? Steps.constant(normSquared, SLOPE_STEP)
-        : fidelity.steps(normSquared);
+        : fidelity.steps(normSquared, regulariser.stiffness());
   }
 
   @Override

@@ -10,7 +10,7 @@ import plateau.grid.Rows;
  * Applies a regulariser's stencils K, and their adjoint Kᵀ, to rows. The stencils are laid out in
  * arrays once, so that a row costs little but its vectorised loops. An instance serves one thread.
  */
-final class Operator {
+final class Operator implements Differences {
   private final Grid shape;
   private final RowSum sum = new RowSum();
 
@@ -65,13 +65,16 @@ final class Operator {
     this.shifts = new int[slots];
   }
 
-  /** Must come before the stencils of each row and channel. */
-  void begin() {
+  @Override
+  public void add(float[][] p, float factor, Grid[] fields, int y, int z) {
     held = 0;
+    for (int s = 0; s < p.length; s++) {
+      add(p[s], factor, s, fields, y, z);
+    }
   }
 
   /** out ← out + factor × stencil s, and zero where the stencil leaves the grid. */
-  void apply(float[] out, float factor, int s, Grid[] fields, int y, int z) {
+  private void add(float[] out, float factor, int s, Grid[] fields, int y, int z) {
     if (y < first[s][1] || y > last[s][1] || z < first[s][2] || z > last[s][2]) {
       Arrays.fill(out, 0);
       return;
@@ -97,8 +100,9 @@ final class Operator {
     return shift(shifted[held++], row, dx, true);
   }
 
-  /** out ← out + factor × (Kᵀp) for one field, where p has a grid for each stencil. */
-  void applyAdjoint(float[] out, float factor, int field, Grid[] p, int y, int z) {
+  @Override
+  public void divergence(float[] out, int field, Grid[] p, int y, int z) {
+    Arrays.fill(out, 0);
     sum.into(out);
     for (int s = 0; s < p.length; s++) {
       for (Stencil.Tap tap : taps[s]) {
@@ -109,7 +113,7 @@ final class Operator {
         if (tap.field == field && (inside || mirrored[s])) {
           float[] row = inside ? p[s].row(fromY, fromZ) : p[s].mirroredRow(fromY, fromZ);
           sum.add(
-              factor * tap.weight,
+              -tap.weight,
               tap.offset[0] == 0
                   ? row
                   : shift(shifted[sum.pending()], row, -tap.offset[0], mirrored[s]));

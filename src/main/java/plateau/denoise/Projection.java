@@ -11,6 +11,44 @@ final class Projection {
 
   /** Projects the first {@code count} components; {@code scratch} is a row to work in. */
   static void ontoBall(float[][] p, int count, float[] radius, float[] scratch) {
+    if (count == 2) {
+      project(p[0], p[1], radius);
+    } else if (count == 3) {
+      project(p[0], p[1], p[2], radius);
+    } else {
+      projectMany(p, count, radius, scratch);
+    }
+  }
+
+  private static void project(float[] a, float[] b, float[] radius) {
+    for (int i = 0; i < a.length; i++) {
+      float x = a[i];
+      float y = b[i];
+      float factor = factor(x * x + y * y, radius[i]);
+      a[i] = x * factor;
+      b[i] = y * factor;
+    }
+  }
+
+  private static void project(float[] a, float[] b, float[] c, float[] radius) {
+    for (int i = 0; i < a.length; i++) {
+      float x = a[i];
+      float y = b[i];
+      float z = c[i];
+      float factor = factor(x * x + y * y + z * z, radius[i]);
+      a[i] = x * factor;
+      b[i] = y * factor;
+      c[i] = z * factor;
+    }
+  }
+
+  /** r / max(r, |p|) from |p|², without the handling of NaN that makes {@code Math.max} slow. */
+  private static float factor(float square, float r) {
+    float length = (float) Math.sqrt(square);
+    return (r + r) / (length + r + Math.abs(length - r));
+  }
+
+  private static void projectMany(float[][] p, int count, float[] radius, float[] scratch) {
     int n = count % 3 == 0 ? 3 : count % 3;
     if (n == 3) {
       setSquares(scratch, p[0], p[1], p[2]);
@@ -50,12 +88,9 @@ final class Projection {
     }
   }
 
-  /** |p|² becomes r / max(r, |p|). */
   private static void toFactors(float[] squares, float[] radius) {
     for (int i = 0; i < squares.length; i++) {
-      float length = (float) Math.sqrt(squares[i]);
-      float r = radius[i];
-      squares[i] = (r + r) / (length + r + Math.abs(length - r));
+      squares[i] = factor(squares[i], radius[i]);
     }
   }
 

@@ -31,9 +31,11 @@ final class Regulariser {
   /** 0 for a plain norm. */
   final float knee;
 
+  private final Model model;
   private final Grid shape;
 
   Regulariser(Model model, Grid shape) {
+    this.model = model;
     this.shape = shape;
     this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
     this.knee = model == Model.HUBER ? HUBER_KNEE : 0;
@@ -52,6 +54,11 @@ final class Regulariser {
       default:
         addNorm(gradient(1));
     }
+  }
+
+  /** Each thread needs its own. */
+  Differences newDifferences() {
+    return model == Model.HESSIAN ? new HessianDifferences(shape) : new Operator(this, shape);
   }
 
   private void addNorm(List<Stencil> components) {
@@ -107,6 +114,18 @@ final class Regulariser {
 
   private double weight(int axis) {
     return shape.spacing().weight(axis);
+  }
+
+  /**
+   * The largest factor on differences, for the Hessian. Along an axis that is finer than X it acts
+   * like a much larger strength, under which the usual dual steps ring for thousands of iterations.
+   */
+  double stiffness() {
+    double largest = 1;
+    for (int a = 1; model == Model.HESSIAN && a < shape.dimensions(); a++) {
+      largest = Math.max(largest, weight(a));
+    }
+    return largest;
   }
 
   /** An upper bound on ‖K‖², by Schur's test on each field. */

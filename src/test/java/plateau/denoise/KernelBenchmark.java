@@ -39,7 +39,7 @@ public class KernelBenchmark {
   /** A solver in mid-run. */
   @State(Scope.Thread)
   public static class Solver {
-    @Param({"plane", "flat", "volume", "hessian"})
+    @Param({"plane", "flat", "volume", "hessian", "hessian-volume"})
     public String kind;
 
     private Iteration iteration;
@@ -47,14 +47,14 @@ public class KernelBenchmark {
     @Setup
     public void prepare() {
       Grid f =
-          kind.equals("volume")
+          kind.endsWith("volume")
               ? blocks(256, 128, 32, Spacing.ISOTROPIC, 1)
               : blocks(1024, 1024, 1, Spacing.ISOTROPIC, 1);
       f = kind.equals("flat") ? draw(1024, 1024, 1, (x, y, z) -> x % 200 < 9 ? 255 : 0) : f;
       Units units = new Units(Summary.of(f, ONE), 15);
       Grid[] p = Stream.generate(f::blank).limit(f.dimensions()).toArray(Grid[]::new);
       Scheme scheme =
-          kind.equals("hessian")
+          kind.startsWith("hessian")
               ? new ModelScheme(new Grid[] {f}, Model.HESSIAN, Fidelity.QUADRATIC, null, units, ONE)
               : new RofScheme(
                   f,

@@ -11,6 +11,8 @@ import static plateau.Fixtures.mean;
 import static plateau.Fixtures.rms;
 import static plateau.Fixtures.values;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import net.imglib2.RandomAccess;
 import net.imglib2.type.numeric.real.FloatType;
@@ -131,6 +133,45 @@ class ModelTest {
     Solution solution = solve(model, NoiseKind.GAUSSIAN, 25, Stop.DEFAULT, f);
     assertTrue(rms(plain.primal()[0], solution.image()) <= Math.min(solution.bound(), 0.01 * 25));
     assertEquals(mean(f), mean(solution.image()), 1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3,2,150", "0.15,2,600", "0.3,8,450"})
+  void theHessianConvergesWhereSlicesAreCloserThanPixels(double apart, double w, int most) {
+    Grid f = blocks(20, 14, 24, Spacing.of(1, 1, apart), 5);
+    Solution solution = solve(Model.HESSIAN, NoiseKind.GAUSSIAN, w, Stop.DEFAULT, f);
+    Grid exact = solve(Model.HESSIAN, NoiseKind.GAUSSIAN, w, EXACT, f).image();
+    assertTrue(solution.iterations() <= most, solution.iterations() + " iterations");
+    assertEquals(0, rms(exact, solution.image()), 0.02 * w);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9,7,1", "7,5,4", "1,6,3", "6,1,3", "1,1,2", "2,1,1"})
+  void theFusedHessianEqualsItsStencils(int width, int height, int depth) {
+    Grid[] u = {blocks(width, height, depth, Spacing.of(1, 0.8, 2), 6)};
+    Regulariser regulariser = new Regulariser(Model.HESSIAN, u[0]);
+    List<Grid[]> results = new ArrayList<>();
+    for (Differences k : List.of(regulariser.newDifferences(), new Operator(regulariser, u[0]))) {
+      Grid[] p = regulariser.stencils.stream().map(unused -> u[0].blank()).toArray(Grid[]::new);
+      Grid[] all = Arrays.copyOf(p, p.length + 1);
+      all[p.length] = u[0].blank();
+      for (int r = 0; r < height * depth; r++) {
+        int row = r;
+        k.add(
+            Arrays.stream(p).map(grid -> grid.row(row)).toArray(float[][]::new),
+            0.7f,
+            u,
+            r % height,
+            r / height);
+      }
+      for (int r = 0; r < height * depth; r++) {
+        k.divergence(all[p.length].row(r), 0, p, r % height, r / height);
+      }
+      results.add(all);
+    }
+    for (int n = 0; n < results.get(0).length; n++) {
+      assertEquals(0, largestDifference(results.get(0)[n], results.get(1)[n]), 1e-3);
+    }
   }
 
   @Test
