@@ -49,7 +49,9 @@ public final class Deblur {
             recipe.isSigned() ? -Float.MAX_VALUE : -units.offset * units.factor, primalStep);
     this.signed = recipe.isSigned();
     Grid radius = recipe.relativeStrength(start, workers);
-    this.scheme = new ModelScheme(start, recipe.model(), fidelity, radius, units, workers);
+    this.scheme =
+        new ModelScheme(
+            start, new Regulariser(recipe.model(), start[0]), fidelity, radius, units, workers);
   }
 
   /** Stops on the {@link ErrorEstimate}. Nothing certifies that, so the solution has no bound. */

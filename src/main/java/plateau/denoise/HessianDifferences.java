@@ -9,7 +9,7 @@ import plateau.grid.Rows;
  *
  * <pre>Ku = ½ (wₐ Dₐ⁺u;  wₐ² Dₐ⁻Dₐ⁺u,  √2 wₐ w_b Dₐ⁺D_b⁺u for b &lt; a)</pre>
  *
- * <p>It equals the {@link Operator} on the same {@link Regulariser}, whose order it keeps.
+ * <p>Up to rounding it equals the {@link Operator} on the same {@link Regulariser}.
  */
 final class HessianDifferences implements Differences {
   private final int dimensions;
@@ -46,7 +46,7 @@ final class HessianDifferences implements Differences {
   }
 
   @Override
-  public void add(float[][] p, float factor, Grid[] fields, int y, int z) {
+  public void add(float[][] p, float[] factors, Grid[] fields, int y, int z) {
     Grid u = fields[0];
     float[] here = u.row(y, z);
     Rows.shiftRight(left, here, here[0]);
@@ -55,20 +55,20 @@ final class HessianDifferences implements Differences {
       float[] next = a == 0 ? right : beside(u, a, 1, y, z);
       addAxis(
           p[a],
-          factor * first[a],
+          factors[a] * first[a],
           p[index(a, a)],
-          factor * second[a][a],
+          factors[index(a, a)] * second[a][a],
           a == 0 ? left : beside(u, a, -1, y, z),
           here,
           next);
       if (a > 0) {
         shiftLeft(diagonal, next);
-        addMixed(p[index(a, 0)], factor * second[a][0], diagonal, next, right, here);
+        addMixed(p[index(a, 0)], factors[index(a, 0)] * second[a][0], diagonal, next, right, here);
       }
       if (a > 1) {
         addMixed(
             p[index(2, 1)],
-            factor * second[2][1],
+            factors[index(2, 1)] * second[2][1],
             u.mirroredRow(y + 1, z + 1),
             next,
             beside(u, 1, 1, y, z),
@@ -79,7 +79,7 @@ final class HessianDifferences implements Differences {
 
   /** The terms that end in a backward difference along X are summed first, and shifted once. */
   @Override
-  public void divergence(float[] out, int field, Grid[] p, int y, int z) {
+  public void addAdjoint(float[] out, float factor, int field, Grid[] p, int y, int z) {
     float[] xx = p[index(0, 0)].row(y, z);
     Grid xy = p[index(1, 0)];
     shiftLeft(right, xx);
@@ -108,15 +108,15 @@ final class HessianDifferences implements Differences {
           before(yz, y, z - 1),
           before(yz, y - 1, z - 1));
     }
-    Rows.setDifference(out, 1, flux, left);
+    Rows.addDifference(out, -factor, flux, left);
     for (int a = 1; a < dimensions; a++) {
       Grid pure = p[index(a, a)];
       addAxisAdjoint(
           out,
-          first[a],
+          -factor * first[a],
           p[a].row(y, z),
           before(p[a], y - a % 2, z - a / 2),
-          second[a][a],
+          -factor * second[a][a],
           beside(pure, a, -1, y, z),
           pure.row(y, z),
           beside(pure, a, 1, y, z));

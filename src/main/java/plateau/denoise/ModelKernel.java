@@ -20,6 +20,7 @@ final class ModelKernel implements Scheme.Kernel {
   private final float[] ones;
   private final float[] squares;
   private final float[] terms;
+  private final float[] factors;
   private final float[][] components;
 
   /** By channel and stencil: the rows of p, and rows to hold Ku. */
@@ -36,6 +37,7 @@ final class ModelKernel implements Scheme.Kernel {
     this.ones = new float[width];
     this.squares = new float[width];
     this.terms = new float[width];
+    this.factors = new float[scheme.p[0].length];
     this.duals = new float[scheme.f.length][scheme.p[0].length][];
     this.slopes = new float[scheme.f.length][scheme.p[0].length][width];
     this.components = new float[scheme.f.length * scheme.p[0].length][];
@@ -44,11 +46,13 @@ final class ModelKernel implements Scheme.Kernel {
 
   @Override
   public void ascend(int y, int z, float step) {
+    Arrays.fill(factors, step);
+    Arrays.fill(factors, 0, starts[1], step * s.regulariser.lead);
     for (int c = 0; c < duals.length; c++) {
       for (int n = 0; n < duals[c].length; n++) {
         duals[c][n] = s.p[c][n].row(y, z);
       }
-      addDifferences(duals[c], step, s.ahead[c], c, y, z);
+      addDifferences(duals[c], s.ahead[c], c, y, z);
       for (int n = 0; knee > 0 && n < duals[c].length; n++) {
         Rows.affine(duals[c][n], 1 / (1 + step * knee), 0);
       }
@@ -64,9 +68,8 @@ final class ModelKernel implements Scheme.Kernel {
     }
   }
 
-  private void addDifferences(
-      float[][] out, float factor, Grid[] fields, int channel, int y, int z) {
-    differences.add(out, factor, fields, y, z);
+  private void addDifferences(float[][] out, Grid[] fields, int channel, int y, int z) {
+    differences.add(out, factors, fields, y, z);
     for (int n = 0; s.blocked[channel] != null && n < out.length; n++) {
       int[] runs = s.blocked[channel][n][z * s.f[0].height() + y];
       for (int run = 0; run < runs.length; run += 2) {
@@ -91,7 +94,7 @@ final class ModelKernel implements Scheme.Kernel {
         if (field == 0) {
           s.fidelity.descend(row, s.f[c].row(y, z), divergence(0, c, y, z), step);
         } else {
-          Rows.addScaled(row, step, divergence(field, c, y, z));
+          differences.addAdjoint(row, -step, field, s.p[c], y, z);
         }
         if (ahead != row) {
           Rows.addDifference(ahead, 2, row, ahead);
@@ -102,7 +105,8 @@ final class ModelKernel implements Scheme.Kernel {
 
   /** −Kᵀp for a field, valid until the next call. */
   float[] divergence(int field, int channel, int y, int z) {
-    differences.divergence(terms, field, s.p[channel], y, z);
+    Arrays.fill(terms, 0);
+    differences.addAdjoint(terms, -1, field, s.p[channel], y, z);
     return terms;
   }
 
@@ -119,11 +123,12 @@ final class ModelKernel implements Scheme.Kernel {
 
   /** The regulariser on one row, less {@code pairing} times what the dual field accounts for. */
   double penalty(int y, int z, float pairing) {
+    Arrays.fill(factors, 1);
     for (int c = 0; c < slopes.length; c++) {
       for (float[] row : slopes[c]) {
         Arrays.fill(row, 0);
       }
-      addDifferences(slopes[c], 1, s.fields[c], c, y, z);
+      addDifferences(slopes[c], s.fields[c], c, y, z);
     }
     Arrays.fill(terms, 0);
     for (int norm = 1; norm < starts.length; norm++) {

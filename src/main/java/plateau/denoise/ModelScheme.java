@@ -43,9 +43,14 @@ final class ModelScheme implements Scheme {
   private final Units units;
 
   ModelScheme(
-      Grid[] data, Model model, Fidelity fidelity, Grid radius, Units units, Workers workers) {
+      Grid[] data,
+      Regulariser regulariser,
+      Fidelity fidelity,
+      Grid radius,
+      Units units,
+      Workers workers) {
     Grid shape = data[0];
-    this.regulariser = new Regulariser(model, shape);
+    this.regulariser = regulariser;
     this.fidelity = fidelity;
     this.radius = radius;
     this.units = units;

@@ -66,10 +66,10 @@ final class Operator implements Differences {
   }
 
   @Override
-  public void add(float[][] p, float factor, Grid[] fields, int y, int z) {
+  public void add(float[][] p, float[] factors, Grid[] fields, int y, int z) {
     held = 0;
     for (int s = 0; s < p.length; s++) {
-      add(p[s], factor, s, fields, y, z);
+      add(p[s], factors[s], s, fields, y, z);
     }
   }
 
@@ -101,8 +101,7 @@ final class Operator implements Differences {
   }
 
   @Override
-  public void divergence(float[] out, int field, Grid[] p, int y, int z) {
-    Arrays.fill(out, 0);
+  public void addAdjoint(float[] out, float factor, int field, Grid[] p, int y, int z) {
     sum.into(out);
     for (int s = 0; s < p.length; s++) {
       for (Stencil.Tap tap : taps[s]) {
@@ -113,7 +112,7 @@ final class Operator implements Differences {
         if (tap.field == field && (inside || mirrored[s])) {
           float[] row = inside ? p[s].row(fromY, fromZ) : p[s].mirroredRow(fromY, fromZ);
           sum.add(
-              -tap.weight,
+              factor * tap.weight,
               tap.offset[0] == 0
                   ? row
                   : shift(shifted[sum.pending()], row, -tap.offset[0], mirrored[s]));

@@ -68,6 +68,8 @@ public final class Recipe implements Serializable {
   /** Whether the noise was found to be strongly correlated. */
   private boolean correlated;
 
+  private boolean draft;
+
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
 
@@ -109,6 +111,7 @@ public final class Recipe implements Serializable {
     copy.spread = spread;
     copy.signed = signed;
     copy.correlated = correlated;
+    copy.draft = draft;
     return copy;
   }
 
@@ -142,6 +145,15 @@ public final class Recipe implements Serializable {
    */
   Recipe spreading(double pixels) {
     return with(copy -> copy.spread = pixels);
+  }
+
+  /**
+   * For a trial. Like a pilot, it may then take fused loops, larger steps and a coarse start in a
+   * plane. Those change the pixels within the tolerance, which a result at a given strength must
+   * not.
+   */
+  Recipe draft() {
+    return with(copy -> copy.draft = true);
   }
 
   Recipe signed(boolean allowed) {
@@ -272,11 +284,16 @@ public final class Recipe implements Serializable {
       return Solution.unchanged(f);
     }
     Units units = new Units(data, strength);
+    boolean isDraft = draft || refinement() != null;
     ModelScheme scheme =
         new ModelScheme(
-            f, model, fidelity(data, units), relativeStrength(f, workers), units, workers);
-    // In a plane the coarse start was measured to save nothing.
-    if (f.length == 1 && f[0].dimensions() == 3 && farStrength() > 0) {
+            f,
+            new Regulariser(model, f[0], isDraft),
+            fidelity(data, units),
+            relativeStrength(f, workers),
+            units,
+            workers);
+    if (f.length == 1 && (isDraft || f[0].dimensions() == 3) && farStrength() > 0) {
       scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
     }
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);

@@ -117,11 +117,12 @@ final class RecipeSearch {
     }
     Refinement refinement = noise.refined(first).refinement();
     Risk risk = risk(SEAM);
-    double before = risk.of((f, alone) -> first.smooth(f, ROUGH, alone).channels(), workers);
+    double before =
+        risk.of((f, alone) -> first.draft().smooth(f, ROUGH, alone).channels(), workers);
     double after =
         risk.of(
             (f, alone) -> {
-              Grid[] u = first.smooth(f, ROUGH, alone).channels();
+              Grid[] u = first.draft().smooth(f, ROUGH, alone).channels();
               Arrays.setAll(u, c -> refinement.apply(f[c], u[c], f[c].box(), alone));
               return u;
             },
@@ -190,7 +191,7 @@ final class RecipeSearch {
                 ROUGH.tolerance(),
                 recipe.enoughTolerance(0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
             ROUGH.iterations());
-    return risk.of((f, alone) -> recipe.smooth(f, rough, alone).channels(), workers);
+    return risk.of((f, alone) -> recipe.draft().smooth(f, rough, alone).channels(), workers);
   }
 
   private static final class Candidate {

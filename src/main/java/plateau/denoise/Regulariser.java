@@ -20,6 +20,12 @@ final class Regulariser {
   /** The weight of TGV's second-order term beside its first. */
   private static final double TGV_RATIO = 1.5;
 
+  /**
+   * The gradient takes little of the limit of stability beside the Hessian, and it moves wide
+   * areas.
+   */
+  private static final float GRADIENT_LEAD = 4;
+
   final List<Stencil> stencils = new ArrayList<>();
 
   /** The index in {@link #stencils} at which each norm starts, and then their number. */
@@ -31,10 +37,24 @@ final class Regulariser {
   /** 0 for a plain norm. */
   final float knee;
 
+  /** A factor on the dual step of the first norm. */
+  final float lead;
+
+  private final boolean fused;
   private final Model model;
   private final Grid shape;
 
   Regulariser(Model model, Grid shape) {
+    this(model, shape, false);
+  }
+
+  /**
+   * A {@code draft} has the same minimiser, but may take a faster way to it; see {@link
+   * Recipe#draft}.
+   */
+  Regulariser(Model model, Grid shape, boolean draft) {
+    this.fused = draft && model == Model.HESSIAN;
+    this.lead = fused ? GRADIENT_LEAD : 1;
     this.model = model;
     this.shape = shape;
     this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
@@ -58,7 +78,7 @@ final class Regulariser {
 
   /** Each thread needs its own. */
   Differences newDifferences() {
-    return model == Model.HESSIAN ? new HessianDifferences(shape) : new Operator(this, shape);
+    return fused ? new HessianDifferences(shape) : new Operator(this, shape);
   }
 
   private void addNorm(List<Stencil> components) {
@@ -128,12 +148,13 @@ final class Regulariser {
     return largest;
   }
 
-  /** An upper bound on ‖K‖², by Schur's test on each field. */
+  /** An upper bound on ‖K‖² with the {@link #lead}, by Schur's test on each field. */
   double normSquared() {
     double[] sums = new double[fields];
-    for (Stencil stencil : stencils) {
-      for (Stencil.Tap tap : stencil.taps) {
-        sums[tap.field] += Math.abs(tap.weight) * stencil.reach();
+    for (int s = 0; s < stencils.size(); s++) {
+      double reach = stencils.get(s).reach() * (s < starts.get(1) ? lead : 1);
+      for (Stencil.Tap tap : stencils.get(s).taps) {
+        sums[tap.field] += Math.abs(tap.weight) * reach;
       }
     }
     return Arrays.stream(sums).max().orElse(0);

@@ -55,7 +55,13 @@ public class KernelBenchmark {
       Grid[] p = Stream.generate(f::blank).limit(f.dimensions()).toArray(Grid[]::new);
       Scheme scheme =
           kind.startsWith("hessian")
-              ? new ModelScheme(new Grid[] {f}, Model.HESSIAN, Fidelity.QUADRATIC, null, units, ONE)
+              ? new ModelScheme(
+                  new Grid[] {f},
+                  new Regulariser(Model.HESSIAN, f, true),
+                  Fidelity.QUADRATIC,
+                  null,
+                  units,
+                  ONE)
               : new RofScheme(
                   f,
                   units.offset,

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
@@ -127,7 +128,8 @@ class ModelTest {
     Grid f = blocks(27, 22, 17, Spacing.ISOTROPIC, 4);
     Units units = new Units(Summary.of(f, ONE), 25);
     ModelScheme plain =
-        new ModelScheme(new Grid[] {f}, model, Fidelity.QUADRATIC, null, units, ONE);
+        new ModelScheme(
+            new Grid[] {f}, new Regulariser(model, f), Fidelity.QUADRATIC, null, units, ONE);
     new Iteration(plain, f.size(), TWO).advance(2000);
     plain.finish(ONE);
     Solution solution = solve(model, NoiseKind.GAUSSIAN, 25, Stop.DEFAULT, f);
@@ -150,8 +152,9 @@ class ModelTest {
   void theFusedHessianEqualsItsStencils(int width, int height, int depth) {
     Grid[] u = {blocks(width, height, depth, Spacing.of(1, 0.8, 2), 6)};
     Regulariser regulariser = new Regulariser(Model.HESSIAN, u[0]);
+    float[] factors = {4, 3, 2, 1, 0.9f, 0.8f, 0.7f, 0.6f, 0.5f};
     List<Grid[]> results = new ArrayList<>();
-    for (Differences k : List.of(regulariser.newDifferences(), new Operator(regulariser, u[0]))) {
+    for (Differences k : List.of(new HessianDifferences(u[0]), new Operator(regulariser, u[0]))) {
       Grid[] p = regulariser.stencils.stream().map(unused -> u[0].blank()).toArray(Grid[]::new);
       Grid[] all = Arrays.copyOf(p, p.length + 1);
       all[p.length] = u[0].blank();
@@ -159,18 +162,32 @@ class ModelTest {
         int row = r;
         k.add(
             Arrays.stream(p).map(grid -> grid.row(row)).toArray(float[][]::new),
-            0.7f,
+            factors,
             u,
             r % height,
             r / height);
       }
       for (int r = 0; r < height * depth; r++) {
-        k.divergence(all[p.length].row(r), 0, p, r % height, r / height);
+        k.addAdjoint(all[p.length].row(r), -1, 0, p, r % height, r / height);
       }
       results.add(all);
     }
     for (int n = 0; n < results.get(0).length; n++) {
       assertEquals(0, largestDifference(results.get(0)[n], results.get(1)[n]), 1e-3);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 9})
+  void aDraftHasTheSameMinimiserAndAValidBound(int depth) {
+    Grid f = blocks(27, 22, depth, UNEVEN, 7);
+    Recipe recipe = new Recipe(Model.HESSIAN, NoiseKind.POISSON, 15, 20, new NoiseLevel(1, 3, 0));
+    for (float corner : new float[] {50, Float.NaN}) {
+      f.set(4, 3, 0, corner);
+      Grid exact = recipe.apply(new Grid[] {f}, EXACT, TWO).image();
+      Solution draft = recipe.draft().apply(new Grid[] {f}, Stop.DEFAULT, TWO);
+      assertEquals(0, rms(exact, draft.image()), Math.min(draft.bound(), 0.015 * 15));
+      assertEquals(mean(f), mean(draft.image()), 1e-3);
     }
   }
 
