@@ -160,7 +160,7 @@ final class FileRun {
     try (Workers workers = new Workers(threads, monitor)) {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();
-      open.forEach(Picture::preload);
+      open.forEach(opened -> opened.preload(workers));
       long start = System.nanoTime();
       Report done = execution.run(monitor, threads);
       seconds = (System.nanoTime() - start) / 1e9;

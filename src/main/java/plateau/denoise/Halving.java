@@ -55,20 +55,19 @@ final class Halving {
     int height = (fine.height() + shift[1]) >> shift[1];
     int depth = (fine.depth() + shift[2]) >> shift[2];
     float share = 0.5f / (1 << (shift[1] + shift[2]));
-    float[][] rows = new float[height * depth][];
+    Grid coarse = Grid.zeros(width, height, depth, fine.spacing(), workers);
     workers.forEachRow(
-        rows.length,
+        coarse.rowCount(),
         r -> {
-          rows[r] = new float[width];
           for (int dz = 0; dz <= shift[2]; dz++) {
             for (int dy = 0; dy <= shift[1]; dy++) {
               int y = ((r % height) << shift[1]) + dy;
               int z = ((r / height) << shift[2]) + dz;
-              addPairs(rows[r], share, fine.mirroredRow(y, z));
+              addPairs(coarse.row(r), share, fine.mirroredRow(y, z));
             }
           }
         });
-    return Grid.wrap(rows, height, fine.spacing());
+    return coarse;
   }
 
   private void addPairs(float[] coarse, float share, float[] row) {
@@ -90,21 +89,21 @@ final class Halving {
    */
   Grid refineFlux(Grid coarse, int axis) {
     int height = fine.height();
-    float[][] rows = new float[fine.rowCount()][];
+    Grid refined = fine.blank(workers);
     workers.forEachRange(
-        rows.length,
+        refined.rowCount(),
         (from, to) -> {
           float[] mixed = new float[coarse.width()];
           for (int r = from; r < to; r++) {
-            rows[r] = new float[fine.width()];
+
             int y = r % height;
             int z = r / height;
             if (axis < 1 || (axis == 1 ? y : z) < fine.extent(axis) - 1) {
-              spread(rows[r], coarseRow(coarse, axis, y, z, mixed), axis == 0);
+              spread(refined.row(r), coarseRow(coarse, axis, y, z, mixed), axis == 0);
             }
           }
         });
-    return Grid.wrap(rows, height, fine.spacing());
+    return refined;
   }
 
   private float[] coarseRow(Grid coarse, int axis, int y, int z, float[] mixed) {

@@ -20,6 +20,7 @@ final class Iteration {
   private static final int BATCH = 4;
 
   private final Scheme scheme;
+  private final Steps schedule;
   private final long pixels;
   private final Workers workers;
   private final Wavefront wavefront;
@@ -30,6 +31,7 @@ final class Iteration {
   /** Prepares to iterate; {@code pixels} counts those of all channels that are not missing. */
   Iteration(Scheme scheme, long pixels, Workers workers) {
     this.scheme = scheme;
+    this.schedule = scheme.steps();
     this.pixels = pixels;
     this.workers = workers;
     this.wavefront = new Wavefront(scheme.primal()[0], workers);
@@ -110,8 +112,8 @@ final class Iteration {
     void prepare(int count) {
       steps = new float[2 * count];
       for (int k = 0; k < count; k++) {
-        steps[2 * k] = scheme.steps().dual(done + k);
-        steps[2 * k + 1] = scheme.steps().primal(done + k);
+        steps[2 * k] = schedule.dual(done + k);
+        steps[2 * k + 1] = schedule.primal(done + k);
       }
     }
 

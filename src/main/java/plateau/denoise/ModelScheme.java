@@ -80,8 +80,8 @@ final class ModelScheme implements Scheme {
    */
   void startCoarsely(Grid data, float share, Workers workers) {
     if (gaps[0].isEmpty()) {
-      fields[0][0] = null; // Makes room, as the memory estimate has none to spare.
-      Arrays.fill(p[0], 0, data.dimensions(), null);
+      Grid.release(fields[0][0]); // Makes room, as the memory estimate has none to spare.
+      Grid.release(Arrays.copyOf(p[0], data.dimensions()));
       RofScheme start = Rof.coarseStart(data, share, units, workers);
       fields[0][0] = start.u;
       System.arraycopy(start.p, 0, p[0], 0, start.p.length);
@@ -113,11 +113,16 @@ final class ModelScheme implements Scheme {
     return runs;
   }
 
-  /** Turns the primal variable into the result: intensities, with the missing pixels restored. */
+  /**
+   * Turns the primal variable into the result: intensities, with the missing pixels restored. The
+   * data and the dual field are released.
+   */
   void finish(Workers workers) {
     for (int c = 0; c < f.length; c++) {
       units.leave(fields[c][0], workers);
       gaps[c].restore(fields[c][0]);
+      Grid.release(f[c]);
+      Grid.release(p[c]);
     }
   }
 

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import plateau.denoise.refine.Refinement;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
@@ -270,6 +271,11 @@ public final class Recipe implements Serializable {
 
   /** The minimiser itself, without the Rician correction. */
   Solution smooth(Grid[] input, Stop stop, Workers workers) {
+    return smooth(input, f -> relativeStrength(f, workers), stop, workers);
+  }
+
+  /** The same with the {@link #relativeStrength} from a function, since trials can share it. */
+  Solution smooth(Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
     Grid[] f =
         spread == 0 || strength == 0
             ? input
@@ -290,7 +296,7 @@ public final class Recipe implements Serializable {
             f,
             new Regulariser(model, f[0], isDraft),
             fidelity(data, units),
-            relativeStrength(f, workers),
+            relative.apply(f),
             units,
             workers);
     if (f.length == 1 && (isDraft || f[0].dimensions() == 3) && farStrength() > 0) {

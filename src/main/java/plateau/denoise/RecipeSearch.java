@@ -1,6 +1,8 @@
 package plateau.denoise;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import plateau.denoise.refine.Refinement;
 import plateau.grid.Grid;
@@ -35,6 +37,12 @@ final class RecipeSearch {
   /** Ranking candidates needs less accuracy than the result does. */
   private static final Stop ROUGH = new Stop(0.12, 80);
 
+  /**
+   * Where the noise is little more than rounding and the best strength below this many σ, no stage
+   * can gain.
+   */
+  private static final double NEARLY_CLEAN = 0.25;
+
   private static final Stop IMPULSE_TRIAL = new Stop(0, 100);
 
   private static final double IMPULSE_STEP_RATIO = 1.2;
@@ -42,6 +50,9 @@ final class RecipeSearch {
   private final Request request;
   private final NoiseModel noise;
   private final Workers workers;
+
+  /** By a {@link Risk}'s input. They depend on neither the strength nor the model. */
+  private final Map<Grid[], Grid> relativeStrengths = new ConcurrentHashMap<>();
 
   RecipeSearch(Request request, NoiseModel noise, Workers workers) {
     this.request = request;
@@ -110,6 +121,9 @@ final class RecipeSearch {
   /** Strongly correlated noise can pass the filter as detail, so that is tried. */
   boolean refiningHelps(Recipe first) {
     if (noise.kind == NoiseKind.IMPULSE || first.strength() == 0) {
+      return false;
+    }
+    if (noise.sigma < request.step && first.strength() < NEARLY_CLEAN * noise.sigma) {
       return false;
     }
     if (noise.isNearlyWhite()) {
@@ -191,7 +205,20 @@ final class RecipeSearch {
                 ROUGH.tolerance(),
                 recipe.enoughTolerance(0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
             ROUGH.iterations());
-    return risk.of((f, alone) -> recipe.draft().smooth(f, rough, alone).channels(), workers);
+    return risk.of(
+        (f, alone) ->
+            recipe
+                .draft()
+                .smooth(f, blurred -> relativeStrength(recipe, f, blurred), rough, alone)
+                .channels(),
+        workers);
+  }
+
+  private Grid relativeStrength(Recipe recipe, Grid[] input, Grid[] blurred) {
+    return recipe.noise() == NoiseKind.POISSON
+        ? relativeStrengths.computeIfAbsent(
+            input, unused -> recipe.relativeStrength(blurred, workers.alone()))
+        : null;
   }
 
   private static final class Candidate {

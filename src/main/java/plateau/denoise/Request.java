@@ -26,6 +26,9 @@ public final class Request {
   /** The blur in pixel widths that comes first. NaN is none, except for sparse photons. */
   @Internal public double spread = Double.NaN;
 
+  /** The step between the input's values; 0 for floats. */
+  @Internal public double step;
+
   /** Whether a deblurred image may go below zero. */
   @Internal public boolean signed;
 

@@ -54,6 +54,7 @@ public final class Rof {
     Units units = new Units(data, strength);
     RofScheme scheme = new Rof(units, COARSE_START_BELOW, workers).start(f, data);
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
+    Grid.release(scheme.p);
     units.leave(scheme.u, workers);
     scheme.gaps.restore(scheme.u);
     Overshoot.remove(scheme.u, data, workers);
@@ -106,7 +107,7 @@ public final class Rof {
       Grid[] coarse = solveCoarsely(halving.coarsen(), halving.coarseWeights());
       for (int n = 0; n < state.length; n++) {
         state[n] = n == 0 ? halving.refine(coarse[n]) : halving.refineFlux(coarse[n], n - 1);
-        coarse[n] = null; // Frees it before the next fine grid is allocated.
+        Grid.release(coarse[n]); // Frees it before the next fine grid is allocated.
       }
     } else {
       for (int n = 0; n < state.length; n++) {
@@ -117,10 +118,11 @@ public final class Rof {
     return new RofScheme(f, units.offset, units.factor, gaps, weights, state[0], p);
   }
 
-  /** Returns u and then the components of p. */
+  /** Returns u and then the components of p, and releases f. */
   private Grid[] solveCoarsely(Grid f, float[] weights) {
     RofScheme scheme = start(f, Gaps.NONE, weights);
     new Iteration(scheme, f.size(), workers).advance(COARSE_ITERATIONS);
+    Grid.release(f);
     Grid[] state = new Grid[1 + scheme.p.length];
     state[0] = scheme.u;
     System.arraycopy(scheme.p, 0, state, 1, scheme.p.length);

@@ -34,7 +34,8 @@ final class RowSum {
     } else if (count == 2) {
       addTwo(out, weights[0], rows[0], weights[1], rows[1]);
     } else if (count == 3) {
-      addThree(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2]);
+      // The JIT does not vectorise a loop of three such terms.
+      addFour(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], 0, rows[2]);
     } else if (count == TERMS) {
       addFour(
           out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], weights[3], rows[3]);
@@ -45,13 +46,6 @@ final class RowSum {
   private static void addTwo(float[] out, float wa, float[] a, float wb, float[] b) {
     for (int i = 0; i < out.length; i++) {
       out[i] += wa * a[i] + wb * b[i];
-    }
-  }
-
-  private static void addThree(
-      float[] out, float wa, float[] a, float wb, float[] b, float wc, float[] c) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += (wa * a[i] + wb * b[i]) + wc * c[i];
     }
   }
 

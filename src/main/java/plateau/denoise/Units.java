@@ -55,19 +55,17 @@ final class Units {
   }
 
   Grid enter(Grid intensities, Workers workers) {
-    float[][] rows = new float[intensities.rowCount()][];
-    workers.forEachRow(rows.length, r -> rows[r] = enter(intensities.row(r)));
-    return Grid.wrap(rows, intensities.height(), intensities.spacing());
+    Grid entered = intensities.unset(workers);
+    workers.forEachRow(entered.rowCount(), r -> enter(intensities.row(r), entered.row(r)));
+    return entered;
   }
 
-  private float[] enter(float[] source) {
-    float[] row = new float[source.length];
+  private void enter(float[] source, float[] row) {
     float shift = offset;
     float scale = factor;
     for (int i = 0; i < row.length; i++) {
       row[i] = (source[i] - shift) * scale;
     }
-    return row;
   }
 
   /** Converts back to intensities, in place. */

@@ -1,7 +1,6 @@
 package plateau.grid;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Where a grid has missing pixels. Schemes treat those as outside the image: they solve on a {@link
@@ -11,47 +10,80 @@ public final class Gaps {
   private static final int[] NO_RUNS = {};
 
   /** For a grid with no missing pixel. */
-  public static final Gaps NONE = new Gaps(null, null);
+  public static final Gaps NONE = new Gaps(null, null, null);
 
   private final Grid source;
+
+  /** By row, and for the cuts by axis first: pairs of start and exclusive end. */
+  private final int[][] missing;
+
   private final int[][][] cuts;
 
-  private Gaps(Grid source, int[][][] cuts) {
+  private Gaps(Grid source, int[][] missing, int[][][] cuts) {
+    this.missing = missing;
     this.source = source;
     this.cuts = cuts;
   }
 
-  /** The gaps of a grid, whose NaN must stay in place while this is used. */
+  /** The gaps that a grid has now. */
   public static Gaps of(Grid grid, Summary summary, Workers workers) {
     if (summary.count() == grid.size()) {
       return NONE;
     }
     int[][][] cuts = new int[3][grid.rowCount()][];
+    int[][] missing = new int[grid.rowCount()][];
+    workers.forEachRange(
+        grid.rowCount(),
+        (from, to) -> {
+          int[] ends = new int[grid.width() + 1];
+          for (int r = from; r < to; r++) {
+            missing[r] = runs(grid.row(r), ends);
+          }
+        });
+    int height = grid.height();
     workers.forEachRow(
         grid.rowCount(),
         r -> {
-          int y = r % grid.height();
-          int z = r / grid.height();
-          cuts[0][r] = runs(grid.row(r), grid.row(r), 1);
-          cuts[1][r] = runs(grid.row(r), grid.mirroredRow(y + 1, z), 0);
-          cuts[2][r] = runs(grid.row(r), grid.mirroredRow(y, z + 1), 0);
+          cuts[0][r] = union(missing[r], missing[r], -1);
+          cuts[1][r] = union(missing[r], missing[r % height < height - 1 ? r + 1 : r], 0);
+          cuts[2][r] = union(missing[r], missing[r + height < missing.length ? r + height : r], 0);
         });
-    return new Gaps(grid, cuts);
+    return new Gaps(grid, missing, cuts);
   }
 
-  private static int[] runs(float[] row, float[] next, int shift) {
-    IntStream.Builder ends = IntStream.builder();
-    boolean inRun = false;
-    for (int x = 0; x <= row.length; x++) {
-      boolean cut =
-          x < row.length
-              && (Float.isNaN(row[x]) || Float.isNaN(next[Math.min(x + shift, row.length - 1)]));
-      if (cut != inRun) {
-        ends.add(x);
-        inRun = cut;
+  private static int[] runs(float[] row, int[] ends) {
+    int count = 0;
+    for (int x = 0; x < row.length; x++) {
+      if (Float.isNaN(row[x]) == (count % 2 == 0)) {
+        ends[count++] = x;
       }
     }
-    return ends.build().toArray();
+    if (count % 2 == 1) {
+      ends[count++] = row.length;
+    }
+    return count == 0 ? NO_RUNS : Arrays.copyOf(ends, count);
+  }
+
+  /**
+   * The runs that either list covers, where those of the second are moved by a shift of 0 or −1.
+   */
+  private static int[] union(int[] first, int[] second, int shift) {
+    int[] ends = new int[first.length + second.length];
+    int count = 0;
+    for (int a = 0, b = 0; a < first.length || b < second.length; ) {
+      boolean own = b == second.length || (a < first.length && first[a] <= second[b] + shift);
+      int from = own ? first[a] : Math.max(0, second[b] + shift);
+      int to = own ? first[a + 1] : second[b + 1] + shift;
+      a += own ? 2 : 0;
+      b += own ? 0 : 2;
+      if (count > 0 && from <= ends[count - 1]) {
+        ends[count - 1] = Math.max(to, ends[count - 1]);
+      } else {
+        ends[count++] = from;
+        ends[count++] = to;
+      }
+    }
+    return count == 0 ? NO_RUNS : Arrays.copyOf(ends, count);
   }
 
   public boolean isEmpty() {
@@ -95,11 +127,8 @@ public final class Gaps {
   }
 
   private void fill(float[] row, int r, float value) {
-    float[] original = source.row(r);
-    for (int x = 0; cuts[0][r].length > 0 && x < row.length; x++) {
-      if (Float.isNaN(original[x])) {
-        row[x] = value;
-      }
+    for (int run = 0; run < missing[r].length; run += 2) {
+      Arrays.fill(row, missing[r][run], missing[r][run + 1], value);
     }
   }
 }

@@ -21,7 +21,9 @@ public final class Gauss {
     Grid result = alongX(f, halfKernel(sigmas[0]), workers);
     for (int axis = 1; axis < 3; axis++) {
       if (f.extent(axis) > 1 && sigmas[axis] > 0) {
-        result = acrossRows(result, axis, halfKernel(sigmas[axis]), workers);
+        Grid earlier = result;
+        result = acrossRows(earlier, axis, halfKernel(sigmas[axis]), workers);
+        Grid.release(earlier);
       }
     }
     return result;

@@ -23,7 +23,9 @@ public final class Grid implements Serializable {
   private final int height;
   private final int depth;
   private final Spacing spacing;
-  private final float[][] rows;
+
+  /** Null once it is released. */
+  private float[][] rows;
 
   /** A grid of zeros. */
   public Grid(int width, int height, int depth, Spacing spacing) {
@@ -45,9 +47,46 @@ public final class Grid implements Serializable {
 
   /** A grid of zeros, allocated on all threads. */
   public static Grid zeros(int width, int height, int depth, Spacing spacing, Workers workers) {
-    float[][] rows = new float[Math.multiplyExact(height, depth)][];
-    workers.forEachRow(rows.length, r -> rows[r] = new float[width]);
+    return allocate(width, height, depth, spacing, true, workers);
+  }
+
+  /** A grid of any content, for a caller that sets every pixel. */
+  @Internal
+  public static Grid unset(int width, int height, int depth, Spacing spacing, Workers workers) {
+    return allocate(width, height, depth, spacing, false, workers);
+  }
+
+  private static Grid allocate(
+      int width, int height, int depth, Spacing spacing, boolean clear, Workers workers) {
+    int count = Math.multiplyExact(height, depth);
+    float[][] spare = Spares.take(width, count);
+    float[][] rows = spare == null ? new float[count][] : spare;
+    if (spare == null) {
+      workers.forEachRow(count, r -> rows[r] = new float[width]);
+    } else if (clear) {
+      workers.forEachRow(count, r -> Arrays.fill(rows[r], 0));
+    }
     return new Grid(rows, height, spacing);
+  }
+
+  /** As {@link #blank(Workers)}, of any content. */
+  @Internal
+  public Grid unset(Workers workers) {
+    return unset(width, height, depth, spacing, workers);
+  }
+
+  /**
+   * Gives the rows of grids to later ones. They must share none with another grid, and are of no
+   * use afterwards.
+   */
+  @Internal
+  public static void release(Grid... grids) {
+    for (Grid grid : grids) {
+      if (grid != null && grid.rows != null) {
+        Spares.keep(grid.rows);
+        grid.rows = null;
+      }
+    }
   }
 
   public int width() {
@@ -132,11 +171,11 @@ public final class Grid implements Serializable {
   }
 
   public Grid copy() {
-    float[][] copies = new float[rows.length][];
+    Grid copy = unset(Workers.SERIAL);
     for (int r = 0; r < rows.length; r++) {
-      copies[r] = rows[r].clone();
+      System.arraycopy(rows[r], 0, copy.rows[r], 0, width);
     }
-    return new Grid(copies, height, spacing);
+    return copy;
   }
 
   /** A new grid of this one's pixels less the other's. */
@@ -207,7 +246,7 @@ public final class Grid implements Serializable {
 
   /** A new grid of the function's values. For passes that are made once, not for hot loops. */
   public Grid map(DoubleUnaryOperator function, Workers workers) {
-    Grid result = blank(workers);
+    Grid result = unset(workers);
     result.combine(this, (unused, value) -> function.applyAsDouble(value), workers);
     return result;
   }

@@ -211,27 +211,26 @@ public final class Hyperstack {
     if (filter != null) {
       return filter.read(through(null), channel, piece, workers);
     }
-    float[][] rows = new float[Math.multiplyExact(piece.extent(1), piece.extent(2))][];
-    long[] last = rowStart(channel, piece, rows.length - 1);
+    Grid values = Grid.unset(piece.extent(0), piece.extent(1), piece.extent(2), spacing, workers);
+    long[] last = rowStart(channel, piece, values.rowCount() - 1);
     last[dimension(0)] += piece.extent(0) - 1;
     // For a box inside the image, imglib2 leaves the out-of-bounds checks out.
     Interval box = new FinalInterval(rowStart(channel, piece, 0), last);
     workers.forEachRange(
-        rows.length,
+        values.rowCount(),
         (from, to) -> {
           RandomAccess<? extends RealType<?>> access =
               Views.extendMirrorDouble(image).randomAccess(box);
           DirectRows direct = directRows();
           for (int r = from; r < to; r++) {
             long[] start = rowStart(channel, piece, r);
-            rows[r] = new float[piece.extent(0)];
-            if (direct == null || !direct.read(start, rows[r])) {
+            if (direct == null || !direct.read(start, values.row(r))) {
               access.setPosition(start);
-              readRow(access, rows[r]);
+              readRow(access, values.row(r));
             }
           }
         });
-    return Grid.wrap(rows, piece.extent(1), spacing);
+    return values;
   }
 
   /** Gives a result the pixels back that the filter had read as missing. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** The count, range and mean of the pixels of a grid that are not missing. */
 public final class Summary {
+  private static final int BAND = 64;
+
   private long count;
   private float min = Float.POSITIVE_INFINITY;
   private float max = Float.NEGATIVE_INFINITY;
@@ -12,9 +14,46 @@ public final class Summary {
   private Summary() {}
 
   public static Summary of(Grid grid, Workers workers) {
-    Summary[] rows = new Summary[grid.rowCount()];
-    workers.forEachRow(rows.length, r -> rows[r] = of(grid.row(r)));
-    return merge(rows);
+    Summary[] parts = new Summary[(grid.rowCount() + BAND - 1) / BAND];
+    workers.forEach(
+        parts.length,
+        n -> parts[n] = of(grid, n * BAND, Math.min(grid.rowCount(), (n + 1) * BAND)));
+    return merge(parts);
+  }
+
+  /** The extremes are kept for each column, since only that vectorises. */
+  private static Summary of(Grid grid, int from, int to) {
+    Summary band = new Summary();
+    float[] least = null;
+    float[] greatest = null;
+    for (int r = from; r < to; r++) {
+      float[] row = grid.row(r);
+      double sum = Rows.sum(row);
+      if (Double.isNaN(sum)) {
+        band.addPresent(row);
+        continue;
+      }
+      if (least == null) {
+        least = row.clone();
+        greatest = row.clone();
+      }
+      widen(least, greatest, row);
+      band.sum += sum;
+      band.count += row.length;
+    }
+    for (int x = 0; least != null && x < least.length; x++) {
+      band.min = Math.min(band.min, least[x]);
+      band.max = Math.max(band.max, greatest[x]);
+    }
+    return band;
+  }
+
+  private static void widen(float[] least, float[] greatest, float[] row) {
+    for (int i = 0; i < row.length; i++) {
+      float value = row[i];
+      least[i] = Math.min(least[i], value);
+      greatest[i] = Math.max(greatest[i], value);
+    }
   }
 
   /** The summary of several grids together. */
@@ -34,25 +73,17 @@ public final class Summary {
     return all;
   }
 
-  private static Summary of(float[] row) {
-    float min = Float.POSITIVE_INFINITY;
-    float max = Float.NEGATIVE_INFINITY;
-    double sum = 0;
-    int count = 0;
+  private void addPresent(float[] row) {
+    double total = 0;
     for (float value : row) {
       if (!Float.isNaN(value)) {
         min = value < min ? value : min;
         max = value > max ? value : max;
-        sum += value;
+        total += value;
         count++;
       }
     }
-    Summary summary = new Summary();
-    summary.count = count;
-    summary.min = min;
-    summary.max = max;
-    summary.sum = sum;
-    return summary;
+    sum += total;
   }
 
   public long count() {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -18,6 +19,7 @@ import net.imglib2.util.ConstantUtils;
 import plateau.command.Source;
 import plateau.grid.Internal;
 import plateau.grid.ValueScale;
+import plateau.grid.Workers;
 import plateau.imagej.Appearance;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
@@ -76,7 +78,7 @@ public final class Picture implements Closeable {
 
   @Internal public Closeable file = () -> {};
 
-  private Runnable preload = () -> {};
+  private Consumer<Workers> preload = workers -> {};
 
   public Picture(RandomAccessibleInterval<? extends RealType<?>> pixels) {
     this.pixels = pixels;
@@ -90,7 +92,12 @@ public final class Picture implements Closeable {
 
   /** Reads the whole file now if it is small. */
   public void preload() {
-    preload.run();
+    preload(Workers.SERIAL);
+  }
+
+  @Internal
+  public void preload(Workers workers) {
+    preload.accept(workers);
   }
 
   public Source toSource() {

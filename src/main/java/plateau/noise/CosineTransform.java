@@ -51,17 +51,21 @@ public final class CosineTransform {
             blocks[first + stride * step[0]],
             blocks[first + stride * step[1]],
             COSINES[step[2]],
-            COSINES[SIDE - step[2]]);
+            COSINES[SIDE - step[2]] / COSINES[step[2]]);
       }
     }
   }
 
-  private static void reflect(float[] a, float[] b, float cos, float sin) {
+  /**
+   * Written with the sine, the loop has four like products, which the JIT fails to pair: it is then
+   * eight times as slow.
+   */
+  private static void reflect(float[] a, float[] b, float cos, float tan) {
     for (int i = 0; i < a.length; i++) {
       float x = a[i];
       float y = b[i];
-      a[i] = cos * x + sin * y;
-      b[i] = sin * x - cos * y;
+      a[i] = cos * (x + tan * y);
+      b[i] = cos * (tan * x - y);
     }
   }
 

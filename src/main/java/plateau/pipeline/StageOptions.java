@@ -29,12 +29,7 @@ public final class StageOptions {
   /** Lets an automatic tolerance allow for a group's recipe, and records it. */
   void allowFor(Recipe recipe, ChannelGroup group) {
     if (Double.isNaN(tolerance)) {
-      // The step is taken from the input, so that the pixels do not depend on the result's type.
-      ValueScale scale = group.image.scale();
-      double step =
-          group.image.isInteger() && recipe.spread() == 0
-              ? Math.abs(scale.shown(1) - scale.shown(0))
-              : 0;
+      double step = recipe.spread() == 0 ? step(group) : 0;
       enough =
           Math.min(
               enough,
@@ -47,6 +42,12 @@ public final class StageOptions {
     }
   }
 
+  /** The step is taken from the input, so that the pixels do not depend on the result's type. */
+  private static double step(ChannelGroup group) {
+    ValueScale scale = group.image.scale();
+    return group.image.isInteger() ? Math.abs(scale.shown(1) - scale.shown(0)) : 0;
+  }
+
   /** Is final once all groups have been planned. */
   Stop stop() {
     return new Stop(Double.isNaN(tolerance) ? enough : tolerance, iterations);
@@ -54,6 +55,7 @@ public final class StageOptions {
 
   void addTo(Request request, ChannelGroup group) {
     String stage = group.text("refine", refine);
+    request.step = step(group);
     request.refine =
         joint
             ? Boolean.TRUE

@@ -73,7 +73,12 @@ public final class TvDenoiser implements Denoiser {
   public Series series(BiConsumer<Piece, Grid[]> done) {
     return joint
         ? new JointFrames(recipe, stages.stop(), group, done)
-        : Denoiser.super.series(done);
+        : (piece, box, f, workers) -> {
+          Grid[] u = solve(f, box, workers);
+          done.accept(piece, u);
+          Grid.release(f);
+          Grid.release(u);
+        };
   }
 
   @Override

@@ -23,7 +23,7 @@ final class BlockMatcher {
   private final int stride;
   private final int cellsAcross;
   private final int columns;
-  private final int rows;
+
   private final int first;
   private final float[][] phases = new float[STEP * STEP][];
   private final float[][] own = new float[4][];
@@ -31,13 +31,20 @@ final class BlockMatcher {
   private final float[] cells;
   private final float[] shifted;
 
-  /** The distance that a block has to beat; −1 at cells where no block starts. */
+  /**
+   * By wanted block: its first cell, its first pixel, and the distance that a match has to beat.
+   */
+  private final int[] cellOf;
+
+  private final int[] pixelOf;
   private final float[] worst;
+  private int count;
 
   private final float[] distances;
 
   /**
-   * By block, the positions of its group in the tile's buffer, nearest first. It is its own first.
+   * By wanted block, the positions of its group in the tile's buffer, nearest first. It is its own
+   * first.
    */
   final int[] groups;
 
@@ -48,7 +55,7 @@ final class BlockMatcher {
   BlockMatcher(int stride, int height, int margin, int columns, int rows) {
     this.stride = stride;
     this.columns = columns;
-    this.rows = rows;
+
     this.cellsAcross = stride / STEP;
     this.first = margin / STEP * (cellsAcross + 1);
     int span = rows * cellsAcross + columns + 1;
@@ -57,18 +64,26 @@ final class BlockMatcher {
     Arrays.setAll(other, n -> new float[span]);
     this.cells = new float[span];
     this.shifted = new float[span];
-    this.worst = new float[span];
+    this.cellOf = new int[columns * rows];
+    this.pixelOf = new int[cellOf.length];
+    this.worst = new float[cellOf.length];
     this.distances = new float[columns * rows * GROUP];
     this.groups = new int[distances.length];
   }
 
-  /** Matches in a buffer that holds the slices one after another, each so many floats long. */
-  void match(float[] pilot, int area, List<Slice> slices) {
+  /**
+   * Matches the wanted blocks, in a buffer that holds the slices one after another, each so many
+   * floats long.
+   */
+  void match(int[] wanted, float[] pilot, int area, List<Slice> slices) {
     Arrays.fill(distances, Float.POSITIVE_INFINITY);
-    Arrays.fill(worst, -1);
-    for (int row = 0; row < rows; row++) {
-      Arrays.fill(worst, row * cellsAcross, row * cellsAcross + columns, Float.POSITIVE_INFINITY);
+    Arrays.fill(worst, Float.POSITIVE_INFINITY);
+    for (int n = 0; n < wanted.length; n++) {
+      cellOf[n] = wanted[n] / columns * cellsAcross + wanted[n] % columns;
+      pixelOf[n] =
+          STEP * ((first + cellOf[n]) / cellsAcross * stride + (first + cellOf[n]) % cellsAcross);
     }
+    count = wanted.length;
     for (int n = 0; n < slices.size(); n++) {
       split(pilot, n * area, area);
       if (n == 0) {
@@ -89,7 +104,7 @@ final class BlockMatcher {
 
   /** Whether even the best match of a block differs from it by much of what it holds. */
   boolean isLone(int block) {
-    int cell = block / columns * cellsAcross + block % columns;
+    int cell = cellOf[block];
     float energy = 0;
     for (float[] means : own) {
       for (int n = 0; n < 4; n++) {
@@ -153,25 +168,23 @@ final class BlockMatcher {
   }
 
   private void offer(int displacement) {
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] < worst[cell]) {
-        insert(cell, displacement);
+    for (int block = 0; block < count; block++) {
+      float distance = cells[cellOf[block]];
+      if (distance < worst[block]) {
+        insert(block, distance, displacement);
       }
     }
   }
 
-  private void insert(int cell, int displacement) {
-    int start = (cell / cellsAcross * columns + cell % cellsAcross) * GROUP;
-    float distance = cells[cell];
+  private void insert(int block, float distance, int displacement) {
+    int start = block * GROUP;
     int at = start + GROUP - 1;
     for (; at > start && distances[at - 1] > distance; at--) {
       distances[at] = distances[at - 1];
       groups[at] = groups[at - 1];
     }
     distances[at] = distance;
-    groups[at] =
-        STEP * ((first + cell) / cellsAcross * stride + (first + cell) % cellsAcross)
-            + displacement;
-    worst[cell] = distances[start + GROUP - 1];
+    groups[at] = pixelOf[block] + displacement;
+    worst[block] = distances[start + GROUP - 1];
   }
 }

@@ -29,12 +29,12 @@ final class Layers {
   /** q and y; 0 where nothing near is known. */
   final Grid pilot;
 
-  Grid data;
+  final Grid data;
 
   /** The weighted sum of all estimates of t, and each block's weight at its first pixel. */
   final Grid sums;
 
-  Grid weights;
+  final Grid weights;
 
   /** The position of the first pixel in the whole image, to which the blocks' grid is tied. */
   final int[] origin;
@@ -46,9 +46,9 @@ final class Layers {
     this.smoothed = smoothed;
     this.noise = noise;
 
-    this.origin = new int[] {box.start(0), box.start(1)};
-    Grid q = f.blank(workers);
-    this.data = f.blank(workers);
+    this.origin = new int[] {box.start(0), box.start(1), box.start(2)};
+    Grid q = f.unset(workers);
+    this.data = f.unset(workers);
     workers.forEachRow(
         f.rowCount(), r -> noise.enter(f.row(r), smoothed.row(r), q.row(r), data.row(r)));
     this.pilot = detail(q, workers);
@@ -70,6 +70,7 @@ final class Layers {
           workers);
     }
     workers.forEachRow(q.rowCount(), r -> Rows.addScaled(q.row(r), -1, baseline.row(r)));
+    Grid.release(baseline);
     if (!gaps.isEmpty()) {
       q.combine(q, (value, unused) -> Double.isFinite(value) ? value : 0, workers);
     }
@@ -80,6 +81,19 @@ final class Layers {
     for (int x = 0; x < residual.length; x++) {
       residual[x] = (Float.isNaN(residual[x]) ? 0 : residual[x]) + pilot[x];
     }
+  }
+
+  /** Whether the block that starts at a pixel holds no pixel that is present. */
+  boolean isMissing(int left, int top, int z) {
+    for (int y = top; y < top + CosineTransform.SIDE; y++) {
+      float[] row = smoothed.mirroredRow(y, z);
+      for (int x = left; x < left + CosineTransform.SIDE; x++) {
+        if (!Float.isNaN(row[Grid.mirror(x, row.length)])) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** The variance of y at a pixel; 0 where it is missing. */
@@ -115,14 +129,15 @@ final class Layers {
             noise.leave(smoothed.row(r), pilot.row(r), sums.row(r), total);
           }
         });
-    data = null; // Makes room.
-    weights = null;
+    Grid.release(data, weights); // Makes room.
+
     // Flat blocks weigh more, which would move the mean. A blur has the mean of what it blurs.
     Grid drift =
         Gauss.planeMean(
             sums, Gaps.of(sums, Summary.of(sums, workers), workers), MEAN_BLUR, workers);
     workers.forEachRow(
         sums.rowCount(), r -> Rows.addDifference(smoothed.row(r), 1, sums.row(r), drift.row(r)));
+    Grid.release(sums, drift);
     return smoothed;
   }
 }

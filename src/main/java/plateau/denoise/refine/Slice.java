@@ -69,6 +69,22 @@ final class Slice {
     return slices;
   }
 
+  /**
+   * Whether the block at a pixel gets a group. In a volume the other slices' groups add to each
+   * pixel as well, so half of the blocks do, like the black squares of a chessboard that alternates
+   * between slices.
+   */
+  boolean leadsGroup(int x, int y) {
+    int[] origin = layers.origin;
+    int square =
+        Math.floorDiv(x + origin[0], BlockMatcher.STEP)
+            + Math.floorDiv(y + origin[1], BlockMatcher.STEP)
+            + z
+            + origin[2];
+    return (square % 2 == 0 || layers.pilot.depth() <= Refinement.NEIGHBOURS)
+        && !layers.isMissing(x, y, z);
+  }
+
   float handicap(int dx, int dy) {
     return least + perDistance * (dx * dx + dy * dy);
   }

@@ -2,6 +2,7 @@ package plateau.denoise.refine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Mirror;
 import plateau.noise.CosineTransform;
@@ -51,6 +52,13 @@ final class WienerTile {
 
   /** The first block is at (x, y) of the first slice. */
   void run(int x, int y, List<Slice> slices) {
+    int[] wanted =
+        IntStream.range(0, columns * rows)
+            .filter(n -> slices.get(0).leadsGroup(x + left(n), y + top(n)))
+            .toArray();
+    if (wanted.length == 0) {
+      return;
+    }
     int area = buffers.stride * height;
     Grid shape = slices.get(0).layers.pilot;
     Mirror alongX = new Mirror(shape.width(), buffers.stride);
@@ -75,16 +83,13 @@ final class WienerTile {
     }
     Arrays.fill(buffers.sums, 0);
     Arrays.fill(buffers.weights, 0);
-    matcher.match(buffers.pilot, area, slices);
-    for (int first = 0; first < columns * rows; first += GroupFilter.BATCH) {
-      int count = Math.min(GroupFilter.BATCH, columns * rows - first);
+    matcher.match(wanted, buffers.pilot, area, slices);
+    for (int first = 0; first < wanted.length; first += GroupFilter.BATCH) {
+      int count = Math.min(GroupFilter.BATCH, wanted.length - first);
       for (int n = 0; n < count; n++) {
         filter.lone[n] = matcher.isLone(first + n);
         filter.variances[n] =
-            variance(
-                slices.get(0),
-                x + BlockMatcher.STEP * ((first + n) % columns),
-                y + BlockMatcher.STEP * ((first + n) / columns));
+            variance(slices.get(0), x + left(wanted[first + n]), y + top(wanted[first + n]));
       }
       filter.filter(matcher.groups, first, count, buffers);
     }
@@ -99,6 +104,14 @@ final class WienerTile {
           y - MARGIN + LEAD,
           slice.z);
     }
+  }
+
+  private int left(int block) {
+    return BlockMatcher.STEP * (block % columns);
+  }
+
+  private int top(int block) {
+    return BlockMatcher.STEP * (block / columns);
   }
 
   private void load(float[] row, int left, Mirror ghosts, float[] into, int at) {

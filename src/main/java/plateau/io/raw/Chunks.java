@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.LongStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.cell.CellGrid;
 import net.imglib2.type.numeric.RealType;
 import plateau.grid.Memory;
+import plateau.grid.Workers;
 import plateau.io.FormatException;
 import plateau.io.Readers;
 import plateau.io.SampleType;
@@ -65,10 +65,10 @@ public final class Chunks implements Memory.Cache {
   }
 
   /** Decodes everything now if it all stays cached, so that damage shows before the work starts. */
-  public void preload() {
+  public void preload(Workers workers) {
     long count = Arrays.stream(grid.getGridDimensions()).reduce(1, (a, b) -> a * b);
     if (totalBytes + (double) ENTRY_BYTES * count < CACHE_SHARE * Memory.heap()) {
-      LongStream.range(0, count).forEach(this::get);
+      workers.forEach((int) count, this::get);
     }
   }
 
