@@ -84,22 +84,28 @@ final class FileRun {
     }
     try {
       Picture source = input == null ? null : opened(input.files);
-      boolean small =
-          source != null
-              && source.pixels.size()
-                  <= Math.min(
-                      SMALL_PIXELS, Memory.heap() / MOST_BYTES_PER_PIXEL / request.threads());
-      int threads = shared && small ? 1 : request.threads();
-      cores.acquireUninterruptibly(threads);
-      try {
-        process(source, threads, monitor);
-      } finally {
-        cores.release(threads);
-      }
+      long pixels = source == null ? Long.MAX_VALUE : source.pixels.size();
+      boolean roomy = pixels <= Memory.heap() / MOST_BYTES_PER_PIXEL / request.threads();
+      int threads = shared && roomy && pixels <= SMALL_PIXELS ? 1 : request.threads();
+      // Where there is room for several images, one is read or written while another has the cores.
+      Semaphore unlimited = new Semaphore(threads);
+      holding(
+          roomy ? unlimited : cores,
+          threads,
+          () -> process(source, threads, roomy ? cores : unlimited, monitor));
     } finally {
       closeAll();
     }
     return this;
+  }
+
+  private static Report holding(Semaphore cores, int count, Step step) throws IOException {
+    cores.acquireUninterruptibly(count);
+    try {
+      return step.run();
+    } finally {
+      cores.release(count);
+    }
   }
 
   /** A denoiser's choices for this input, with nothing solved or written. */
@@ -147,7 +153,8 @@ final class FileRun {
     return picture;
   }
 
-  private void process(Picture picture, int threads, Monitor monitor) throws IOException {
+  private Report process(Picture picture, int threads, Semaphore cores, Monitor monitor)
+      throws IOException {
     Path scratch = output() == null || input == null ? null : scratchFolder();
     LocalStore store = new LocalStore(scratch);
     Source source = picture == null ? null : picture.toSource();
@@ -161,14 +168,13 @@ final class FileRun {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();
       open.forEach(opened -> opened.preload(workers));
-      long start = System.nanoTime();
-      Report done = execution.run(monitor, threads);
-      seconds = (System.nanoTime() - start) / 1e9;
+      Report done = holding(cores, threads, () -> timed(execution, threads, monitor));
       execution.deliver(sink);
       report = done;
       tables = sink.tables;
       resumedBlocks = store.resumed();
       warnings.addAll(report.warnings());
+      return report;
     } finally {
       if (scratch != null && report == null && LocalStore.canResume(scratch)) {
         resumable = scratch;
@@ -176,6 +182,13 @@ final class FileRun {
         SafeFile.delete(scratch);
       }
     }
+  }
+
+  private Report timed(Execution execution, int threads, Monitor monitor) {
+    long start = System.nanoTime();
+    Report done = execution.run(monitor, threads);
+    seconds = (System.nanoTime() - start) / 1e9;
+    return done;
   }
 
   private Source secondImage(String name) {
@@ -194,5 +207,9 @@ final class FileRun {
             + Catalog.version();
     return output()
         .resolveSibling(".plateau-" + UUID.nameUUIDFromBytes(work.getBytes(UTF_8)) + ".resume");
+  }
+
+  private interface Step {
+    Report run() throws IOException;
   }
 }

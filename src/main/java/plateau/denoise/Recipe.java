@@ -149,9 +149,8 @@ public final class Recipe implements Serializable {
   }
 
   /**
-   * For a trial. Like a pilot, it may then take fused loops, larger steps and a coarse start in a
-   * plane. Those change the pixels within the tolerance, which a result at a given strength must
-   * not.
+   * For a trial. Like a pilot, it may then take fused loops and larger steps. Those change the
+   * pixels within the tolerance, which a result at a given strength must not.
    */
   Recipe draft() {
     return with(copy -> copy.draft = true);
@@ -203,7 +202,7 @@ public final class Recipe implements Serializable {
     double noiseShare = correlated || noise == NoiseKind.IMPULSE || spread > 0 ? 0 : ENOUGH_NOISE;
     double bound =
         Math.max(
-                noiseShare * sigma * Math.pow(Math.min(1, WEAK * sigma / strength), 2),
+                noiseShare * sigma * Math.pow(Math.min(1, WEAK * sigma / strength), 2.5),
                 ENOUGH_STEP * step)
             * (mapsToAmplitude() ? Rice.STEEPEST : 1);
     return strength == 0
@@ -299,7 +298,8 @@ public final class Recipe implements Serializable {
             relative.apply(f),
             units,
             workers);
-    if (f.length == 1 && (isDraft || f[0].dimensions() == 3) && farStrength() > 0) {
+    // In a plane the coarse start is too small a gain for a trial, and would change a final result.
+    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3) && farStrength() > 0) {
       scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
     }
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
