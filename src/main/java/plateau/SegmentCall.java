@@ -41,6 +41,16 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("minsize", value);
   }
 
+  /** The objects' typical width, calibrated. */
+  public SegmentCall diameter(double value) {
+    return set("diameter", value);
+  }
+
+  /** Only where this image is not 0 is looked at. */
+  public SegmentCall mask(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return set("mask", image);
+  }
+
   /** The number of intensity classes, counting the background. */
   public SegmentCall phases(int value) {
     return set("phases", value);
@@ -123,7 +133,9 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
   /** Whether objects have higher or lower values than the background. */
   public enum Objects {
     BRIGHT,
-    DARK
+    DARK,
+    /** Nuclei that are darker than their surroundings, in colour or in transmitted light. */
+    STAINED
   }
 
   /** The convex method, which needs no start, or the published moving contour. */

@@ -7,11 +7,14 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
 import plateau.grid.Workers;
+import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
 import plateau.pipeline.Defects;
+import plateau.pipeline.Scope;
 import plateau.pipeline.Segmentation;
 import plateau.pipeline.Workspace;
 import plateau.segment.CleanUp;
@@ -28,26 +31,38 @@ public final class ChanVeseSegment extends ImageCommand {
 
   @Parameter(
       label = "Objects are",
-      description = "bright means higher values, whatever the LUT. The background gets label 0.",
-      choices = {"bright", "dark"},
+      description =
+          "bright means higher values, whatever the LUT. stained is for nuclei that are darker than their surroundings, in colour or in transmitted light.",
+      choices = {"bright", "dark", "stained"},
       required = false,
       persist = false)
   String objects = "bright";
 
   @Parameter(
       label = "Split touching objects",
-      description = "Cuts objects at their necks.",
+      description = "Cuts objects at narrow or dark necks, and closes their small holes.",
       required = false,
       persist = false)
   boolean split;
 
   @Parameter(
       label = "Smallest object",
-      description = "Drops objects below this calibrated area or volume.",
+      description =
+          "Drops objects below this calibrated area or volume. At 0, split, diameter and stained drop specks far below the usual size.",
       min = "0",
       required = false,
       persist = false)
   double minSize;
+
+  @Parameter(
+      label = "Typical width",
+      description =
+          "The objects' typical width, calibrated. Give it for spots and rods, which are then told from the glow around them.",
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE,
+      required = false,
+      persist = false)
+  String diameter = Option.AUTO;
 
   @Parameter(
       label = "Phases",
@@ -70,7 +85,7 @@ public final class ChanVeseSegment extends ImageCommand {
 
   @Parameter(
       label = "Drop objects on the border",
-      description = "Drops objects that touch the image's edge.",
+      description = "Drops objects that touch the edge of the image, the selection or the mask.",
       style = Style.MORE,
       required = false,
       persist = false)
@@ -93,6 +108,14 @@ public final class ChanVeseSegment extends ImageCommand {
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> measure;
+
+  @Parameter(
+      label = "Mask",
+      description = SharedHelp.MASK,
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  RandomAccessibleInterval<? extends RealType<?>> mask;
 
   @Parameter(
       label = "Uneven light",
@@ -218,6 +241,14 @@ public final class ChanVeseSegment extends ImageCommand {
       throw new OptionException(
           "split, fillholes, dropborder, minsize and method=level-set need phases=2. Leave them out.");
     }
+    boolean local =
+        phases == 2
+            && method.equals("global")
+            && (bias.equals(Option.AUTO) || bias.equals("local"));
+    if (!local && (objects.equals("stained") || !diameter.equals(Option.AUTO))) {
+      throw new OptionException(
+          "objects=stained and diameter need phases=2, method=global and bias=auto or local. Leave one out.");
+    }
     if (bias.equals("local") && (phases > 2 || method.equals("level-set"))) {
       throw new OptionException(
           "bias=local needs method=global and phases=2. Use bias=field or bias=none.");
@@ -239,10 +270,17 @@ public final class ChanVeseSegment extends ImageCommand {
             outliers,
             mu.equals(Option.AUTO),
             phases == 2 ? Defects.Areas.AROUND_A_FIELD : Defects.Areas.NOT_ZEROS);
+    Settings settings = settings(workspace.input);
+    Scope scope =
+        new Scope(
+            workspace,
+            settings.start != Settings.Start.SELECTION,
+            mask == null ? null : layout.second(mask));
     Segmentation segmentation =
         new Segmentation(
             defects.removeFrom(workspace, workers.part(0, 0)),
-            settings(),
+            scope,
+            settings,
             channel,
             objects.equals("dark"),
             cleanUp);
@@ -254,14 +292,27 @@ public final class ChanVeseSegment extends ImageCommand {
     workspace.findings.put("count", table.rows().size());
     if (table.rows().isEmpty()) {
       report.warn(
-          "No objects were found. The image may be constant or mere noise; otherwise check objects, mu and minsize.");
+          "No objects were found. The image may be constant or mere noise; otherwise check objects, mask, mu and minsize.");
     }
   }
 
-  private Settings settings() {
+  private Settings settings(Hyperstack input) {
     Settings settings = new Settings();
     settings.mu = Option.number(mu, Double.NaN);
     settings.nu = nu;
+    settings.stained = objects.equals("stained");
+    settings.diameter = Option.number(diameter, Double.NaN) / input.spacing().size(0);
+    if (settings.diameter < 1 || settings.diameter > Math.max(input.extent(0), input.extent(1))) {
+      throw new InputException(
+          "diameter="
+              + diameter
+              + " is "
+              + Numbers.rounded(settings.diameter, 3)
+              + " pixels, which is less than one or more than the image. Give it in the image's units, in which a pixel is "
+              + Numbers.rounded(input.spacing().size(0), 4)
+              + " wide.");
+    }
+    settings.colour = source.rgb || layout.isRgb();
     settings.lambda1 = lambda1;
     settings.lambda2 = lambda2;
     settings.phases = phases;

@@ -13,6 +13,7 @@ final class SharedHelp {
       "The value that fills what was not imaged. Such pixels count as missing data. auto finds it, unless the strength or mu is given.";
   static final String OUTLIERS =
       "remove replaces lone hot and dead pixels by the median of their neighbours. auto is remove, unless the strength or mu is given.";
+  static final String MASK = "An image of the same size. Only where it is not 0 is looked at.";
   static final String BLOCK =
       "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.";
   static final String ITERATIONS = "Reaching it before the tolerance gives a warning.";

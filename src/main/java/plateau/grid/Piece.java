@@ -59,6 +59,14 @@ public final class Piece implements Serializable {
     return new Piece(from, size, frame);
   }
 
+  /** This box, whose positions count from another's corner, in the image's positions. */
+  @Internal
+  public Piece movedInto(Piece other) {
+    int[] from = new int[3];
+    Arrays.setAll(from, axis -> start[axis] + other.start[axis]);
+    return new Piece(from, extent, other.frame);
+  }
+
   /** Boxes of at most a size that cover this one, with X varying fastest. */
   public List<Piece> split(int[] size) {
     List<Piece> parts = new ArrayList<>();

@@ -38,8 +38,13 @@ public final class Tiles {
 
   /** Tiles of one piece alone. */
   public static Grid[][] read(Hyperstack image, int[] channels, Piece piece, Workers workers) {
-    return read(
-        image, channels, boxes(image, Collections.singletonList(piece), MOST_TILES, 0), workers);
+    return read(image, channels, boxes(image, piece), workers);
+  }
+
+  /** Where those tiles lie. */
+  @Internal
+  public static List<Piece> boxes(Hyperstack image, Piece piece) {
+    return boxes(image, Collections.singletonList(piece), MOST_TILES, 0);
   }
 
   private static Grid[][] read(

@@ -125,7 +125,7 @@ public final class Layout {
     return stack;
   }
 
-  private static String sizeOf(Hyperstack stack) {
+  static String sizeOf(Hyperstack stack) {
     return stack.extent(0)
         + " x "
         + stack.extent(1)

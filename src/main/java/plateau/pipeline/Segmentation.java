@@ -1,7 +1,11 @@
 package plateau.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.blocks.BlockSize;
@@ -11,6 +15,7 @@ import plateau.grid.InputException;
 import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.option.Numbers;
 import plateau.segment.CleanUp;
 import plateau.segment.Labels;
 import plateau.segment.Partition;
@@ -22,10 +27,16 @@ import plateau.segment.Settings;
 public final class Segmentation {
   private static final int MOST_LABELS = 1 << 24;
 
+  /**
+   * Two parts of red to one of green: haematoxylin takes most of the red, and eosin next to none.
+   */
+  private static final int[] STAIN_CHANNELS = {0, 0, 1};
+
   /** The labels of each plane or volume, once it has run. */
   public final List<Labels> pieces = new ArrayList<>();
 
   private final Workspace workspace;
+  private final Scope scope;
   private final Settings settings;
   private final int[] channels;
   private final boolean dark;
@@ -33,21 +44,46 @@ public final class Segmentation {
 
   /** {@code channel} counts from 1, and 0 takes all together. */
   public Segmentation(
-      Workspace workspace, Settings settings, int channel, boolean dark, CleanUp cleanUp) {
-    if (channel > workspace.input.channels()) {
-      throw new InputException(
-          "channel="
-              + channel
-              + " does not exist. Allowed: 0 to "
-              + workspace.input.channels()
-              + ".");
-    }
+      Workspace workspace,
+      Scope scope,
+      Settings settings,
+      int channel,
+      boolean dark,
+      CleanUp cleanUp) {
     this.workspace = workspace;
+    this.scope = scope;
     this.settings = settings;
     this.dark = dark;
     this.cleanUp = cleanUp;
-    this.channels = channel == 0 ? workspace.channels() : new int[] {channel - 1};
+    this.channels = chooseChannels(channel);
+    settings.colour &= channel == 0;
     settings.selection = workspace.selection == null ? null : workspace.selection::contains;
+  }
+
+  private int[] chooseChannels(int channel) {
+    int count = workspace.input.channels();
+    if (channel > count) {
+      throw new InputException(
+          "channel=" + channel + " does not exist. Allowed: 0 to " + count + ".");
+    }
+    if (channel > 0 || count == 1) {
+      return new int[] {Math.max(0, channel - 1)};
+    }
+    boolean stain = settings.stained && count >= 3;
+    int[] used = stain ? STAIN_CHANNELS.clone() : workspace.channels();
+    String names =
+        Arrays.stream(used)
+            .distinct()
+            .mapToObj(c -> String.valueOf(c + 1))
+            .collect(Collectors.joining(", "));
+    workspace.findings.put("channels", names);
+    if (Double.isNaN(settings.mu) && !(stain && settings.colour)) {
+      workspace.findings.warn(
+          "Channels "
+              + names
+              + " were segmented together. If one of them shows the objects, such as a stain for nuclei, name it with channel.");
+    }
+    return used;
   }
 
   /**
@@ -87,16 +123,33 @@ public final class Segmentation {
 
   private Labels solve(Piece piece, int[] blockSize, Workers workers) {
     Hyperstack input = workspace.input;
-    Scene scene = new Scene(input, channels, piece, blockSize, dark, workers);
-    Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
-    workspace.findings.solved(partition.iterations, partition.converged);
-    if (input.pieces().size() == 1) {
-      workspace.findings.choose("mu", partition.mu);
-      workspace.findings.choose("bias", partition.bias);
+    Findings findings = workspace.findings;
+    Scene scene = scope.scene(input, channels, piece, blockSize, dark, workers);
+    if (scene == null) {
+      return new Labels(piece);
     }
-    return settings.phases == 2
-        ? cleanUp.objectsOf(partition.labels, input.spacing(), workers)
-        : partition.labels;
+    Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
+    findings.solved(partition.iterations, partition.converged);
+    partition.warnings.forEach(findings::warn);
+    boolean alone = input.pieces().size() == 1;
+    if (alone) {
+      // What suits an empty field must not be passed on to others.
+      BiConsumer<String, Object> tell =
+          partition.iterations == 0 ? findings::put : findings::choose;
+      tell.accept("mu", partition.mu);
+      tell.accept("bias", Numbers.text(partition.bias));
+    }
+    DoubleConsumer chosenSize =
+        size -> {
+          if (alone) {
+            findings.choose("minsize", size);
+          }
+        };
+    Labels labels =
+        settings.phases == 2
+            ? cleanUp.objectsOf(partition, scene, chosenSize, workers)
+            : partition.labels;
+    return scope.isLimited() ? labels.within(piece) : labels;
   }
 
   /** 16-bit labels while they fit, and floats beyond, which is what ImageJ can show. */

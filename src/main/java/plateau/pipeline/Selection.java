@@ -6,9 +6,12 @@ import net.imglib2.type.BooleanType;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
 import plateau.grid.Piece;
+import plateau.grid.Spacing;
+import plateau.grid.Workers;
+import plateau.segment.Region;
 
 /** An area selection, which is the same in all slices and frames. */
-final class Selection {
+final class Selection implements Region {
   /** Pixels around the selection that are solved too, so that its rim has true neighbours. */
   private static final int CONTEXT = 16;
 
@@ -26,6 +29,20 @@ final class Selection {
         && y >= mask.min(1)
         && y <= mask.max(1)
         && access.setPositionAndGet(x, y).get();
+  }
+
+  @Override
+  public synchronized Grid read(Piece box, Workers workers) {
+    Grid flags = new Grid(box.extent(0), box.extent(1), box.extent(2), Spacing.ISOTROPIC);
+    for (int y = 0; y < flags.height(); y++) {
+      for (int x = 0; x < flags.width(); x++) {
+        flags.set(x, y, 0, contains(box.start(0) + x, box.start(1) + y) ? 1 : 0);
+      }
+      for (int z = 1; z < flags.depth(); z++) {
+        System.arraycopy(flags.row(y, 0), 0, flags.row(y, z), 0, flags.width());
+      }
+    }
+    return flags;
   }
 
   /** The part of a piece that the selection needs. */

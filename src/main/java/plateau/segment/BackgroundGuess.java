@@ -31,7 +31,7 @@ final class BackgroundGuess {
   final Grid level;
   final Grid threshold;
 
-  private BackgroundGuess(Grid values, Grid level, double noise) {
+  BackgroundGuess(Grid values, Grid level, double noise) {
     float height = objectsFrom(values.minus(level), noise);
     this.level = level;
     this.threshold = level.copy();

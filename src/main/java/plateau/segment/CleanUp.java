@@ -1,5 +1,6 @@
 package plateau.segment;
 
+import java.util.function.DoubleConsumer;
 import plateau.grid.Internal;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
@@ -7,24 +8,46 @@ import plateau.grid.Workers;
 /** What turns a two-phase mask into numbered objects: holes, splitting, and which to drop. */
 @Internal
 public final class CleanUp {
+
   private final boolean fillHoles;
   private final boolean split;
-  private final double minSize;
+  private final double smallest;
   private final boolean dropBorder;
 
-  /** {@code minSize} is an area or volume in the spacing's unit. */
-  public CleanUp(boolean fillHoles, boolean split, double minSize, boolean dropBorder) {
+  /** {@code smallest} is a calibrated area or volume; 0 leaves it to the objects' usual size. */
+  public CleanUp(boolean fillHoles, boolean split, double smallest, boolean dropBorder) {
     this.fillHoles = fillHoles;
     this.split = split;
-    this.minSize = minSize;
+    this.smallest = smallest;
     this.dropBorder = dropBorder;
   }
 
-  public Labels objectsOf(Labels mask, Spacing spacing, Workers workers) {
-    Labels parts = Components.label(fillHoles ? Components.fillHoles(mask) : mask);
+  /** {@code chosenSize} is told the smallest size, if that was chosen here. */
+  public Labels objectsOf(
+      Partition partition, Scene scene, DoubleConsumer chosenSize, Workers workers) {
+    Spacing spacing = scene.image.spacing();
+    ObjectSorter sorter = partition.sorter;
+    Labels outside = scene.outside();
+    Labels parts =
+        Components.label(
+            fillHoles ? Components.fillHoles(partition.labels).without(outside) : partition.labels);
+    if (split) {
+      parts =
+          sorter == null ? Splitter.split(parts, spacing, workers) : sorter.split(parts, workers);
+    }
     double pixelSize =
-        spacing.size(0) * spacing.size(1) * (mask.piece().dimensions() == 3 ? spacing.size(2) : 1);
+        spacing.size(0) * spacing.size(1) * (scene.whole.dimensions() == 3 ? spacing.size(2) : 1);
+    double least = smallest;
+    if (sorter != null && parts.count() > 0) {
+      parts = sorter.withoutRipples(parts);
+      if (smallest == 0 && (split || sorter.kind != ObjectKind.BODIES)) {
+        least = Smoothness.recordable(sorter.kind.speck * sorter.usualSize(parts) * pixelSize);
+        chosenSize.accept(least);
+      }
+    }
     return Components.filter(
-        split ? Splitter.split(parts, spacing, workers) : parts, minSize / pixelSize, dropBorder);
+        dropBorder ? Components.awayFrom(outside, parts) : parts,
+        Math.max(least / pixelSize, 1),
+        dropBorder);
   }
 }

@@ -17,7 +17,7 @@ import plateau.grid.Workers;
  * large the scene is. Region statistics come from here.
  */
 final class CoarseSample {
-  private static final long MOST_POINTS = 2_000_000;
+  static final long MOST_POINTS = 2_000_000;
   private static final long SMALL_IMAGE = 128 * 128;
 
   final Grid[] channels;
@@ -30,15 +30,20 @@ final class CoarseSample {
 
   private final Piece whole;
   private final Spacing spacing;
+  private final int[] stride;
   private final Resampling points;
 
   CoarseSample(Scene scene, double blur, Workers workers) {
+    this(scene, blur, scene.whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS, workers);
+  }
+
+  /** Its points are {@code closest} pixels apart, or more if they would be too many. */
+  CoarseSample(Scene scene, double blur, int closest, long mostPoints, Workers workers) {
     this.whole = scene.whole;
     this.spacing = scene.image.spacing();
     this.blur = blur;
     // Blurring leaves nothing to learn from the very next pixel.
-    int[] stride =
-        Resampling.cellsFor(whole, spacing, whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS);
+    this.stride = Resampling.cellsFor(whole, spacing, closest, mostPoints);
     this.points = new Resampling(whole, spacing, stride, false);
     this.channels = new Grid[scene.channels()];
     Arrays.setAll(channels, c -> points.newCoarse());
@@ -54,6 +59,20 @@ final class CoarseSample {
           }
         });
     this.values = Summary.merge(parts.toArray(new Summary[0]));
+  }
+
+  /** How many pixels its points are apart along X. */
+  int stride() {
+    return stride[0];
+  }
+
+  int pixelsPerPoint() {
+    return stride[0] * stride[1] * stride[2];
+  }
+
+  /** What the energy scales to 1. */
+  double range() {
+    return (double) values.max() - values.min();
   }
 
   /** The mean of the channels. */

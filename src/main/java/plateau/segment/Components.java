@@ -2,7 +2,10 @@ package plateau.segment;
 
 import static plateau.segment.Labels.RUN;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import plateau.grid.Piece;
+import plateau.noise.Quantiles;
 
 /** Connected components, and the clean-ups that need them. */
 public final class Components {
@@ -68,16 +71,37 @@ public final class Components {
 
   /** A mask with the background that cannot reach the border turned into foreground. */
   public static Labels fillHoles(Labels mask) {
+    return fillHoles(mask, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same for holes of fewer than so many pixels. */
+  static Labels fillHoles(Labels mask, double mostPixels) {
     Labels gaps = label(mask.map(label -> label == 0 ? 1 : 0), 0);
     boolean[] open = onBorder(gaps);
-    return gaps.map(gap -> gap == 0 || !open[gap] ? 1 : 0);
+    double[] sizes = sizes(gaps);
+    return gaps.map(gap -> gap == 0 || (!open[gap] && sizes[gap] < mostPixels) ? 1 : 0);
+  }
+
+  private static double[] sizes(Labels objects) {
+    double[] sizes = new double[objects.count() + 1];
+    objects.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
+    return sizes;
+  }
+
+  /**
+   * The objects' median number of pixels. Each counts by its width, so that neither many specks nor
+   * one clump decide.
+   */
+  static double typicalSize(Labels objects) {
+    double[] sizes = sizes(objects);
+    return Quantiles.weightedMedian(sizes, Arrays.stream(sizes).map(Math::sqrt).toArray());
   }
 
   /** Drops small objects and, if asked, those on the border; the rest are numbered anew. */
   public static Labels filter(Labels objects, double fewestPixels, boolean dropOnBorder) {
+
     boolean[] onBorder = onBorder(objects);
-    long[] sizes = new long[onBorder.length];
-    objects.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
+    double[] sizes = sizes(objects);
     int[] numbers = new int[sizes.length];
     int count = 0;
     for (int label = 1; label < sizes.length; label++) {
@@ -85,6 +109,29 @@ public final class Components {
           sizes[label] >= fewestPixels && !(dropOnBorder && onBorder[label]) ? ++count : 0;
     }
     return objects.map(label -> numbers[label]);
+  }
+
+  /** The objects that share no face with an area. */
+  static Labels awayFrom(Labels area, Labels objects) {
+    boolean[] touches = new boolean[objects.count() + 1];
+    int height = area.piece().extent(1);
+    objects.forEachRun(
+        (start, end, y, z, label) -> {
+          int row = z * height + y;
+          touches[label] |=
+              overlaps(area, row, start - 1, end + 1)
+                  || (y > 0 && overlaps(area, row - 1, start, end))
+                  || (y + 1 < height && overlaps(area, row + 1, start, end))
+                  || overlaps(area, row - height, start, end)
+                  || overlaps(area, row + height, start, end);
+        });
+    return objects.map(label -> touches[label] ? 0 : label);
+  }
+
+  private static boolean overlaps(Labels area, int row, int start, int end) {
+    int[] runs = row >= 0 && row < area.rowCount() ? area.runs(row) : new int[0];
+    return IntStream.range(0, runs.length / RUN)
+        .anyMatch(n -> runs[RUN * n] < end && runs[RUN * n + 1] > start);
   }
 
   private static boolean[] onBorder(Labels labels) {

@@ -110,9 +110,7 @@ final class ConvexPhases {
               pixels[x] = Float.isNaN(row[x]) ? -1 : (int) row[x];
             }
             tally.add(inner, r, pixels);
-            int y = core.start(1) - whole.start(1) + r % phase.height();
-            int z = core.start(2) - whole.start(2) + r / phase.height();
-            labels.append(z * whole.extent(1) + y, core.start(0) - whole.start(0), pixels);
+            labels.append(labels.rowOf(core, r), core.start(0) - whole.start(0), pixels);
           }
         });
     return tally.centres(centres);

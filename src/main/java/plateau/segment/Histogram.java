@@ -102,4 +102,9 @@ final class Histogram {
     }
     return means;
   }
+
+  /** The σ of a Gaussian with the same middle two thirds. */
+  double spread() {
+    return (quantile(0.84) - quantile(0.16)) / 2;
+  }
 }

@@ -2,8 +2,11 @@ package plateau.segment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 
@@ -25,6 +28,60 @@ public final class Labels {
     this.piece = piece;
     this.rows = new int[Math.multiplyExact(piece.extent(1), piece.extent(2))][];
     Arrays.fill(rows, NO_RUNS);
+  }
+
+  /** Label 1 for the pixels of a grid that pass a test. */
+  static Labels where(Grid grid, DoublePredicate test) {
+    Labels mask = new Labels(grid.box());
+    mask.appendWhere(grid, grid.box(), test);
+    return mask;
+  }
+
+  /** The same for a grid that covers a box of the piece, to the right of what its rows hold. */
+  void appendWhere(Grid grid, Piece box, DoublePredicate test) {
+    int[] pixels = new int[grid.width()];
+    for (int r = 0; r < grid.rowCount(); r++) {
+      float[] row = grid.row(r);
+      Arrays.setAll(pixels, x -> test.test(row[x]) ? 1 : 0);
+      append(rowOf(box, r), box.start(0) - piece.start(0), pixels);
+    }
+  }
+
+  /** The number here of a row of a box of the piece. */
+  int rowOf(Piece box, int row) {
+    int y = box.start(1) - piece.start(1) + row % box.extent(1);
+    int z = box.start(2) - piece.start(2) + row / box.extent(1);
+    return z * piece.extent(1) + y;
+  }
+
+  /** The same labels in a larger piece. */
+  @Internal
+  public Labels within(Piece larger) {
+    Labels moved = new Labels(larger);
+    int shift = piece.start(0) - larger.start(0);
+    for (int r = 0; r < rows.length; r++) {
+      int[] runs = rows[r];
+      moved.rows[moved.rowOf(piece, r)] =
+          IntStream.range(0, runs.length).map(n -> runs[n] + (n % RUN < 2 ? shift : 0)).toArray();
+    }
+    return moved;
+  }
+
+  /** These labels, with background where the others have any. */
+  Labels without(Labels others) {
+    Labels rest = new Labels(piece);
+    int[] pixels = new int[piece.extent(0)];
+    for (int r = 0; r < rows.length; r++) {
+      if (others.rows[r].length == 0) {
+        rest.rows[r] = rows[r];
+        continue;
+      }
+      Arrays.fill(pixels, 0);
+      forEachRun(r, r + 1, (start, end, y, z, label) -> Arrays.fill(pixels, start, end, label));
+      others.forEachRun(r, r + 1, (start, end, y, z, label) -> Arrays.fill(pixels, start, end, 0));
+      rest.append(r, 0, pixels);
+    }
+    return rest;
   }
 
   public Piece piece() {

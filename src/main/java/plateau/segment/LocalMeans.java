@@ -1,7 +1,6 @@
 package plateau.segment;
 
 import plateau.grid.Grid;
-import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
@@ -11,8 +10,9 @@ import plateau.grid.Workers;
  *
  * <p>The threshold is background + max(0.45 × (objects − background), 3.5 σ), in intensity units.
  */
-final class LocalMeans {
-  private static final int ROUNDS = 3;
+final class LocalMeans implements Levels {
+  /** All but the last look for dim objects. */
+  private static final int ROUNDS = 4;
 
   /** Window sizes, in object radii. */
   private static final double BACKGROUND_WINDOW = 6;
@@ -20,59 +20,55 @@ final class LocalMeans {
   private static final double OBJECT_WINDOW = 0.8;
 
   /** The weight of the whole image's mean in each window, which decides where objects are rare. */
-  private static final double PRIOR = 0.02;
+  private static final double PRIOR = 0.01;
 
   /** A little below half, because an object's rim is dimmer than its core and still part of it. */
   private static final double HEIGHT = 0.45;
 
-  /** Nothing fainter than this share of the usual contrast is an object. */
-  private static final double FAINTEST = 0.2;
+  /** No threshold is lower than this share of the usual contrast. */
+  private static final double FAINTEST = 0.04;
 
   /** The skewness of an image whose dark phase takes about a quarter of it. */
   private static final double MOSTLY_BRIGHT = -1;
 
-  /** The objects' mean height above the background; 0 if there are none. */
-  double contrast;
+  private double contrast;
 
   /** −1 where the bright phase is the background of dark spots, whichever the user wants. */
   private final int sign;
 
   private final Grid values;
-  private final double noise;
+  final double noise;
   private final Workers workers;
   private final Grid glow;
   private Grid threshold;
 
-  /** {@code noise} is the σ that is left in the brightness. */
-  LocalMeans(Grid brightness, double noise, Workers workers) {
-    this.sign = skewness(brightness, workers) < MOSTLY_BRIGHT ? -1 : 1;
+  /** {@code white} is the σ that would be left in the brightness if its noise were white. */
+  LocalMeans(Grid brightness, double white, Workers workers) {
+    this.sign = Polarity.skewness(brightness, workers) < MOSTLY_BRIGHT ? -1 : 1;
     this.workers = workers;
     this.values = signed(brightness);
-    this.noise = noise;
-    BackgroundGuess start = BackgroundGuess.of(values, noise, workers);
+    Shading shading = new Shading(values);
+    this.noise = Math.max(white, shading.noise());
+    BackgroundGuess start =
+        shading.isDominant()
+            ? new BackgroundGuess(values, shading.surface, noise)
+            : BackgroundGuess.of(values, noise, workers);
     this.glow = start.level;
     this.threshold = start.threshold;
     this.contrast = new Histogram(values.minus(threshold), Histogram.FINE).contrastAt(0);
-  }
-
-  private static double skewness(Grid grid, Workers workers) {
-    Summary summary = Summary.of(grid, workers);
-    double mean = summary.mean();
-    double deviation = summary.deviation(grid, workers);
-    Grid cubes = grid.map(value -> cube((value - mean) / deviation), workers);
-    return Summary.of(cubes, workers).mean();
-  }
-
-  private static double cube(double value) {
-    return value * value * value;
   }
 
   private Grid signed(Grid grid) {
     return sign > 0 ? grid : grid.map(value -> -value, workers);
   }
 
-  /** The bright phase lies above it. It is not NaN anywhere. */
-  Grid threshold() {
+  @Override
+  public double contrast() {
+    return contrast;
+  }
+
+  @Override
+  public Grid threshold() {
     return signed(threshold);
   }
 
@@ -86,24 +82,39 @@ final class LocalMeans {
         return;
       }
       Grid background = outside.above(glow, BACKGROUND_WINDOW * radius);
-      WindowMean inside =
-          new WindowMean(values, threshold, true, values.minus(background), workers);
+      Grid heights = values.minus(background);
+      WindowMean inside = new WindowMean(values, threshold, true, heights, workers);
       if (inside.isEmpty() || inside.overall() <= 0) {
         contrast = 0;
         return;
       }
       contrast = inside.overall();
-      float lowest =
-          (float) Math.max(BackgroundGuess.NOISE_CLEARANCE * noise, HEIGHT * FAINTEST * contrast);
-      Grid heights = inside.over(OBJECT_WINDOW * radius, PRIOR);
-      workers.forEachRow(heights.rowCount(), r -> raise(background.row(r), heights.row(r), lowest));
-      threshold = background;
+      Histogram ground = outsideOf(heights);
+
+      double lowest = Math.max(BackgroundGuess.NOISE_CLEARANCE * noise, FAINTEST * contrast);
+      Grid cut =
+          inside
+              .over(OBJECT_WINDOW * radius, PRIOR)
+              .map(height -> Math.max(lowest, HEIGHT * height), workers);
+      // The dimmest object is clear of the noise, and of the background's own ups and downs.
+      double dimmest =
+          Math.max(
+              Math.max(3 * noise, 2 * (ground.quantile(0.5) - ground.quantile(0.16))),
+              0.002 * contrast);
+      if (round < ROUNDS - 1 && dimmest < contrast) {
+        cut.combine(
+            DimObjects.levels(heights, dimmest, contrast, radius, workers),
+            (own, dim) -> dim < own ? dim : own,
+            workers);
+      }
+      cut.combine(background, Double::sum, workers);
+      threshold = cut;
     }
   }
 
-  private static void raise(float[] background, float[] heights, float lowest) {
-    for (int i = 0; i < background.length; i++) {
-      background[i] += Math.max(lowest, (float) HEIGHT * heights[i]);
-    }
+  private Histogram outsideOf(Grid heights) {
+    Grid outside = values.minus(threshold);
+    outside.combine(heights, (over, height) -> over > 0 ? Double.NaN : height, workers);
+    return new Histogram(outside, Histogram.FINE);
   }
 }

@@ -1,5 +1,10 @@
 package plateau.segment;
 
+import java.util.ArrayList;
+import java.util.List;
+import plateau.grid.Internal;
+import plateau.grid.Piece;
+
 /** The phases of one scene: 0 for the background's, and upwards from there. */
 public final class Partition {
   public final Labels labels;
@@ -13,11 +18,21 @@ public final class Partition {
   /** False if the iteration limit came first. */
   public final boolean converged;
 
+  /** What the user should know about it. */
+  @Internal public final List<String> warnings = new ArrayList<>();
+
+  /** Null unless the clean-up may use the objects' brightness and usual size. */
+  ObjectSorter sorter;
+
   Partition(Labels labels, double mu, Settings.Bias bias, int iterations, boolean converged) {
     this.labels = labels;
     this.mu = mu;
     this.bias = bias;
     this.iterations = iterations;
     this.converged = converged;
+  }
+
+  static Partition nothing(Piece piece, Settings.Bias bias) {
+    return new Partition(new Labels(piece), 0, bias, 0, true);
   }
 }

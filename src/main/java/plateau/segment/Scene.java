@@ -2,8 +2,10 @@ package plateau.segment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Rows;
 import plateau.grid.Tiles;
@@ -22,6 +24,12 @@ public final class Scene {
   private final List<Piece> blocks;
   private final float sign;
   private final Workers workers;
+  private final int[] blockSize;
+  private View view = View.PLAIN;
+
+  /** Null where all pixels count. */
+  private Region region;
+
   private Grid[] onlyBlock;
 
   /** With {@code dark}, values are negated, so that objects are always the bright phase. */
@@ -36,6 +44,7 @@ public final class Scene {
     this.channels = channels.clone();
     this.whole = whole;
     this.blocks = whole.split(blockSize);
+    this.blockSize = blockSize.clone();
     this.sign = dark ? -1 : 1;
     this.workers = workers;
   }
@@ -45,16 +54,65 @@ public final class Scene {
     return new Scene(image, channels, piece, piece.extents(), false, workers);
   }
 
+  /** The same scene, in which all outside a region is missing. */
+  @Internal
+  public Scene within(Region other) {
+    Scene scene = seenAs(view);
+    scene.region = other;
+    return scene;
+  }
+
+  Scene seenAs(View other) {
+    Scene scene = new Scene(image, channels, whole, blockSize, sign < 0, workers);
+    scene.view = other;
+    scene.region = region;
+    return scene;
+  }
+
+  boolean isDark() {
+    return sign < 0;
+  }
+
+  /** Its pixels that are missing in any channel, or outside its region. */
+  Labels missing() {
+    Labels missing = new Labels(whole);
+    forEachBlock(
+        new int[3],
+        (block, outer, core) -> missing.appendWhere(CoarseSample.mean(block), core, Double::isNaN));
+    return missing;
+  }
+
+  /** Its pixels outside its region. */
+  Labels outside() {
+    Labels outside = new Labels(whole);
+    if (region != null) {
+      outside
+          .bands()
+          .forEach(
+              band -> outside.appendWhere(region.read(band, workers), band, Region::isOutside));
+    }
+    return outside;
+  }
+
   int channels() {
-    return channels.length;
+    return view == View.PLAIN ? channels.length : 1;
+  }
+
+  /** Samples from all over the scene, by channel. */
+  Grid[][] tiles() {
+    List<Grid[]> tiles =
+        Tiles.boxes(image, whole).stream().map(this::read).collect(Collectors.toList());
+    Grid[][] byChannel = new Grid[channels()][];
+    Arrays.setAll(byChannel, c -> tiles.stream().map(tile -> tile[c]).toArray(Grid[]::new));
+    return byChannel;
   }
 
   /** The noise's σ in the background and on the objects, as means over the channels. */
   double[] noise() {
     double[] means = new double[2];
-    for (Grid[] tiles : Tiles.read(image, channels, whole, workers)) {
+    for (Grid[] tiles : tiles()) {
       double[] sigmas = NoiseEstimate.roughSigmas(tiles);
-      Arrays.setAll(means, n -> means[n] + sigmas[n] / channels.length);
+      Arrays.setAll(means, n -> means[n] + sigmas[n] / channels());
     }
     return means;
   }
@@ -75,7 +133,22 @@ public final class Scene {
     return onlyBlock;
   }
 
-  private Grid[] read(Piece box) {
+  /** Any box of it. The grids must not be changed. */
+  Grid[] read(Piece box) {
+    if (onlyBlock != null) {
+      return cropped(onlyBlock, whole, box);
+    }
+    int[] halo = new int[3];
+    Arrays.setAll(halo, axis -> (int) Math.ceil(view.reach() * image.spacing().weight(axis)));
+    Piece outer = box.grown(halo, whole);
+    return cropped(view.of(readPlain(outer), workers), outer, box);
+  }
+
+  private static Grid[] cropped(Grid[] grids, Piece outer, Piece inner) {
+    return Arrays.stream(grids).map(grid -> grid.crop(outer, inner)).toArray(Grid[]::new);
+  }
+
+  private Grid[] readPlain(Piece box) {
     Grid[] grids = new Grid[channels.length];
     for (int c = 0; c < grids.length; c++) {
       Grid grid = image.read(channels[c], box, workers);
@@ -83,6 +156,9 @@ public final class Scene {
         workers.forEachRow(grid.rowCount(), r -> Rows.affine(grid.row(r), sign, 0));
       }
       grids[c] = grid;
+    }
+    if (region != null) {
+      region.clearOutside(grids, box, workers);
     }
     return grids;
   }

@@ -1,45 +1,28 @@
 package plateau.segment;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
-import plateau.grid.Rows;
 import plateau.grid.Workers;
 import plateau.segment.Settings.Bias;
 
 /** Samples a scene, evens out its light, chooses μ, and hands it to one of the methods. */
 public final class Segmenter {
 
-  /** The coarse sample's blur grows with noise over contrast, in pixels, up to a limit. */
-  private static final double BLUR_PER_NOISE = 4;
-
-  private static final double WIDEST_BLUR = 3;
-
-  /** The automatic strength is so many σ of noise, plus a share of the contrast. */
-  private static final double STRENGTH_PER_NOISE = 1.6;
-
-  private static final double STRENGTH_PER_CONTRAST = 0.05;
-
   private final Scene scene;
   private final Settings settings;
   private final Workers workers;
-  private final double noise;
-
-  /** Noise often grows with brightness, and a border lies halfway up. */
-  private final double borderNoise;
-
-  private CoarseSample sample;
+  private final double[] sigmas;
+  private final CoarseSample sample;
 
   private Segmenter(Scene scene, Settings settings, Workers workers) {
     this.scene = scene;
     this.settings = settings;
     this.workers = workers;
-    double[] sigmas = scene.noise();
-    this.noise = sigmas[0];
-    this.borderNoise = Math.hypot(sigmas[0], sigmas[1]) / Math.sqrt(2);
+    this.sigmas = scene.noise();
     this.sample = new CoarseSample(scene, 1, workers);
   }
 
@@ -58,17 +41,49 @@ public final class Segmenter {
 
   private Partition run() {
     if (sample.values.isConstant()) {
-      return nothing(Bias.NONE);
+      return Partition.nothing(scene.whole, Bias.NONE);
     }
     Bias bias = settings.bias == null ? automaticBias() : settings.bias;
-    return bias == Bias.LOCAL ? withLocalMeans() : withConstantMeans(bias);
+    boolean untuned = settings.bias == null && Double.isNaN(settings.mu) && settings.start == null;
+    boolean judged = bias == Bias.LOCAL || (untuned && settings.phases == 2);
+    Emptiness.Verdict verdict = judged ? verdict() : Emptiness.Verdict.OBJECTS;
+    if (verdict == Emptiness.Verdict.EMPTY) {
+      Partition nothing = Partition.nothing(scene.whole, Bias.LOCAL);
+      nothing.warnings.add(
+          "Nothing stands out from the shading and the noise, so the field is taken as empty. Give bias=none to divide it all the same.");
+      return nothing;
+    }
+    Partition partition =
+        bias == Bias.LOCAL
+            ? new LocalSegmenter(scene, sample, sigmas, settings, workers).run()
+            : withConstantMeans(bias);
+    if (verdict == Emptiness.Verdict.DOUBTFUL) {
+      partition.warnings.add(
+          "The objects are faint and the image seems smoothed, so they may be remains of noise. Segment the image as it was recorded, or give minsize.");
+    } else if (judged) {
+      Optional.ofNullable(Polarity.doubt(scene, sample, settings, workers))
+          .ifPresent(partition.warnings::add);
+    }
+    return partition;
   }
 
-  private Partition nothing(Bias bias) {
-    return new Partition(new Labels(scene.whole), 0, bias, 0, true);
+  private Emptiness.Verdict verdict() {
+    // A mask of zeros and ones has no rounding error.
+    boolean rounded =
+        scene.image.isInteger() && sample.values.min() != 0 && sample.values.max() != 0;
+    double step =
+        rounded ? Math.abs(scene.image.scale().shown(1) - scene.image.scale().shown(0)) : 0;
+    double white = sigmas[0] * sample.noiseLeft();
+    return Arrays.stream(sample.channels)
+        .map(channel -> new Emptiness(channel, white, step, workers).verdict())
+        .max(Comparator.naturalOrder())
+        .orElse(Emptiness.Verdict.EMPTY);
   }
 
   private Bias automaticBias() {
+    if (settings.stained || !Double.isNaN(settings.diameter)) {
+      return Bias.LOCAL;
+    }
     if (!Double.isNaN(settings.mu) || settings.start != null) {
       return Bias.NONE;
     }
@@ -78,37 +93,6 @@ public final class Segmenter {
     boolean byBrightness =
         scene.channels() == 1 || Centres.of(sample.channels, 2).differInBrightness();
     return byBrightness ? Bias.LOCAL : Bias.NONE;
-  }
-
-  private Partition withLocalMeans() {
-    LocalMeans local = startLocalMeans();
-    double blur = Math.min(WIDEST_BLUR, BLUR_PER_NOISE * noise / local.contrast);
-    if (blur > 1.2) {
-      sample = new CoarseSample(scene, blur, workers);
-      local = startLocalMeans();
-    }
-    local.refine();
-    if (local.contrast == 0) {
-      return nothing(Bias.LOCAL);
-    }
-    Grid threshold = local.threshold();
-    double half = local.contrast / 2;
-    BiFunction<Grid[], Piece, Grid[]> heights =
-        (block, box) -> {
-          Grid brightness = CoarseSample.mean(block);
-          Grid height = sample.interpolate(threshold, box, workers);
-          workers.forEachRow(
-              height.rowCount(),
-              r -> Rows.setDifference(height.row(r), 1, brightness.row(r), height.row(r)));
-          return new Grid[] {height};
-        };
-    Centres centres = new Centres(new double[][] {{-half}, {half}});
-    ConvexPhases method = new ConvexPhases(scene, heights, settings, range(), mu(centres), workers);
-    return method.solve(centres, 1, Bias.LOCAL);
-  }
-
-  private LocalMeans startLocalMeans() {
-    return new LocalMeans(sample.brightness(), noise * sample.noiseLeft(), workers);
   }
 
   private Partition withConstantMeans(Bias bias) {
@@ -122,14 +106,14 @@ public final class Segmenter {
     }
     Centres centres = Centres.of(sampled, settings.phases);
     if (centres.smallestGap() == 0) {
-      return nothing(bias);
+      return Partition.nothing(scene.whole, bias);
     }
     if (settings.start != null) {
       Grid[] channels = evened.apply(scene.readWhole(), scene.whole);
-      LevelSet method = new LevelSet(channels, settings, range(), mu(centres), workers);
+      LevelSet method = new LevelSet(channels, settings, sample.range(), mu(centres), workers);
       return method.solve(FirstContour.of(settings, channels, centres, workers), scene.whole, bias);
     }
-    return new ConvexPhases(scene, evened, settings, range(), mu(centres), workers)
+    return new ConvexPhases(scene, evened, settings, sample.range(), mu(centres), workers)
         .solve(centres, settings.iterations, bias);
   }
 
@@ -141,23 +125,10 @@ public final class Segmenter {
     return quotients;
   }
 
-  private double range() {
-    return (double) sample.values.max() - sample.values.min();
-  }
-
-  /** Chan-Vese at μ is a threshold of the ROF minimiser at strength μ / (2 × contrast). */
   private double mu(Centres centres) {
-    if (!Double.isNaN(settings.mu)) {
-      return settings.mu;
-    }
-    double contrast = centres.smallestGap();
-    double strength =
-        STRENGTH_PER_NOISE * borderNoise / Math.sqrt(scene.channels())
-            + STRENGTH_PER_CONTRAST * contrast;
-    // Neighbours in Z add to the pull of the length term.
-    strength /=
-        scene.whole.dimensions() == 3 ? 1 + 0.4 * Math.min(1, scene.image.spacing().weight(2)) : 1;
-    double mu = 2 * contrast * strength / (range() * range());
-    return BigDecimal.valueOf(mu).round(new MathContext(4)).doubleValue();
+    return Double.isNaN(settings.mu)
+        ? Smoothness.of(
+            scene, sigmas, ObjectKind.BODIES.strength, centres.smallestGap(), sample.range())
+        : settings.mu;
   }
 }

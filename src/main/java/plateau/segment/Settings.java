@@ -1,6 +1,7 @@
 package plateau.segment;
 
 import java.util.function.BiPredicate;
+import plateau.grid.Internal;
 
 /**
  * The Chan-Vese energy μ × length + ν × area + λ₁ Σ_inside (f − c₁)² + λ₂ Σ_outside (f − c₂)², on
@@ -42,6 +43,15 @@ public final class Settings {
   public BiPredicate<Integer, Integer> selection;
 
   public int iterations = 1000;
+
+  /** Whether the objects are nuclei that absorb light. */
+  @Internal public boolean stained;
+
+  /** Whether the channels are a colour picture's. */
+  @Internal public boolean colour;
+
+  /** The objects' typical width in pixels; NaN if it is to be found. */
+  @Internal public double diameter = Double.NaN;
 
   /** What a pixel at squared distances from the two means costs more inside than outside. */
   double cost(double toInside, double toOutside) {

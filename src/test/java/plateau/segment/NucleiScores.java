@@ -4,17 +4,14 @@ import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.dice;
 import static plateau.Fixtures.mean;
 import static plateau.Fixtures.noisy;
-import static plateau.Fixtures.values;
 
 import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.filter.EDM;
 import ij.process.AutoThresholder;
 import ij.process.ByteProcessor;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import plateau.Outcome;
 import plateau.RealData;
 import plateau.grid.Grid;
@@ -56,13 +53,14 @@ public final class NucleiScores {
     wins += ours > otsu ? 1 : 0;
     easy += otsu > EASY ? 1 : 0;
     easyWins += otsu > EASY && ours > otsu ? 1 : 0;
-    f1 += share * f1(labels, truth);
+    f1 += share * ObjectScores.f1(labels, truth, false);
     new EDM().toWatershed(mask);
     otsuF1 +=
         share
-            * f1(
+            * ObjectScores.f1(
                 Outcome.of("segment", "mu=0", RealData.toGrid(new ImagePlus("", mask))).result(),
-                truth);
+                truth,
+                false);
     Grid noisy = noisy(f, (meanWhere(f, truth, true) - meanWhere(f, truth, false)) / 2, 1);
     noisyDice += share * dice(Outcome.of("segment", "", noisy).result(), truth, label -> label > 0);
   }
@@ -71,30 +69,6 @@ public final class NucleiScores {
     Grid part = f.copy();
     part.combine(truth, (value, label) -> label > 0 == inside ? value : Double.NaN, ONE);
     return mean(part);
-  }
-
-  /** The F1 score of objects that overlap a true one by more than half of their union. */
-  private static double f1(Grid found, Grid truth) {
-    double[] a = values(found);
-    double[] b = values(truth);
-    Map<Double, Integer> foundSizes = new HashMap<>();
-    Map<Double, Integer> trueSizes = new HashMap<>();
-    Map<List<Double>, Integer> shared = new HashMap<>();
-    for (int i = 0; i < a.length; i++) {
-      foundSizes.merge(a[i], 1, Integer::sum);
-      trueSizes.merge(b[i], 1, Integer::sum);
-      if (a[i] > 0 && b[i] > 0) {
-        shared.merge(List.of(a[i], b[i]), 1, Integer::sum);
-      }
-    }
-    long matches =
-        shared.entrySet().stream()
-            .filter(
-                e ->
-                    3 * e.getValue()
-                        > foundSizes.get(e.getKey().get(0)) + trueSizes.get(e.getKey().get(1)))
-            .count();
-    return 2.0 * matches / (foundSizes.size() + trueSizes.size() - 2);
   }
 
   @Override

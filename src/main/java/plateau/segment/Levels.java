@@ -1,0 +1,15 @@
+package plateau.segment;
+
+import plateau.grid.Grid;
+
+/**
+ * Where the two means of the energy lie over a {@link CoarseSample}: half the contrast above and
+ * below a threshold.
+ */
+interface Levels {
+  /** The bright phase lies above it. It is not NaN anywhere. */
+  Grid threshold();
+
+  /** The objects' usual height above the background; 0 if there are none. */
+  double contrast();
+}
