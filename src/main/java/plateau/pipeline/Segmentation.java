@@ -126,6 +126,10 @@ public final class Segmentation {
     Findings findings = workspace.findings;
     Scene scene = scope.scene(input, channels, piece, blockSize, dark, workers);
     if (scene == null) {
+      findings.warn(
+          "The mask and the selection leave nothing of "
+              + (input.pieces().size() == 1 ? "the image" : "some planes or frames")
+              + ". Pixels count where the mask is not 0.");
       return new Labels(piece);
     }
     Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));

@@ -26,7 +26,9 @@ final class BlobLevels implements Levels {
     this.contrast = inside.isEmpty() ? 0 : inside.overall();
     double lowest = Math.max(noise, FAINTEST * contrast);
     this.threshold =
-        inside.over(width / 2, 0.02).map(height -> Math.max(lowest, HEIGHT * height), workers);
+        inside
+            .over(width / 2, 0.02, contrast)
+            .map(height -> Math.max(lowest, HEIGHT * height), workers);
   }
 
   @Override

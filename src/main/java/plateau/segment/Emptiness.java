@@ -73,13 +73,13 @@ final class Emptiness {
   }
 
   Verdict verdict() {
-    if (hasTwoLevels()) {
+    if (hasTwoLevels(values, step)) {
       return Verdict.OBJECTS;
     }
     Grid rest = values.minus(Shading.fit(values));
     Grid finest = band(rest);
     boolean isWhite = spread(finest) < 1.3 * white && white > step / 4;
-    if (!hasDetail(rest, finest, isWhite)) {
+    if (!hasDetail(rest, finest, isWhite, 0)) {
       return Verdict.EMPTY;
     }
     return isWhite || Summary.of(rest, workers).magnitude() > FAINT * Math.abs(all.mean())
@@ -87,27 +87,32 @@ final class Emptiness {
         : Verdict.DOUBTFUL;
   }
 
-  private boolean hasTwoLevels() {
+  /** Whether the values lie at two levels that are more than a rounding step apart. */
+  static boolean hasTwoLevels(Grid values, double step) {
+    Summary all = Summary.of(values, Workers.SERIAL);
     double[] means = new Histogram(values, 64).bestMeans(2);
     double between = (means[1] - all.mean()) * (all.mean() - means[0]);
     return means[1] - means[0] > 1.5 * step
-        && between > TWO_LEVELS * Math.pow(all.deviation(values, workers), 2);
+        && between > TWO_LEVELS * Math.pow(all.deviation(values, Workers.SERIAL), 2);
   }
 
-  private boolean hasDetail(Grid level, Grid band, boolean isWhite) {
+  private boolean hasDetail(Grid level, Grid band, boolean isWhite, int depth) {
     Summary range = Summary.of(band, workers);
     double sigma = spread(band);
     double peak = range.magnitude();
     double pit = Math.min(range.max(), -range.min());
+
     boolean resolved = peak > step && (isWhite || peak > UNRESOLVED * Math.abs(all.mean()));
     boolean standsOut = peak > PEAK * sigma && peak > OVER_PIT * pit - SLACK * sigma;
-    if (resolved
-        && (standsOut || (isWhite && peak > PEAK_IN_WHITE * sigma) || isLopsided(band, peak))) {
+    // White noise has faded by the third band, so there the objects themselves make the σ.
+    boolean crowded = depth >= 2 && sigma > white / 2 && peak > 1.5 * pit;
+    boolean aboveWhite = isWhite && (crowded || peak > PEAK_IN_WHITE * sigma);
+    if (resolved && (standsOut || aboveWhite || isLopsided(band, peak))) {
       return true;
     }
     Grid next = halved(level);
     return Math.max(next.width(), next.height()) >= FEWEST_POINTS
-        && hasDetail(next, band(next), isWhite);
+        && hasDetail(next, band(next), isWhite, depth + 1);
   }
 
   private static double spread(Grid band) {

@@ -31,10 +31,15 @@ final class LocalMeans implements Levels {
   /** The skewness of an image whose dark phase takes about a quarter of it. */
   private static final double MOSTLY_BRIGHT = -1;
 
+  /** In a field with a smaller share of objects, what looks like dim ones is mostly noise. */
+  private static final double SPARSE = 0.025;
+
   private double contrast;
 
   /** −1 where the bright phase is the background of dark spots, whichever the user wants. */
   private final int sign;
+
+  private double unevenness;
 
   private final Grid values;
   final double noise;
@@ -48,7 +53,7 @@ final class LocalMeans implements Levels {
     this.workers = workers;
     this.values = signed(brightness);
     Shading shading = new Shading(values);
-    this.noise = Math.max(white, shading.noise());
+    this.noise = shading.noise(white);
     BackgroundGuess start =
         shading.isDominant()
             ? new BackgroundGuess(values, shading.surface, noise)
@@ -56,6 +61,15 @@ final class LocalMeans implements Levels {
     this.glow = start.level;
     this.threshold = start.threshold;
     this.contrast = new Histogram(values.minus(threshold), Histogram.FINE).contrastAt(0);
+  }
+
+  boolean isInverted() {
+    return sign < 0;
+  }
+
+  /** The σ of the background about its local mean. */
+  double unevenness() {
+    return unevenness;
   }
 
   private Grid signed(Grid grid) {
@@ -76,7 +90,8 @@ final class LocalMeans implements Levels {
   void refine() {
     Grid aboveGlow = values.minus(glow);
     for (int round = 0; round < ROUNDS; round++) {
-      double radius = Math.max(1, new Outline(values, threshold).radius());
+      Outline outline = new Outline(values, threshold);
+      double radius = Math.max(1, outline.radius());
       WindowMean outside = new WindowMean(values, threshold, false, aboveGlow, workers);
       if (outside.isEmpty()) {
         return;
@@ -88,20 +103,20 @@ final class LocalMeans implements Levels {
         contrast = 0;
         return;
       }
-      contrast = inside.overall();
-      Histogram ground = outsideOf(heights);
+      // A speck of debris can outweigh all objects in the mean.
+      contrast = Math.min(inside.overall(), 1.5 * histogram(heights, true).quantile(0.5));
+      Histogram rest = histogram(heights, false);
+      unevenness = Math.max(noise, rest.quantile(0.5) - rest.quantile(0.16));
 
       double lowest = Math.max(BackgroundGuess.NOISE_CLEARANCE * noise, FAINTEST * contrast);
       Grid cut =
           inside
-              .over(OBJECT_WINDOW * radius, PRIOR)
+              .over(OBJECT_WINDOW * radius, PRIOR, contrast)
               .map(height -> Math.max(lowest, HEIGHT * height), workers);
       // The dimmest object is clear of the noise, and of the background's own ups and downs.
-      double dimmest =
-          Math.max(
-              Math.max(3 * noise, 2 * (ground.quantile(0.5) - ground.quantile(0.16))),
-              0.002 * contrast);
-      if (round < ROUNDS - 1 && dimmest < contrast) {
+      double dimmest = Math.max(Math.max(3 * noise, 2 * unevenness), 0.002 * contrast);
+
+      if (round < ROUNDS - 1 && outline.area() > SPARSE * values.size() && dimmest < contrast) {
         cut.combine(
             DimObjects.levels(heights, dimmest, contrast, radius, workers),
             (own, dim) -> dim < own ? dim : own,
@@ -112,9 +127,10 @@ final class LocalMeans implements Levels {
     }
   }
 
-  private Histogram outsideOf(Grid heights) {
-    Grid outside = values.minus(threshold);
-    outside.combine(heights, (over, height) -> over > 0 ? Double.NaN : height, workers);
-    return new Histogram(outside, Histogram.FINE);
+  /** Of the heights on one side of the threshold. */
+  private Histogram histogram(Grid heights, boolean above) {
+    Grid side = values.minus(threshold);
+    side.combine(heights, (over, height) -> over > 0 == above ? height : Double.NaN, workers);
+    return new Histogram(side, Histogram.FINE);
   }
 }

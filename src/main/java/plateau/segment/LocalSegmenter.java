@@ -69,11 +69,12 @@ final class LocalSegmenter {
       sample = new CoarseSample(scene, blur, workers);
       local = startLocalMeans();
     }
+    double white = sigmas[0] * sample.noiseLeft();
     // Correlated noise bends a border as much as stronger white noise would.
     double asWhite = local.noise / sample.noiseLeft();
     sigmas = Arrays.stream(sigmas).map(sigma -> Math.max(sigma, asWhite)).toArray();
     local.refine();
-    return local;
+    return Populations.of(sample.brightness(), local, white, workers);
   }
 
   private LocalMeans startLocalMeans() {

@@ -7,6 +7,7 @@ final class Outline {
   private double area;
   private double length;
   private double steps;
+  private double roots;
   private final int dimensions;
 
   Outline(Grid values, Grid threshold) {
@@ -43,7 +44,8 @@ final class Outline {
       if (row[x] > level[x] != next[x + shift] > nextLevel[x + shift]) {
         float step = Math.abs(next[x + shift] - row[x]);
         length += Float.isNaN(step) ? 0 : face;
-        steps += Float.isNaN(step) ? 0 : face * Math.sqrt(Math.sqrt(step));
+        steps += Float.isNaN(step) ? 0 : face * step;
+        roots += Float.isNaN(step) ? 0 : face * Math.sqrt(Math.sqrt(step));
       }
     }
   }
@@ -58,6 +60,16 @@ final class Outline {
    * is a mean of fourth roots, so that a few strong edges do not make up for a soft stretch.
    */
   double sharpness() {
+    return length == 0 ? 0 : roots / length;
+  }
+
+  /** The mean step across the border. */
+  double slope() {
     return length == 0 ? 0 : steps / length;
+  }
+
+  /** The number of points above the threshold. */
+  double area() {
+    return area;
   }
 }

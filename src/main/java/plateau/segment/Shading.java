@@ -14,12 +14,17 @@ final class Shading {
   /** A field is mostly shading if the polynomial leaves less than this share of its spread. */
   private static final double LEFT = 0.1;
 
+  /** Noise is correlated from this multiple of white noise's σ. */
+  private static final double CORRELATED = 1.3;
+
   final Grid surface;
+  private final boolean twoLevels;
   private final Histogram rest;
   private final boolean dominant;
 
   Shading(Grid values) {
     this.surface = fit(values);
+    this.twoLevels = Emptiness.hasTwoLevels(values, 0);
     this.rest = new Histogram(values.minus(surface), Histogram.FINE);
     this.dominant = rest.spread() < LEFT * new Histogram(values, Histogram.FINE).spread();
   }
@@ -37,11 +42,18 @@ final class Shading {
     return dominant;
   }
 
+  /** The σ of the background's noise, which is {@code white} unless it is clearly correlated. */
+  double noise(double white) {
+    // Large objects bend the polynomial, and what that leaves can look like noise.
+    double spread = twoLevels ? 0 : plainSpread();
+    return spread > CORRELATED * white ? spread : white;
+  }
+
   /**
    * The σ of a background that is plain noise, white or not: its quantiles lie near a Gaussian's.
    * It is 0 for any other, and beside bright objects, where the spread is more likely their glow.
    */
-  double noise() {
+  private double plainSpread() {
     double median = rest.quantile(0.5);
     double sigma = median - rest.quantile(0.16);
     double below = (median - rest.quantile(0.023)) / sigma;

@@ -9,7 +9,7 @@ import plateau.grid.Workers;
 /**
  * The mean of a quantity q over one side of a threshold, in Gaussian windows G of any width:
  *
- * <pre>(G∗(χq) + prior × overall mean) / (G∗χ + prior)</pre>
+ * <pre>(G∗(χq) + prior × usual value) / (G∗χ + prior)</pre>
  *
  * <p>χ is 1 on that side and 0 elsewhere. Widths are in points of the grid along X.
  */
@@ -58,13 +58,13 @@ final class WindowMean {
 
   /** A surface plus the mean, for a quantity that is the height above that surface. */
   Grid above(Grid surface, double sigma) {
-    Grid sum = over(sigma, FAINT_PRIOR);
+    Grid sum = over(sigma, FAINT_PRIOR, overall);
     workers.forEachRow(sum.rowCount(), r -> Rows.addScaled(sum.row(r), 1, surface.row(r)));
     return sum;
   }
 
-  /** The mean in windows of σ points, drawn towards the overall mean with a small weight. */
-  Grid over(double sigma, double prior) {
+  /** The mean in windows of σ points, drawn towards a usual value with a small weight. */
+  Grid over(double sigma, double prior, double usual) {
     int[] cell = new int[3];
     double[] sigmas = new double[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -75,7 +75,7 @@ final class WindowMean {
     Resampling cells = new Resampling(sums.box(), sums.spacing(), cell, true);
     Grid mean = Gauss.blur(cells.cellMeans(sums), sigmas, workers);
     Grid weight = Gauss.blur(cells.cellMeans(counts), sigmas, workers);
-    mean.combine(weight, (sum, count) -> (sum + prior * overall) / (count + prior), workers);
+    mean.combine(weight, (sum, count) -> (sum + prior * usual) / (count + prior), workers);
     return cells.interpolate(mean, sums.box(), workers);
   }
 }

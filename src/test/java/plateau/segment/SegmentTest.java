@@ -133,10 +133,12 @@ class SegmentTest {
       double mu = n % 2 == 0 ? 0.05 : 0.2;
       Source source = Outcome.source(new FloatType(), f);
       source.selection =
-          Views.interval(
-              Views.extendValue(ArrayImgs.bits(1, 1), new BitType(true)),
-              new long[] {10, 10},
-              new long[] {70, 60});
+          !start.equals("selection")
+              ? null
+              : Views.interval(
+                  Views.extendValue(ArrayImgs.bits(1, 1), new BitType(true)),
+                  new long[] {10, 10},
+                  new long[] {70, 60});
       Grid moved =
           Outcome.of(
                   "segment", "method=level-set iterations=700 start=" + start + " mu=" + mu, source)
