@@ -1,5 +1,5 @@
 // Denoises an image, finds its objects, and measures them in the original image, because
-// denoising lowers the contrast of small objects.
+// denoising lowers the contrast of small objects. An area selection limits it to that area.
 // From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
 
 arguments = split(getArgument(), "|");
@@ -11,7 +11,10 @@ if (arguments.length >= 2) {
   options = options + " rois=&rois table=&table";
 }
 original = getTitle();
+selected = selectionType() != -1;
+if (selected) Roi.copy;
 run("TV Denoise...", "type=float");
+if (selected) Roi.paste;
 run("Chan-Vese Segment...", options);
 print(Property.get("plateau.count") + " objects");
 if (arguments.length >= 2) saveAs("Tiff", arguments[1] + "/labels.tif");

@@ -9,7 +9,10 @@ if (arguments.length >= 2) {
   table = arguments[1] + "/tissues.csv";
   options = options + " table=&table";
 }
+selected = selectionType() != -1;
+if (selected) Roi.copy;
 run("TV Denoise...", "noise=rician type=float");
+if (selected) Roi.paste;
 run("Chan-Vese Segment...", options);
 print(Property.get("plateau.count") + " tissue classes");
 if (arguments.length >= 2) saveAs("Tiff", arguments[1] + "/tissues.tif");

@@ -34,6 +34,11 @@ final class LocalMeans implements Levels {
   /** In a field with a smaller share of objects, what looks like dim ones is mostly noise. */
   private static final double SPARSE = 0.025;
 
+  /**
+   * The contrast is at most this multiple of the median height: debris can outweigh all in a mean.
+   */
+  private static final double OVER_MEDIAN = 1.5;
+
   private double contrast;
 
   /** −1 where the bright phase is the background of dark spots, whichever the user wants. */
@@ -103,8 +108,8 @@ final class LocalMeans implements Levels {
         contrast = 0;
         return;
       }
-      // A speck of debris can outweigh all objects in the mean.
-      contrast = Math.min(inside.overall(), 1.5 * histogram(heights, true).quantile(0.5));
+
+      contrast = Math.min(inside.overall(), OVER_MEDIAN * histogram(heights, true).quantile(0.5));
       Histogram rest = histogram(heights, false);
       unevenness = Math.max(noise, rest.quantile(0.5) - rest.quantile(0.16));
 

@@ -2,7 +2,6 @@ package plateau.bench;
 
 import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.TWO;
-import static plateau.Fixtures.dice;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
 import static plateau.Fixtures.psnr;
@@ -33,8 +32,6 @@ import plateau.io.Readers;
 import plateau.io.TestFiles;
 import plateau.noise.Draws;
 import plateau.noise.Simulation;
-import plateau.phantom.Phantom;
-import plateau.segment.NucleiScores;
 
 /** Measures the figures of docs/quality.md, and replaces what stands between its two marks. */
 public final class QualityTables {
@@ -48,7 +45,7 @@ public final class QualityTables {
     tables.simulated(Path.of(arguments[0]));
     tables.fineStructure();
     tables.series();
-    tables.segmentation();
+    new SegmentationTables(tables).write();
     Path page = Path.of("docs/quality.md");
     Files.writeString(
         page,
@@ -59,7 +56,7 @@ public final class QualityTables {
     System.out.print(tables.text);
   }
 
-  private void line(String format, Object... values) {
+  void line(String format, Object... values) {
     text.append(String.format(Locale.ROOT, format, values)).append('\n');
   }
 
@@ -201,58 +198,5 @@ public final class QualityTables {
             name.replaceAll(".*reference/|\\.png", ""), speed, scores[0], scores[1]);
       }
     }
-  }
-
-  private void segmentation() {
-    NucleiScores scores = new NucleiScores();
-    line("\n## Segmentation\n\n| input | measure | Chan-Vese Segment | Otsu |\n|---|---|---|---|");
-    line("| 50 nuclei images | mean Dice | **%.3f** | %.3f |", scores.dice, scores.otsuDice);
-    line(
-        "| | the same with `bias=none` | %.3f | |",
-        RealData.list("nuclei/images").stream()
-            .mapToDouble(
-                name ->
-                    dice(
-                        Outcome.of("segment", "bias=none", RealData.read("nuclei/images/" + name))
-                            .result(),
-                        RealData.read("nuclei/masks/" + name),
-                        label -> label > 0))
-            .average()
-            .orElseThrow());
-    line("| | images with the higher Dice | %d | %d |", scores.wins, 50 - scores.wins);
-    line(
-        "| | the same, of those where Otsu exceeds 0.9 | %d | %d |",
-        scores.easyWins, scores.easy - scores.easyWins);
-    line(
-        "| | object F1 at IoU 0.5, with `split` and with ImageJ's watershed | %.3f | %.3f |",
-        scores.f1, scores.otsuF1);
-    line("| the same, with noise of half the contrast | mean Dice | %.3f | |", scores.noisyDice);
-    for (String stage : List.of("8", "16")) {
-      Source stack =
-          Outcome.source(
-              new FloatType(), RealData.read("embryo3d/images/" + stage + "_cell_stage.tif"));
-      stack.spacing = new double[] {1, 1, 2.18};
-      Outcome found = Outcome.of("segment", "split", stack);
-      double overlap =
-          dice(
-              found.result(),
-              RealData.read("embryo3d/masks/" + stage + "_cell_stage.tif"),
-              label -> label > 0);
-      line(
-          "| embryo of %s cells, 3-D | Dice; objects without and with `split` | %.2f; %s, %s | |",
-          stage, overlap, Outcome.of("segment", "", stack).figure("count"), found.figure("count"));
-    }
-    Phantom head = Phantom.tissue(128, 128, 128, new Draws(7));
-    Grid tissues =
-        Outcome.of("segment", "phases=4", new Draws(1).map(head.clean, Simulation.rician(12), TWO))
-            .result();
-    line(
-        "| head phantom, 40%% shading, Rician σ = 12 | Dice of its three tissues, `phases=4` | %s | |\n",
-        IntStream.of(1, 2, 3)
-            .mapToObj(
-                k ->
-                    String.format(
-                        Locale.ROOT, "%.3f", dice(tissues, head.labels, label -> label == k)))
-            .collect(Collectors.joining(", ")));
   }
 }

@@ -1,6 +1,5 @@
 package plateau.imagej;
 
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +9,7 @@ import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
 import static plateau.Fixtures.dice;
+import static plateau.Fixtures.draw;
 import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
@@ -17,6 +17,7 @@ import static plateau.Fixtures.rms;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.OvalRoi;
 import ij.io.FileSaver;
 import ij.process.ShortProcessor;
 import java.awt.image.BufferedImage;
@@ -355,5 +356,17 @@ class MacroIT {
     assertTrue(Files.exists(folder.resolve("out/schemes.csv")), output);
     assertEquals(8, Files.readAllLines(folder.resolve("out/schemes.csv")).size());
     assertTrue(open("out/schemes.png").width() >= 3 * 128);
+  }
+
+  @Test
+  void theShippedMacrosKeepToASelection() throws Exception {
+    Grid discs =
+        draw(160, 80, 1, (x, y, z) -> Math.hypot(x % 40 - 20, y % 40 - 20) < 10 ? 150 : 50);
+    TestFiles.tiff(noisy(discs, 8, 1), 32, folder.resolve("discs.tif"));
+    Files.createDirectory(folder.resolve("out"));
+    ImagePlus image = IJ.openImage(folder + "/discs.tif");
+    image.setRoi(new OvalRoi(-10, -10, 100, 100));
+    new FileSaver(image).saveAsTiff(folder + "/discs.tif");
+    assertContains(shipped("Denoise_Segment_Measure", "discs.tif"), "4 objects");
   }
 }

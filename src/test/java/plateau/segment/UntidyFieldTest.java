@@ -1,0 +1,104 @@
+package plateau.segment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.rms;
+
+import java.util.EnumSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.Outcome;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+
+/** Debris, dim objects and empty wells. */
+class UntidyFieldTest {
+  private static final Grid CELL =
+      draw(200, 200, 1, (x, y, z) -> Math.hypot(x - 80, y - 110) < 10 ? 1 : 0);
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CONTROL")
+  void generatedNucleiAreFoundAsInTheTidyField(Untidy fault) {
+    Grid labels =
+        draw(
+            256,
+            256,
+            1,
+            (x, y, z) ->
+                Math.hypot(x % 36 - 18, (y % 36 - 18) * 1.2) < 9 ? 1 + x / 36 + 9 * (y / 36) : 0);
+    Grid clean = Gauss.blur(labels.map(label -> label > 0 ? 70 : 5, ONE), 1, ONE);
+    double control = Untidy.CONTROL.dice(clean, labels);
+    assertTrue(control > 0.95, "control " + control);
+    assertEquals(control, fault.dice(clean, labels), 0.05);
+  }
+
+  @Test
+  void realNucleiAreFoundAsInTheTidyField() {
+    double control = Untidy.CONTROL.meanDice();
+    for (Untidy fault : EnumSet.complementOf(EnumSet.of(Untidy.CONTROL))) {
+      assertEquals(control, fault.meanDice(), 0.05, fault.description);
+    }
+  }
+
+  /** Noise of σ = 20 on a level of 400. */
+  private static Grid well(double vignetting, double correlation, double height, long seed) {
+    Grid white = noisy(CELL.blank(), 1, seed);
+    Grid noise = correlation == 0 ? white : Gauss.blur(white, correlation, ONE);
+    double sigma = rms(noise, noise.blank());
+    return draw(
+        200,
+        200,
+        1,
+        (x, y, z) ->
+            400 * (1 - vignetting * Math.pow(Math.hypot(x - 96, y - 100) / 141, 2))
+                + height * CELL.get(x, y, 0)
+                + 20 * noise.get(x, y, 0) / sigma);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,0", "0.4,0", "0,0.8", "0.4,0.8", "0,2", "0.4,2"})
+  void anEmptyWellHasNoObjectsAndOneFaintCellIsFound(double vignetting, double correlation) {
+    for (int seed = 1; seed <= 3; seed++) {
+      Outcome empty = Outcome.of("segment", "", well(vignetting, correlation, 0, seed));
+      assertEquals(0, empty.number("count"));
+      assertContains(empty.warnings(), "taken as empty", "bias=none");
+      Outcome one =
+          Outcome.of("segment", "", well(vignetting, correlation, 35 + 40 * correlation, seed));
+      assertEquals(1, one.number("count"));
+      assertTrue(dice(one.result(), CELL, label -> label > 0) > 0.8);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.4})
+  void soItIsAfterDenoising(double vignetting) {
+    for (int seed = 1; seed <= 3; seed++) {
+      for (int cells = 0; cells <= 1; cells++) {
+        Grid denoised = Outcome.of("denoise", "", well(vignetting, 0, 40 * cells, seed)).result();
+        Outcome found = Outcome.of("segment", "", denoised);
+        assertEquals(cells, found.number("count"));
+        assertTrue(cells == 0 || dice(found.result(), CELL, label -> label > 0) > 0.8);
+      }
+    }
+  }
+
+  @Test
+  void whatADenoiserMayHaveLeftGetsAWarning() {
+    Grid smoothed = Gauss.blur(well(0, 0, 25, 1), 3, ONE);
+    assertContains(Outcome.of("segment", "", smoothed).warnings(), "remains of noise", "minsize");
+  }
+
+  @Test
+  void theOptionsOfAnEmptyWellDoNotBindTheNext() {
+    Outcome empty = Outcome.of("segment", "", well(0, 0, 0, 1));
+    assertEquals(1, Outcome.of("segment", empty.reproducing(), well(0, 0, 40, 1)).number("count"));
+  }
+}
