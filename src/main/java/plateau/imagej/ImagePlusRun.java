@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
 import java.io.File;
+import java.util.function.UnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Report;
@@ -26,14 +27,14 @@ final class ImagePlusRun {
   final Execution execution;
 
   ImagePlusRun(Invocation invocation, ImagePlus image) {
-    this(invocation, image, image == null ? null : Sources.of(image));
+    this(invocation, image, image == null ? null : Sources.of(image), UnaryOperator.identity());
   }
 
-  /** For a part of the image. */
-  ImagePlusRun(Invocation invocation, ImagePlus image, Source part) {
+  /** For a part of the image. {@code cut} gives the same part of a mask or the like. */
+  ImagePlusRun(Invocation invocation, ImagePlus image, Source part, UnaryOperator<Source> cut) {
     this.invocation = invocation;
     this.image = image;
-    this.execution = new Execution(invocation, part, name -> Sources.of(find(name)));
+    this.execution = new Execution(invocation, part, name -> cut.apply(Sources.of(find(name))));
   }
 
   private static ImagePlus find(String titleOrPath) {

@@ -7,6 +7,7 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import net.imglib2.view.Views;
 import plateau.command.Regions;
 import plateau.command.Source;
@@ -62,7 +63,7 @@ final class SlicePreview {
 
   /** The denoised pixels of an area. */
   Roi pixels(Invocation invocation, Rectangle area, Monitor monitor) {
-    ImagePlusRun run = run(invocation, area, monitor);
+    ImagePlusRun run = run(invocation, area, UnaryOperator.identity(), monitor);
     Option main = invocation.outputs().get(0);
     ImagePlus result = run.toImage(main, main.image(run.execution.command));
     result.setPosition(Math.min(image.getC(), result.getNChannels()), slice(), 1);
@@ -77,7 +78,10 @@ final class SlicePreview {
             .findFirst()
             .get();
     List<Roi> rois =
-        Rois.of((Regions) regions.get(run(invocation, whole(), monitor).execution.command), 1);
+        Rois.of(
+            (Regions)
+                regions.get(run(invocation, whole(), this::slabOf, monitor).execution.command),
+            1);
     rois.removeIf(roi -> roi.getZPosition() != slice());
     rois.forEach(roi -> roi.setPosition(0));
     return Rois.overlay(rois);
@@ -87,7 +91,8 @@ final class SlicePreview {
     return image.getZ() - first + 1;
   }
 
-  private ImagePlusRun run(Invocation invocation, Rectangle area, Monitor monitor) {
+  private ImagePlusRun run(
+      Invocation invocation, Rectangle area, UnaryOperator<Source> cut, Monitor monitor) {
     Source source = Sources.of(image);
     long[] min = {area.x, area.y, 0, first - 1L, image.getT() - 1L};
     long[] size = {area.width, area.height, source.image.dimension(2), last - first + 1L, 1};
@@ -95,8 +100,24 @@ final class SlicePreview {
     if (source.selection != null) {
       part.selection = Views.translateInverse(source.selection, area.x, area.y);
     }
-    ImagePlusRun run = new ImagePlusRun(invocation, image, part);
+    ImagePlusRun run = new ImagePlusRun(invocation, image, part, cut);
     run.compute(monitor);
     return run;
+  }
+
+  /** A second image's slices and frame, where it has as many as the image. */
+  private Source slabOf(Source second) {
+    long[] min = new long[5];
+    long[] size = second.image.dimensionsAsLongArray();
+
+    if (size[3] == image.getNSlices()) {
+      min[3] = first - 1L;
+      size[3] = last - first + 1L;
+    }
+    if (size[4] == image.getNFrames()) {
+      min[4] = image.getT() - 1L;
+      size[4] = 1;
+    }
+    return second.with(Views.offsetInterval(second.image, min, size));
   }
 }

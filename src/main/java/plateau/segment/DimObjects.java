@@ -18,7 +18,7 @@ final class DimObjects {
   private static final double ROUND = 0.9;
 
   /** The least step at the border, times the radius, over the mean height. */
-  private static final double STEEP = 1.2;
+  private static final double STEEP = 1.5;
 
   private DimObjects() {}
 

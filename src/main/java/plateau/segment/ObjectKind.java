@@ -6,7 +6,7 @@ package plateau.segment;
  */
 enum ObjectKind {
   /** Rounded, and brighter or darker throughout: fluorescent nuclei and cells. */
-  BODIES(1.6, 2, 0.5, 0.4, 0.17, 0.12),
+  BODIES(1.6, 2, 0.5, 0.4, 0.17, 0.11),
 
   /** Spots and rods, which have no necks, so that only a dip in brightness parts them. */
   BLOBS(0.5, 0.5, 5, 0, 1, 0.25),

@@ -16,7 +16,7 @@ final class Populations implements Levels {
   private static final double GLOW = 0.15;
 
   /** The dim objects are at least this many σ of their background high. */
-  private static final double CLEAR = 6;
+  private static final double CLEAR = 7;
 
   /** The least step at their borders, times their radius, over their height. A glow is softer. */
   private static final double STEEP = 1;
@@ -60,8 +60,10 @@ final class Populations implements Levels {
     boolean specks = first.area() < SPECKS * second.area();
     boolean alike =
         second.radius() > first.radius() / 2
+            && second.radius() < first.radius() * 2
             && second.area() > FEWEST * first.area()
             && surrounded(glow, rest.minus(dim.threshold()), workers) < SURROUNDED;
+
     if (!areObjects(dim, second) || !(specks || alike)) {
       return bright;
     }

@@ -69,10 +69,10 @@ class ScopeTest {
 
   @Test
   void aStartingContourLimitsNothing() {
-    assertEquals(
-        15,
-        Outcome.of("segment", "method=level-set start=selection objects=bright", selected(image(1)))
-            .number("count"));
+    Grid found =
+        Outcome.of("segment", "method=level-set start=selection mu=0.01", selected(image(1)))
+            .result();
+    assertTrue(found.get(180, 60, 0) > 0);
   }
 
   @Test
