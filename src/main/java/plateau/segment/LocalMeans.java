@@ -11,7 +11,7 @@ import plateau.grid.Workers;
  * <p>The threshold is background + max(0.45 × (objects − background), 3.5 σ), in intensity units.
  */
 final class LocalMeans implements Levels {
-  /** All but the last look for dim objects. */
+  /** Every other one looks for dim objects, and the next cuts them at their own height. */
   private static final int ROUNDS = 4;
 
   /** Window sizes, in object radii. */
@@ -91,8 +91,8 @@ final class LocalMeans implements Levels {
     return signed(threshold);
   }
 
-  /** Alternates between the regions and their local means. */
-  void refine() {
+  /** Alternates between the regions and their local means, and may add {@link DimObjects}. */
+  void refine(boolean withDim) {
     Grid aboveGlow = values.minus(glow);
     for (int round = 0; round < ROUNDS; round++) {
       Outline outline = new Outline(values, threshold);
@@ -121,7 +121,10 @@ final class LocalMeans implements Levels {
       // The dimmest object is clear of the noise, and of the background's own ups and downs.
       double dimmest = Math.max(Math.max(3 * noise, 2 * unevenness), 0.002 * contrast);
 
-      if (round < ROUNDS - 1 && outline.area() > SPARSE * values.size() && dimmest < contrast) {
+      if (withDim
+          && round % 2 == 0
+          && outline.area() > SPARSE * values.size()
+          && dimmest < contrast) {
         cut.combine(
             DimObjects.levels(heights, dimmest, contrast, radius, workers),
             (own, dim) -> dim < own ? dim : own,

@@ -73,7 +73,7 @@ final class LocalSegmenter {
     // Correlated noise bends a border as much as stronger white noise would.
     double asWhite = local.noise / sample.noiseLeft();
     sigmas = Arrays.stream(sigmas).map(sigma -> Math.max(sigma, asWhite)).toArray();
-    local.refine();
+    local.refine(true);
     return Populations.of(sample.brightness(), local, white, workers);
   }
 

@@ -55,7 +55,11 @@ final class Populations implements Levels {
       return bright;
     }
     LocalMeans dim = new LocalMeans(rest, Math.max(white, bright.noise), workers);
-    dim.refine();
+    if (dim.contrast() < CLEAR / 2 * dim.noise
+        || new Outline(rest, dim.threshold()).area() < FEWEST / 2 * first.area()) {
+      return bright;
+    }
+    dim.refine(false);
     Outline second = new Outline(rest, dim.threshold());
     boolean specks = first.area() < SPECKS * second.area();
     boolean alike =
