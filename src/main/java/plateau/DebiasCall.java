@@ -27,6 +27,11 @@ public final class DebiasCall<T extends RealType<T> & NativeType<T>>
     return set("degree", value);
   }
 
+  /** The field is fitted only where this image is not 0. */
+  public DebiasCall<T> mask(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return set("mask", image);
+  }
+
   /** The value that fills what was not imaged. */
   public DebiasCall<T> padding(double value) {
     return set("padding", value);

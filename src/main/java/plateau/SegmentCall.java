@@ -122,6 +122,13 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
   }
 
   /**
+   * Whether to make {@link Segmented#shares}. The image then needs a channel axis, if only of one.
+   */
+  public SegmentCall shares(boolean on) {
+    return set("shares", on);
+  }
+
+  /**
    * Runs the command.
    *
    * @throws PlateauException if it cannot be run

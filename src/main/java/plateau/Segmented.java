@@ -2,6 +2,7 @@ package plateau;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import plateau.command.Regions;
 
 /** The result of Chan-Vese Segment. */
@@ -23,5 +24,10 @@ public final class Segmented extends Measured {
   /** The number of objects, in all slices and frames. */
   public int count() {
     return table().rows().size();
+  }
+
+  /** Each class's share of every voxel, as channels, if that was asked for. */
+  public RandomAccessibleInterval<FloatType> shares() {
+    return outputs.get("shares");
   }
 }

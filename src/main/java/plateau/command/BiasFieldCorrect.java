@@ -1,5 +1,7 @@
 package plateau.command;
 
+import java.util.ArrayList;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
@@ -9,13 +11,14 @@ import org.scijava.plugin.Plugin;
 import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Defects;
+import plateau.pipeline.Scope;
 import plateau.pipeline.Workspace;
 import plateau.segment.BiasField;
-import plateau.segment.Scene;
 
 /** See {@link BiasField}. */
 @Plugin(
@@ -42,6 +45,14 @@ public final class BiasFieldCorrect extends ImageCommand {
       required = false,
       persist = false)
   int degree = BiasField.DEFAULT_DEGREE;
+
+  @Parameter(
+      label = "Mask",
+      description = SharedHelp.MASK,
+      style = Style.MORE,
+      required = false,
+      persist = false)
+  RandomAccessibleInterval<? extends RealType<?>> mask;
 
   @Parameter(
       label = "Padding",
@@ -77,6 +88,8 @@ public final class BiasFieldCorrect extends ImageCommand {
         new Defects(padding, "keep", true, Defects.Areas.NOT_ZEROS)
             .removeFrom(workspace, workers.part(0, 0))
             .input;
+    Scope scope = new Scope(workspace, false, mask == null ? null : layout.second(mask));
+    List<Summary> ranges = new ArrayList<>();
     boolean sameType = type.equals("same");
     double working = 4.0 * Float.BYTES * workspace.piece().size();
     workspace.requireMemory(working);
@@ -90,8 +103,8 @@ public final class BiasFieldCorrect extends ImageCommand {
         workers,
         (piece, part) -> {
           for (int c : workspace.channels()) {
-            Grid b =
-                BiasField.of(Scene.whole(input, new int[] {c}, piece, part), phases, degree, part);
+            Grid b = BiasField.of(scope.whole(input, c, piece, part), phases, degree, part);
+            ranges.add(Summary.of(b, part));
             Grid f = input.read(c, piece, part);
             f.combine(b, (value, gain) -> value / gain, part);
             input.restoreMissing(f, c, piece, part);
@@ -99,6 +112,9 @@ public final class BiasFieldCorrect extends ImageCommand {
             shading.write(b, c, piece, part);
           }
         });
+    Summary range = Summary.merge(ranges.toArray(new Summary[0]));
+    workspace.findings.put("fieldmin", (double) range.min());
+    workspace.findings.put("fieldmax", (double) range.max());
     result = corrected.image();
     field = shading.image();
   }

@@ -234,6 +234,15 @@ public final class ChanVeseSegment extends ImageCommand {
       description = "Calibrated area or volume, centroid and mean intensity, saved as CSV.")
   Table table;
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Shares of the classes",
+      description =
+          "With more than 2 phases: each class's share of every voxel, as channels. Their totals are added to the table.",
+      style = Style.DERIVED,
+      required = false)
+  RandomAccessibleInterval<? extends RealType<?>> shares;
+
   @Override
   public void validate() {
     if (phases > 2
@@ -261,8 +270,7 @@ public final class ChanVeseSegment extends ImageCommand {
       report.warn(
           "The LUT is inverted: bright objects are those with higher values, which look dark. Set objects to choose.");
     }
-    Measurements measurements =
-        new Measurements(measure == null ? workspace.input : layout.secondOfSameSize(measure));
+    Hyperstack measured = measure == null ? workspace.input : layout.secondOfSameSize(measure);
     CleanUp cleanUp = new CleanUp(fillHoles, split, minSize, dropBorder);
     Defects defects =
         new Defects(
@@ -284,8 +292,16 @@ public final class ChanVeseSegment extends ImageCommand {
             channel,
             objects.equals("dark"),
             cleanUp);
+    if (wants("shares")) {
+      segmentation.withShares();
+    }
     Hyperstack labels = segmentation.run(block, workers);
-    segmentation.pieces.forEach(piece -> measurements.add(piece, workers));
+    Measurements measurements =
+        new Measurements(measured, phases > 2 ? unit() : null, wants("shares"));
+    for (int n = 0; n < segmentation.pieces.size(); n++) {
+      measurements.add(segmentation.pieces.get(n), segmentation.shareTotals.get(n), workers);
+    }
+    shares = segmentation.shares == null ? null : segmentation.shares.image();
     result = labels.image();
     rois = new Regions(segmentation.pieces, channel);
     table = measurements.table();
@@ -313,6 +329,7 @@ public final class ChanVeseSegment extends ImageCommand {
               + " wide.");
     }
     settings.colour = source.rgb || layout.isRgb();
+    settings.masked = mask != null;
     settings.lambda1 = lambda1;
     settings.lambda2 = lambda2;
     settings.phases = phases;

@@ -103,6 +103,11 @@ public abstract class ImageCommand implements PlateauCommand {
     }
   }
 
+  /** The unit of the spacing; null if it is not known. */
+  final String unit() {
+    return source.unit != null ? source.unit : layout.unit();
+  }
+
   final boolean wants(String output) {
     return extras != null && Arrays.asList(extras.split(" ")).contains(output);
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Lengths;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
@@ -18,9 +19,19 @@ final class Measurements {
 
   private final Hyperstack input;
   private final boolean volumes;
+  private final boolean shares;
+
+  /** Of one cubic unit; NaN for no such column. */
+  private final double millilitres;
+
   private final Table table;
 
-  Measurements(Hyperstack input) {
+  /**
+   * With a known {@code unit}, volumes are also given in millilitres. With {@code shares}, so are
+   * the sizes from those.
+   */
+  Measurements(Hyperstack input, String unit, boolean shares) {
+    this.shares = shares;
     this.input = input;
     this.volumes = input.pieces().get(0).dimensions() == 3;
     List<String> columns = new ArrayList<>(Arrays.asList("Object", "Frame"));
@@ -31,6 +42,17 @@ final class Measurements {
     for (int c = 1; c <= input.channels(); c++) {
       columns.add(input.channels() == 1 ? "Mean" : "Mean" + c);
     }
+    this.millilitres =
+        volumes && unit != null ? Math.pow(100 * Lengths.metres(unit), 3) : Double.NaN;
+    if (millilitres > 0) {
+      columns.add("Millilitres");
+    }
+    if (shares) {
+      columns.add(volumes ? "ShareVolume" : "ShareArea");
+    }
+    if (shares && millilitres > 0) {
+      columns.add("ShareMillilitres");
+    }
     this.table = new Table(columns);
   }
 
@@ -38,7 +60,8 @@ final class Measurements {
     return table;
   }
 
-  void add(Labels labels, Workers workers) {
+  /** {@code totals} are the pixels of each label from 1 on, by their shares. */
+  void add(Labels labels, double[] totals, Workers workers) {
     Piece piece = labels.piece();
     double[][] sums = new double[labels.count() + 1][INTENSITY + 2 * input.channels()];
     labels.forEachRun(
@@ -60,7 +83,7 @@ final class Measurements {
     }
     for (int label = 1; label < sums.length; label++) {
       if (sums[label][COUNT] > 0) {
-        addRow(label, piece, sums[label]);
+        addRow(label, piece, sums[label], shares ? totals[label - 1] : 0);
       }
     }
   }
@@ -74,19 +97,29 @@ final class Measurements {
     }
   }
 
-  private void addRow(int label, Piece piece, double[] sums) {
+  private void addRow(int label, Piece piece, double[] sums, double shared) {
     Spacing spacing = input.spacing();
     List<Object> row = new ArrayList<>(Arrays.asList(label, piece.frame() + 1));
     if (!volumes) {
       row.add(piece.start(2) + 1);
     }
     row.add((long) sums[COUNT]);
-    row.add(sums[COUNT] * spacing.size(0) * spacing.size(1) * (volumes ? spacing.size(2) : 1));
+    double pixel = spacing.size(0) * spacing.size(1) * (volumes ? spacing.size(2) : 1);
+    row.add(sums[COUNT] * pixel);
     for (int axis = 0; axis < piece.dimensions(); axis++) {
       row.add(sums[CENTROID + axis] / sums[COUNT] * spacing.size(axis));
     }
     for (int at = INTENSITY; at < sums.length; at += 2) {
       row.add(sums[at] / sums[at + 1]);
+    }
+    if (millilitres > 0) {
+      row.add(sums[COUNT] * pixel * millilitres);
+    }
+    if (shares) {
+      row.add(shared * pixel);
+    }
+    if (shares && millilitres > 0) {
+      row.add(shared * pixel * millilitres);
     }
     table.add(row.toArray());
   }

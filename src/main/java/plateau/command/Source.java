@@ -24,6 +24,9 @@ public final class Source {
   /** The voxel's size along X, Y and Z, in one unit. */
   public double[] spacing = {1, 1, 1};
 
+  /** That unit; null if it is not known. */
+  @Internal public String unit;
+
   public ValueScale scale = ValueScale.IDENTITY;
 
   /** Whether the three channels are a colour picture's. */
@@ -47,6 +50,7 @@ public final class Source {
     Source other = new Source(pixels);
     other.axes = axes;
     other.spacing = spacing;
+    other.unit = unit;
     other.scale = scale;
     other.rgb = rgb;
     other.selection = selection;

@@ -61,6 +61,7 @@ final class Sources {
     source.name = image.getTitle();
     Calibration calibration = image.getCalibration();
     source.spacing = Calibrations.spacing(calibration);
+    source.unit = calibration.getUnit();
     source.rgb = isColour(image);
     source.invertedLut = !source.rgb && image.isInvertedLut();
     if (!source.rgb && image.getBitDepth() <= Short.SIZE) {

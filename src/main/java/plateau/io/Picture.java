@@ -103,6 +103,7 @@ public final class Picture implements Closeable {
   public Source toSource() {
     Source source = new Source(pixels);
     source.spacing = spacing;
+    source.unit = unit;
     source.scale = scale;
     source.rgb = rgb;
     source.invertedLut = luts.size() == 1 && Palette.isInverted(luts.get(0));

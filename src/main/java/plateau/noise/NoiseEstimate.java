@@ -47,7 +47,7 @@ public final class NoiseEstimate {
   private final Correlation correlation;
   private final NoiseLevel line;
   private final double impulses;
-  private final NoiseKind kind;
+  private NoiseKind kind;
 
   /** The mean of a background of Rayleigh noise; 0 if there is none. */
   private final double floor;
@@ -109,6 +109,7 @@ public final class NoiseEstimate {
     QuietPatches quiet = new QuietPatches(tiles, values, workers);
     quiet.dropSpots();
     NoiseEstimate plain = fromPatches(quiet, tiles, values);
+    plain.recogniseMasked(tiles, values);
     Spectrum spectrum =
         plain.kind == NoiseKind.IMPULSE ? null : Spectrum.of(tiles, values, workers);
     if (spectrum == null) {
@@ -137,6 +138,15 @@ public final class NoiseEstimate {
           };
     }
     return plain;
+  }
+
+  private void recogniseMasked(Grid[] tiles, Summary values) {
+    if (values.min() >= 0 && kind != NoiseKind.IMPULSE && kind != NoiseKind.RICIAN) {
+      double sigma = sigma(NoiseKind.RICIAN);
+      if (sigma > 0 && curve.levelsOffAt(sigma) && MaskedMagnitude.isShownBy(tiles, sigma)) {
+        kind = NoiseKind.RICIAN;
+      }
+    }
   }
 
   /** From the flattest patches alone, which is what goes with a given strength. */

@@ -68,7 +68,7 @@ final class FijiAxes {
     return sizes;
   }
 
-  private String unit(int d) {
+  String unit(int d) {
     return (String) call(call(owner, "axis", d), "unit");
   }
 

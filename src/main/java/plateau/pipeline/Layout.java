@@ -72,6 +72,13 @@ public final class Layout {
     return requireFloatRange(describe(image, axes, scale));
   }
 
+  /** The unit of a Fiji image's own spacing; null for any other. */
+  public String unit() {
+    int x =
+        carried == null || givenSpacing != null ? -1 : axes.toUpperCase(Locale.ROOT).indexOf('X');
+    return x < 0 ? null : carried.unit(x);
+  }
+
   /** Whether the image says itself that it is a colour picture. */
   public boolean isRgb() {
     return carried != null && givenAxes == null && carried.isRgb();

@@ -54,6 +54,11 @@ public final class Scope {
     return region != null;
   }
 
+  /** What there is to see of one channel of a piece, at its full size. */
+  public Scene whole(Hyperstack input, int channel, Piece piece, Workers workers) {
+    return Scene.whole(input, new int[] {channel}, piece, workers).within(region);
+  }
+
   /** What there is to see of a piece, cropped to it; null if there is nothing. */
   public Scene scene(
       Hyperstack input,

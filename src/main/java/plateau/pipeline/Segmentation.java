@@ -35,6 +35,12 @@ public final class Segmentation {
   /** The labels of each plane or volume, once it has run. */
   public final List<Labels> pieces = new ArrayList<>();
 
+  /** With {@link #withShares}: a channel for each class, and its total in each plane or volume. */
+  public Hyperstack shares;
+
+  public final List<double[]> shareTotals = new ArrayList<>();
+
+  private boolean wantsShares;
   private final Workspace workspace;
   private final Scope scope;
   private final Settings settings;
@@ -58,6 +64,15 @@ public final class Segmentation {
     this.channels = chooseChannels(channel);
     settings.colour &= channel == 0;
     settings.selection = workspace.selection == null ? null : workspace.selection::contains;
+  }
+
+  /** Asks for each class's share of every voxel. */
+  public void withShares() {
+    if (!Segmenter.isOfTissues(settings, channels.length)) {
+      throw new InputException(
+          "shares needs phases above 2, bias=field and one channel. Give those, or leave it out.");
+    }
+    wantsShares = true;
   }
 
   private int[] chooseChannels(int channel) {
@@ -98,7 +113,11 @@ public final class Segmentation {
     int[] size = blockSize(block);
     // The work is over by the time the labels are drawn; as much again is left for saving them.
     double bytes = workspace.input.bytes(new UnsignedShortType(), 1);
-    Allocator place = workspace.placeOutputs(2 * bytes, bytes);
+    double shareBytes =
+        wantsShares ? workspace.input.bytes(new FloatType(), settings.phases - 1) : 0;
+    Allocator place = workspace.placeOutputs(2 * bytes + 4 * shareBytes, bytes + shareBytes);
+    shares =
+        wantsShares ? workspace.input.blank(new FloatType(), settings.phases - 1, place) : null;
     Workspace.forEachPiece(
         workspace.input, workers, (piece, part) -> pieces.add(solve(piece, size, part)));
     return draw(place, workers);
@@ -130,11 +149,16 @@ public final class Segmentation {
           "The mask and the selection leave nothing of "
               + (input.pieces().size() == 1 ? "the image" : "some planes or frames")
               + ". Pixels count where the mask is not 0.");
+      shareTotals.add(new double[settings.phases - 1]);
       return new Labels(piece);
     }
     Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
     findings.solved(partition.iterations, partition.converged);
     partition.warnings.forEach(findings::warn);
+    shareTotals.add(
+        wantsShares && partition.shares != null
+            ? partition.shares.write(shares, workers)
+            : new double[settings.phases - 1]);
     boolean alone = input.pieces().size() == 1;
     if (alone) {
       // What suits an empty field must not be passed on to others.

@@ -3,99 +3,91 @@ package plateau.segment;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.noise.Quantiles;
+import plateau.segment.tissue.LogField;
 
 /**
- * Fits the model f = bI + n, where I takes {@code phases} constant values cₖ and the field b is a
- * polynomial of a given {@code degree}, with no unit:
- *
- * <pre>min Σ (f − b cₖ)²,   with k the best phase at each pixel</pre>
- *
- * <p>Classifying f/b alternates with fitting b, whose degree rises step by step so that it cannot
- * settle on imitating the anatomy.
- *
- * <p>Source: Li, Gore and Davatzikos's multiplicative components, Magn. Reson. Imaging 32 (2014).
+ * Fits the model f = bI + n, where the logarithm of the field b is a polynomial of a given {@code
+ * degree}, with no unit. This class chooses and weighs the samples, and {@link LogField} fits them.
+ * Zeros are taken for a stripped scan's background, and take no part.
  */
 public final class BiasField {
   public static final int DEFAULT_DEGREE = 3;
 
-  private static final int POINTS = 6000;
-  private static final int ROUNDS_PER_DEGREE = 10;
+  private static final int POINTS = 16_000;
+  private static final int FEWEST_POINTS = 50;
 
   /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
-  private static final double LEEWAY = 1.05;
+  private static final double LEEWAY = 0.05;
 
   /**
-   * Phases darker than this share of the brightest are background, and say nothing of the field.
+   * Below this share of the brightest phase lie air, bone and fluid, which say little of the field.
    */
-  private static final double EMPTY = 0.25;
+  private static final double DARK = 0.4;
 
-  /** A sample on a slope this many times the median has half the weight. */
+  /**
+   * A dark background counts if it is smoother than the bright parts and above this share: it is
+   * lit too.
+   */
+  private static final double UNLIT = 0.03;
+
+  /**
+   * A sample on a slope this many times the median has half the weight, as it mixes two tissues.
+   */
   private static final double EDGE_SLOPE = 2;
 
   private final int phases;
-  private final double[] samples;
-  private final boolean[] tissue;
+  private final double[] logs;
 
-  /** Near 0 for samples on an edge, which mix two tissues and would bend the field. */
-  private final double[] purity;
+  /** Of the logarithm. */
+  private final double[] slopes;
 
-  private double[] field;
-
-  private BiasField(double[] samples, double[] slopes, int phases) {
+  private BiasField(double[] logs, double[] slopes, int phases) {
+    this.logs = logs;
+    this.slopes = slopes;
     this.phases = phases;
-    this.samples = samples;
-    this.field = new double[samples.length];
-    this.tissue = new boolean[samples.length];
-    Arrays.fill(field, 1);
-    // Decided once, on the image as it is: a field that is too low would turn noise into tissue.
-    double[] levels = levels(value -> value);
-    double brightest = Arrays.stream(levels).map(Math::abs).max().orElse(0);
-    for (int n = 0; n < samples.length; n++) {
-      tissue[n] = Math.abs(levels[n]) > EMPTY * brightest;
-    }
-    double[] inTissue =
-        IntStream.range(0, slopes.length)
-            .filter(n -> tissue[n])
-            .mapToDouble(n -> slopes[n])
-            .toArray();
-    double usual = EDGE_SLOPE * Quantiles.of(inTissue, 0.5) + 1e-6 * brightest;
-    this.purity =
-        Arrays.stream(slopes)
-            .map(slope -> slope >= 0 ? 1 / (1 + Math.pow(slope / usual, 4)) : 0)
-            .toArray();
   }
 
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
   public static Grid of(Scene scene, int phases, int degree, Workers workers) {
-    CoarseSample sample = new CoarseSample(scene, 1, workers);
+    Scene tissue = scene.withoutZeros();
+    CoarseSample sample =
+        sample(tissue, tissue.noise()[1], new CoarseSample(tissue, 0.6, workers), workers);
     return sample.interpolate(
         fit(sample.brightness(), phases, degree, workers), scene.whole, workers);
   }
 
-  /** The field on the points of a sample. */
-  static Grid fit(Grid values, int phases, int degree, Workers workers) {
-    if (Summary.of(values, workers).isConstant()) {
-      return values.map(unused -> 1, workers);
-    }
-    Polynomial surface = new Polynomial(values, 1, POINTS);
-    BiasField bias = new BiasField(surface.sample(values), surface.sample(slopes(values)), phases);
-    for (int d = 1; d <= degree; d++) {
-      surface = new Polynomial(values, d, POINTS);
-      for (int round = 0; round < ROUNDS_PER_DEGREE; round++) {
-        workers.checkCancelled();
-        bias.improve(surface);
-      }
-    }
-    return surface.evaluate().map(bias.normaliser(), workers);
+  /** A sample that is blurred enough for its noise, given one that is blurred lightly. */
+  static CoarseSample sample(Scene scene, double sigma, CoarseSample light, Workers workers) {
+    double level = Math.abs(Summary.of(light.brightness(), workers).mean());
+    double blur = Math.min(2, K.k("b0", 0.7) + K.k("b1", 6) * sigma / level);
+    return blur > 1.2 * light.blur ? new CoarseSample(scene, blur, workers) : light;
   }
 
-  /** The sum of the absolute central differences. */
+  /** The field on the points of a sample. */
+  static Grid fit(Grid values, int phases, int degree, Workers workers) {
+    // A scene of dark objects is negated.
+    double sign = Math.signum(Summary.of(values, workers).mean());
+    Grid logs =
+        values.map(value -> sign * value > 0 ? Math.log(sign * value) : Double.NaN, workers);
+    Grid slopes = slopes(logs);
+    Polynomial surface = new Polynomial(slopes, degree, POINTS, true);
+    BiasField bias = new BiasField(surface.sample(logs), surface.sample(slopes), phases);
+    if (bias.logs.length < FEWEST_POINTS || Summary.of(logs, workers).isConstant()) {
+      return values.map(unused -> 1, workers);
+    }
+    LogField field = new LogField(bias.logs, surface.termsByDegree(), bias::weigh, workers);
+    surface.fit(field.values, field.weights);
+    return surface.evaluate().map(bounded(field), workers);
+  }
+
+  /** The length of the central differences, in which the spacing counts. */
   private static Grid slopes(Grid values) {
     Grid slopes = values.blank();
     int last = values.width() - 1;
@@ -103,48 +95,64 @@ public final class BiasField {
       int y = r % values.height();
       int z = r / values.height();
       float[] row = values.row(r);
+      float[][] around = {
+        values.mirroredRow(y + 1, z),
+        values.mirroredRow(y - 1, z),
+        values.mirroredRow(y, z + 1),
+        values.mirroredRow(y, z - 1)
+      };
       for (int x = 0; x <= last; x++) {
+        float dx = row[Math.min(x + 1, last)] - row[Math.max(x - 1, 0)];
+        float dy = (around[0][x] - around[1][x]) * values.spacing().weight(1);
+        float dz = (around[2][x] - around[3][x]) * values.spacing().weight(2);
         slopes.row(r)[x] =
-            Math.abs(row[Math.min(x + 1, last)] - row[Math.max(x - 1, 0)])
-                + Math.abs(values.mirroredRow(y + 1, z)[x] - values.mirroredRow(y - 1, z)[x])
-                + Math.abs(values.mirroredRow(y, z + 1)[x] - values.mirroredRow(y, z - 1)[x]);
+            Float.isNaN(row[x]) ? row[x] : (float) Math.sqrt(dx * dx + dy * dy + dz * dz);
       }
     }
     return slopes;
   }
 
-  /** Least squares for f = bI: each sample over its phase's mean, weighted by that mean squared. */
-  private void improve(Polynomial surface) {
-    double[] levels = levels(normaliser());
-    double[] ratios = new double[samples.length];
-    Arrays.setAll(ratios, n -> tissue[n] && levels[n] != 0 ? samples[n] / levels[n] : Double.NaN);
-    double[] weights = new double[samples.length];
-    Arrays.setAll(weights, n -> levels[n] * levels[n] * purity[n]);
-    field = surface.fit(ratios, weights);
-  }
-
-  /** The mean of the phase that each corrected sample falls into; 0 for a missing one. */
-  private double[] levels(DoubleUnaryOperator normaliser) {
-    Grid[] corrected = {new Grid(samples.length, 1, 1, Spacing.ISOTROPIC)};
-    for (int n = 0; n < samples.length; n++) {
-      corrected[0].row(0)[n] = (float) (samples[n] / normaliser.applyAsDouble(field[n]));
+  private double[] weigh(double[] corrected) {
+    double top = Quantiles.of(corrected, 0.998);
+    Grid levels = new Grid(corrected.length, 1, 1, Spacing.ISOTROPIC);
+    for (int n = 0; n < corrected.length; n++) {
+      levels.row(0)[n] = (float) Math.exp(Math.min(0, corrected[n] - top));
     }
-    Centres centres = Centres.of(corrected, phases);
-    int[] assigned = new int[samples.length];
-    centres.assign(corrected, 0, assigned);
-    return Arrays.stream(assigned).mapToDouble(k -> k < 0 ? 0 : centres.means[k][0]).toArray();
+    double brightest = top + Math.log(new Histogram(levels, 64).bestMeans(phases)[phases - 1]);
+    double dark = brightest + Math.log(DARK);
+    double unlit = brightest + Math.log(UNLIT);
+    boolean lit =
+        Quantiles.of(corrected, 0.5) < dark
+            && medianSlope(n -> corrected[n] < dark && corrected[n] > unlit)
+                < medianSlope(n -> corrected[n] >= dark);
+    double cut = lit ? unlit : dark;
+    double edge = K.k("edge", EDGE_SLOPE) * medianSlope(n -> corrected[n] >= cut) + 1e-3;
+    double[] weights = new double[corrected.length];
+    Arrays.setAll(
+        weights,
+        n -> 1 / (1 + Math.pow(slopes[n] / edge, 4)) / (1 + Math.exp((cut - corrected[n]) / 0.08)));
+    return weights;
   }
 
-  /** Keeps the polynomial within its range in the tissue, and scales its mean there to 1. */
-  private DoubleUnaryOperator normaliser() {
-    DoubleSummaryStatistics inTissue =
-        IntStream.range(0, field.length)
-            .filter(n -> tissue[n])
-            .mapToDouble(n -> field[n])
-            .summaryStatistics();
-    double mean = inTissue.getAverage();
-    double lowest = Math.max(0.1 * mean, inTissue.getMin() / LEEWAY);
-    double highest = inTissue.getMax() * LEEWAY;
-    return b -> mean > 0 ? Math.max(lowest, Math.min(highest, b)) / mean : 1;
+  private double medianSlope(IntPredicate chosen) {
+    return Quantiles.of(
+        IntStream.range(0, slopes.length).filter(chosen).mapToDouble(n -> slopes[n]).toArray(),
+        0.5);
+  }
+
+  /**
+   * Keeps the polynomial within its range in the tissue, and gives a field whose mean there is 1.
+   */
+  private static DoubleUnaryOperator bounded(LogField field) {
+    double counts = 0.05 * Arrays.stream(field.weights).max().orElse(0);
+    double[] inTissue =
+        IntStream.range(0, field.values.length)
+            .filter(n -> field.weights[n] >= counts)
+            .mapToDouble(n -> field.values[n])
+            .toArray();
+    DoubleSummaryStatistics range = Arrays.stream(inTissue).summaryStatistics();
+    double mean = Arrays.stream(inTissue).map(Math::exp).average().orElse(1);
+    return log ->
+        Math.exp(Math.max(range.getMin() - LEEWAY, Math.min(range.getMax() + LEEWAY, log))) / mean;
   }
 }

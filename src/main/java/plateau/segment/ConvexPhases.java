@@ -74,7 +74,7 @@ final class ConvexPhases {
     List<Centres> visited = new ArrayList<>();
     for (int round = 1; ; round++) {
       Labels labels = new Labels(scene.whole);
-      Centres next = partition(centres, polish, labels);
+      Centres next = partition(centres, polish, labels, 0);
       visited.add(centres);
       // A few border pixels can trade places for ever, and then more rounds gain nothing.
       boolean settled =
@@ -88,7 +88,14 @@ final class ConvexPhases {
     }
   }
 
-  private Centres partition(Centres centres, boolean polish, Labels labels) {
+  /** The regions for fixed means, of which the darkest gets the label {@code first}. */
+  Labels once(Centres centres, int first) {
+    Labels labels = new Labels(scene.whole);
+    partition(centres, false, labels, first);
+    return labels;
+  }
+
+  private Centres partition(Centres centres, boolean polish, Labels labels, int first) {
     int halo = halo(polish);
     Tally tally = new Tally(centres.means.length, centres.means[0].length);
     Piece whole = scene.whole;
@@ -110,6 +117,9 @@ final class ConvexPhases {
               pixels[x] = Float.isNaN(row[x]) ? -1 : (int) row[x];
             }
             tally.add(inner, r, pixels);
+            if (first > 0) {
+              Arrays.setAll(pixels, x -> pixels[x] < 0 ? 0 : pixels[x] + first);
+            }
             labels.append(labels.rowOf(core, r), core.start(0) - whole.start(0), pixels);
           }
         });

@@ -107,4 +107,8 @@ final class Histogram {
   double spread() {
     return (quantile(0.84) - quantile(0.16)) / 2;
   }
+
+  double shareBelow(double value) {
+    return counts[binOf(value)] / counts[bins];
+  }
 }

@@ -21,6 +21,9 @@ public final class Partition {
   /** What the user should know about it. */
   @Internal public final List<String> warnings = new ArrayList<>();
 
+  /** Null unless it is of tissue classes. */
+  @Internal public Shares shares;
+
   /** Null unless the clean-up may use the objects' brightness and usual size. */
   ObjectSorter sorter;
 

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
 import plateau.noise.Draws;
 
 /**
@@ -18,6 +21,7 @@ final class Polynomial {
   private static final double RIDGE = 1e-7;
 
   private final Grid shape;
+  private final int degree;
   private final List<int[]> powers = new ArrayList<>();
 
   /** The pixels that take part, as indices. */
@@ -30,6 +34,15 @@ final class Polynomial {
 
   /** Fits use up to {@code mostPoints} pixels of a plane, and twice as many of a volume. */
   Polynomial(Grid shape, int degree, int mostPoints) {
+    this(shape, degree, mostPoints, false);
+  }
+
+  /**
+   * With {@code known}, only pixels that are not NaN in the grid are taken, and no more for a
+   * volume.
+   */
+  Polynomial(Grid shape, int degree, int mostPoints, boolean known) {
+    this.degree = degree;
     this.shape = shape;
     for (int x = 0; x <= degree; x++) {
       for (int y = 0; x + y <= degree; y++) {
@@ -40,15 +53,26 @@ final class Polynomial {
         }
       }
     }
-    int count = (int) Math.min(shape.size(), mostPoints * (shape.dimensions() - 1L));
-    this.points = new long[count];
-    this.coefficients = new double[powers.size()];
+    double wanted =
+        known
+            ? mostPoints
+                * (double) shape.size()
+                / Math.max(1, Summary.of(shape, Workers.SERIAL).count())
+            : mostPoints * (shape.dimensions() - 1.0);
+    int count = (int) Math.min(shape.size(), wanted);
     Draws draws = new Draws(1);
-    for (int n = 0; n < count; n++) {
-      points[n] =
-          (long) ((n + (count < shape.size() ? draws.uniform() : 0.5)) * shape.size() / count);
-    }
-    double[][] centred = centred(count, n -> points[n]);
+    this.points =
+        IntStream.range(0, count)
+            .mapToLong(
+                n ->
+                    (long)
+                        ((n + (count < shape.size() ? draws.uniform() : 0.5))
+                            * shape.size()
+                            / count))
+            .filter(point -> !known || !Float.isNaN(valueAt(shape, point)))
+            .toArray();
+    this.coefficients = new double[powers.size()];
+    double[][] centred = centred(points.length, n -> points[n]);
     this.terms = powers.stream().map(power -> term(centred, power)).toArray(double[][]::new);
   }
 
@@ -78,11 +102,23 @@ final class Polynomial {
 
   /** A grid's values at the points that take part in a fit. */
   double[] sample(Grid grid) {
-    double[] values = new double[points.length];
-    for (int n = 0; n < values.length; n++) {
-      values[n] = grid.row((int) (points[n] / grid.width()))[(int) (points[n] % grid.width())];
-    }
-    return values;
+    return Arrays.stream(points).mapToDouble(point -> valueAt(grid, point)).toArray();
+  }
+
+  private static float valueAt(Grid grid, long point) {
+    return grid.row((int) (point / grid.width()))[(int) (point % grid.width())];
+  }
+
+  /** The values at the points of the terms of each degree. */
+  double[][][] termsByDegree() {
+    return IntStream.rangeClosed(0, degree)
+        .mapToObj(
+            d ->
+                IntStream.range(0, terms.length)
+                    .filter(t -> Arrays.stream(powers.get(t)).sum() == d)
+                    .mapToObj(t -> terms[t])
+                    .toArray(double[][]::new))
+        .toArray(double[][][]::new);
   }
 
   /** Fits the samples, passing over NaN, and returns the fitted values at the same points. */

@@ -30,6 +30,8 @@ public final class Scene {
   /** Null where all pixels count. */
   private Region region;
 
+  private boolean zerosAreMissing;
+
   private Grid[] onlyBlock;
 
   /** With {@code dark}, values are negated, so that objects are always the bright phase. */
@@ -65,8 +67,19 @@ public final class Scene {
   Scene seenAs(View other) {
     Scene scene = new Scene(image, channels, whole, blockSize, sign < 0, workers);
     scene.view = other;
+    scene.zerosAreMissing = zerosAreMissing;
     scene.region = region;
     return scene;
+  }
+
+  Scene withoutZeros() {
+    Scene scene = seenAs(view);
+    scene.zerosAreMissing = true;
+    return scene;
+  }
+
+  boolean isLimited() {
+    return region != null;
   }
 
   boolean isDark() {
@@ -154,6 +167,9 @@ public final class Scene {
       Grid grid = image.read(channels[c], box, workers);
       if (sign < 0) {
         workers.forEachRow(grid.rowCount(), r -> Rows.affine(grid.row(r), sign, 0));
+      }
+      if (zerosAreMissing) {
+        grid.combine(grid, (value, same) -> value == 0 ? Double.NaN : value, workers);
       }
       grids[c] = grid;
     }

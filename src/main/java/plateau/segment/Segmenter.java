@@ -5,12 +5,16 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.segment.Settings.Bias;
 
 /** Samples a scene, evens out its light, chooses μ, and hands it to one of the methods. */
 public final class Segmenter {
+
+  /** As a share of all labelled pixels. */
+  private static final double NEARLY_EMPTY = 0.01;
 
   private final Scene scene;
   private final Settings settings;
@@ -27,7 +31,35 @@ public final class Segmenter {
   }
 
   public static Partition segment(Scene scene, Settings settings, Workers workers) {
-    return new Segmenter(scene, settings, workers).run();
+    Partition partition =
+        isOfTissues(settings, scene.channels())
+            ? new TissueSegmenter(scene, settings, workers).run()
+            : new Segmenter(scene, settings, workers).run();
+    if (settings.phases > 2 && partition.labels.count() > 0) {
+      checkClasses(partition, settings.phases);
+    }
+    return partition;
+  }
+
+  /** Whether the result will have {@link Shares}. */
+  @Internal
+  public static boolean isOfTissues(Settings settings, int channels) {
+    return settings.phases > 2
+        && channels == 1
+        && (settings.bias == null ? Double.isNaN(settings.mu) : settings.bias == Bias.FIELD);
+  }
+
+  private static void checkClasses(Partition partition, int phases) {
+    long[] sizes = new long[phases];
+    partition.labels.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
+    for (int k = 1; k < phases; k++) {
+      if (sizes[k] < NEARLY_EMPTY * Arrays.stream(sizes).sum()) {
+        partition.warnings.add(
+            "Class "
+                + k
+                + " is nearly empty, so the image may have fewer kinds of tissue than were asked for. Lower phases, which counts the background too.");
+      }
+    }
   }
 
   /** The widest halo that blocks will be read with. */

@@ -47,6 +47,9 @@ public final class Settings {
   /** Whether the objects are nuclei that absorb light. */
   @Internal public boolean stained;
 
+  /** Whether a mask has taken the background away. */
+  @Internal public boolean masked;
+
   /** Whether the channels are a colour picture's. */
   @Internal public boolean colour;
 

@@ -1,0 +1,100 @@
+package plateau.segment;
+
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.dice;
+import static plateau.Fixtures.draw;
+import static plateau.Fixtures.mean;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Random;
+import java.util.function.DoublePredicate;
+import plateau.Outcome;
+import plateau.RealData;
+import plateau.grid.Grid;
+import plateau.grid.Spacing;
+import plateau.grid.Summary;
+import plateau.io.TestFiles;
+
+/** A real scan with its tissue labels, and what can be done to it. */
+public record Brain(Grid image, Grid labels) {
+  /** Takes every {@code step}th voxel. */
+  public static Brain read(String name, int step) {
+    return new Brain(read("images", name, step), read("masks", name, step));
+  }
+
+  private static Grid read(String kind, String name, int step) {
+    try {
+      Grid all = TestFiles.read(RealData.path("brains/" + kind + "/" + name + ".nii.gz"));
+      Spacing size = all.spacing();
+      return draw(
+          all.width() / step,
+          all.height() / step,
+          all.depth() / step,
+          Spacing.of(step * size.size(0), step * size.size(1), step * size.size(2)),
+          (x, y, z) -> all.get(step * x, step * y, step * z));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** "ramp" runs from 0.8 to 1.2 along Y, and "coil" falls from 1.5 at one side towards 0.6. */
+  public Grid shading(String kind) {
+    return draw(
+        image.width(),
+        image.height(),
+        image.depth(),
+        image.spacing(),
+        (x, y, z) -> {
+          double u = 2.0 * x / image.width() - 1;
+          double v = 2.0 * y / image.height() - 1;
+          double w = 2.0 * z / image.depth() - 1;
+          return switch (kind) {
+            case "ramp" -> 1 + 0.2 * v;
+            case "coil" -> 0.6 + 0.9 * Math.exp(-(u * u + (v + 1.1) * (v + 1.1) + w * w) / 1.2);
+            default -> 1;
+          };
+        });
+  }
+
+  /** With Rician noise of a share of white matter. Zeros stay zeros. */
+  public Grid scan(String shading, double noise) {
+    double sigma = noise * mean(within(image, label -> label == 3));
+    Grid f = shading(shading);
+    Random random = new Random(1);
+    f.combine(
+        image,
+        (b, value) ->
+            value == 0
+                ? 0
+                : Math.hypot(
+                    b * value + sigma * random.nextGaussian(), sigma * random.nextGaussian()),
+        ONE);
+    return f;
+  }
+
+  private Grid within(Grid grid, DoublePredicate chosen) {
+    Grid part = grid.copy();
+    part.combine(labels, (value, label) -> chosen.test(label) ? value : Double.NaN, ONE);
+    return part;
+  }
+
+  /** The mean Dice of grey and white matter. */
+  public double score(Grid found) {
+    return (dice(found, labels, label -> label == 2) + dice(found, labels, label -> label == 3))
+        / 2;
+  }
+
+  /** The standard deviation of a field's logarithm in the brain. */
+  public double spread(Grid field) {
+    Grid logs = within(field, label -> label > 0).map(Math::log, ONE);
+    return Summary.of(logs, ONE).deviation(logs, ONE);
+  }
+
+  /** The same for what Bias Field Correct leaves of a shading, or makes up. */
+  public double left(String shading) {
+    Grid ratio = Outcome.of("debias", "", scan(shading, 0)).grid("field", 0, 0);
+    ratio.combine(shading(shading), (found, real) -> found / real, ONE);
+    return spread(ratio);
+  }
+}
