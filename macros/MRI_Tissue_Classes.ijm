@@ -1,18 +1,14 @@
 // Sorts a T1-weighted brain scan, without its skull, into background (0), fluid (1), grey matter
-// (2) and white matter (3), allowing for the coil's shading, and measures each tissue's volume.
+// (2) and white matter (3), allowing for noise and shading, and measures each tissue's volume.
 // From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
 
 arguments = split(getArgument(), "|");
-options = "phases=4 bias=field";
+options = "phases=4 shares";
 if (arguments.length >= 2) {
   open(arguments[0]);
   table = arguments[1] + "/tissues.csv";
   options = options + " table=&table";
 }
-selected = selectionType() != -1;
-if (selected) Roi.copy;
-run("TV Denoise...", "noise=rician type=float");
-if (selected) Roi.paste;
 run("Chan-Vese Segment...", options);
 print(Property.get("plateau.count") + " tissue classes");
 if (arguments.length >= 2) saveAs("Tiff", arguments[1] + "/tissues.tif");

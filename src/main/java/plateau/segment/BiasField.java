@@ -37,6 +37,9 @@ public final class BiasField {
    */
   private static final double UNLIT = 0.03;
 
+  /** Its logarithm also has a narrower interquartile range than this. */
+  private static final double EVEN = 0.5;
+
   /**
    * A sample on a slope this many times the median has half the weight, as it mixes two tissues.
    */
@@ -58,7 +61,7 @@ public final class BiasField {
   public static Grid of(Scene scene, int phases, int degree, Workers workers) {
     Scene tissue = scene.withoutZeros();
     CoarseSample sample =
-        sample(tissue, tissue.noise()[1], new CoarseSample(tissue, 0.6, workers), workers);
+        sample(tissue, tissue.sigma(), new CoarseSample(tissue, 0.1, workers), workers);
     return sample.interpolate(
         fit(sample.brightness(), phases, degree, workers), scene.whole, workers);
   }
@@ -66,7 +69,7 @@ public final class BiasField {
   /** A sample that is blurred enough for its noise, given one that is blurred lightly. */
   static CoarseSample sample(Scene scene, double sigma, CoarseSample light, Workers workers) {
     double level = Math.abs(Summary.of(light.brightness(), workers).mean());
-    double blur = Math.min(2, K.k("b0", 0.7) + K.k("b1", 6) * sigma / level);
+    double blur = Math.min(2, 0.75 + 4 * sigma / level);
     return blur > 1.2 * light.blur ? new CoarseSample(scene, blur, workers) : light;
   }
 
@@ -121,12 +124,18 @@ public final class BiasField {
     double brightest = top + Math.log(new Histogram(levels, 64).bestMeans(phases)[phases - 1]);
     double dark = brightest + Math.log(DARK);
     double unlit = brightest + Math.log(UNLIT);
+    double[] below = Arrays.stream(corrected).filter(log -> log < dark && log > unlit).toArray();
     boolean lit =
-        Quantiles.of(corrected, 0.5) < dark
+        2 * below.length > corrected.length
+            && Quantiles.of(below, 0.75) - Quantiles.of(below, 0.25) < EVEN
             && medianSlope(n -> corrected[n] < dark && corrected[n] > unlit)
                 < medianSlope(n -> corrected[n] >= dark);
+    if (0 > 1)
+      System.out.printf(
+          "(%b top %.0f br %.0f med %.0f)",
+          lit, Math.exp(top), Math.exp(brightest), Math.exp(Quantiles.of(corrected, .5)));
     double cut = lit ? unlit : dark;
-    double edge = K.k("edge", EDGE_SLOPE) * medianSlope(n -> corrected[n] >= cut) + 1e-3;
+    double edge = EDGE_SLOPE * medianSlope(n -> corrected[n] >= cut) + 1e-3;
     double[] weights = new double[corrected.length];
     Arrays.setAll(
         weights,

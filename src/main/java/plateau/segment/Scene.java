@@ -130,6 +130,11 @@ public final class Scene {
     return means;
   }
 
+  /** The first channel's {@link FineNoise}. */
+  double sigma() {
+    return FineNoise.of(tiles()[0]);
+  }
+
   /** Visits each block with a halo of so many pixels along each axis. */
   void forEachBlock(int[] halo, Visitor visitor) {
     for (Piece core : blocks) {

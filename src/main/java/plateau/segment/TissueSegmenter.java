@@ -26,6 +26,23 @@ final class TissueSegmenter {
   /** With this share missing, it is the background that is missing. */
   private static final double MISSING = 0.45;
 
+  /**
+   * The most noise, as a share of the step between classes, in which unblurred voxels show their
+   * levels.
+   */
+  private static final double LEGIBLE = 0.9;
+
+  /** The share of the darkest and of the brightest class that lies beyond its level. */
+  private static final double OUTER = 0.27;
+
+  /**
+   * The strength in σ, over the root of the thickness; and the share of the contrast from which
+   * noise needs it all.
+   */
+  private static final double PER_THICKNESS = 0.3;
+
+  private static final double HARMLESS = 0.3;
+
   private final Settings settings;
   private final Workers workers;
   private final Scene scene;
@@ -59,7 +76,7 @@ final class TissueSegmenter {
   }
 
   Partition run() {
-    double sigma = scene.noise()[1];
+    double sigma = scene.sigma();
     CoarseSample smooth = BiasField.sample(scene, sigma, sample, workers);
     Grid field =
         BiasField.fit(smooth.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
@@ -70,13 +87,10 @@ final class TissueSegmenter {
           ? new Partition(scene.missing().map(label -> 1 - label), 0, Settings.Bias.FIELD, 0, true)
           : Partition.nothing(scene.whole, Settings.Bias.FIELD);
     }
-    // Blur mixes classes, so their levels are read with no more of it than the noise asks for.
-    double blur = Math.min(smooth.blur, K.k("lb", 1.6) * sigma / centres.smallestGap());
-    centres =
-        pureLevels(
-            divided(
-                (blur < 0.3 ? sample : new CoarseSample(scene, blur, workers)).brightness(),
-                field));
+    // Blur mixes classes, so their levels are read without it unless the noise mixes them more.
+    if (sigma < LEGIBLE * centres.smallestGap()) {
+      centres = pureLevels(divided(sample.brightness(), field));
+    }
     double ceiling = centres.means[classes - 1][0] + CEILING * centres.gap(classes - 2);
     BiFunction<Grid[], Piece, Grid[]> evened =
         (block, box) -> {
@@ -104,19 +118,22 @@ final class TissueSegmenter {
   }
 
   /**
-   * Voxels that mix two classes pull the means of the outer ones inwards, so those take their outer
-   * quartile instead.
+   * The median of each class of the best division. Voxels that mix two classes pull the outer ones
+   * inwards, so those take about their outer quartile instead.
    */
   private Centres pureLevels(Grid values) {
     double top = new Histogram(values, 16 * Histogram.FINE).quantile(0.99);
     Grid capped = values.map(value -> Math.min(value, top), workers);
     double[] means = new Histogram(capped, 256).bestMeans(classes);
     Histogram histogram = new Histogram(capped, Histogram.FINE);
-    double darkest = histogram.shareBelow((means[0] + means[1]) / 2);
-    double brightest = 1 - histogram.shareBelow((means[classes - 2] + means[classes - 1]) / 2);
-    means[0] = Math.min(means[0], histogram.quantile(darkest * K.k("q0", 0.25)));
-    means[classes - 1] =
-        Math.max(means[classes - 1], histogram.quantile(1 - brightest * K.k("q1", 0.25)));
+    double[] below = new double[classes + 1];
+    Arrays.setAll(
+        below,
+        k -> k == 0 ? 0 : k == classes ? 1 : histogram.shareBelow((means[k - 1] + means[k]) / 2));
+    for (int k = 0; k < classes; k++) {
+      double within = k == 0 ? OUTER : k == classes - 1 ? 1 - OUTER : 0.5;
+      means[k] = histogram.quantile(below[k] + within * (below[k + 1] - below[k]));
+    }
     return new Centres(
         Arrays.stream(means).mapToObj(mean -> new double[] {mean}).toArray(double[][]::new));
   }
@@ -131,12 +148,11 @@ final class TissueSegmenter {
     double thickness =
         sample.stride() * new Outline(values, values.map(unused -> level, workers)).radius();
     double strength =
-        Math.min(1.5, K.k("st", 0.3) * Math.sqrt(thickness))
+        Math.min(1.5, PER_THICKNESS * Math.sqrt(thickness))
             * sigma
             * sigma
-            / Math.hypot(sigma, K.k("kn", 0.3) * gap);
-    if (K.k("say", 0) > 0)
-      System.out.printf("[s %.2f th %.1f w %.2f]", sigma / gap, thickness, strength / gap);
+            / Math.hypot(sigma, HARMLESS * gap);
+
     return Smoothness.recordable(2 * gap * strength / Math.pow(sample.range(), 2));
   }
 }

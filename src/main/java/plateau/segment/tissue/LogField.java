@@ -80,6 +80,7 @@ public final class LogField {
   private void leaveAnatomy(int degree) {
     double[] fitted = values.clone();
     double[] dome = basis.dome();
+
     Basis.add(
         fitted, -Math.max(0, Math.min(basis.dot(fitted, dome), DOME * Math.pow(width, 3))), dome);
     Arrays.fill(values, 0);
