@@ -103,7 +103,13 @@ public final class BiasFieldCorrect extends ImageCommand {
         workers,
         (piece, part) -> {
           for (int c : workspace.channels()) {
-            Grid b = BiasField.of(scope.whole(input, c, piece, part), phases, degree, part);
+            Grid b =
+                BiasField.of(
+                    scope.whole(input, c, piece, part),
+                    phases,
+                    degree,
+                    workspace.findings::warn,
+                    part);
             ranges.add(Summary.of(b, part));
             Grid f = input.read(c, piece, part);
             f.combine(b, (value, gain) -> value / gain, part);

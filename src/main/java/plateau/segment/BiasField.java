@@ -2,10 +2,12 @@ package plateau.segment;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
@@ -20,7 +22,7 @@ import plateau.segment.tissue.LogField;
 public final class BiasField {
   public static final int DEFAULT_DEGREE = 3;
 
-  private static final int POINTS = 16_000;
+  private static final int POINTS = 20_000;
   private static final int FEWEST_POINTS = 50;
 
   /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
@@ -32,12 +34,13 @@ public final class BiasField {
   private static final double DARK = 0.4;
 
   /**
-   * A dark background counts if it is smoother than the bright parts and above this share: it is
-   * lit too.
+   * A micrograph's dark background is lit too, and counts, if it is above this share and so many σ.
    */
-  private static final double UNLIT = 0.03;
+  private static final double UNLIT = 0.02;
 
-  /** Its logarithm also has a narrower interquartile range than this. */
+  private static final double ABOVE_NOISE = 2.5;
+
+  /** Its logarithm must also have a narrower interquartile range than this. */
   private static final double EVEN = 0.5;
 
   /**
@@ -45,13 +48,23 @@ public final class BiasField {
    */
   private static final double EDGE_SLOPE = 2;
 
+  /** A plane is halved like a chessboard of so many squares a side. */
+  private static final int SQUARES = 6;
+
+  /** The halves' fields differ by more than this only where the specimen decides them. */
+  private static final double DOUBTFUL = 0.08;
+
   private final int phases;
   private final double[] logs;
 
   /** Of the logarithm. */
   private final double[] slopes;
 
-  private BiasField(double[] logs, double[] slopes, int phases) {
+  /** The logarithm of the darkest background that counts. */
+  private final double litFrom;
+
+  private BiasField(double[] logs, double[] slopes, int phases, double litFrom) {
+    this.litFrom = litFrom;
     this.logs = logs;
     this.slopes = slopes;
     this.phases = phases;
@@ -59,11 +72,18 @@ public final class BiasField {
 
   /** The field at every pixel of a scene, with a mean of 1 over the tissue. */
   public static Grid of(Scene scene, int phases, int degree, Workers workers) {
+    return of(scene, phases, degree, warning -> {}, workers);
+  }
+
+  /** The same, with a listener for warnings. */
+  @Internal
+  public static Grid of(
+      Scene scene, int phases, int degree, Consumer<String> warnings, Workers workers) {
     Scene tissue = scene.withoutZeros();
-    CoarseSample sample =
-        sample(tissue, tissue.sigma(), new CoarseSample(tissue, 0.1, workers), workers);
+    double sigma = tissue.sigma();
+    CoarseSample sample = sample(tissue, sigma, new CoarseSample(tissue, 0.1, workers), workers);
     return sample.interpolate(
-        fit(sample.brightness(), phases, degree, workers), scene.whole, workers);
+        fit(sample.brightness(), sigma, phases, degree, warnings, workers), scene.whole, workers);
   }
 
   /** A sample that is blurred enough for its noise, given one that is blurred lightly. */
@@ -73,21 +93,54 @@ public final class BiasField {
     return blur > 1.2 * light.blur ? new CoarseSample(scene, blur, workers) : light;
   }
 
-  /** The field on the points of a sample. */
-  static Grid fit(Grid values, int phases, int degree, Workers workers) {
-    // A scene of dark objects is negated.
-    double sign = Math.signum(Summary.of(values, workers).mean());
+  /** The field on the points of a sample, whose image has noise of {@code sigma}. */
+  static Grid fit(
+      Grid values,
+      double sigma,
+      int phases,
+      int degree,
+      Consumer<String> warnings,
+      Workers workers) {
+    // Over the mean, a scene of dark objects is positive again.
+    double mean = Summary.of(values, workers).mean();
     Grid logs =
-        values.map(value -> sign * value > 0 ? Math.log(sign * value) : Double.NaN, workers);
+        values.map(value -> value / mean > 0 ? Math.log(value / mean) : Double.NaN, workers);
     Grid slopes = slopes(logs);
     Polynomial surface = new Polynomial(slopes, degree, POINTS, true);
-    BiasField bias = new BiasField(surface.sample(logs), surface.sample(slopes), phases);
+    BiasField bias =
+        new BiasField(
+            surface.sample(logs),
+            surface.sample(slopes),
+            phases,
+            values.dimensions() == 2
+                ? Math.log(ABOVE_NOISE * sigma / Math.abs(mean))
+                : Double.POSITIVE_INFINITY);
     if (bias.logs.length < FEWEST_POINTS || Summary.of(logs, workers).isConstant()) {
       return values.map(unused -> 1, workers);
     }
-    LogField field = new LogField(bias.logs, surface.termsByDegree(), bias::weigh, workers);
+    LogField field =
+        new LogField(
+            bias.logs,
+            surface.termsByDegree(),
+            bias::weigh,
+            values.dimensions() == 2 ? surface.sample(chessboard(values)) : null,
+            workers);
+    if (field.dispute > DOUBTFUL) {
+      warnings.accept(
+          "The specimen varies too much to tell shading from it with certainty. Check the field, give a mask of even background, or divide by a flat-field image instead.");
+    }
     surface.fit(field.values, field.weights);
     return surface.evaluate().map(bounded(field), workers);
+  }
+
+  private static Grid chessboard(Grid plane) {
+    Grid board = plane.blank();
+    for (int y = 0; y < plane.height(); y++) {
+      for (int x = 0; x < plane.width(); x++) {
+        board.row(y)[x] = (SQUARES * x / plane.width() + SQUARES * y / plane.height()) % 2;
+      }
+    }
+    return board;
   }
 
   /** The length of the central differences, in which the spacing counts. */
@@ -126,14 +179,9 @@ public final class BiasField {
     double unlit = brightest + Math.log(UNLIT);
     double[] below = Arrays.stream(corrected).filter(log -> log < dark && log > unlit).toArray();
     boolean lit =
-        2 * below.length > corrected.length
-            && Quantiles.of(below, 0.75) - Quantiles.of(below, 0.25) < EVEN
-            && medianSlope(n -> corrected[n] < dark && corrected[n] > unlit)
-                < medianSlope(n -> corrected[n] >= dark);
-    if (0 > 1)
-      System.out.printf(
-          "(%b top %.0f br %.0f med %.0f)",
-          lit, Math.exp(top), Math.exp(brightest), Math.exp(Quantiles.of(corrected, .5)));
+        3 * below.length > corrected.length
+            && Quantiles.of(below, 0.5) > litFrom
+            && Quantiles.of(below, 0.75) - Quantiles.of(below, 0.25) < EVEN;
     double cut = lit ? unlit : dark;
     double edge = EDGE_SLOPE * medianSlope(n -> corrected[n] >= cut) + 1e-3;
     double[] weights = new double[corrected.length];

@@ -112,6 +112,7 @@ final class Emptiness {
     }
     Grid next = halved(level);
     return Math.max(next.width(), next.height()) >= FEWEST_POINTS
+        && next.size() < level.size()
         && hasDetail(next, band(next), isWhite, depth + 1);
   }
 

@@ -132,7 +132,13 @@ public final class Segmenter {
     Grid[] sampled = sample.channels;
     if (bias == Bias.FIELD) {
       Grid field =
-          BiasField.fit(sample.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
+          BiasField.fit(
+              sample.brightness(),
+              sigmas[0],
+              settings.phases,
+              BiasField.DEFAULT_DEGREE,
+              warning -> {},
+              workers);
       evened = (block, box) -> divided(block, sample.interpolate(field, box, workers));
       sampled = divided(sampled, field);
     }

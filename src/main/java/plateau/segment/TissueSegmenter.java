@@ -79,7 +79,13 @@ final class TissueSegmenter {
     double sigma = scene.sigma();
     CoarseSample smooth = BiasField.sample(scene, sigma, sample, workers);
     Grid field =
-        BiasField.fit(smooth.brightness(), settings.phases, BiasField.DEFAULT_DEGREE, workers);
+        BiasField.fit(
+            smooth.brightness(),
+            sigma,
+            settings.phases,
+            BiasField.DEFAULT_DEGREE,
+            warning -> {},
+            workers);
     Grid evenSmooth = divided(smooth.brightness(), field);
     Centres centres = pureLevels(evenSmooth);
     if (centres.smallestGap() == 0) {

@@ -103,7 +103,9 @@ class TissueTest {
     }
     for (Grid f :
         List.of(vessels, brain.image().map(value -> value == 0 ? Double.NaN : value, ONE))) {
-      assertTrue(new Brain(f, plain).score(classes("", f).result()) > 0.995);
+      assertTrue(
+          new Brain(f, plain).score(classes("", f).result()) > 0.995,
+          "" + new Brain(f, plain).score(classes("", f).result()));
     }
   }
 

@@ -11,6 +11,9 @@ final class Density {
   /** −p′/p at each sample: the way to its nearest peak, against the sign. */
   final double[] score;
 
+  /** The mean slope of the score. */
+  final double curvature;
+
   /** The exponential of the entropy: the width of an even spread with that entropy. */
   final double width;
 
@@ -27,21 +30,27 @@ final class Density {
     }
     double[] p = new double[counts.length];
     double[] slope = new double[counts.length];
+    double[] bend = new double[counts.length];
     for (int k = -REACH; k <= REACH; k++) {
       double z = (double) k / BINS_PER_SIGMA;
       double bell = Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * BINS_PER_SIGMA * bin);
       for (int i = REACH; i < counts.length - REACH; i++) {
         p[i + k] += counts[i] * bell;
+        bend[i + k] +=
+            counts[i] * bell * (z * z - 1) / (BINS_PER_SIGMA * bin * BINS_PER_SIGMA * bin);
         slope[i + k] -= counts[i] * bell * z / (BINS_PER_SIGMA * bin);
       }
     }
     this.score = new double[values.length];
     double entropy = 0;
+    double rise = 0;
     for (int n = 0; n < at.length; n++) {
       double height = between(p, at[n]) + 1e-9;
       score[n] = -between(slope, at[n]) / height;
+      rise += weights[n] * (score[n] * score[n] - between(bend, at[n]) / height);
       entropy -= weights[n] * Math.log(height);
     }
+    this.curvature = rise;
     this.width = Math.exp(entropy);
   }
 
