@@ -169,7 +169,8 @@ public final class BiasField {
   }
 
   private double[] weigh(double[] corrected) {
-    double top = Quantiles.of(corrected, 0.998);
+    // A plane's objects may be few, whereas a volume's brightest few are vessels and fat.
+    double top = Quantiles.of(corrected, litFrom == Double.POSITIVE_INFINITY ? 0.98 : 0.998);
     Grid levels = new Grid(corrected.length, 1, 1, Spacing.ISOTROPIC);
     for (int n = 0; n < corrected.length; n++) {
       levels.row(0)[n] = (float) Math.exp(Math.min(0, corrected[n] - top));
