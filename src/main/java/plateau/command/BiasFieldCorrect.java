@@ -19,6 +19,7 @@ import plateau.pipeline.Defects;
 import plateau.pipeline.Scope;
 import plateau.pipeline.Workspace;
 import plateau.segment.BiasField;
+import plateau.segment.Scene;
 
 /** See {@link BiasField}. */
 @Plugin(
@@ -103,13 +104,8 @@ public final class BiasFieldCorrect extends ImageCommand {
         workers,
         (piece, part) -> {
           for (int c : workspace.channels()) {
-            Grid b =
-                BiasField.of(
-                    scope.whole(input, c, piece, part),
-                    phases,
-                    degree,
-                    workspace.findings::warn,
-                    part);
+            Scene scene = scope.whole(input, c, piece, part);
+            Grid b = BiasField.of(scene, phases, degree, workspace.findings::warn, part);
             ranges.add(Summary.of(b, part));
             Grid f = input.read(c, piece, part);
             f.combine(b, (value, gain) -> value / gain, part);

@@ -88,8 +88,12 @@ public final class BiasField {
 
   /** A sample that is blurred enough for its noise, given one that is blurred lightly. */
   static CoarseSample sample(Scene scene, double sigma, CoarseSample light, Workers workers) {
-    double level = Math.abs(Summary.of(light.brightness(), workers).mean());
-    double blur = Math.min(2, 0.75 + 4 * sigma / level);
+    // Each value weighs as much as it is bright, so that the air around a head does not count.
+    Grid values = light.brightness();
+    double mean = Math.abs(Summary.of(values, workers).mean());
+    double level =
+        mean * Summary.of(values.map(value -> Math.pow(value / mean, 2), workers), workers).mean();
+    double blur = level > 0 ? Math.min(2, 0.75 + 4 * sigma / level) : 2;
     return blur > 1.2 * light.blur ? new CoarseSample(scene, blur, workers) : light;
   }
 
@@ -115,6 +119,10 @@ public final class BiasField {
             values.dimensions() == 2
                 ? Math.log(ABOVE_NOISE * sigma / Math.abs(mean))
                 : Double.POSITIVE_INFINITY);
+    if (bias.logs.length < FEWEST_POINTS) {
+      warnings.accept(
+          "There are too few pixels above 0 to fit a field to, so the shading stays. Check mask and padding.");
+    }
     if (bias.logs.length < FEWEST_POINTS || Summary.of(logs, workers).isConstant()) {
       return values.map(unused -> 1, workers);
     }

@@ -43,6 +43,9 @@ final class TissueSegmenter {
 
   private static final double HARMLESS = 0.3;
 
+  /** As a share of the mean step between classes. */
+  private static final double ALIKE = 0.2;
+
   private final Settings settings;
   private final Workers workers;
   private final Scene scene;
@@ -110,6 +113,11 @@ final class TissueSegmenter {
             .once(centres, stripped ? 1 : 0);
     Partition partition = new Partition(labels, mu, Settings.Bias.FIELD, 1, true);
     partition.shares = new Shares(scene, evened, centres, labels, stripped ? 1 : 0);
+    if (centres.smallestGap()
+        < ALIKE * (centres.means[classes - 1][0] - centres.means[0][0]) / (classes - 1)) {
+      partition.warnings.add(
+          "Two classes are nearly alike, so the image may have fewer kinds of tissue than were asked for. Lower phases, which counts the background too.");
+    }
     if (Skull.isIn(evenSmooth, centres)) {
       partition.warnings.add(
           "This looks like a whole head, whose classes are not the brain's tissues: scalp and muscle fall into them too. Strip the skull first, or give a brain mask as mask.");

@@ -31,6 +31,7 @@ final class SegmentationTables {
     overview();
     kinds();
     untidy();
+    new BrainTables(page).write();
   }
 
   private void overview() {

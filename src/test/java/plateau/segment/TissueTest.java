@@ -103,9 +103,7 @@ class TissueTest {
     }
     for (Grid f :
         List.of(vessels, brain.image().map(value -> value == 0 ? Double.NaN : value, ONE))) {
-      assertTrue(
-          new Brain(f, plain).score(classes("", f).result()) > 0.995,
-          "" + new Brain(f, plain).score(classes("", f).result()));
+      assertEquals(1, new Brain(f, plain).score(classes("", f).result()), 0.005);
     }
   }
 
@@ -160,7 +158,12 @@ class TissueTest {
   @Test
   void aClassTooManyGetsAWarning() {
     Grid two = balls().map(value -> value == 0 ? 0 : value < 70 ? 40 : 100, ONE);
-    assertContains(classes("", two).warnings(), "nearly empty", "Lower phases");
+    assertContains(classes("", two).warnings(), "nearly alike", "Lower phases");
+    Grid speck = draw(100, 100, 1, (x, y, z) -> x < 6 && y < 6 ? 250 : x < 50 ? 10 : 100);
+    assertContains(
+        Outcome.of("segment", "phases=3 bias=none", speck).warnings(),
+        "Class 2 is nearly empty",
+        "Lower phases");
   }
 
   @Test
@@ -198,6 +201,14 @@ class TissueTest {
         done.grid("field", 0, 0).get(45, 50, 0) / done.grid("field", 0, 0).get(5, 50, 0),
         0.02);
     assertTrue(done.number("fieldmin") > 0.7 && done.number("fieldmax") < 1.3);
+    Outcome empty =
+        Outcome.of(
+            "debias",
+            "mask=m",
+            Outcome.source(new FloatType(), ramp),
+            Outcome.source(new FloatType(), mask.blank()));
+    assertContains(empty.warnings(), "too few pixels", "mask");
+    assertSamePixels(ramp, empty.result());
   }
 
   @Test

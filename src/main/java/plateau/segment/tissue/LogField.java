@@ -15,7 +15,7 @@ import plateau.grid.Workers;
 @Internal
 public final class LogField {
   /** The RMS at which half of a part of degree 1, 2 or more is kept, over W. */
-  private static final double[] ANATOMY = {0.08, 0.096, 0.12};
+  private static final double[] ANATOMY = {0.081, 0.096, 0.12};
 
   /** So much of a bright middle is anatomy, over W³. */
   private static final double DOME = 0.2;
@@ -25,6 +25,8 @@ public final class LogField {
 
   /** A second start must make the histogram this much narrower. */
   private static final double BETTER = 0.9;
+
+  private static final double DOME_PRICE = 4;
 
   /** β at the samples. */
   public final double[] values;
@@ -49,8 +51,9 @@ public final class LogField {
     Sharpening[] fits = new Sharpening[2];
     double[][] blurs = {Sharpening.WIDE, Sharpening.NARROW};
     workers.forEach(2, n -> fits[n] = new Sharpening(logs, terms, weigh, blurs[n]));
-    int start = fits[1].width < BETTER * fits[0].width ? 1 : 0;
+    int start = cost(fits[1]) < BETTER * cost(fits[0]) ? 1 : 0;
     Sharpening best = fits[start];
+
     double[] disputed = new double[logs.length];
     if (halves != null) {
       workers.forEach(
@@ -64,6 +67,11 @@ public final class LogField {
     this.weights = best.weights;
     this.dispute = best.basis.norm(disputed);
     this.values = trusted(best, disputed, terms.length - 1);
+  }
+
+  /** A dome narrows the histogram of nested classes too, by merging them, so it has a price. */
+  private static double cost(Sharpening fit) {
+    return fit.width * Math.exp(DOME_PRICE * Math.abs(fit.basis.dot(fit.values, fit.basis.dome())));
   }
 
   /** A trace of the other half keeps the fit defined where this one is empty. */

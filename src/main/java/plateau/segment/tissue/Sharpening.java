@@ -34,7 +34,7 @@ final class Sharpening {
   Sharpening(double[] logs, double[][][] terms, UnaryOperator<double[]> weigh, double[] blurs) {
     this.values = new double[logs.length];
     for (int stage = 0; stage < DEGREES.length; stage++) {
-      double[] raw = weigh.apply(corrected(logs));
+      double[] raw = weigh.apply(withoutLiftedRim(logs));
       double total = Arrays.stream(raw).sum();
       weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
       basis = new Basis(terms, Math.min(terms.length - 1, DEGREES[stage]), weights);
@@ -57,5 +57,15 @@ final class Sharpening {
     for (double[] vector : basis.vectors.subList(1, basis.vectors.size())) {
       Basis.add(values, DAMPING * basis.dot(density.score, vector) / curvature, vector);
     }
+  }
+
+  /** A dome lifts a dark rim until it counts, and the rim would then ask for more dome. */
+  private double[] withoutLiftedRim(double[] logs) {
+    double[] rest = corrected(logs);
+    if (basis != null) {
+      double[] dome = basis.dome();
+      Basis.add(rest, Math.max(0, basis.dot(values, dome)), dome);
+    }
+    return rest;
   }
 }
