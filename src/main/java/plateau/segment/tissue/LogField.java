@@ -95,7 +95,7 @@ public final class LogField {
           Math.max(
               ANATOMY[Math.min(d, ANATOMY.length) - 1] * spread,
               basis.norm(basis.part(disputed, d)));
-      Basis.add(kept, 1 / (1 + Math.pow(chance / basis.norm(part), 8)), part);
+      Basis.add(kept, 1 / (1 + Math.pow(chance / basis.norm(part), 12)), part);
     }
     return kept;
   }
