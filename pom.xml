@@ -33,7 +33,7 @@
     <plateau.python/>
 
     <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
-    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
+    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/DistributionIT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
 
   <dependencies>
@@ -153,6 +153,14 @@
         </includes>
       </resource>
       <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF/plateau</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE.md</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
@@ -225,6 +233,21 @@
               <outputDirectory>${project.build.outputDirectory}/install</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <!-- In one jar they would all have the same name. -->
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>META-INF/LICENSE*,META-INF/NOTICE*,META-INF/COPYRIGHT*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -240,7 +263,7 @@
                 <exclude>plateau/cli/**</exclude>
                 <exclude>plateau/io/**</exclude>
                 <exclude>install/**</exclude>
-                <exclude>macros/**</exclude>
+                <exclude>plateau/release/**</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -344,8 +367,8 @@
       </properties>
     </profile>
     <profile>
-      <!-- The sources and Javadoc jars. Apart, so that a first ./plateau need not wait for them. -->
-      <id>javadoc</id>
+      <!-- The zips, the update site, and the sources and Javadoc jars. A first ./plateau need not wait for them. -->
+      <id>release</id>
       <activation>
         <property>
           <name>!plateau.quick</name>
@@ -353,6 +376,68 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>zips</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>Plateau-${project.version}</finalName>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>config/fiji-zip.xml</descriptor>
+                    <descriptor>config/imagej-zip.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>update-site</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>plateau.release.UpdateSite</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/update-site</argument>
+                    <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                    <argument>${project.basedir}/macros</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licence-for-javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/reports/apidocs/META-INF/plateau</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>${project.build.outputDirectory}/META-INF/plateau</directory>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
@@ -373,7 +458,7 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.pipeline:plateau.io.*</excludePackageNames>
+              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.measure:plateau.pipeline:plateau.release:plateau.io.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

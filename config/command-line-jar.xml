@@ -17,7 +17,15 @@
       <excludes>
         <!-- SciJava's own index has the same name, and a Context cannot start without it. -->
         <exclude>META-INF/json/**</exclude>
+        <exclude>plateau/release/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>META-INF/licences</outputDirectory>
+      <includes>
+        <include>**/META-INF/*</include>
+      </includes>
     </fileSet>
   </fileSets>
   <files>
@@ -34,6 +42,8 @@
       <unpackOptions>
         <excludes>
           <exclude>macros/**</exclude>
+          <exclude>META-INF/LICENSE*</exclude>
+          <exclude>META-INF/NOTICE*</exclude>
           <exclude>**/module-info.class</exclude>
         </excludes>
       </unpackOptions>

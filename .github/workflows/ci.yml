@@ -3,6 +3,7 @@ name: CI
 on:
   push:
     branches: [main]
+    tags: ["v*"]
   pull_request:
 
 permissions:
@@ -33,3 +34,25 @@ jobs:
           apt-get install -y -qq curl
           mkdir /data && curl -fsSL "$URL" | tar -xz -C /data
       - run: JDK25="$JAVA_HOME" PLATEAU_DATA=$(test -d /data && echo /data || echo none) .ci/run
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+      - run: mvn -B -ntp -Dmaven.test.skip=true package
+      # The names hold the tag, so a tag that is not the project's version fails here.
+      - env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          name="Plateau-${GITHUB_REF_NAME#v}"
+          (cd target && zip -qr "$name-update-site.zip" update-site)
+          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes \
+            "target/$name-fiji.zip" "target/$name-imagej.zip" "target/$name-update-site.zip" target/plateau-cli.jar

@@ -128,6 +128,16 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("shares", on);
   }
 
+  /** Whether to make {@link Segmented#summary}. */
+  public SegmentCall summary(boolean on) {
+    return set("summary", on);
+  }
+
+  /** Whether to make {@link Segmented#outlines}. */
+  public SegmentCall outlines(boolean on) {
+    return set("outlines", on);
+  }
+
   /**
    * Runs the command.
    *

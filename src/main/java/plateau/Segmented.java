@@ -4,6 +4,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.command.Regions;
+import plateau.command.Table;
+import plateau.command.Thumbnail;
 
 /** The result of Chan-Vese Segment. */
 public final class Segmented extends Measured {
@@ -29,5 +31,15 @@ public final class Segmented extends Measured {
   /** Each class's share of every voxel, as channels, if that was asked for. */
   public RandomAccessibleInterval<FloatType> shares() {
     return outputs.get("shares");
+  }
+
+  /** The count and the sizes for each plane or volume, if that was asked for. */
+  public Table summary() {
+    return outputs.get("summary");
+  }
+
+  /** A small picture of the outlines over the image, if that was asked for. */
+  public Thumbnail outlines() {
+    return outputs.get("outlines");
   }
 }

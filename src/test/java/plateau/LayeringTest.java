@@ -20,6 +20,7 @@ class LayeringTest {
           "denoise",
           "classic",
           "segment",
+          "measure",
           "blocks",
           "option",
           "pipeline",
@@ -28,7 +29,8 @@ class LayeringTest {
           "host",
           "imagej",
           "io",
-          "cli");
+          "cli",
+          "release");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -86,9 +86,15 @@ public final class Processes {
 
   /** A plain ImageJ folder with Plateau installed by its own installer. */
   public static Path install(Path folder) throws IOException, InterruptedException {
+    Path host = emptyHost(folder);
+    run(folder, plateau("256m"), "install", host).successfully();
+    return host;
+  }
+
+  /** A plain ImageJ folder. */
+  public static Path emptyHost(Path folder) throws IOException {
     Path host = Files.createDirectories(folder.resolve("Image J"));
     Files.copy(Path.of(entriesOfClassPath("ij-\\d.*").get(0)), host.resolve("ij.jar"));
-    run(folder, plateau("256m"), "install", host).successfully();
     return host;
   }
 

@@ -42,6 +42,7 @@ import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Source;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.grid.Grid;
 import plateau.grid.Monitor;
 import plateau.grid.Rows;
@@ -52,6 +53,7 @@ import plateau.host.Sink;
 import plateau.imagej.Montages;
 import plateau.imagej.Rois;
 import plateau.imagej.RoisTest;
+import plateau.imagej.Thumbnails;
 import plateau.io.Format;
 import plateau.io.Picture;
 import plateau.io.Readers;
@@ -301,6 +303,11 @@ class SameResultsIT {
 
   /** A host with nothing of its own. */
   private record PlainFiles(Execution execution) implements Sink {
+    @Override
+    public void thumbnail(Option output, Thumbnail thumbnail) throws IOException {
+      Thumbnails.write(thumbnail, place(output));
+    }
+
     private Path place(Option output) throws IOException {
       Files.createDirectories(folder.resolve("shifted"));
       return folder.resolve(file("shifted", execution.invocation.entry(), output));

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
+import plateau.host.MethodsSentence;
 import plateau.host.Shutdown;
 import plateau.option.Option;
 
@@ -184,6 +185,7 @@ final class Batch {
     String options = request.invocation.reproducing(run.report).toMacro();
     json.putAll(run.report.figures());
     json.put("options", options);
+    json.put("methods", MethodsSentence.of(request.invocation, run.report));
     json.put("warnings", run.warnings);
     if (run.resumedBlocks > 0) {
       json.put("resumed", run.resumedBlocks);
@@ -209,8 +211,8 @@ final class Batch {
               options,
               figures.isEmpty() ? "" : figures + ", ",
               run.seconds));
-    } else if (!request.json && request.invocation.text("table") == null) {
-      print(run.name(), run.tables.get(request.invocation.outputs().get(0)));
+    } else if (!request.json && tables.isEmpty()) {
+      print(run.name(), run.tables.get(Option.find(request.invocation.entry().type(), "table")));
     }
   }
 

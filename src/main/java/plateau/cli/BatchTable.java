@@ -131,7 +131,15 @@ final class BatchTable {
 
   void finish() throws IOException {
     Set<String> columns = new LinkedHashSet<>();
-    forEachRow((header, row) -> columns.addAll(header));
+    Set<String> later = new LinkedHashSet<>();
+    forEachRow(
+        (header, row) -> {
+          // The sizes and places of planes and of volumes stay together at the front.
+          columns.addAll(
+              header.contains("Unit") ? header.subList(0, header.indexOf("Unit")) : header);
+          later.addAll(header);
+        });
+    columns.addAll(later);
     if (!columns.isEmpty()) {
       SafeFile.write(target, true, temporary -> layOut(columns, temporary));
     }

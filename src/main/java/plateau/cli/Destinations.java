@@ -55,10 +55,13 @@ final class Destinations {
   /** The file, or the folder, for an output; null if it is not wanted. */
   private Path base(Option output) {
     if (output.key().equals("result")) {
-      return Paths.get(request.output);
+      return request.output == null ? null : Paths.get(request.output);
     }
     String given = request.invocation.path(output);
-    if (given != null || !output.isRequired() || output.type() != RandomAccessibleInterval.class) {
+    if (given != null
+        || request.output == null
+        || !output.isRequired()
+        || output.type() != RandomAccessibleInterval.class) {
       return given == null ? null : Paths.get(given);
     }
     Path main = Paths.get(request.output).toAbsolutePath().normalize();

@@ -12,6 +12,7 @@ import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Report;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.grid.Workers;
 import plateau.host.Execution;
 import plateau.host.Invocation;
@@ -19,6 +20,7 @@ import plateau.host.SafeFile;
 import plateau.host.Sink;
 import plateau.imagej.Montages;
 import plateau.imagej.Rois;
+import plateau.imagej.Thumbnails;
 import plateau.io.Format;
 import plateau.io.Picture;
 import plateau.io.SampleType;
@@ -79,6 +81,9 @@ final class FileSink implements Sink {
   @Override
   public void image(Option output, RandomAccessibleInterval<? extends RealType<?>> pixels)
       throws IOException {
+    if (!files.containsKey(output)) {
+      return;
+    }
     Picture picture = (input == null ? new Picture(pixels) : input).derive(pixels, meaning(output));
     picture.spacing = execution.spacing();
     picture.addInfo(execution.provenance());
@@ -107,6 +112,11 @@ final class FileSink implements Sink {
   @Override
   public void montage(Option output, Montage montage) throws IOException {
     save(output, path -> Montages.write(montage, path));
+  }
+
+  @Override
+  public void thumbnail(Option output, Thumbnail thumbnail) throws IOException {
+    save(output, path -> Thumbnails.write(thumbnail, path));
   }
 
   private void save(Option output, SafeFile.Content content) throws IOException {

@@ -8,6 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
+import plateau.command.ChanVeseSegment;
 import plateau.command.CompareImages;
 import plateau.command.DenoiserCommand;
 import plateau.host.Catalog;
@@ -40,11 +41,16 @@ final class ImageSubcommand implements Subcommand {
     }
     String output =
         makesImage(defaults)
-            ? "A file ending in " + Format.EXTENSIONS + "; for several inputs, a folder."
+            ? "A file ending in "
+                + Format.EXTENSIONS
+                + "; for several inputs, a folder."
+                + (entry.type() == ChanVeseSegment.class
+                    ? " Without it, no labels are written."
+                    : "")
             : "A CSV file, instead of standard output.";
     spec.addOption(
         Subcommand.value("OUTPUT", output, "-o", "--output")
-            .required(makesImage(defaults))
+            .required(makesImage(defaults) && entry.type() != ChanVeseSegment.class)
             .build());
     defaults.options().forEach(option -> spec.addOption(flagFor(option, defaults)));
     spec.addOption(

@@ -58,7 +58,7 @@ public final class BiasFieldCorrect extends ImageCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE,
+      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;

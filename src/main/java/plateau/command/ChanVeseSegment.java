@@ -50,6 +50,7 @@ public final class ChanVeseSegment extends ImageCommand {
       description =
           "Drops objects below this calibrated area or volume. At 0, split, diameter and stained drop specks far below the usual size.",
       min = "0",
+      style = Style.SIZE,
       required = false,
       persist = false)
   double minSize;
@@ -59,7 +60,7 @@ public final class ChanVeseSegment extends ImageCommand {
       description =
           "The objects' typical width, calibrated. Give it for spots and rods, which are then told from the glow around them.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.LENGTH,
       required = false,
       persist = false)
   String diameter = Option.AUTO;
@@ -103,7 +104,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Measure in",
       description =
-          "Another image of the same size to take the mean intensities from, such as the one before denoising.",
+          "Another image of the same size to take the intensities from, such as the one before denoising.",
       style = Style.MORE,
       required = false,
       persist = false)
@@ -201,7 +202,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE,
+      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -210,7 +211,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Block size",
       description = SharedHelp.BLOCK,
       min = "0",
-      style = Style.MORE,
+      style = Style.MORE + Style.PIXELS,
       required = false,
       persist = false)
   int block;
@@ -231,8 +232,23 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
       label = "Objects",
-      description = "Calibrated area or volume, centroid and mean intensity, saved as CSV.")
+      description = "Each object's calibrated size, place, form and intensities, saved as CSV.")
   Table table;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Summary",
+      description =
+          "The count and the total and mean size for each plane or volume, empty ones too, saved as CSV.",
+      required = false)
+  Table summary;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Picture of the outlines",
+      description = "The outlines over the slice that has the most in it, saved as a small PNG.",
+      required = false)
+  Thumbnail outlines;
 
   @Parameter(
       type = ItemIO.OUTPUT,
@@ -296,15 +312,23 @@ public final class ChanVeseSegment extends ImageCommand {
       segmentation.withShares();
     }
     Hyperstack labels = segmentation.run(block, workers);
-    Measurements measurements =
-        new Measurements(measured, phases > 2 ? unit() : null, wants("shares"));
-    for (int n = 0; n < segmentation.pieces.size(); n++) {
-      measurements.add(segmentation.pieces.get(n), segmentation.shareTotals.get(n), workers);
-    }
+    Measurements measurements = new Measurements(measured, unit(), phases > 2, wants("shares"));
+    segmentation.found.forEach(found -> measurements.add(found, workers));
     shares = segmentation.shares == null ? null : segmentation.shares.image();
     result = labels.image();
-    rois = new Regions(segmentation.pieces, channel);
-    table = measurements.table();
+    rois = new Regions(segmentation.pieces(), channel);
+    table = measurements.objects;
+    summary = wants("summary") ? measurements.summary : null;
+    int[] shown = channel > 0 ? new int[] {channel - 1} : workspace.channels();
+    outlines =
+        wants("outlines")
+            ? new Thumbnail(
+                workspace.input,
+                shown,
+                settings.colour && shown.length >= 3,
+                segmentation.pieces(),
+                workers)
+            : null;
     workspace.findings.put("count", table.rows().size());
     if (table.rows().isEmpty()) {
       report.warn(

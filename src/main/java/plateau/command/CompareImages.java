@@ -38,7 +38,7 @@ public final class CompareImages extends ImageCommand {
       description =
           "The data range for PSNR and SSIM. auto is 255 if either image is 8-bit, else the reference's range.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String peak = Option.AUTO;

@@ -19,7 +19,7 @@ public abstract class DenoiserCommand extends ImageCommand {
       label = "Strength",
       description = "Larger is smoother, and 0 returns the input. It is in intensity units.",
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MAIN + Style.INTENSITY,
       required = false,
       persist = false)
   String strength = Option.AUTO;

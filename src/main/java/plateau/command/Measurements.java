@@ -2,48 +2,64 @@ package plateau.command;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import plateau.grid.Grid;
+import java.util.stream.Stream;
 import plateau.grid.Hyperstack;
 import plateau.grid.Lengths;
 import plateau.grid.Piece;
-import plateau.grid.Spacing;
 import plateau.grid.Workers;
-import plateau.segment.Labels;
+import plateau.measure.Geometry;
+import plateau.measure.Intensities;
+import plateau.pipeline.Segmentation;
 
-/** The table of a segmentation: each label's size, centroid and mean intensity, all calibrated. */
+/**
+ * The tables of a segmentation: a row for each object, and one for each plane or volume. All is
+ * calibrated.
+ */
 final class Measurements {
-  private static final int COUNT = 0;
-  private static final int CENTROID = 1;
-  private static final int INTENSITY = 4;
+  private static final String[] STATISTICS = {
+    "Min", "Max", "StdDev", "Median", "IntDen", "RawIntDen"
+  };
+
+  final Table objects;
+  final Table summary;
 
   private final Hyperstack input;
   private final boolean volumes;
   private final boolean shares;
+  private final String unit;
+  private final double pixel;
 
   /** Of one cubic unit; NaN for no such column. */
   private final double millilitres;
 
-  private final Table table;
-
-  /**
-   * With a known {@code unit}, volumes are also given in millilitres. With {@code shares}, so are
-   * the sizes from those.
-   */
-  Measurements(Hyperstack input, String unit, boolean shares) {
+  /** The volumes of {@code classes} are also given in millilitres, if the unit is known. */
+  Measurements(Hyperstack input, String unit, boolean classes, boolean shares) {
     this.shares = shares;
     this.input = input;
+    this.unit = unit == null || unit.trim().isEmpty() || unit.equals("pixels") ? "pixel" : unit;
     this.volumes = input.pieces().get(0).dimensions() == 3;
-    List<String> columns = new ArrayList<>(Arrays.asList("Object", "Frame"));
-    columns.addAll(
-        volumes
-            ? Arrays.asList("Voxels", "Volume", "X", "Y", "Z")
-            : Arrays.asList("Slice", "Pixels", "Area", "X", "Y"));
-    for (int c = 1; c <= input.channels(); c++) {
-      columns.add(input.channels() == 1 ? "Mean" : "Mean" + c);
-    }
+    this.pixel = Geometry.pixelSize(input.spacing(), volumes ? 3 : 2);
     this.millilitres =
-        volumes && unit != null ? Math.pow(100 * Lengths.metres(unit), 3) : Double.NaN;
+        volumes && classes ? Math.pow(100 * Lengths.metres(this.unit), 3) : Double.NaN;
+    this.objects = new Table(columns());
+    this.summary =
+        volumes
+            ? new Table("Frame", "Count", "TotalVolume", "MeanVolume", "Unit")
+            : new Table("Frame", "Slice", "Count", "TotalArea", "MeanArea", "Unit");
+  }
+
+  private List<String> columns() {
+    List<String> columns = new ArrayList<>();
+    Collections.addAll(
+        columns,
+        (volumes ? "Object Frame Voxels Volume X Y Z" : "Object Frame Slice Pixels Area X Y")
+            .split(" ", -1));
+    for (int c = 0; c < input.channels(); c++) {
+      columns.add(ofChannel("Mean", c));
+    }
+    columns.add("Unit");
     if (millilitres > 0) {
       columns.add("Millilitres");
     }
@@ -53,74 +69,82 @@ final class Measurements {
     if (shares && millilitres > 0) {
       columns.add("ShareMillilitres");
     }
-    this.table = new Table(columns);
-  }
-
-  Table table() {
-    return table;
-  }
-
-  /** {@code totals} are the pixels of each label from 1 on, by their shares. */
-  void add(Labels labels, double[] totals, Workers workers) {
-    Piece piece = labels.piece();
-    double[][] sums = new double[labels.count() + 1][INTENSITY + 2 * input.channels()];
-    labels.forEachRun(
-        (start, end, y, z, label) -> {
-          // As in ImageJ, a pixel's centre is half a pixel from its corner.
-          sums[label][COUNT] += end - start;
-          sums[label][CENTROID] += (end - start) * (start + (double) end) / 2;
-          sums[label][CENTROID + 1] += (end - start) * (y + 0.5);
-          sums[label][CENTROID + 2] += (end - start) * (z + 0.5);
-        });
-    for (Piece band : labels.bands()) {
-      for (int c = 0; c < input.channels(); c++) {
-        Grid values = input.read(c, band, workers);
-        int at = INTENSITY + 2 * c;
-        labels.forEachRunIn(
-            band,
-            (start, end, y, z, label) -> addValues(sums[label], at, values.row(y, z), start, end));
+    String form =
+        volumes
+            ? "Surface Sphericity Major Middle Minor Feret BX BY BZ Width Height Depth Border"
+            : "Perimeter Circularity Major Minor Feret MinFeret BX BY Width Height Border";
+    Collections.addAll(columns, form.split(" ", -1));
+    for (int c = 0; c < input.channels(); c++) {
+      for (String statistic : STATISTICS) {
+        columns.add(ofChannel(statistic, c));
       }
     }
-    for (int label = 1; label < sums.length; label++) {
-      if (sums[label][COUNT] > 0) {
-        addRow(label, piece, sums[label], shares ? totals[label - 1] : 0);
-      }
-    }
+    return columns;
   }
 
-  private static void addValues(double[] sums, int at, float[] row, int start, int end) {
-    for (int x = start; x < end; x++) {
-      if (!Float.isNaN(row[x])) {
-        sums[at] += row[x];
-        sums[at + 1]++;
-      }
-    }
+  private String ofChannel(String name, int channel) {
+    return input.channels() == 1 ? name : name + (channel + 1);
   }
 
-  private void addRow(int label, Piece piece, double[] sums, double shared) {
-    Spacing spacing = input.spacing();
-    List<Object> row = new ArrayList<>(Arrays.asList(label, piece.frame() + 1));
+  void add(Segmentation.Found found, Workers workers) {
+    Piece piece = found.labels.piece();
+    List<Geometry> all = Geometry.of(found.labels, input.spacing(), workers);
+    List<Intensities[]> channels = new ArrayList<>();
+    for (int c = 0; c < input.channels(); c++) {
+      channels.add(Intensities.of(input, c, found.labels, all, workers));
+    }
+    for (Geometry object : all) {
+      List<Object> row = place(piece);
+      row.add(0, object.label);
+      Collections.addAll(row, object.pixels, object.size);
+      append(row, object.centroid);
+      channels.forEach(channel -> row.add(channel[object.label].mean()));
+      row.add(unit);
+      appendVolumes(row, object.size, shares ? found.shareTotals[object.label - 1] * pixel : 0);
+      append(row, object.outline, object.roundness);
+      Stream.of(object.axes, object.feret, object.corner, object.extents)
+          .forEach(values -> append(row, values));
+      row.add(found.onBorder[object.label] ? 1 : 0);
+      for (Intensities[] channel : channels) {
+        Intensities values = channel[object.label];
+        append(
+            row,
+            values.min(),
+            values.max(),
+            values.deviation(),
+            values.median(),
+            values.sum() * pixel,
+            values.sum());
+      }
+      objects.add(row.toArray());
+    }
+    List<Object> row = place(piece);
+    double total = all.stream().mapToLong(object -> object.pixels).sum() * pixel;
+    Collections.addAll(row, all.size(), total, total / all.size(), unit);
+    summary.add(row.toArray());
+  }
+
+  private List<Object> place(Piece piece) {
+    List<Object> row = new ArrayList<>(Collections.singleton(piece.frame() + 1));
     if (!volumes) {
       row.add(piece.start(2) + 1);
     }
-    row.add((long) sums[COUNT]);
-    double pixel = spacing.size(0) * spacing.size(1) * (volumes ? spacing.size(2) : 1);
-    row.add(sums[COUNT] * pixel);
-    for (int axis = 0; axis < piece.dimensions(); axis++) {
-      row.add(sums[CENTROID + axis] / sums[COUNT] * spacing.size(axis));
-    }
-    for (int at = INTENSITY; at < sums.length; at += 2) {
-      row.add(sums[at] / sums[at + 1]);
-    }
+    return row;
+  }
+
+  private void appendVolumes(List<Object> row, double size, double byShares) {
     if (millilitres > 0) {
-      row.add(sums[COUNT] * pixel * millilitres);
+      row.add(size * millilitres);
     }
     if (shares) {
-      row.add(shared * pixel);
+      row.add(byShares);
     }
     if (shares && millilitres > 0) {
-      row.add(shared * pixel * millilitres);
+      row.add(byShares * millilitres);
     }
-    table.add(row.toArray());
+  }
+
+  private static void append(List<Object> row, double... values) {
+    Arrays.stream(values).forEach(row::add);
   }
 }

@@ -24,7 +24,7 @@ public final class MumfordShahSmooth extends DenoiserCommand {
       label = "Smoothing distance",
       description = "How far regions are smoothed, in pixel widths.",
       min = "0",
-      style = Style.EXCLUSIVE,
+      style = Style.EXCLUSIVE + Style.PIXELS,
       required = false,
       persist = false)
   double reach = 2.5;

@@ -48,6 +48,7 @@ public final class PlateauSample implements PlateauCommand {
       description = "The width and height in pixels.",
       min = "16",
       max = "16384",
+      style = Style.PIXELS,
       required = false,
       persist = false)
   int size = 512;

@@ -32,7 +32,7 @@ public final class RofFixedPoint extends DenoiserCommand {
       label = "Epsilon",
       description = SharedHelp.EPSILON,
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String epsilon = Option.AUTO;

@@ -32,7 +32,7 @@ public final class RofSplitBregman extends DenoiserCommand {
       label = "Gamma",
       description = "The penalty on the splitting, in 1/intensity. auto is 2/strength.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INVERSE_INTENSITY,
       required = false,
       persist = false)
   String gamma = Option.AUTO;

@@ -25,6 +25,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Noise level",
       description = "Above 0, the strength is found so that the RMS of input minus result is this.",
       min = "0",
+      style = Style.INTENSITY,
       required = false,
       persist = false)
   double sigma;
@@ -33,7 +34,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Time step",
       description = "In intensity units. An unstable step is refused.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String step = Option.AUTO;
@@ -42,7 +43,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Epsilon",
       description = SharedHelp.EPSILON,
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String epsilon = Option.AUTO;

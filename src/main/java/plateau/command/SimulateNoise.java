@@ -44,7 +44,7 @@ public final class SimulateNoise extends ImageCommand {
       description =
           "For gaussian and rician: the standard deviation. auto is a tenth of the image's range.",
       min = "0",
-      style = Style.AUTO + Style.INTENSITY,
+      style = Style.AUTO + Style.MAIN + Style.INTENSITY,
       required = false,
       persist = false)
   String sigma = Option.AUTO;
@@ -64,7 +64,7 @@ public final class SimulateNoise extends ImageCommand {
       description =
           "For poisson: the intensity that one photon adds. auto puts 50 in the brightest pixel.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -72,7 +72,7 @@ public final class SimulateNoise extends ImageCommand {
   @Parameter(
       label = "Camera offset",
       description = "For poisson: the intensity without light.",
-      style = Style.MORE,
+      style = Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   double offset;
@@ -81,7 +81,7 @@ public final class SimulateNoise extends ImageCommand {
       label = "Read noise",
       description = "For poisson: the standard deviation without light.",
       min = "0",
-      style = Style.MORE,
+      style = Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   double readNoise;

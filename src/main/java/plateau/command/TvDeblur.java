@@ -29,7 +29,7 @@ public final class TvDeblur extends DenoiserCommand {
           "The standard deviation of a Gaussian blur, in pixel widths. Not used with a PSF.",
       min = "0",
       max = "100",
-      style = Style.EXCLUSIVE,
+      style = Style.EXCLUSIVE + Style.PIXELS,
       required = false,
       persist = false)
   double blur = 1;
@@ -45,7 +45,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "PSF background",
       description =
           "What is subtracted from the PSF. auto is the level of its rim, if that is flat.",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String psfBackground = Option.AUTO;
@@ -73,7 +73,7 @@ public final class TvDeblur extends DenoiserCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE,
+      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -110,7 +110,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Noise level",
       description = SharedHelp.SIGMA,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String sigma = Option.AUTO;
@@ -119,7 +119,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Gain",
       description = SharedHelp.GAIN,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -127,7 +127,7 @@ public final class TvDeblur extends DenoiserCommand {
   @Parameter(
       label = "Camera offset",
       description = SharedHelp.OFFSET,
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String offset = Option.AUTO;
@@ -136,7 +136,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Read noise",
       description = SharedHelp.READ_NOISE,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String readNoise = Option.AUTO;

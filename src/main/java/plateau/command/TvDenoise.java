@@ -84,7 +84,7 @@ public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE,
+      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -103,7 +103,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Block size",
       description = SharedHelp.BLOCK,
       min = "0",
-      style = Style.MORE,
+      style = Style.MORE + Style.PIXELS,
       required = false,
       persist = false)
   int block;
@@ -114,7 +114,7 @@ public final class TvDenoise extends DenoiserCommand {
           "The margin in pixel widths that each block is solved with. auto finds it by trial.",
       min = "0",
       max = "4096",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.PIXELS,
       required = false,
       persist = false)
   String halo = Option.AUTO;
@@ -123,7 +123,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Noise level",
       description = SharedHelp.SIGMA,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String sigma = Option.AUTO;
@@ -132,7 +132,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Gain",
       description = SharedHelp.GAIN,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -140,7 +140,7 @@ public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Camera offset",
       description = SharedHelp.OFFSET,
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String offset = Option.AUTO;
@@ -149,7 +149,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Read noise",
       description = SharedHelp.READ_NOISE,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
       required = false,
       persist = false)
   String readNoise = Option.AUTO;
@@ -180,7 +180,7 @@ public final class TvDenoise extends DenoiserCommand {
           "A blur in pixel widths before the first stage. auto uses one below half a photon a pixel, unless the strength is given.",
       min = "0",
       max = "100",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.PIXELS,
       required = false,
       persist = false)
   String spread = Option.AUTO;

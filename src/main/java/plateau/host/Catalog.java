@@ -22,7 +22,7 @@ import plateau.option.Option;
 /** The commands, as plugins.config lists them for ImageJ's menu. */
 public final class Catalog {
   private static final Pattern LINE =
-      Pattern.compile("(.+), \"(.+)\", plateau\\.imagej\\.Bridge\\(\"(.+)\"\\)");
+      Pattern.compile("(.+), \"(.+)\", plateau\\.imagej\\.Bridge\\(\"(plateau\\..+)\"\\)");
 
   private Catalog() {}
 

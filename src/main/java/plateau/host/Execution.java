@@ -16,6 +16,7 @@ import plateau.command.Regions;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.grid.Monitor;
 import plateau.option.Option;
 
@@ -61,13 +62,17 @@ public final class Execution {
     for (Option output : outputs) {
       Object value = output.get(command);
       if (value instanceof Table) {
-        sink.table(output, withMeasuredImage((Table) value));
+        sink.table(
+            output,
+            output.key().equals("table") ? withMeasuredImage((Table) value) : (Table) value);
       } else if (value instanceof Chart) {
         sink.chart(output, (Chart) value);
       } else if (value instanceof Regions) {
         sink.regions(output, (Regions) value);
       } else if (value instanceof Montage) {
         sink.montage(output, (Montage) value);
+      } else if (value instanceof Thumbnail) {
+        sink.thumbnail(output, (Thumbnail) value);
       } else if (value != null) {
         sink.image(output, output.image(command));
       }
@@ -84,8 +89,13 @@ public final class Execution {
     return input == null ? ((PlateauSample) command).spacing() : input.spacing;
   }
 
-  /** One line for a result's metadata: the version, and the options that give it again. */
+  /**
+   * Two lines for a result's metadata: a sentence for a paper, and the options that give it again.
+   */
   public String provenance() {
-    return invocation.provenance(command.report());
+    return "Methods: "
+        + MethodsSentence.of(invocation, command.report())
+        + "\n"
+        + invocation.provenance(command.report());
   }
 }

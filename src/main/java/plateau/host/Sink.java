@@ -7,6 +7,7 @@ import plateau.command.Chart;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.option.Option;
 
 /** Where a host puts the outputs of a command: in windows, in files, or on a cluster. */
@@ -22,4 +23,6 @@ public interface Sink {
   void regions(Option output, Regions regions) throws IOException;
 
   void montage(Option output, Montage montage) throws IOException;
+
+  void thumbnail(Option output, Thumbnail thumbnail) throws IOException;
 }

@@ -4,14 +4,15 @@ import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.ImageCanvas;
+import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
-import java.util.Arrays;
 
 /** How a result looks and what it says about itself. */
-public final class Appearance {
-  private static final double GOLDEN_TURN = 0.381966;
+final class Appearance {
 
   private Appearance() {}
 
@@ -80,33 +81,41 @@ public final class Appearance {
     }
   }
 
-  static void showAsLabels(ImagePlus labels) {
-    byte[] table = labelColours();
-    LUT lut =
-        new LUT(
-            Arrays.copyOfRange(table, 0, 256),
-            Arrays.copyOfRange(table, 256, 512),
-            Arrays.copyOfRange(table, 512, 768));
-    labels.setLut(lut);
-    labels.getStack().setColorModel(lut.getColorModel());
-    double highest = 255;
-    for (int n = 1; !labels.getStack().isVirtual() && n <= labels.getStackSize(); n++) {
-      highest = Math.max(highest, labels.getStack().getProcessor(n).getStats().max);
+  /** Gives a result that is on screen its source's zoom and view. */
+  static void copyView(ImagePlus source, ImagePlus result) {
+    ImageCanvas from = source.getCanvas();
+    ImageCanvas to = result.getCanvas();
+    if (from != null
+        && to != null
+        && (from.getMagnification() != to.getMagnification()
+            || !from.getSrcRect().equals(to.getSrcRect()))) {
+      to.setSize(from.getWidth(), from.getHeight());
+      to.setSourceRect(from.getSrcRect());
+      to.setMagnification(from.getMagnification());
+      result.getWindow().pack();
+      to.repaint();
     }
-    labels.setDisplayRange(0, highest);
   }
 
-  /** 256 reds, greens and blues: black, then hues as far from the ones before as can be. */
-  public static byte[] labelColours() {
-    byte[] table = new byte[3 * 256];
-    for (int n = 1; n < 256; n++) {
-      int rgb =
-          Color.HSBtoRGB(
-              (float) (n * GOLDEN_TURN % 1), n % 2 == 0 ? 0.55f : 0.9f, n % 3 == 0 ? 0.75f : 1);
-      for (int c = 0; c < 3; c++) {
-        table[256 * c + n] = (byte) (rgb >> (16 - 8 * c));
+  /**
+   * A copy of its source's overlay for a result. One with fewer channels shows what any of them
+   * did.
+   */
+  static Overlay overlayFor(ImagePlus source, ImagePlus result) {
+    Overlay overlay = source.getOverlay() == null ? new Overlay() : source.getOverlay().duplicate();
+    for (Roi roi : overlay.toArray()) {
+      if (source.getNChannels() != result.getNChannels()
+          && (roi.hasHyperStackPosition() || roi.getPosition() > 0)) {
+        int[] at =
+            roi.hasHyperStackPosition()
+                ? new int[] {0, roi.getZPosition(), roi.getTPosition()}
+                : source.convertIndexToPosition(Math.min(roi.getPosition(), source.getStackSize()));
+        Rois.place(
+            roi,
+            new int[] {0, at[1], at[2]},
+            new int[] {result.getNChannels(), result.getNSlices(), result.getNFrames()});
       }
     }
-    return table;
+    return overlay;
   }
 }

@@ -3,33 +3,49 @@ package plateau.imagej;
 import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
+import ij.gui.Roi;
+import java.util.List;
 
 /** Draws over an image's window without touching the image or its own overlay. */
 final class CanvasOverlay implements AutoCloseable {
   private final ImageCanvas canvas;
-  private final Overlay before;
 
   /** Does nothing for a null image or one without a window. */
   CanvasOverlay(ImagePlus image) {
     this.canvas = image == null ? null : image.getCanvas();
-    this.before = canvas == null ? null : canvas.getShowAllList();
   }
 
   boolean isVisible() {
     return canvas != null;
   }
 
-  void show(Overlay overlay) {
+  void show(List<Roi> rois) {
     if (canvas != null) {
-      canvas.setShowAllList(overlay);
+      Overlay now = canvas.getShowAllList();
+      Passing next = new Passing(this, now instanceof Passing ? ((Passing) now).before : now);
+      rois.forEach(next::add);
+      canvas.setShowAllList(next);
       canvas.repaint();
     }
   }
 
+  /** What another dialog or the ROI Manager has drawn since then stays. */
   @Override
   public void close() {
-    if (canvas != null && canvas.getShowAllList() != before) {
-      show(before);
+    Overlay now = canvas == null ? null : canvas.getShowAllList();
+    if (now instanceof Passing && ((Passing) now).owner == this) {
+      canvas.setShowAllList(((Passing) now).before);
+      canvas.repaint();
+    }
+  }
+
+  private static final class Passing extends Overlay {
+    final CanvasOverlay owner;
+    final Overlay before;
+
+    Passing(CanvasOverlay owner, Overlay before) {
+      this.owner = owner;
+      this.before = before;
     }
   }
 }

@@ -1,9 +1,12 @@
 package plateau.imagej;
 
 import ij.IJ;
+import ij.Macro;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 
-/** What kind of ImageJ this is. */
+/** What kind of ImageJ this is, and how it can tell its user of a failure. */
 final class Display {
   private Display() {}
 
@@ -20,5 +23,24 @@ final class Display {
   /** Breaks text into lines at spaces, since AWT's labels do not. */
   static String wrap(String text, int columns) {
     return text.replaceAll("(.{1," + columns + "})(?: |$)", "$1\n").trim();
+  }
+
+  /** Tells the user, and stops a macro. */
+  static void fail(String title, String message) {
+    Recorder.disableCommandRecording();
+    if (hasWindows() || Interpreter.getInstance() == null) {
+      IJ.error(title, hasWindows() ? wrap(message, 80) : message);
+    } else {
+      // ImageJ would open an error box that nobody is there to close.
+      IJ.log(title + ": " + message);
+      stopMacro();
+    }
+  }
+
+  static void stopMacro() {
+    if (Thread.currentThread().getName().startsWith("Run$_")) {
+      Interpreter.abort();
+    }
+    Macro.abort();
   }
 }

@@ -16,82 +16,94 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import plateau.option.Numbers;
 import plateau.option.Option;
-import plateau.option.Style;
 
 /** The control for one option in a dialog. */
 final class Field {
-  private static final int CELLS_IN_ROW = 3; // Label, control and slider.
+  private static final int CELLS_IN_ROW = 3; // Label, control, and unit or slider.
+
   private static final String NO_IMAGE = "(none)";
   private static final int SLIDER_STEPS = 100;
 
-  /** A slider is logarithmic, from this share of the image's range up to all of it. */
-  private static final double SLIDER_FROM = 1e-3;
+  /** The slider is logarithmic, from the inverse of this factor up to it. */
+  private static final double SLIDER_REACH = 4;
 
   final Option option;
 
-  private final double range;
+  private final Runnable changed;
   private Component control;
   private Scrollbar slider;
+  private Label unit;
   private Supplier<String> reader;
+  private Consumer<String> writer;
 
-  /** {@code text} is the first value, and {@code range} that of the image's intensities. */
-  Field(Option option, String text, double range, Runnable changed, KeyListener keys) {
+  /** {@code channels} is the image's number of them. */
+  Field(Option option, int channels, Runnable changed, KeyListener keys) {
     this.option = option;
-    this.range = range;
-    switch (option.kind()) {
-      case FLAG:
-        checkbox(option.label(), text.equals("true"), "true", "false", changed);
-        break;
-      case OUTPUT:
-        checkbox(
-            "Show " + option.label().toLowerCase(Locale.ROOT), text != null, "", null, changed);
-        break;
-      case CHOICE:
-        choice(option.choices(), text, changed);
-        break;
-      case IMAGE:
-        List<String> titles = new ArrayList<>(Arrays.asList(WindowManager.getImageTitles()));
-        titles.add(0, NO_IMAGE);
-        choice(titles, text, changed);
-        break;
-      default:
-        number(text, changed, keys);
+    this.changed = changed;
+    if (option.key().equals("channel") && channels > 1) {
+      List<String> numbers =
+          IntStream.rangeClosed(0, channels).mapToObj(String::valueOf).collect(Collectors.toList());
+      choice(numbers, number -> number.equals("0") ? "all together" : number);
+    } else if (option.kind() == Option.Kind.FLAG) {
+      checkbox(option.label(), "true", "false");
+    } else if (option.kind() == Option.Kind.OUTPUT) {
+      checkbox("Show " + option.label().toLowerCase(Locale.ROOT), "", null);
+    } else if (option.kind() == Option.Kind.CHOICE) {
+      choice(option.choices(), text -> text);
+    } else if (option.kind() == Option.Kind.IMAGE) {
+      List<String> titles = new ArrayList<>(Arrays.asList(WindowManager.getImageTitles()));
+      titles.add(0, null);
+      choice(titles, title -> title == null ? NO_IMAGE : title);
+    } else {
+      number(keys);
     }
     control.setName(option.key());
     control.addKeyListener(keys);
   }
 
-  private void checkbox(String label, boolean on, String whenOn, String whenOff, Runnable changed) {
-    Checkbox box = new Checkbox(label, on);
+  private void checkbox(String label, String whenOn, String whenOff) {
+    Checkbox box = new Checkbox(label);
     box.addItemListener(event -> changed.run());
     control = box;
     reader = () -> box.getState() ? whenOn : whenOff;
+    writer = text -> box.setState(whenOn.equals(text));
   }
 
-  private void choice(List<String> items, String selected, Runnable changed) {
+  private void choice(List<String> values, UnaryOperator<String> shown) {
     Choice choice = new Choice();
-    items.forEach(choice::add);
-    choice.select(Math.max(0, items.indexOf(selected)));
+    values.forEach(value -> choice.add(shown.apply(value)));
     choice.addItemListener(event -> changed.run());
     control = choice;
-    reader = () -> choice.getSelectedItem().equals(NO_IMAGE) ? null : choice.getSelectedItem();
+    reader = () -> values.get(choice.getSelectedIndex());
+    writer = text -> choice.select(Math.max(0, values.indexOf(text)));
   }
 
   /** Text, not a numeric field: it can hold "auto", and ImageJ would drop the comma of 1,30. */
-  private void number(String text, Runnable changed, KeyListener keys) {
-    TextField field = new TextField(text, 8);
+  private void number(KeyListener keys) {
+    TextField field = new TextField(8);
     control = field;
     reader = field::getText;
-    if (option.has(Style.INTENSITY)) {
-      slider = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, SLIDER_STEPS + 1);
+    writer = field::setText;
+    if (option.key().equals("factor")) {
+      slider = new Scrollbar(Scrollbar.HORIZONTAL, SLIDER_STEPS / 2, 1, 0, SLIDER_STEPS + 1);
       GUI.fixScrollbar(slider);
+      slider.setName("slider");
       slider.addKeyListener(keys);
       slider.addAdjustmentListener(
-          event -> field.setText(Numbers.rounded(valueAt(event.getValue()), 3)));
-      pointAt(Numbers.parse(text));
+          event ->
+              field.setText(
+                  Numbers.rounded(
+                      Math.pow(SLIDER_REACH, 2.0 * event.getValue() / SLIDER_STEPS - 1), 3)));
+    } else {
+      unit = new Label();
+      unit.setName(option.key() + " unit");
     }
     field.addTextListener(
         event -> {
@@ -100,21 +112,34 @@ final class Field {
         });
   }
 
-  private double valueAt(int position) {
-    return range * Math.pow(SLIDER_FROM, 1 - (double) position / SLIDER_STEPS);
+  private void pointAt(double value) {
+    if (slider != null && value >= 0) {
+      double position = (1 + Math.log(value) / Math.log(SLIDER_REACH)) / 2;
+      slider.setValue((int) Math.round(SLIDER_STEPS * Math.max(0, Math.min(1, position))));
+    }
   }
 
-  /** Moves the slider, if there is one and the value is a number. */
-  void pointAt(double value) {
-    if (slider != null && value >= 0) {
-      slider.setValue(
-          (int) Math.round(SLIDER_STEPS * (1 - Math.log(value / range) / Math.log(SLIDER_FROM))));
+  void onSlide(Runnable action) {
+    if (slider != null) {
+      slider.addAdjustmentListener(event -> action.run());
     }
   }
 
   /** Null if the option is to be left out. */
   String text() {
     return reader.get();
+  }
+
+  void setText(String text) {
+    writer.accept(text);
+    pointAt(text == null ? Double.NaN : Numbers.parse(text));
+  }
+
+  void setUnit(String text) {
+    if (unit != null && !text.equals(unit.getText())) {
+      unit.setText(text);
+      unit.invalidate();
+    }
   }
 
   /** Adds a row to a panel with a grid-bag layout, and returns what was added. */
@@ -130,16 +155,17 @@ final class Field {
       added.add(new Label(option.label()));
       panel.add(added.get(0), at);
     }
+    Component beside = slider == null ? unit : slider;
     at.gridx = left + 1;
     at.anchor = GridBagConstraints.WEST;
-    at.gridwidth = slider == null ? 2 : 1;
+    at.gridwidth = beside == null ? 2 : 1;
     panel.add(control, at);
     added.add(control);
-    if (slider != null) {
+    if (beside != null) {
       at.gridx = left + 2;
-      at.ipadx = 110;
-      panel.add(slider, at);
-      added.add(slider);
+      at.ipadx = slider == null ? 0 : 110;
+      panel.add(beside, at);
+      added.add(beside);
     }
     return added;
   }

@@ -23,7 +23,8 @@ final class HelpPage {
       html.append(option.isPlain() ? "=" + defaults.text(option) : "").append("</code></td><td>");
       html.append(option.help()).append("</td></tr>");
     }
-    html.append("</table><p>In a macro: <code>").append(Recording.call("run(", defaults));
+    html.append("</table><p>In a macro: <code>")
+        .append(Recording.call("run(", new Order(defaults, Placement.WINDOW)));
     return html.append("</code></p><p>Plateau ")
         .append(Catalog.version())
         .append("</p>")

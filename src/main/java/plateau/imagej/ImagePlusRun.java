@@ -68,7 +68,7 @@ final class ImagePlusRun {
       made = Appearance.carryOver(image, made, intensities);
     }
     if (output.has(Style.LABELS)) {
-      Appearance.showAsLabels(made);
+      LabelColours.apply(made);
     }
     return made;
   }

@@ -1,14 +1,13 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
-import ij.Prefs;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.MultiLineLabel;
-import ij.measure.Measurements;
-import ij.process.ImageStatistics;
+import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
 import java.awt.Checkbox;
+import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.EventQueue;
@@ -16,15 +15,20 @@ import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Label;
 import java.awt.Panel;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.option.Option;
-import plateau.option.OptionException;
 import plateau.option.Style;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
@@ -42,16 +46,33 @@ final class OptionsDialog implements Preview.Listener {
   private final MultiLineLabel status;
   private final CloseWatch watch;
   private final Preview preview;
+  private final ImageWatch edits;
+  private final Remembered remembered;
+  private final List<Placement> placements;
+  private final Choice placement = new Choice();
 
   OptionsDialog(Catalog.Entry entry, ImagePlus image) {
     this.entry = entry;
     this.image = image;
-    this.dialog = new GenericDialog(entry.title());
+    // The event thread cannot wait for a dialog that it has to serve.
+    this.dialog =
+        EventQueue.isDispatchThread()
+            ? new GenericDialog(entry.title())
+            : new NonBlockingGenericDialog(entry.title());
+    this.remembered = new Remembered(entry, image);
+    this.placements = Placement.of(entry);
+    this.edits = image == null ? null : new ImageWatch(image, this::changed);
     this.watch = new CloseWatch(image, this::changed);
     this.preview = Preview.suits(entry) ? new Preview(image, watch, this) : null;
     dialog.setInsets(0, 5, 5);
-    dialog.addMessage(Display.wrap(entry.description(), COLUMNS));
-    dialog.addPanel(options(), GridBagConstraints.CENTER, new Insets(5, 0, 0, 0));
+    String subject =
+        image == null ? "" : "\nImage: " + image.getTitle().replaceFirst("(?s)(.{50}).+", "$1...");
+    dialog.addMessage(Display.wrap(entry.description(), COLUMNS) + subject);
+    Order last = remembered.recall();
+    dialog.addPanel(options(last.invocation), GridBagConstraints.CENTER, new Insets(5, 0, 0, 0));
+    if (!placements.isEmpty()) {
+      dialog.addPanel(placement(last.placement), GridBagConstraints.WEST, new Insets(5, 0, 0, 0));
+    }
     dialog.addPanel(switches(), GridBagConstraints.WEST, new Insets(5, 0, 0, 0));
     dialog.setInsets(0, 5, 0);
     dialog.addMessage(" \n ");
@@ -59,38 +80,72 @@ final class OptionsDialog implements Preview.Listener {
     status.setName("status");
     say("", Color.BLACK);
     dialog.addHelp(HelpPage.of(entry));
+    showUnits();
+    dialog.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowActivated(WindowEvent event) {
+            Optional.ofNullable(edits).ifPresent(ImageWatch::check);
+          }
+        });
   }
 
-  private Panel options() {
-    Invocation last = remembered();
+  private Panel options(Invocation last) {
     Panel panel = new Panel(new GridBagLayout());
-    double range = intensityRange();
-    int count = last.options().size();
-    int rows = count > MOST_ROWS ? (count + 1) / 2 : count;
-    for (Option option : last.options()) {
-      if (option.kind() != Option.Kind.OUTPUT || !option.isRequired()) {
-        Field field = new Field(option, last.text(option), range, this::changed, dialog);
-        boolean more = option.has(Style.MORE) || option.kind() == Option.Kind.OUTPUT;
-        int column = more ? fields.size() / rows : 0;
-        List<Component> row = field.addTo(panel, column, fields.size() - column * rows);
-        fields.add(field);
-        // A remembered value must not act unseen.
-        if (more && last.isDefault(option)) {
-          row.forEach(component -> component.setVisible(false));
-          hidden.addAll(row);
-        }
+    int channels = image == null ? 1 : Sources.isColour(image) ? 3 : image.getNChannels();
+    List<Option> options = new ArrayList<>(last.options());
+    options.removeIf(option -> option.kind() == Option.Kind.OUTPUT && option.isRequired());
+    Predicate<Option> more =
+        option ->
+            (option.has(Style.MORE) || option.kind() == Option.Kind.OUTPUT)
+                && !(channels > 1 && option.key().matches("channels?"));
+    options.sort(Comparator.comparing(more::test));
+    int rows = options.size() > MOST_ROWS ? (options.size() + 1) / 2 : options.size();
+    for (Option option : options) {
+      Field field = new Field(option, channels, this::changed, dialog);
+      boolean noChoice = channels == 1 && option.key().equals("channel");
+      field.setText(noChoice ? "0" : last.text(option));
+      // The factor multiplies the automatic strength only.
+      field.onSlide(() -> field("strength").setText(Option.AUTO));
+      int column = more.test(option) ? fields.size() / rows : 0;
+      List<Component> row = field.addTo(panel, column, fields.size() - column * rows);
+      fields.add(field);
+      // A remembered value must not act unseen.
+      if (more.test(option) && Objects.equals(field.text(), new Invocation(entry).text(option))) {
+        row.forEach(component -> component.setVisible(false));
+        hidden.addAll(row);
       }
     }
     return panel;
   }
 
-  private double intensityRange() {
-    if (image == null || Sources.isColour(image)) {
-      return 255;
+  private Field field(String key) {
+    return fields.stream().filter(field -> field.option.key().equals(key)).findFirst().orElse(null);
+  }
+
+  private Panel placement(Placement last) {
+    Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT));
+    placements.forEach(choice -> placement.add(choice.label));
+    placement.select(placements.indexOf(last));
+    placement.setName(Placement.KEY);
+    placement.addKeyListener(dialog);
+    panel.add(new Label("Result"));
+    panel.add(placement);
+    return panel;
+  }
+
+  private void reset() {
+    Invocation defaults = new Invocation(entry);
+    fields.forEach(field -> field.setText(defaults.text(field.option)));
+    if (!placements.isEmpty()) {
+      placement.select(0);
     }
-    ImageStatistics values = image.getStatistics(Measurements.MIN_MAX);
-    double range = Math.abs(values.max - values.min);
-    return range > 0 && Double.isFinite(range) ? range : 1;
+    changed();
+  }
+
+  private void showUnits() {
+    boolean planes = field("mode") != null && field("mode").text().equals("2d");
+    fields.forEach(field -> field.setUnit(FieldUnits.of(field.option, image, planes)));
   }
 
   private Panel switches() {
@@ -106,6 +161,9 @@ final class OptionsDialog implements Preview.Listener {
         });
     more.setEnabled(!hidden.isEmpty());
     panel.add(more);
+    Button reset = new Button("Reset");
+    reset.addActionListener(event -> reset());
+    panel.add(reset);
     if (preview != null) {
       previewBox.addItemListener(event -> changed());
       previewBox.addKeyListener(dialog);
@@ -115,11 +173,14 @@ final class OptionsDialog implements Preview.Listener {
   }
 
   /** Shows the dialog. Null if it was cancelled. */
-  Invocation ask() {
+  Order ask() {
     EventQueue.invokeLater(this::changed);
     try {
       dialog.showDialog();
     } finally {
+      if (edits != null) {
+        edits.close();
+      }
       if (preview != null) {
         preview.close();
       }
@@ -128,21 +189,12 @@ final class OptionsDialog implements Preview.Listener {
     if (!dialog.wasOKed()) {
       return null;
     }
-    Invocation invocation = read();
-    Prefs.set(preferenceKey(), invocation.toMacro());
-    return invocation;
-  }
-
-  private String preferenceKey() {
-    return "plateau." + entry.name();
-  }
-
-  private Invocation remembered() {
-    try {
-      return new Invocation(entry).setAll(Prefs.get(preferenceKey(), ""), name -> null);
-    } catch (OptionException e) {
-      return new Invocation(entry); // Saved by another version.
-    }
+    Order order =
+        new Order(
+            read(),
+            placements.isEmpty() ? Placement.WINDOW : placements.get(placement.getSelectedIndex()));
+    remembered.keep(order);
+    return order;
   }
 
   private Invocation read() {
@@ -161,6 +213,7 @@ final class OptionsDialog implements Preview.Listener {
       if (image != null) {
         Sources.requireOpen(image);
       }
+      showUnits();
       invocation = read();
       say("", Color.BLACK);
     } catch (InputException e) {
@@ -168,23 +221,13 @@ final class OptionsDialog implements Preview.Listener {
     }
     dialog.getButtons()[0].setEnabled(invocation != null);
     if (preview != null) {
-      preview.update(invocation, previewBox.getState());
+      preview.update(invocation, previewBox.getState(), edits.edition());
     }
   }
 
   @Override
-  public void chose(Map<String, Object> figures) {
-    Field strength = fields.get(0);
-    Object value = figures.get("strength");
-    if (value != null) {
-      String kinds =
-          figures.containsKey("model")
-              ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
-              : "";
-      String source = strength.text().contains(Option.AUTO) ? "Automatic" : "Using";
-      say(source + ": strength " + value + kinds, Color.DARK_GRAY);
-      strength.pointAt(value instanceof Double ? (Double) value : Double.NaN);
-    }
+  public void told(String text) {
+    say(text, Color.DARK_GRAY);
   }
 
   @Override

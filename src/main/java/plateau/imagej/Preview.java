@@ -1,11 +1,13 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -14,11 +16,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import plateau.command.ChanVeseSegment;
 import plateau.command.DenoiserCommand;
+import plateau.command.PlateauCommand;
+import plateau.command.Regions;
 import plateau.command.Report;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.option.Option;
 
 /**
  * Works out a dialog's automatic values and its preview on a thread of its own. Each change of the
@@ -33,8 +38,12 @@ final class Preview implements AutoCloseable {
   private final AtomicInteger generation = new AtomicInteger();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "Plateau preview"));
-  private String plannedFor;
-  private Report plan;
+
+  /** The last plan or segmentation, which serves while only the slice changes. */
+  private PlateauCommand kept;
+
+  private String keptFor;
+  private String lastPart;
   private Roi lastWhole;
 
   Preview(ImagePlus image, CloseWatch watch, Listener listener) {
@@ -49,19 +58,25 @@ final class Preview implements AutoCloseable {
         || entry.type() == ChanVeseSegment.class;
   }
 
-  /** Starts anew; a null invocation only clears the picture. */
-  void update(Invocation invocation, boolean visible) {
+  /**
+   * Starts anew; a null invocation only clears the picture. {@code edition} stands for the image's
+   * content.
+   */
+  void update(Invocation invocation, boolean visible, int edition) {
     int mine = generation.incrementAndGet();
-    if (invocation == null || !visible) {
+    String part = edition + "/" + image.getCurrentSlice();
+    if (invocation == null || !visible || !part.equals(lastPart)) {
       lastWhole = null;
       overlay.close();
     }
+    lastPart = part;
     if (invocation != null && !thread.isShutdown()) {
-      thread.execute(() -> compute(invocation.withoutOutputs(), visible, mine));
+      Invocation plain = invocation.withoutOutputs();
+      thread.execute(() -> compute(plain, edition + "/" + plain.toMacro(), visible, mine));
     }
   }
 
-  private void compute(Invocation invocation, boolean visible, int mine) {
+  private void compute(Invocation invocation, String key, boolean visible, int mine) {
     Monitor monitor =
         new Monitor() {
           @Override
@@ -71,36 +86,75 @@ final class Preview implements AutoCloseable {
         };
     try {
       Sources.requireOpen(image);
-      Invocation fixed = monitor.isCancelled() ? invocation : planned(invocation, monitor, mine);
-      if (visible && !monitor.isCancelled()) {
-        draw(fixed, monitor, mine);
+      if (monitor.isCancelled()) {
+        return;
+      }
+      if (invocation.entry().type() != ChanVeseSegment.class) {
+        Invocation fixed = planned(invocation, key, monitor, mine);
+        if (visible) {
+          draw(fixed, monitor, mine);
+        }
+      } else if (visible) {
+        outline(invocation, key, monitor, mine);
       }
     } catch (CancellationException e) {
       return; // Newer options have taken over.
     } catch (InputException e) {
       publish(mine, () -> listener.failed(e.getMessage()));
     } catch (RuntimeException e) {
-      // Closing the image takes its pixels from under the work, which can then fail in any way.
-      if (!watch.isClosed()) {
+      // Closing or cropping the image takes its pixels from under the work, which can then fail in
+      // any way.
+      if (!monitor.isCancelled()) {
         throw e;
       }
     }
   }
 
   /** The choices come from the whole image, so the preview shows what OK will give. */
-  private Invocation planned(Invocation invocation, Monitor monitor, int mine) {
-    if (invocation.entry().type() == ChanVeseSegment.class) {
-      return invocation;
-    }
-    if (!invocation.toMacro().equals(plannedFor)) {
+  private Invocation planned(Invocation invocation, String key, Monitor monitor, int mine) {
+    if (!key.equals(keptFor)) {
       ImagePlusRun run = new ImagePlusRun(invocation, image);
       ((DenoiserCommand) run.execution.command).planOnly();
-      plan = run.compute(monitor);
-      plannedFor = invocation.toMacro();
+      run.compute(monitor);
+      kept = run.execution.command;
+      keptFor = key;
     }
-    Report chosen = plan;
-    publish(mine, () -> listener.chose(chosen.figures()));
-    return invocation.reproducing(chosen);
+    Map<String, Object> figures = kept.report().figures();
+    if (figures.containsKey("strength")) {
+      String kinds =
+          figures.containsKey("model")
+              ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
+              : "";
+      String source = invocation.text("strength").contains(Option.AUTO) ? "Automatic" : "Using";
+      tell(mine, source + ": strength " + figures.get("strength") + kinds + ".", kept.report());
+    }
+    return invocation.reproducing(kept.report());
+  }
+
+  /** A volume is segmented whole, since sizes and splits depend on all of an object. */
+  private void outline(Invocation invocation, String key, Monitor monitor, int mine) {
+    boolean planes = invocation.text("mode").equals("2d");
+    SlicePreview slice = new SlicePreview(image, planes ? 0 : image.getNSlices());
+    if (!(key + slice.part()).equals(keptFor)) {
+      publish(mine, () -> listener.told("Looking for objects..."));
+      kept = slice.segment(invocation, monitor);
+      keptFor = key + slice.part();
+    }
+    Regions regions = (Regions) Option.find(ChanVeseSegment.class, "rois").get(kept);
+    List<Roi> rois = Rois.ofSlice(regions.pieces().get(0), slice.slice() - 1);
+    Object count = kept.report().figures().get("count");
+    String found = count + (invocation.text("phases").equals("2") ? " object" : " classe") + "s";
+    String where =
+        image.getNSlices() == 1
+            ? ""
+            : planes ? " in this slice" : ", " + rois.size() + " of them in this slice";
+    publish(mine, () -> overlay.show(rois));
+    tell(mine, found.replaceFirst("^1 (object|class).*", "1 $1") + where + ".", kept.report());
+  }
+
+  private void tell(int mine, String text, Report report) {
+    String warning = report.warnings().isEmpty() ? "" : " " + report.warnings().get(0);
+    publish(mine, () -> listener.told(text + warning));
   }
 
   private void publish(int mine, Runnable action) {
@@ -114,11 +168,7 @@ final class Preview implements AutoCloseable {
 
   private void draw(Invocation invocation, Monitor monitor, int mine) {
     SlicePreview slice = new SlicePreview(image);
-    if (invocation.entry().type() == ChanVeseSegment.class) {
-      Overlay outlines = slice.outlines(invocation, monitor);
-      publish(mine, () -> overlay.show(outlines));
-      return;
-    }
+
     for (Rectangle area : slice.patches()) {
       Roi patch = slice.pixels(invocation, area, monitor);
       publish(mine, () -> showPatch(patch));
@@ -128,13 +178,15 @@ final class Preview implements AutoCloseable {
         mine,
         () -> {
           lastWhole = whole;
-          overlay.show(new Overlay(whole));
+          overlay.show(Collections.singletonList(whole));
         });
   }
 
   /** The last picture stays around it, so that nothing flickers, and a frame marks what is new. */
   private void showPatch(Roi patch) {
-    Overlay picture = lastWhole == null ? new Overlay() : new Overlay(lastWhole);
+    List<Roi> picture =
+        new ArrayList<>(
+            lastWhole == null ? Collections.emptyList() : Collections.singletonList(lastWhole));
     picture.add(patch);
     picture.add(new Roi(patch.getBounds()));
     overlay.show(picture);
@@ -161,7 +213,7 @@ final class Preview implements AutoCloseable {
 
   /** Is told, on the event thread, how the latest options fared. */
   interface Listener {
-    void chose(Map<String, Object> figures);
+    void told(String status);
 
     void failed(String message);
   }

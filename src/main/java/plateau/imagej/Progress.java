@@ -2,11 +2,11 @@ package plateau.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.filter.ThresholdToSelection;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import java.util.Collections;
 import plateau.grid.Grid;
 import plateau.grid.Monitor;
 import plateau.grid.Piece;
@@ -55,7 +55,7 @@ final class Progress implements Monitor, AutoCloseable {
       }
       plane.setThreshold(0, Float.MAX_VALUE, ImageProcessor.NO_LUT_UPDATE);
       Roi inside = new ThresholdToSelection().convert(plane);
-      overlay.show(inside == null ? null : new Overlay(inside));
+      overlay.show(inside == null ? Collections.emptyList() : Collections.singletonList(inside));
     }
     lastContour = System.nanoTime();
   }

@@ -2,7 +2,6 @@ package plateau.imagej;
 
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
-import plateau.host.Invocation;
 
 /** The lines for ImageJ's recorder, which itself escapes nothing in an option. */
 final class Recording {
@@ -11,14 +10,27 @@ final class Recording {
   /** The ID of the result that the recorded script last put into {@code imp}. */
   private static int lastResult;
 
-  private Recording() {}
+  private final boolean interactive;
+  private final boolean announced = Recorder.getCommand() != null;
 
-  /** {@code image} is null for a command that takes none, and {@code result} if it makes none. */
-  static synchronized void record(Invocation invocation, ImagePlus image, ImagePlus result) {
-    if (Recorder.getCommand() != null) {
+  /** Begins before the dialog, since whatever the user does beside that takes the recorder over. */
+  Recording(boolean interactive) {
+    this.interactive = interactive && !Thread.currentThread().getName().startsWith("Run$_");
+    if (announced) {
       Recorder.disableCommandRecording();
+    }
+  }
+
+  /**
+   * {@code image} is null for a command that takes none, and {@code result} if it makes none.
+   * {@code active} is whether the image was still the active one when the work began.
+   */
+  void record(Order order, ImagePlus image, boolean active, ImagePlus result) {
+    if (announced || (interactive && Recorder.record)) {
+      String select =
+          active ? "" : "selectImage(\"" + Recorder.fixString(image.getTitle()) + "\");\n";
       Recorder.recordString(
-          (Recorder.scriptMode() ? script(invocation, image, result) : call("run(", invocation))
+          (Recorder.scriptMode() ? script(order, image, result) : select + call("run(", order))
               + "\n");
     }
   }
@@ -28,9 +40,9 @@ final class Recording {
    * line with the call, because the recorder would declare the variable again for Java in any line
    * that begins with it.
    */
-  private static String script(Invocation invocation, ImagePlus image, ImagePlus result) {
+  private static synchronized String script(Order order, ImagePlus image, ImagePlus result) {
     String soFar = Recorder.getInstance() == null ? "" : Recorder.getInstance().getText();
-    String lines = call(image == null ? "IJ.run(" : "IJ.run(imp, ", invocation);
+    String lines = call(image == null ? "IJ.run(" : "IJ.run(imp, ", order);
     boolean holdsResult =
         soFar.contains(TAKE_ACTIVE)
             && soFar.lastIndexOf("imp = ") == soFar.lastIndexOf(TAKE_ACTIVE);
@@ -55,12 +67,12 @@ final class Recording {
         + TAKE_ACTIVE;
   }
 
-  static String call(String opening, Invocation invocation) {
+  static String call(String opening, Order order) {
     return opening
         + "\""
-        + invocation.entry().label()
+        + order.invocation.entry().label()
         + "\", \""
-        + Recorder.fixString(invocation.toMacro())
+        + Recorder.fixString(order.toMacro())
         + "\");";
   }
 }

@@ -4,18 +4,25 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import plateau.command.Table;
 import plateau.host.Execution;
 
 /** Adds rows to ImageJ's Results table, which other commands add to as well. */
 final class ResultRows {
+  static final String RESULTS = "Results";
+
   private ResultRows() {}
 
   /**
    * Each row is labelled with the image that its values come from: {@code title}, or a second one.
    */
-  static void append(Table table, String title) {
-    ResultsTable results = ResultsTable.getResultsTable();
+  static void append(Table table, String title, String window) {
+    ResultsTable results =
+        window.equals(RESULTS)
+            ? ResultsTable.getResultsTable()
+            : Optional.ofNullable(ResultsTable.getResultsTable(window))
+                .orElseGet(ResultsTable::new);
     // For the cells that earlier and later rows do not have in our columns; ImageJ would put zeros.
     results.setNaNEmptyCells(true);
     List<String> others = new ArrayList<>(Arrays.asList(results.getHeadings()));
@@ -35,7 +42,7 @@ final class ResultRows {
       }
     }
     if (!table.rows().isEmpty() && Display.hasWindows()) {
-      results.show("Results");
+      results.show(window);
     }
   }
 }

@@ -1,7 +1,6 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import ij.plugin.filter.ThresholdToSelection;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -57,13 +57,21 @@ public final class Rois {
   }
 
   /** A stack with one axis is no hyperstack to ImageJ, which then heeds only the plain position. */
-  private static void place(Roi roi, int[] position, int[] extents) {
+  static void place(Roi roi, int[] position, int[] extents) {
     int[] axes = IntStream.range(0, 3).filter(axis -> extents[axis] > 1).toArray();
     if (axes.length > 1) {
       roi.setPosition(position[0], position[1], position[2]);
     } else {
       roi.setPosition(axes.length == 0 ? 1 : position[axes[0]]);
     }
+  }
+
+  /** The outlines in one slice of a plane or volume, with no position. */
+  static List<Roi> ofSlice(Labels labels, int z) {
+    int height = labels.piece().extent(1);
+    return Shape.of(labels, z * height, (z + 1) * height).stream()
+        .map(Rois::outline)
+        .collect(Collectors.toList());
   }
 
   private static Roi outline(Shape shape) {
@@ -89,12 +97,6 @@ public final class Rois {
         zip.write(RoiEncoder.saveAsByteArray(roi));
       }
     }
-  }
-
-  static Overlay overlay(List<Roi> rois) {
-    Overlay overlay = new Overlay();
-    rois.forEach(overlay::add);
-    return overlay;
   }
 
   /** Appends to the ROI Manager; a macro in batch mode may have a hidden one. */

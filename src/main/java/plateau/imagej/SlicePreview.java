@@ -2,14 +2,13 @@ package plateau.imagej;
 
 import ij.ImagePlus;
 import ij.gui.ImageRoi;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import net.imglib2.view.Views;
-import plateau.command.Regions;
+import plateau.command.PlateauCommand;
 import plateau.command.Source;
 import plateau.grid.Monitor;
 import plateau.host.Invocation;
@@ -31,12 +30,25 @@ final class SlicePreview {
   private final int first;
   private final int last;
 
+  private final int z;
+  private final int frame;
+
+  /** With as many slices around the current one as are quick. */
   SlicePreview(ImagePlus image) {
-    int fitting = (SLAB_PIXELS / image.getWidth() / image.getHeight() - 1) / 2;
-    int around = Math.max(0, Math.min(MOST_SLICES_AROUND, fitting));
+    this(
+        image,
+        Math.max(
+            0,
+            Math.min(
+                MOST_SLICES_AROUND, (SLAB_PIXELS / image.getWidth() / image.getHeight() - 1) / 2)));
+  }
+
+  SlicePreview(ImagePlus image, int around) {
     this.image = image;
-    this.first = Math.max(1, image.getZ() - around);
-    this.last = Math.min(image.getNSlices(), image.getZ() + around);
+    this.z = image.getZ();
+    this.frame = image.getT();
+    this.first = Math.max(1, z - around);
+    this.last = Math.min(image.getNSlices(), z + around);
   }
 
   Rectangle whole() {
@@ -70,31 +82,25 @@ final class SlicePreview {
     return new ImageRoi(area.x, area.y, result.getBufferedImage());
   }
 
-  /** The outlines of the objects that a segmentation finds. */
-  Overlay outlines(Invocation invocation, Monitor monitor) {
-    Option regions =
-        invocation.outputs().stream()
-            .filter(output -> output.type() == Regions.class)
-            .findFirst()
-            .get();
-    List<Roi> rois =
-        Rois.of(
-            (Regions)
-                regions.get(run(invocation, whole(), this::slabOf, monitor).execution.command),
-            1);
-    rois.removeIf(roi -> roi.getZPosition() != slice());
-    rois.forEach(roi -> roi.setPosition(0));
-    return Rois.overlay(rois);
+  /** A segmentation of all that the current slice depends on: its volume, or itself. */
+  PlateauCommand segment(Invocation invocation, Monitor monitor) {
+    return run(invocation, whole(), this::slabOf, monitor).execution.command;
   }
 
-  private int slice() {
-    return image.getZ() - first + 1;
+  /** The current slice among those that are taken, from 1. */
+  int slice() {
+    return z - first + 1;
+  }
+
+  /** Text that is equal for previews that take the same pixels. */
+  String part() {
+    return first + "-" + last + "/" + frame;
   }
 
   private ImagePlusRun run(
       Invocation invocation, Rectangle area, UnaryOperator<Source> cut, Monitor monitor) {
     Source source = Sources.of(image);
-    long[] min = {area.x, area.y, 0, first - 1L, image.getT() - 1L};
+    long[] min = {area.x, area.y, 0, first - 1L, frame - 1L};
     long[] size = {area.width, area.height, source.image.dimension(2), last - first + 1L, 1};
     Source part = source.with(Views.offsetInterval(source.image, min, size));
     if (source.selection != null) {
@@ -115,7 +121,7 @@ final class SlicePreview {
       size[3] = last - first + 1L;
     }
     if (size[4] == image.getNFrames()) {
-      min[4] = image.getT() - 1L;
+      min[4] = frame - 1L;
       size[4] = 1;
     }
     return second.with(Views.offsetInterval(second.image, min, size));

@@ -6,19 +6,18 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
-import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.io.FileSaver;
-import java.awt.Color;
+import ij.plugin.frame.RoiManager;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
@@ -26,6 +25,7 @@ import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Report;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.grid.InputException;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
@@ -35,21 +35,20 @@ import plateau.option.Style;
 
 /** Shows a run's outputs and saves those that were given a file. The main result ends up active. */
 final class WindowSink implements Sink {
-  private static final Color[] CURVE_COLOURS = {
-    new Color(0x0072b2), new Color(0xd55e00), new Color(0x009e73), new Color(0xcc79a7)
-  };
 
   private final ImagePlusRun run;
+  private final Placement placement;
   private final boolean interactive;
   private final Report report;
-  private Overlay outlines;
+  private List<Roi> outlines = Collections.emptyList();
 
   /** The main result; null for a command that makes no image. */
   ImagePlus result;
 
   private InputException failure;
 
-  WindowSink(ImagePlusRun run, boolean interactive) {
+  WindowSink(ImagePlusRun run, Placement placement, boolean interactive) {
+    this.placement = placement;
     this.run = run;
     this.interactive = interactive;
     this.report = run.execution.command.report();
@@ -65,13 +64,25 @@ final class WindowSink implements Sink {
 
   @Override
   public void image(Option output, RandomAccessibleInterval<? extends RealType<?>> pixels) {
-    result = show(output, run.toImage(output, pixels));
+    boolean main = output.key().equals(Placement.KEY);
+    if (main && placement == Placement.NONE) {
+      showOnInput();
+      return;
+    }
+    ImagePlus made = run.toImage(output, pixels);
+    result = main && placement == Placement.REPLACE ? replace(output, made) : show(output, made);
     save(output, file -> saveTiff(result, file));
   }
 
   @Override
   public void table(Option output, Table table) {
-    ResultRows.append(table, run.image.getTitle());
+    if (!output.key().equals("summary")) {
+      ResultRows.append(table, run.image.getTitle(), ResultRows.RESULTS);
+    } else if (Display.hasWindows()) {
+      ResultRows.append(table, run.image.getTitle(), "Plateau Summary");
+    } else if (run.invocation.path(output) == null) {
+      IJ.log(table.toCsv());
+    }
     saveText(output, table.toCsv());
   }
 
@@ -85,7 +96,8 @@ final class WindowSink implements Sink {
   public void regions(Option output, Regions regions) {
     List<Roi> rois = Rois.of(regions, run.image.getNChannels());
     Rois.addToManager(rois);
-    outlines = Rois.overlay(run.image.getNChannels() == 1 ? rois : Rois.of(regions, 1));
+    outlines =
+        run.image.getNChannels() == 1 || placement == Placement.NONE ? rois : Rois.of(regions, 1);
     save(output, file -> Rois.write(rois, file));
   }
 
@@ -93,6 +105,41 @@ final class WindowSink implements Sink {
   public void montage(Option output, Montage montage) {
     new ImagePlus(title(output), Montages.draw(montage)).show();
     save(output, file -> Montages.write(montage, file));
+  }
+
+  @Override
+  public void thumbnail(Option output, Thumbnail thumbnail) {
+    if (run.invocation.path(output) == null) {
+      new ImagePlus(title(output), Thumbnails.draw(thumbnail)).show();
+    }
+    save(output, file -> Thumbnails.write(thumbnail, file));
+  }
+
+  /** Headless there is no ROI Manager, so the ROIs go to the input's overlay. */
+  private void showOnInput() {
+    if (!Display.exists()) {
+      Overlay overlay = Appearance.overlayFor(run.image, run.image);
+      outlines.forEach(overlay::add);
+      run.image.setOverlay(overlay);
+    } else if (interactive && !outlines.isEmpty()) {
+      RoiManager.getRoiManager().runCommand(run.image, "Show All");
+    }
+  }
+
+  private ImagePlus replace(Option output, ImagePlus made) {
+    if (!Replacement.isPossible(run.image, made)) {
+      report.warn(
+          "A colour image cannot hold floats, so the result is a new image. Give type=same to replace it.");
+      return show(output, made);
+    }
+    Replacement.put(made, run.image);
+    describe(run.image);
+    if (run.image.getWindow() == null) {
+      WindowManager.setTempCurrentImage(run.image);
+    } else if (WindowManager.getCurrentImage() != run.image) {
+      IJ.selectWindow(run.image.getID());
+    }
+    return run.image;
   }
 
   private void saveText(Option output, String text) {
@@ -144,17 +191,26 @@ final class WindowSink implements Sink {
     }
   }
 
-  private ImagePlus show(Option output, ImagePlus image) {
-    image.setTitle(title(output));
+  private void describe(ImagePlus image) {
     String info = image.getInfoProperty();
     String line = run.execution.provenance();
     image.setProperty("Info", info == null ? line : info.trim() + "\n" + line);
     image.setProp("plateau.options", run.invocation.reproducing(report).toMacro());
     report.figures().forEach((key, value) -> image.setProp("plateau." + key, value.toString()));
-    if (output.has(Style.LABELS) && outlines != null && outlines.size() > 0) {
-      image.setOverlay(outlines);
+  }
+
+  private ImagePlus show(Option output, ImagePlus image) {
+    image.setTitle(title(output));
+    describe(image);
+    Overlay overlay = run.image == null ? new Overlay() : Appearance.overlayFor(run.image, image);
+    if (output.has(Style.LABELS)) {
+      outlines.forEach(overlay::add);
     }
+    image.setOverlay(overlay.size() > 0 ? overlay : null);
     image.show();
+    if (run.image != null) {
+      Appearance.copyView(run.image, image);
+    }
     if (image.getStack().isVirtual() && image.getWindow() != null) {
       // Its file has no name, and is freed when the collector unmaps it.
       new CloseWatch(image, System::gc);
@@ -190,19 +246,7 @@ final class WindowSink implements Sink {
       IJ.log(chart.table.toCsv());
       return;
     }
-    Plot plot = new Plot(title(output), chart.xLabel, chart.yLabel);
-    plot.setAxisYLog(chart.logarithmic);
-    for (int n = 0; n < chart.series().size(); n++) {
-      Chart.Series series = chart.series().get(n);
-      Color colour = CURVE_COLOURS[n % CURVE_COLOURS.length];
-      plot.setColor(colour, colour);
-      plot.add(series.dots ? "circle" : "line", series.x, series.y);
-    }
-    plot.setColor(Color.BLACK);
-    plot.addLegend(
-        chart.series().stream().map(series -> series.name).collect(Collectors.joining("\n")));
-    plot.setLimitsToFit(false);
-    plot.show();
+    Charts.show(chart, title(output));
   }
 
   private void tell() {

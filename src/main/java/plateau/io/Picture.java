@@ -20,7 +20,7 @@ import plateau.command.Source;
 import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
-import plateau.imagej.Appearance;
+import plateau.imagej.LabelColours;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
 
@@ -156,7 +156,8 @@ public final class Picture implements Closeable {
       result.ranges = meaning == Meaning.STORED ? ranges : calibratedRanges();
     } else if (meaning == Meaning.LABELS) {
       result.labels = true;
-      result.luts = Collections.singletonList(Appearance.labelColours());
+      result.luts = Collections.singletonList(LabelColours.table());
+      result.ranges = new double[] {0, LabelColours.HIGHEST};
     }
     return result;
   }

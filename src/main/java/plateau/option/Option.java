@@ -70,7 +70,7 @@ public final class Option {
   }
 
   private int rank() {
-    return kind() == Kind.OUTPUT ? 3 : has(Style.MORE) ? 2 : has(Style.INTENSITY) ? 0 : 1;
+    return kind() == Kind.OUTPUT ? 3 : has(Style.MORE) ? 2 : has(Style.MAIN) ? 0 : 1;
   }
 
   public String key() {

@@ -17,8 +17,23 @@ public final class Style {
   /** May hold one value for each channel, separated by "/". */
   public static final String PER_CHANNEL = "channels,";
 
-  /** In intensity units, so its slider is scaled to the image. */
+  /** Comes first. */
+  public static final String MAIN = "main,";
+
+  /** In intensity units. */
   public static final String INTENSITY = "intensity,";
+
+  /** In the inverse of those. */
+  public static final String INVERSE_INTENSITY = "1/" + INTENSITY;
+
+  /** In pixel widths. */
+  public static final String PIXELS = "pixels,";
+
+  /** A calibrated length. */
+  public static final String LENGTH = "length,";
+
+  /** A calibrated area or volume. */
+  public static final String SIZE = "size,";
 
   /** The minimum and the maximum are themselves not allowed. */
   public static final String EXCLUSIVE = "exclusive,";

@@ -32,13 +32,11 @@ public final class Segmentation {
    */
   private static final int[] STAIN_CHANNELS = {0, 0, 1};
 
-  /** The labels of each plane or volume, once it has run. */
-  public final List<Labels> pieces = new ArrayList<>();
+  /** For each plane or volume, once it has run. */
+  public final List<Found> found = new ArrayList<>();
 
-  /** With {@link #withShares}: a channel for each class, and its total in each plane or volume. */
+  /** With {@link #withShares}: a channel for each class. */
   public Hyperstack shares;
-
-  public final List<double[]> shareTotals = new ArrayList<>();
 
   private boolean wantsShares;
   private final Workspace workspace;
@@ -119,7 +117,7 @@ public final class Segmentation {
     shares =
         wantsShares ? workspace.input.blank(new FloatType(), settings.phases - 1, place) : null;
     Workspace.forEachPiece(
-        workspace.input, workers, (piece, part) -> pieces.add(solve(piece, size, part)));
+        workspace.input, workers, (piece, part) -> found.add(solve(piece, size, part)));
     return draw(place, workers);
   }
 
@@ -140,7 +138,7 @@ public final class Segmentation {
     return size;
   }
 
-  private Labels solve(Piece piece, int[] blockSize, Workers workers) {
+  private Found solve(Piece piece, int[] blockSize, Workers workers) {
     Hyperstack input = workspace.input;
     Findings findings = workspace.findings;
     Scene scene = scope.scene(input, channels, piece, blockSize, dark, workers);
@@ -149,16 +147,15 @@ public final class Segmentation {
           "The mask and the selection leave nothing of "
               + (input.pieces().size() == 1 ? "the image" : "some planes or frames")
               + ". Pixels count where the mask is not 0.");
-      shareTotals.add(new double[settings.phases - 1]);
-      return new Labels(piece);
+      return new Found(new Labels(piece), new boolean[1], new double[settings.phases - 1]);
     }
     Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
     findings.solved(partition.iterations, partition.converged);
     partition.warnings.forEach(findings::warn);
-    shareTotals.add(
+    double[] totals =
         wantsShares && partition.shares != null
             ? partition.shares.write(shares, workers)
-            : new double[settings.phases - 1]);
+            : new double[settings.phases - 1];
     boolean alone = input.pieces().size() == 1;
     if (alone) {
       // What suits an empty field must not be passed on to others.
@@ -177,12 +174,13 @@ public final class Segmentation {
         settings.phases == 2
             ? cleanUp.objectsOf(partition, scene, chosenSize, workers)
             : partition.labels;
-    return scope.isLimited() ? labels.within(piece) : labels;
+    return new Found(
+        scope.isLimited() ? labels.within(piece) : labels, CleanUp.onBorder(labels, scene), totals);
   }
 
   /** 16-bit labels while they fit, and floats beyond, which is what ImageJ can show. */
   private Hyperstack draw(Allocator place, Workers workers) {
-    int highest = pieces.stream().mapToInt(Labels::count).max().orElse(0);
+    int highest = pieces().stream().mapToInt(Labels::count).max().orElse(0);
     if (highest > MOST_LABELS) {
       throw new InputException("There are more than 16 million objects. Raise minsize or mu.");
     }
@@ -191,11 +189,32 @@ public final class Segmentation {
         highest <= 0xffff
             ? input.blank(new UnsignedShortType(), 1, place)
             : input.blank(new FloatType(), 1, place);
-    for (Labels labels : pieces) {
+    for (Labels labels : pieces()) {
       for (Piece band : labels.bands()) {
         output.write(labels.draw(band, input.spacing()), 0, band, workers);
       }
     }
     return output;
+  }
+
+  public List<Labels> pieces() {
+    return found.stream().map(one -> one.labels).collect(Collectors.toList());
+  }
+
+  /** The objects of one plane or volume. */
+  public static final class Found {
+    public final Labels labels;
+
+    /** By label: whether it touches the edge of the image, the selection or the mask. */
+    public final boolean[] onBorder;
+
+    /** The pixels of each label from 1 on, by their shares. */
+    public final double[] shareTotals;
+
+    private Found(Labels labels, boolean[] onBorder, double[] shareTotals) {
+      this.labels = labels;
+      this.onBorder = onBorder;
+      this.shareTotals = shareTotals;
+    }
   }
 }

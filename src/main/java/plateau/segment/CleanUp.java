@@ -50,4 +50,14 @@ public final class CleanUp {
         Math.max(least / pixelSize, 1),
         dropBorder);
   }
+
+  /** By label: whether dropping the objects on the border would drop it. */
+  public static boolean[] onBorder(Labels objects, Scene scene) {
+    boolean[] touches = Components.touching(scene.outside(), objects);
+    boolean[] onEdge = Components.onBorder(objects);
+    for (int label = 0; label < touches.length; label++) {
+      touches[label] |= onEdge[label];
+    }
+    return touches;
+  }
 }

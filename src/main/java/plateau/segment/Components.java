@@ -113,6 +113,11 @@ public final class Components {
 
   /** The objects that share no face with an area. */
   static Labels awayFrom(Labels area, Labels objects) {
+    boolean[] touches = touching(area, objects);
+    return objects.map(label -> touches[label] ? 0 : label);
+  }
+
+  static boolean[] touching(Labels area, Labels objects) {
     boolean[] touches = new boolean[objects.count() + 1];
     int height = area.piece().extent(1);
     objects.forEachRun(
@@ -125,7 +130,7 @@ public final class Components {
                   || overlaps(area, row - height, start, end)
                   || overlaps(area, row + height, start, end);
         });
-    return objects.map(label -> touches[label] ? 0 : label);
+    return touches;
   }
 
   private static boolean overlaps(Labels area, int row, int start, int end) {
@@ -134,7 +139,7 @@ public final class Components {
         .anyMatch(n -> runs[RUN * n] < end && runs[RUN * n + 1] > start);
   }
 
-  private static boolean[] onBorder(Labels labels) {
+  static boolean[] onBorder(Labels labels) {
     Piece piece = labels.piece();
     boolean[] touches = new boolean[labels.count() + 1];
     labels.forEachRun(

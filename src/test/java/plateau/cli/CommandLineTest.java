@@ -175,7 +175,7 @@ class CommandLineTest {
     assertEquals(0, run("segment ~in -o ~out --measure ~raw --table ~t.csv"));
     assertContains(
         Files.readString(folder.resolve("t.csv")),
-        "Mean,Measured\n",
+        "RawIntDen,Measured\n",
         "," + folder + "/raw/a.tif\n");
   }
 
@@ -203,9 +203,11 @@ class CommandLineTest {
         draw(20, 20, 9, (x, y, z) -> x > 9 && z > 3 ? 99 : 0), 8, folder.resolve("in/volume.tif"));
     assertEquals(0, run("segment ~in -o ~out --table ~all.csv --rois ~rois --skip-existing"));
     List<String> both = Files.readAllLines(folder.resolve("all.csv"));
-    assertEquals("File,Object,Frame,Slice,Pixels,Area,X,Y,Mean,Voxels,Volume,Z", both.get(0));
-    assertEquals(first.get(1) + ",,,", both.get(1));
-    assertEquals(folder + "/in/volume.tif,1,1,,,,15,10,99,1000,1000,6.5", both.get(first.size()));
+    assertContains(
+        both.get(0), "File,Object,Frame,Slice,Pixels,Area,X,Y,Mean,Voxels,Volume,Z,Unit,");
+    assertEquals(first.get(1).replace(",µm,", ",,,,µm,") + ",,,,,", both.get(1));
+    assertContains(
+        both.get(first.size()), folder + "/in/volume.tif,1,1,,,,15,10,99,1000,1000,6.5,µm,");
     assertEquals(List.of("a,b.zip", "volume.zip"), filesIn("rois"));
   }
 

@@ -49,7 +49,9 @@ class PackagedIT {
     try (ZipFile jar = new ZipFile("target/Plateau_-" + Catalog.version() + ".jar")) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         assertTrue(
-            entry.getName().matches("plugins.config|META-INF/.*|plateau/(?!cli|io/).*"),
+            entry
+                .getName()
+                .matches("plugins.config|macros/.*|META-INF/.*|plateau/(?!cli|io/|release).*"),
             entry.getName());
         if (entry.getName().endsWith(".class")) {
           assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);

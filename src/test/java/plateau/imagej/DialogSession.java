@@ -1,5 +1,15 @@
 package plateau.imagej;
 
+import static plateau.imagej.Hands.all;
+import static plateau.imagej.Hands.await;
+import static plateau.imagej.Hands.awaitIdle;
+import static plateau.imagej.Hands.click;
+import static plateau.imagej.Hands.find;
+import static plateau.imagej.Hands.open;
+import static plateau.imagej.Hands.require;
+import static plateau.imagej.Hands.status;
+import static plateau.imagej.Hands.type;
+
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -9,31 +19,18 @@ import ij.gui.ImageRoi;
 import ij.gui.OvalRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
-import java.awt.Button;
-import java.awt.Checkbox;
 import java.awt.Choice;
-import java.awt.Component;
-import java.awt.Container;
 import java.awt.Dialog;
-import java.awt.EventQueue;
 import java.awt.Rectangle;
-import java.awt.TextField;
-import java.awt.Window;
-import java.awt.event.ActionEvent;
-import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A user at a real ImageJ, in a process of its own that knows Plateau only as an installed plugin.
- * It sends controls the events that a click does, since a bare Xvfb stacks windows at random, and
- * exits with 1 at the first thing that is not as it should be.
+ * It exits with 1 at the first thing that is not as it should be.
  */
 public final class DialogSession {
   private static final String TITLE = "a [b] \"c\" \\ d'é細]";
@@ -57,6 +54,7 @@ public final class DialogSession {
       session.previewGrowsFromThePatch();
       session.outlinePreview();
       session.escapeAndLock();
+      new OpenDialogSession().run();
       System.out.println("SESSION COMPLETE");
       System.exit(0);
     } catch (Throwable e) {
@@ -67,7 +65,7 @@ public final class DialogSession {
   }
 
   private void previewAndCancel() throws Exception {
-    Dialog dialog = open("TV Denoise");
+    Dialog dialog = open("TV Denoise", image);
     await("the automatic value", () -> status(dialog).startsWith("Automatic: strength"));
     click(dialog, "Preview");
     await("a preview", () -> image.getCanvas().getShowAllList() != null);
@@ -94,7 +92,7 @@ public final class DialogSession {
   }
 
   private void okAndReplay() throws Exception {
-    Dialog dialog = open("TV Denoise");
+    Dialog dialog = open("TV Denoise", image);
     type(dialog, "strength", "1.30");
     require(!find(dialog, "tolerance").isShowing(), "a short dialog");
     click(dialog, "More options");
@@ -106,8 +104,11 @@ public final class DialogSession {
     awaitIdle();
     byte[] clicked = takeResult();
     require(!Arrays.equals(original, clicked), "a smoother image");
-    Dialog again = open("TV Denoise");
-    require(((TextField) find(again, "strength")).getText().equals("1.30"), "the last value");
+    Dialog again = open("TV Denoise", image);
+    require(Hands.text(again, "strength").equals("auto"), "no strength from another image");
+    require(Hands.text(again, "tolerance").equals("0.02"), "the last choice");
+    click(again, "Reset");
+    require(Hands.text(again, "tolerance").equals("auto"), "Reset to forget it");
     click(again, "Cancel");
     awaitIdle();
     IJ.runMacro("selectImage('noisy');" + line);
@@ -125,7 +126,7 @@ public final class DialogSession {
     Choice mode = (Choice) all(recorder).filter(Choice.class::isInstance).findFirst().orElseThrow();
     mode.select("JavaScript");
     recorder.itemStateChanged(null);
-    Dialog dialog = open("Compare Images");
+    Dialog dialog = open("Compare Images", image);
     ((Choice) find(dialog, "reference")).select(TITLE);
     click(dialog, "OK");
     await(
@@ -217,7 +218,7 @@ public final class DialogSession {
   private void outlinePreview() throws Exception {
     image.getProcessor().setColor(255);
     image.getProcessor().fillRect(50, 50, 60, 60);
-    Dialog dialog = open("Chan-Vese Segment");
+    Dialog dialog = open("Chan-Vese Segment", image);
     click(dialog, "Preview");
     await("an outline", () -> image.getCanvas().getShowAllList() != null);
     require(
@@ -269,100 +270,5 @@ public final class DialogSession {
     byte[] pixels = (byte[]) result.getProcessor().getPixels();
     result.close();
     return pixels;
-  }
-
-  private Dialog open(String title) throws Exception {
-    return open(title, image);
-  }
-
-  private static Dialog open(String title, ImagePlus target) throws Exception {
-    IJ.selectWindow(target.getID());
-    IJ.doCommand(title + "...");
-    await(
-        "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
-    // AWT waits for ever on a dialog that is closed between its showing and the start of its loop.
-    await("its modal loop", () -> stackOf(title + "...").contains("WaitDispatchSupport.enter"));
-    return dialogs().findFirst().orElseThrow();
-  }
-
-  private static String stackOf(String thread) {
-    return Thread.getAllStackTraces().entrySet().stream()
-        .filter(entry -> entry.getKey().getName().equals(thread))
-        .map(entry -> Arrays.toString(entry.getValue()))
-        .collect(Collectors.joining());
-  }
-
-  private static Stream<Dialog> dialogs() {
-    return Stream.of(Window.getWindows())
-        .filter(window -> window instanceof Dialog && window.isShowing())
-        .map(Dialog.class::cast);
-  }
-
-  private static Stream<Component> all(Component root) {
-    return Stream.concat(
-        Stream.of(root),
-        root instanceof Container parent
-            ? Stream.of(parent.getComponents()).flatMap(DialogSession::all)
-            : Stream.empty());
-  }
-
-  private static Component find(Dialog dialog, String name) {
-    return all(dialog)
-        .filter(
-            c ->
-                name.equals(c.getName())
-                    || (c instanceof Button b && b.getLabel().trim().equals(name))
-                    || (c instanceof Checkbox box && box.getLabel().equals(name)))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static String status(Dialog dialog) {
-    return find(dialog, "status").getAccessibleContext().getAccessibleName();
-  }
-
-  private void type(Dialog dialog, String key, String text) throws Exception {
-    EventQueue.invokeAndWait(() -> ((TextField) find(dialog, key)).setText(text));
-  }
-
-  private void click(Dialog dialog, String name) throws Exception {
-    Component target = find(dialog, name);
-    await(name + " to be enabled", () -> target.isEnabled() && target.isShowing());
-    EventQueue.invokeAndWait(
-        () -> {
-          if (target instanceof Checkbox box) {
-            box.setState(!box.getState());
-            box.dispatchEvent(
-                new ItemEvent(
-                    box,
-                    ItemEvent.ITEM_STATE_CHANGED,
-                    name,
-                    box.getState() ? ItemEvent.SELECTED : ItemEvent.DESELECTED));
-          } else {
-            target.dispatchEvent(new ActionEvent(target, ActionEvent.ACTION_PERFORMED, name));
-          }
-        });
-  }
-
-  private static void awaitIdle() throws InterruptedException {
-    await(
-        "all work to end",
-        () ->
-            dialogs().findAny().isEmpty()
-                && Thread.getAllStackTraces().keySet().stream()
-                    .noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
-  }
-
-  private static void await(String what, BooleanSupplier condition) throws InterruptedException {
-    for (int n = 0; n < 750 && !condition.getAsBoolean(); n++) {
-      Thread.sleep(20);
-    }
-    require(condition.getAsBoolean(), what);
-  }
-
-  private static void require(boolean condition, String what) {
-    if (!condition) {
-      throw new AssertionError("Expected " + what);
-    }
   }
 }

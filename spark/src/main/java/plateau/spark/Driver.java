@@ -110,7 +110,7 @@ public final class Driver {
     execution.deliver(new ZarrSink(store, result, folder));
     Stream.concat(picture.warnings.stream(), report.warnings().stream())
         .forEach(warning -> System.err.println("Warning: " + warning));
-    System.out.println(execution.provenance() + " (" + report + ")");
+    System.out.println(execution.invocation.provenance(report) + " (" + report + ")");
   }
 
   private Executor executor(Picture picture, Path folder, Picture.Meaning meaning) {

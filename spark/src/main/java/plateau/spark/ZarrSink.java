@@ -8,6 +8,7 @@ import plateau.command.Chart;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Table;
+import plateau.command.Thumbnail;
 import plateau.host.Sink;
 import plateau.io.OmeZarr;
 import plateau.io.Picture;
@@ -40,6 +41,11 @@ record ZarrSink(SparkStore store, Picture result, Path folder) implements Sink {
 
   @Override
   public void montage(Option output, Montage montage) {
+    throw notOnSpark(output);
+  }
+
+  @Override
+  public void thumbnail(Option output, Thumbnail thumbnail) {
     throw notOnSpark(output);
   }
 

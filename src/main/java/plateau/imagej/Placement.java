@@ -1,0 +1,36 @@
+package plateau.imagej;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import plateau.command.ChanVeseSegment;
+import plateau.host.Catalog;
+
+/** Where ImageJ puts a command's main result: the key {@code result}, which no other host has. */
+enum Placement {
+  WINDOW("in a new window"),
+  REPLACE("replaces the image"),
+  NONE("only ROIs and table");
+
+  static final String KEY = "result";
+
+  final String label;
+
+  Placement(String label) {
+    this.label = label;
+  }
+
+  /** The first is the default. Empty for a command that has no choice. */
+  static List<Placement> of(Catalog.Entry entry) {
+    if (!entry.takesImage()
+        || entry.options().stream().noneMatch(option -> option.key().equals(KEY))) {
+      return Collections.emptyList();
+    }
+    return Arrays.asList(WINDOW, entry.type() == ChanVeseSegment.class ? NONE : REPLACE);
+  }
+
+  String text() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,3 @@
+/** What the build runs. It is in no jar. */
+@plateau.grid.Internal
+package plateau.release;

@@ -1,0 +1,57 @@
+package plateau.host;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import plateau.Outcome;
+
+class MethodsSentenceTest {
+  @ParameterizedTest
+  @CsvSource({
+    "denoise,strength=5,Rudin,Dabov",
+    "denoise,model=hessian refine=wiener noise=rician,Dabov,Bredies",
+    "denoise,strength=5 model=tgv,Bredies,Papafitsoros",
+    "deblur,strength=5,deconvolved,Dabov",
+    "segment,split,watershed,Likar",
+    "segment,method=level-set,Chan and Vese,convex",
+    "mumford-shah,strength=5,Ambrosio,Rudin",
+    "debias,degree=2,Likar,Rudin",
+    "fixed-point,strength=5,Vese,Chambolle",
+    "lagged-diffusivity,strength=5,Vogel,Chambolle",
+    "split-bregman,strength=5,Goldstein,Chambolle",
+    "galerkin,strength=5,Stamm,Chambolle"
+  })
+  void itNamesWhatRanAndCitesFromTheBibliography(
+      String name, String options, String used, String unused) throws IOException {
+    Outcome done = Outcome.of(name, options, noisy(nuclei(48, 1, 1).clean, 5, 1));
+    String sentence = MethodsSentence.of(done.invocation(), done.command().report());
+    assertContains(sentence, used, "Plateau " + Catalog.version(), done.reproducing());
+    assertFalse(sentence.contains(unused), sentence);
+    String works = Files.readString(Path.of("docs/references.md"));
+    Pattern.compile("\\((\\p{L}+) [^()]*, (\\d{4})\\)")
+        .matcher(sentence)
+        .results()
+        .forEach(
+            cited ->
+                assertTrue(
+                    works.matches(
+                        "(?s).*\\| " + cited.group(1) + "[^|]*\\(" + cited.group(2) + "\\).*"),
+                    cited.group()));
+  }
+
+  @Test
+  void theCitationHasThisVersion() throws IOException {
+    assertContains(
+        Files.readString(Path.of("CITATION.cff")), "version: " + Catalog.version() + "\n");
+  }
+}

@@ -1,0 +1,131 @@
+package plateau.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Dialog;
+import java.awt.EventQueue;
+import java.awt.Label;
+import java.awt.TextField;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.awt.event.ItemEvent;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Sends controls the events that a click does, since a bare Xvfb stacks windows at random. */
+final class Hands {
+  private Hands() {}
+
+  static Dialog open(String title, ImagePlus target) throws Exception {
+    IJ.selectWindow(target.getID());
+    IJ.doCommand(title + "...");
+    await(
+        "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
+    await("it to wait", () -> stackOf(title + "...").contains("Object.wait"));
+    return dialogs().findFirst().orElseThrow();
+  }
+
+  static String stackOf(String thread) {
+    return Thread.getAllStackTraces().entrySet().stream()
+        .filter(entry -> entry.getKey().getName().equals(thread))
+        .map(entry -> Arrays.toString(entry.getValue()))
+        .collect(Collectors.joining());
+  }
+
+  static Stream<Dialog> dialogs() {
+    return Stream.of(Window.getWindows())
+        .filter(window -> window instanceof Dialog && window.isShowing())
+        .map(Dialog.class::cast);
+  }
+
+  static Stream<Component> all(Component root) {
+    return Stream.concat(
+        Stream.of(root),
+        root instanceof Container parent
+            ? Stream.of(parent.getComponents()).flatMap(Hands::all)
+            : Stream.empty());
+  }
+
+  static Component find(Dialog dialog, String name) {
+    return all(dialog)
+        .filter(
+            c ->
+                name.equals(c.getName())
+                    || (c instanceof Button b && b.getLabel().trim().equals(name))
+                    || (c instanceof Checkbox box && box.getLabel().equals(name)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static String status(Dialog dialog) {
+    return find(dialog, "status").getAccessibleContext().getAccessibleName();
+  }
+
+  static void type(Dialog dialog, String key, String text) throws Exception {
+    EventQueue.invokeAndWait(() -> ((TextField) find(dialog, key)).setText(text));
+  }
+
+  static void click(Dialog dialog, String name) throws Exception {
+    Component target = find(dialog, name);
+    await(name + " to be enabled", () -> target.isEnabled() && target.isShowing());
+    EventQueue.invokeAndWait(
+        () -> {
+          if (target instanceof Checkbox box) {
+            box.setState(!box.getState());
+            box.dispatchEvent(
+                new ItemEvent(
+                    box,
+                    ItemEvent.ITEM_STATE_CHANGED,
+                    name,
+                    box.getState() ? ItemEvent.SELECTED : ItemEvent.DESELECTED));
+          } else {
+            target.dispatchEvent(new ActionEvent(target, ActionEvent.ACTION_PERFORMED, name));
+          }
+        });
+  }
+
+  static void awaitIdle() throws InterruptedException {
+    await(
+        "all work to end",
+        () ->
+            dialogs().findAny().isEmpty()
+                && Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
+  }
+
+  static void await(String what, BooleanSupplier condition) throws InterruptedException {
+    for (int n = 0; n < 1500 && !condition.getAsBoolean(); n++) {
+      Thread.sleep(20);
+    }
+    require(condition.getAsBoolean(), what);
+  }
+
+  static void require(boolean condition, String what) {
+    if (!condition) {
+      throw new AssertionError("Expected " + what);
+    }
+  }
+
+  static String text(Dialog dialog, String name) {
+    Component target = find(dialog, name);
+    return target instanceof Label label ? label.getText() : ((TextField) target).getText();
+  }
+
+  static void choose(Dialog dialog, String name, String item) throws Exception {
+    Choice choice = (Choice) find(dialog, name);
+    EventQueue.invokeAndWait(
+        () -> {
+          choice.select(item);
+          choice.dispatchEvent(
+              new ItemEvent(choice, ItemEvent.ITEM_STATE_CHANGED, item, ItemEvent.SELECTED));
+        });
+    require(choice.getSelectedItem().equals(item), item + " among the choices");
+  }
+}
