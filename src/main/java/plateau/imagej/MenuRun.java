@@ -34,6 +34,7 @@ final class MenuRun {
       if (order == null) {
         throw new CancellationException();
       }
+      recording.resume(order);
       boolean active = image == null || image == WindowManager.getCurrentImage();
       recording.record(order, image, active, execute(order, image, interactive));
     } catch (CancellationException e) {

@@ -21,12 +21,24 @@ final class Recording {
     }
   }
 
+  /** While a command is under way, the recorder leaves out the windows that come to the front. */
+  void resume(Order order) {
+    if (isWanted()) {
+      Recorder.setCommand(order.invocation.entry().label());
+    }
+  }
+
+  private boolean isWanted() {
+    return announced || (interactive && Recorder.record);
+  }
+
   /**
    * {@code image} is null for a command that takes none, and {@code result} if it makes none.
    * {@code active} is whether the image was still the active one when the work began.
    */
   void record(Order order, ImagePlus image, boolean active, ImagePlus result) {
-    if (announced || (interactive && Recorder.record)) {
+    if (isWanted()) {
+      Recorder.disableCommandRecording();
       String select =
           active ? "" : "selectImage(\"" + Recorder.fixString(image.getTitle()) + "\");\n";
       Recorder.recordString(

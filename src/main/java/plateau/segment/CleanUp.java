@@ -53,10 +53,12 @@ public final class CleanUp {
 
   /** By label: whether dropping the objects on the border would drop it. */
   public static boolean[] onBorder(Labels objects, Scene scene) {
-    boolean[] touches = Components.touching(scene.outside(), objects);
-    boolean[] onEdge = Components.onBorder(objects);
-    for (int label = 0; label < touches.length; label++) {
-      touches[label] |= onEdge[label];
+    boolean[] touches = Components.onBorder(objects);
+    if (scene.isLimited()) {
+      boolean[] atMask = Components.touching(scene.outside(), objects);
+      for (int label = 0; label < touches.length; label++) {
+        touches[label] |= atMask[label];
+      }
     }
     return touches;
   }

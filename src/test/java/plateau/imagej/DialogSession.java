@@ -102,6 +102,7 @@ public final class DialogSession {
     String line = "run(\"TV Denoise...\", \"strength=1.30 tolerance=0.02\");";
     await("the recorded line", () -> recorder.getText().contains(line));
     awaitIdle();
+    require(!recorder.getText().contains("noisy-denoise"), "no line that names the result");
     byte[] clicked = takeResult();
     require(!Arrays.equals(original, clicked), "a smoother image");
     Dialog again = open("TV Denoise", image);
