@@ -80,6 +80,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>3.12.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.scalableminds</groupId>
       <artifactId>blosc-java</artifactId>
       <version>0.1-1.21.4</version>
@@ -97,6 +103,19 @@
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.4</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- For its schema of OME-XML. -->
+      <groupId>org.openmicroscopy</groupId>
+      <artifactId>specification</artifactId>
+      <version>6.3.6</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

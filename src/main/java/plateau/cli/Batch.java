@@ -42,10 +42,12 @@ final class Batch {
   }
 
   int run() throws IOException {
+    Search search =
+        new Search(
+            request.inputs, request.recursive, destinations.folders(), destinations.isSingle());
+    search.tell(terminal);
     inputs =
-        request.invocation.entry().takesImage()
-            ? Input.find(request.inputs, request.recursive, destinations.folders())
-            : Collections.singletonList(null);
+        request.invocation.entry().takesImage() ? search.inputs : Collections.singletonList(null);
     if (inputs.isEmpty()) {
       throw new InputException(
           "There are no images in "

@@ -42,7 +42,7 @@ final class BatchRequest {
     }
     if (format != null && (Format.of(Paths.get("x." + format)) == null || format.contains("/"))) {
       throw new OptionException(
-          "--format " + format + " is not allowed. Allowed: tif, png, nii, nii.gz, zarr.");
+          "--format " + format + " is not allowed. Allowed: tif, ome.tif, png, nii, nii.gz, zarr.");
     }
     invocation.configure(name -> ArrayImgs.floats(1)).validate();
   }

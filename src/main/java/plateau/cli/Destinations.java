@@ -17,6 +17,7 @@ import net.imglib2.RandomAccessibleInterval;
 import plateau.command.Regions;
 import plateau.host.SafeFile;
 import plateau.io.Format;
+import plateau.io.Listing;
 import plateau.io.Readers;
 import plateau.option.Option;
 import plateau.option.OptionException;
@@ -34,10 +35,18 @@ final class Destinations {
             && (Input.isFolderOfImages(output)
                 || (Format.of(output) == null && request.output.matches("(?s).*[/\\\\]")));
     boolean several =
-        request.inputs.size() > 1 || request.inputs.stream().anyMatch(Input::isFolderOfImages);
+        request.inputs.size() > 1
+            || request.inputs.stream()
+                .anyMatch(
+                    input -> Input.isFolderOfImages(input) || Listing.ofFile(input).size() > 1);
     this.toFolder =
         request.invocation.entry().takesImage()
             && (folder || (several && (output == null || Format.of(output) == null)));
+  }
+
+  /** Whether the main output is one file, which has room for one image. */
+  boolean isSingle() {
+    return !toFolder && request.output != null;
   }
 
   /** The existing folders that outputs go to, which a search for inputs must not enter. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -27,8 +26,8 @@ import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
+import plateau.io.Part;
 import plateau.io.Picture;
-import plateau.io.Readers;
 import plateau.option.Option;
 
 /** Runs the command on one input and writes its files. */
@@ -83,7 +82,7 @@ final class FileRun {
       refuseExisting(file, request);
     }
     try {
-      Picture source = input == null ? null : opened(input.files);
+      Picture source = input == null ? null : opened(input.part);
       long pixels = source == null ? Long.MAX_VALUE : source.pixels.size();
       boolean roomy = pixels <= Memory.heap() / MOST_BYTES_PER_PIXEL / request.threads();
       int threads = shared && roomy && pixels <= SMALL_PIXELS ? 1 : request.threads();
@@ -112,7 +111,7 @@ final class FileRun {
   Report plan() throws IOException {
     try {
       Execution execution =
-          new Execution(invocation(), opened(input.files).toSource(), this::secondImage);
+          new Execution(invocation(), opened(input.part).toSource(), this::secondImage);
       ((DenoiserCommand) execution.command).planOnly();
       Report choices = execution.run(Monitor.NONE, request.threads());
       warnings.addAll(choices.warnings());
@@ -146,8 +145,8 @@ final class FileRun {
     }
   }
 
-  private Picture opened(List<Path> paths) {
-    Picture picture = Readers.open(paths);
+  private Picture opened(Part part) {
+    Picture picture = part.open();
     open.add(picture);
     warnings.addAll(picture.warnings);
     return picture;
@@ -193,7 +192,7 @@ final class FileRun {
 
   private Source secondImage(String name) {
     Path file = Destinations.companion(name, input);
-    Source source = opened(Collections.singletonList(file)).toSource();
+    Source source = opened(Part.of(file)).toSource();
     source.name = file.toString();
     return source;
   }

@@ -87,7 +87,9 @@ final class FileSink implements Sink {
     Picture picture = (input == null ? new Picture(pixels) : input).derive(pixels, meaning(output));
     picture.spacing = execution.spacing();
     picture.addInfo(execution.provenance());
-    save(output, path -> Format.of(files.get(output)).write(picture, path, workers));
+    Path name = files.get(output);
+    Format.of(name).losses(picture, name).forEach(execution.command.report()::warn);
+    save(output, path -> Format.of(name).write(picture, path, name, workers));
   }
 
   @Override

@@ -78,7 +78,7 @@ final class ImageSubcommand implements Subcommand {
       spec.addOption(
           Subcommand.value(
                   "EXTENSION",
-                  "For an output folder: tif, png, nii, nii.gz or zarr. Default: the input's, or tif.",
+                  "For an output folder: tif, ome.tif, png, nii, nii.gz or zarr. Default: the input's, or tif.",
                   "--format")
               .build());
     }

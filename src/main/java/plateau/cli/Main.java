@@ -37,6 +37,7 @@ public final class Main {
   static int run(Terminal terminal, String... arguments) {
     Map<String, Subcommand> subcommands = new LinkedHashMap<>();
     Catalog.entries().forEach(entry -> subcommands.put(entry.name(), new ImageSubcommand(entry)));
+    subcommands.put("info", new Info());
     subcommands.put("demo", new Demo());
     subcommands.put("install", new Installer());
     subcommands.put("reference", new Reference());

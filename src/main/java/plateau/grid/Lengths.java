@@ -16,6 +16,13 @@ public final class Lengths {
   /** The length of a unit; NaN if it is not known. */
   public static double metres(String unit) {
     switch (unit.toLowerCase(Locale.ROOT).replaceFirst("(?<=..)s$", "").replace("metre", "meter")) {
+      case "pm":
+      case "picometer":
+        return 1e-12;
+      case "å":
+      case "angstrom":
+      case "ångström":
+        return 1e-10;
       case "nm":
       case "nanometer":
         return 1e-9;
@@ -34,6 +41,7 @@ public final class Lengths {
       case "m":
       case "meter":
         return 1;
+      case "in":
       case "inch":
         return 0.0254;
       default:

@@ -27,4 +27,10 @@ public final class FormatException extends InputException {
     return new FormatException(
         "Cannot read " + what + ". Open it in Fiji, or convert it to plain TIFF.", null);
   }
+
+  /** For what Fiji would not read either, or not as it is meant. */
+  @Internal
+  public static FormatException unsupported(String what, String remedy) {
+    return new FormatException("Cannot read " + what + ". " + remedy + ".", null);
+  }
 }

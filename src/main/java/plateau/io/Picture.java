@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -68,8 +69,11 @@ public final class Picture implements Closeable {
   /** All of a NIfTI file before its voxels, in its byte order. */
   @Internal public ByteBuffer niftiHeader;
 
-  /** Three rows that take voxel indices to millimetres right, anterior and superior. */
-  @Internal public double[] affine;
+  /** Null if it is not known. */
+  @Internal public Orientation orientation;
+
+  /** One for each channel, or none. */
+  @Internal public List<String> channelNames = new ArrayList<>();
 
   /** An OME-Zarr image's channel names and colours, as JSON, and its origin along X, Y and Z. */
   @Internal public String omero;
@@ -128,11 +132,17 @@ public final class Picture implements Closeable {
     result.timeUnit = timeUnit;
     result.info = info;
     result.niftiHeader = niftiHeader;
-    result.affine = affine;
+    result.orientation = orientation;
+    if (meaning != Meaning.LABELS && result.channels() == channels()) {
+      result.channelNames = channelNames;
+    }
     result.origin = origin;
     result.imageJ.putAll(imageJ);
-    for (int n = 0; n < sliceLabels.size(); n += channels() / result.channels()) {
-      result.sliceLabels.add(sliceLabels.get(n));
+    for (int first = 0; first < sliceLabels.size(); first += channels()) {
+      for (int c = 0; c < result.channels(); c++) {
+        int own = result.channels() == channels() ? first + c : first;
+        result.sliceLabels.add(sliceLabels.get(Math.min(own, sliceLabels.size() - 1)));
+      }
     }
     if (meaning == Meaning.STORED) {
       result.scale = scale;
@@ -195,6 +205,23 @@ public final class Picture implements Closeable {
     return scale == ValueScale.IDENTITY
         ? this
         : derive(toSource().calibrated(), Meaning.CALIBRATED);
+  }
+
+  /**
+   * Takes the channels' names and colours as 0xRRGGBB, where a file has them for all; null for one
+   * that it lacks.
+   */
+  @Internal
+  public void setChannels(List<String> names, List<Integer> colours) {
+    if (names.size() == channels()
+        && names.stream().anyMatch(name -> name != null && !name.isEmpty())) {
+      channelNames =
+          names.stream().map(name -> name == null ? "" : name).collect(Collectors.toList());
+    }
+    if (colours.size() == channels() && !colours.contains(null) && !rgb) {
+      luts = colours.stream().map(Palette::ramp).collect(Collectors.toList());
+      imageJ.put("mode", "composite");
+    }
   }
 
   /** Adds a line to the text that is stored with the image. */

@@ -7,10 +7,14 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.io.dicom.DicomFile;
@@ -20,36 +24,51 @@ import plateau.io.raster.RasterReader;
 import plateau.io.raw.Bytes;
 import plateau.io.tiff.TiffDirectory;
 import plateau.io.tiff.TiffReader;
-import plateau.io.zarr.Ngff;
+import plateau.io.volume.MghReader;
+import plateau.io.volume.MrcReader;
+import plateau.io.zarr.ZarrReader;
 
 /** Opens an image by what is in its file, whatever its name. */
 public final class Readers {
   private static final int SIGNATURE_BYTES = 352;
   private static final Pattern IMAGE_NAME =
       Pattern.compile(
-          "(?is)(.*?)(\\.ome)?\\.(tiff?|btf|tf8|png|jpe?g|nii|nii\\.gz|dcm|dicom|ima|zarr)");
+          "(?is)(.*?)(\\.ome)?\\.(tiff?|btf|tf[28]|lsm|stk|png|jpe?g|dcm|dicom|ima|zarr|mgz|(nii|hdr|img|mgh|mrcs?)(\\.gz)?)");
 
   private Readers() {}
 
   /** Opens one file, one OME-Zarr folder, or the files of a DICOM series. */
   public static Picture open(List<Path> files) {
+    return open(files, Part.FIRST);
+  }
+
+  static Picture open(List<Path> files, int index) {
     Path first = files.get(0);
     return guarded(
         () -> {
           if (Files.isDirectory(first)) {
-            return Ngff.read(first);
+            return ZarrReader.read(first);
           }
           ByteBuffer start = signature(first);
-          if (DicomFile.recognises(start)) {
-            return DicomSeries.read(files);
+          String vendor = VendorFormats.nameOf(first);
+          if (vendor != null) {
+            throw FormatException.unsupported(vendor, VendorFormats.ROUTE);
           }
-          if (TiffDirectory.recognises(start)) {
-            return TiffReader.read(first);
+          if (isDicom(first)) {
+            return DicomSeries.read(files, index);
           }
-          if (NiftiReader.recognises(start)) {
-            return NiftiReader.read(first);
+          if (TiffDirectory.recognises(start) && !NiftiReader.isOfPair(first)) {
+            return TiffReader.read(first, index);
           }
-          return RasterReader.read(first);
+          if (MghReader.recognises(first)) {
+            return MghReader.read(first);
+          }
+          if (MrcReader.recognises(first)) {
+            return MrcReader.read(first);
+          }
+          return NiftiReader.recognises(start) || NiftiReader.isOfPair(first)
+              ? NiftiReader.read(first)
+              : RasterReader.read(first);
         });
   }
 
@@ -77,6 +96,19 @@ public final class Readers {
     }
   }
 
+  /** The header of an MRC file, or bare voxels, can begin as an old DICOM file does. */
+  static boolean isDicom(Path path) {
+    try {
+      return Files.isRegularFile(path)
+          && (DicomFile.hasPreamble(signature(path))
+              || (DicomFile.recognises(signature(path))
+                  && !NiftiReader.isOfPair(path)
+                  && !MrcReader.recognises(path)));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** A file's name without its image extension. */
   public static String stem(String name) {
     Matcher matcher = IMAGE_NAME.matcher(name);
@@ -85,7 +117,18 @@ public final class Readers {
 
   /** Sorts files into images: the slices of each DICOM series together, and any other by itself. */
   public static List<List<Path>> group(List<Path> files) {
-    return DicomSeries.group(files);
+    List<List<Path>> groups =
+        Listing.of(files).parts.stream()
+            .filter(Part::isSeries)
+            .map(Part::files)
+            .distinct()
+            .collect(Collectors.toList());
+    Set<Path> grouped = groups.stream().flatMap(List::stream).collect(Collectors.toSet());
+    files.stream()
+        .filter(file -> !grouped.contains(file))
+        .forEach(file -> groups.add(Collections.singletonList(file)));
+    groups.sort(Comparator.comparingInt(group -> files.indexOf(group.get(0))));
+    return groups;
   }
 
   /**

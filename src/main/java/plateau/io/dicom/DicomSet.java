@@ -7,36 +7,64 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import plateau.io.raw.Bytes;
+import plateau.option.Numbers;
 
-/** The attributes of a DICOM data set, or of an item in a sequence, that an image needs. */
+/** The attributes of a file, or of one of its frames. What a frame lacks comes from the file. */
 final class DicomSet {
-  final Map<Integer, ByteBuffer> values = new HashMap<>();
-  final Map<Integer, List<DicomSet>> sequences = new HashMap<>();
+  final Map<Tag, ByteBuffer> values = new HashMap<>();
+  final Map<Tag, List<DicomSet>> sequences = new HashMap<>();
+
+  /** Null for a file. */
+  DicomSet parent;
 
   /** Empty if the attribute is absent. */
-  String text(int tag) {
-    return values.containsKey(tag) ? new String(values.get(tag).array(), ISO_8859_1).trim() : "";
+  ByteBuffer bytes(Tag tag) {
+    ByteBuffer own = values.get(tag);
+    return own != null ? own : parent != null ? parent.bytes(tag) : ByteBuffer.allocate(0);
+  }
+
+  boolean has(Tag tag) {
+    return bytes(tag).capacity() > 0;
+  }
+
+  String text(Tag tag) {
+    return new String(Bytes.arrayOf(bytes(tag)), ISO_8859_1).trim();
+  }
+
+  /** The values of a code string. */
+  List<String> words(Tag tag) {
+    return Arrays.asList(text(tag).toUpperCase(Locale.ROOT).split(" *\\\\ *", -1));
   }
 
   /** The numbers of a decimal or integer string. */
-  double[] numbers(int tag) {
+  double[] numbers(Tag tag) {
     return text(tag).isEmpty()
         ? new double[0]
-        : Arrays.stream(text(tag).split("\\\\", -1)).mapToDouble(Double::parseDouble).toArray();
+        : words(tag).stream().mapToDouble(Double::parseDouble).toArray();
   }
 
-  double number(int tag, double fallback) {
+  double number(Tag tag, double fallback) {
     return numbers(tag).length == 0 ? fallback : numbers(tag)[0];
   }
 
-  int unsignedShort(int tag, int fallback) {
-    return values.containsKey(tag) && values.get(tag).capacity() > 0
-        ? values.get(tag).getChar(0)
-        : fallback;
+  /** For what only helps to sort, and may be garbled without harm: 0 if it is no number. */
+  double hint(Tag tag) {
+    double value = Numbers.parse(words(tag).get(0));
+    return Double.isNaN(value) ? 0 : value;
   }
 
-  List<DicomSet> items(int tag) {
+  /** A whole number in two or four bytes. */
+  int binary(Tag tag, int fallback) {
+    ByteBuffer bytes = bytes(tag);
+    return bytes.capacity() == 0
+        ? fallback
+        : bytes.capacity() == Integer.BYTES ? bytes.getInt(0) : bytes.getChar(0);
+  }
+
+  List<DicomSet> items(Tag tag) {
     return sequences.getOrDefault(tag, Collections.emptyList());
   }
 }

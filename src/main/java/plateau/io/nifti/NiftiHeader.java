@@ -27,6 +27,8 @@ final class NiftiHeader {
     INTERCEPT(116, SampleType.FLOAT32, 184, SampleType.FLOAT64),
     UNITS(123, SampleType.UINT8, 500, SampleType.INT32),
     DISPLAY_RANGE(124, SampleType.FLOAT32, 192, SampleType.FLOAT64),
+    QFORM_CODE(252, SampleType.INT16, 344, SampleType.INT32),
+    QUATERNION(256, SampleType.FLOAT32, 352, SampleType.FLOAT64),
     SFORM_CODE(254, SampleType.INT16, 348, SampleType.INT32),
     SROW(280, SampleType.FLOAT32, 400, SampleType.FLOAT64);
 
@@ -84,6 +86,18 @@ final class NiftiHeader {
   /** False for the header of a .hdr/.img pair, or of an Analyze file. */
   boolean isSingleFile() {
     return new String(bytes.array(), first ? 344 : 4, 2, US_ASCII).equals("n+");
+  }
+
+  /** The header of Analyze 7.5 has the same sizes, but no units or orientation. */
+  boolean isAnalyze() {
+    return first && !new String(bytes.array(), 344, 4, US_ASCII).matches("n[i+]1\0");
+  }
+
+  /** The header of a pair as that of a single file, with no extensions. */
+  ByteBuffer asSingleFile() {
+    byte[] single = Arrays.copyOf(Arrays.copyOf(bytes.array(), size()), size() + 4);
+    single[first ? 345 : 5] = '+';
+    return ByteBuffer.wrap(single);
   }
 
   double get(Field field, int index) {

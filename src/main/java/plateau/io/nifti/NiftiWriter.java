@@ -9,12 +9,13 @@ import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.io.nifti.NiftiHeader.Field;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.Durations;
 import plateau.io.raw.PixelRows;
 
 /** Writes NIfTI. An input's header is kept, with its affine, but for what describes the values. */
 public final class NiftiWriter {
   private static final int LABEL_INTENT = 1002;
-  private static final int SCANNER_COORDINATES = 1;
+
   private static final int ALIGNED_COORDINATES = 2;
 
   private NiftiWriter() {}
@@ -78,30 +79,22 @@ public final class NiftiWriter {
         Arrays.stream(picture.spacing)
             .map(s -> factor * (Spacing.isUsable(s) ? s : picture.spacing[0]))
             .toArray();
-    int time =
-        Math.max(
-            0,
-            NiftiHeader.TIME_UNITS.lastIndexOf(
-                picture.timeUnit.replaceFirst("^s(econds?)?$", "sec")));
+    double seconds = Durations.seconds(picture.timeUnit);
+    int time = seconds < 1e-3 ? 3 : seconds < 1 ? 2 : seconds >= 1 ? 1 : 0;
+    double interval =
+        picture.frameInterval
+            * (time == 0 ? 1 : seconds / Durations.seconds(NiftiHeader.TIME_UNITS.get(time)));
     header.set(Field.DIM, 3);
-    header.set(
-        Field.PIXDIM,
-        1,
-        step[0],
-        step[1],
-        step[2],
-        picture.frameInterval > 0 ? picture.frameInterval : 1,
-        1,
-        1,
-        1);
+    header.set(Field.PIXDIM, 1, step[0], step[1], step[2], interval > 0 ? interval : 1, 1, 1, 1);
     header.set(Field.UNITS, code | (picture.frameInterval > 0 ? time << 3 : 0));
-    header.set(
-        Field.SFORM_CODE, picture.affine == null ? ALIGNED_COORDINATES : SCANNER_COORDINATES);
-    header.set(
-        Field.SROW,
-        picture.affine == null
-            ? new double[] {step[0], 0, 0, 0, 0, step[1], 0, 0, 0, 0, step[2], 0}
-            : picture.affine);
+    if (picture.orientation != null) {
+      NiftiSpace.write(
+          picture.orientation, header, Lengths.factor(NiftiHeader.UNITS.get(code), "mm"));
+    } else {
+      double[] at = Arrays.stream(picture.origin).map(value -> factor * value).toArray();
+      header.set(Field.SFORM_CODE, ALIGNED_COORDINATES);
+      header.set(Field.SROW, step[0], 0, 0, at[0], 0, step[1], 0, at[1], 0, 0, step[2], at[2]);
+    }
     return header;
   }
 }

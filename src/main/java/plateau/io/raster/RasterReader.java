@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -32,6 +33,7 @@ public final class RasterReader {
   private static final double PIXELS_PER_BYTE = 10_000;
 
   private static final byte MARKER = (byte) 0xff;
+  private static final int START_OF_FRAME = 0xc0;
   private static final byte SCAN = (byte) 0xda;
   private static final byte PROFILE = (byte) 0xe2;
   private static final byte COMMENT = (byte) 0xfe;
@@ -41,7 +43,8 @@ public final class RasterReader {
   public static Picture read(Path file) throws IOException {
     int magic = Readers.signature(file).getChar(0);
     if (magic != 0x8950 && magic != 0xffd8) {
-      throw FormatException.unsupported("this file: it is no TIFF, PNG, JPEG, NIfTI or DICOM");
+      throw FormatException.unsupported(
+          "this file: it is no TIFF, PNG, JPEG, NIfTI, DICOM, MGH or MRC");
     }
     BufferedImage image =
         magic == 0xffd8
@@ -79,7 +82,67 @@ public final class RasterReader {
   }
 
   private static ImageReader reader(String format) {
-    return ImageIO.getImageReadersByFormatName(format).next();
+    return reader(format, false);
+  }
+
+  /** Java's own gives the stored values, and only the library's knows lossless JPEG. */
+  private static ImageReader reader(String format, boolean library) {
+    for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format); all.hasNext(); ) {
+      ImageReader reader = all.next();
+      if (reader.getClass().getName().startsWith("com.twelvemonkeys") == library) {
+        return reader;
+      }
+    }
+    throw FormatException.unsupported(format + " data, for which this Java has no decoder");
+  }
+
+  /**
+   * The samples of a bare JPEG of a known size, a plane after the other, with no change of colour
+   * space.
+   */
+  public static int[] jpegSamples(byte[] jpeg, int width, int height, int samples)
+      throws IOException {
+    ByteBuffer segments = ByteBuffer.wrap(jpeg);
+    int at = 2;
+    while ((jpeg[at + 1] & 0xfc) != START_OF_FRAME) {
+      at += jpeg[at + 1] == MARKER ? 1 : 2 + segments.getChar(at + 2);
+    }
+    boolean lossless = (jpeg[at + 1] & 3) == 3;
+    if (segments.getChar(at + 5) != height
+        || segments.getChar(at + 7) != width
+        || jpeg[at + 9] != samples) {
+      throw FormatException.damaged("its JPEG data has another size than its header says");
+    }
+    if (!lossless && jpeg[at + 4] != Byte.SIZE) {
+      throw FormatException.unsupported(
+          "lossy JPEG of " + jpeg[at + 4] + " bits", "Unpack it with gdcmconv --raw");
+    }
+    ImageReader reader = reader("jpeg", lossless);
+    try (ImageInputStream in = new ByteArrayImageInputStream(jpeg)) {
+      reader.setInput(in);
+      Raster raster = undamaged(reader, () -> reader.readRaster(0, null));
+      int[] values = new int[width * height * samples];
+      for (int band = 0; band < samples; band++) {
+        int[] plane = raster.getSamples(0, 0, width, height, band, (int[]) null);
+        System.arraycopy(plane, 0, values, band * plane.length, plane.length);
+      }
+      return values;
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  /** A JPEG that is cut short only draws a warning, and comes back grey from there on. */
+  private static <T> T undamaged(ImageReader reader, Readers.Parser<T> reading) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    T image = reading.parse();
+    for (String warning : warnings) {
+      if (warning.matches("(?is).*(truncat|premature|corrupt jpeg data: bad|missing eoi).*")) {
+        throw FormatException.damaged(warning);
+      }
+    }
+    return image;
   }
 
   /**
@@ -129,16 +192,7 @@ public final class RasterReader {
       Memory.require(
           pixels * reader.getImageTypes(index).next().getColorModel().getPixelSize() / 4,
           "convert it to tiled TIFF");
-      // A JPEG that is cut short only draws a warning, and comes back grey from there on.
-      List<String> warnings = new ArrayList<>();
-      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-      BufferedImage image = reader.read(index);
-      for (String warning : warnings) {
-        if (warning.matches("(?is).*(truncat|premature|corrupt jpeg data: bad|missing eoi).*")) {
-          throw FormatException.damaged(warning);
-        }
-      }
-      return image;
+      return undamaged(reader, () -> reader.read(index));
     } finally {
       reader.dispose();
     }

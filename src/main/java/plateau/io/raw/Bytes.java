@@ -16,7 +16,14 @@ public final class Bytes implements Closeable {
 
   public final long size;
 
+  /** Null for bytes in memory. */
   private final FileChannel channel;
+
+  private final byte[] memory;
+
+  /** Once the file is let go, it is opened for each read. */
+  private Path released;
+
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
   public Bytes(Path file) throws IOException {
@@ -26,6 +33,21 @@ public final class Bytes implements Closeable {
   public Bytes(FileChannel channel) throws IOException {
     this.channel = channel;
     this.size = channel.size();
+    this.memory = null;
+  }
+
+  public Bytes(byte[] memory) {
+    this.channel = null;
+    this.size = memory.length;
+    this.memory = memory;
+  }
+
+  /**
+   * Closes the file but stays readable, as an image may have more files than can be open at once.
+   */
+  public void release(Path file) throws IOException {
+    close();
+    released = file;
   }
 
   public ByteOrder order() {
@@ -50,13 +72,18 @@ public final class Bytes implements Closeable {
   }
 
   public void readInto(byte[] target, int offset, long position, int length) {
-    try {
+    if (memory != null) {
+      System.arraycopy(memory, (int) position, target, offset, length);
+      return;
+    }
+    try (FileChannel again = released == null ? null : FileChannel.open(released)) {
       for (int done = 0; done < length; ) {
         // The channel copies through a native buffer as large as the request.
         int count =
-            channel.read(
-                ByteBuffer.wrap(target, offset + done, Math.min(length - done, 1 << 20)),
-                position + done);
+            (again == null ? channel : again)
+                .read(
+                    ByteBuffer.wrap(target, offset + done, Math.min(length - done, 1 << 20)),
+                    position + done);
         if (count < 0) {
           throw FormatException.damaged("it ends within a block of data");
         }
@@ -88,6 +115,8 @@ public final class Bytes implements Closeable {
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    if (channel != null) {
+      channel.close();
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import plateau.io.FormatException;
 
@@ -24,6 +25,28 @@ public final class Codecs {
 
   public static void gzip(byte[] packed, byte[] out) throws IOException {
     fill(new GZIPInputStream(new ByteArrayInputStream(packed)), out);
+  }
+
+  /** Deflate with no header, and of a length that is not known beforehand. */
+  public static byte[] rawDeflate(byte[] packed) throws IOException {
+    Inflater inflater = new Inflater(true);
+    try (InputStream in =
+        new InflaterInputStream(
+            new ByteArrayInputStream(Arrays.copyOf(packed, packed.length + 1)), inflater)) {
+      byte[] out = new byte[1 << 16];
+      int filled = 0;
+      for (int count = 0; count >= 0; count = in.read(out, filled, out.length - filled)) {
+        filled += count;
+        if (filled == out.length) {
+          byte[] larger = Bytes.allocate(2.0 * filled);
+          System.arraycopy(out, 0, larger, 0, filled);
+          out = larger;
+        }
+      }
+      return Arrays.copyOf(out, filled);
+    } finally {
+      inflater.end();
+    }
   }
 
   private static void fill(InputStream stream, byte[] out) throws IOException {

@@ -1,5 +1,6 @@
 package plateau.io.raw;
 
+import java.util.stream.IntStream;
 import plateau.io.Picture;
 
 /** A colour table: 256 reds, greens and blues. */
@@ -54,5 +55,28 @@ public final class Palette {
 
   public static boolean isInverted(byte[] table) {
     return (table[0] & 0xff) > (table[SIZE - 1] & 0xff) && table[0] == table[SIZE] && isRamp(table);
+  }
+
+  /** From black up to a colour, 0xRRGGBB. */
+  public static byte[] ramp(int colour) {
+    byte[] table = new byte[3 * SIZE];
+    for (int n = 0; n < table.length; n++) {
+      table[n] = (byte) ((colour >> (16 - 8 * (n / SIZE)) & 0xff) * (n % SIZE) / (SIZE - 1));
+    }
+    return table;
+  }
+
+  /** The colour of the highest value, 0xRRGGBB. */
+  public static int brightest(byte[] table) {
+    return (table[SIZE - 1] & 0xff) << 16
+        | (table[2 * SIZE - 1] & 0xff) << 8
+        | (table[3 * SIZE - 1] & 0xff);
+  }
+
+  /** Whether one colour says all about it. */
+  public static boolean isTint(byte[] table) {
+    byte[] ramp = ramp(brightest(table));
+    return IntStream.range(0, ramp.length)
+        .allMatch(n -> Math.abs((table[n] & 0xff) - (ramp[n] & 0xff)) <= 2);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
@@ -19,16 +20,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import plateau.grid.Lengths;
 import plateau.grid.ValueScale;
 import plateau.imagej.Calibrations;
 import plateau.io.FormatException;
+import plateau.io.Notes;
 import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Palette;
 
 /** ImageJ's own TIFF metadata: a description of keys and values, and a tag of typed entries. */
-final class ImageJTags {
+final class ImageJTags implements Dialect {
   private static final int MAGIC = 0x494a494a;
   private static final int INFO = 0x696e666f;
   private static final int LABELS = 0x6c61626c;
@@ -40,6 +43,8 @@ final class ImageJTags {
 
   private static final Pattern PASSED_ON =
       Pattern.compile("mode|cf|c\\d|vunit|zeroclip|[xyz]origin|fps|loop|inverty");
+
+  private static final int ROOM_FOR_TAGS = 4096;
 
   private final Properties keys = new Properties();
 
@@ -55,39 +60,78 @@ final class ImageJTags {
     return keys.containsKey(key) ? Double.parseDouble(keys.getProperty(key)) : fallback;
   }
 
-  boolean isIndexedColour() {
+  /** ImageJ stores any LUT as a palette, and says when it is more than that. */
+  @Override
+  public boolean meansColours(byte[] palette) {
     return keys.containsKey("8bitcolor");
   }
 
-  TiffLayout layout(int samples, int pageCount) {
-    int images = Math.max(pageCount, samples > 1 && pageCount > 1 ? 1 : (int) number("images", 1));
+  @Override
+  public TiffLayout layout(TiffFile file, int index, List<String> warnings) {
+    List<Place> places = file.places(warnings);
+    TiffPage first = places.get(0).page();
+    long images = (long) number("images", 1);
+    // Past 4 GB there is one directory. Programs that keep a page of a stack often keep its
+    // description too.
+    long rest = file.bytes.size - first.firstOffset() - first.rawPlaneBytes();
+    boolean lone =
+        first.rawPlaneBytes() == 0 || rest < Math.min(first.rawPlaneBytes(), ROOM_FOR_TAGS);
+    if (places.size() == 1 && images > 1 && !lone) {
+      places = file.following(images);
+    }
+    String order = keys.getProperty("order", "czt").toUpperCase(Locale.ROOT).replace("XY", "");
     TiffLayout layout =
         new TiffLayout(
-            "CZT",
+            order.matches("(?=.*C)(?=.*Z)(?=.*T)...") ? order : "CZT",
             (int) number("channels", 1),
             (int) number("slices", 1),
             (int) number("frames", 1));
-    if (layout.planes() == images) {
-      return layout;
+    if (layout.planes() == places.size()) {
+      return layout.at(places);
     }
     // Other programs copy the description to 48-bit colour, whose samples ImageJ counts as
     // channels.
-    return samples == layout.counts[0] && layout.planes() == (long) samples * pageCount
-        ? new TiffLayout("CZT", 1, layout.counts[1], layout.counts[2])
-        : new TiffLayout("CZT", 1, images, 1);
+    if (first.samples == layout.counts[0]
+        && layout.planes() == (long) first.samples * places.size()) {
+      return new TiffLayout("CZT", 1, layout.counts[1], layout.counts[2]).at(places);
+    }
+    if (layout.planes() > 1 || images > places.size()) {
+      warnings.add(
+          "The file's description is of "
+              + Math.max(images, layout.planes())
+              + " planes, but it has "
+              + places.size()
+              + ", which are taken as slices. It may be cut short, or have been saved by another program.");
+    }
+    return TiffLayout.slices(places);
   }
 
-  /** The picture's X and Y spacing must have been read from the resolution tags. */
-  void describe(Picture picture, TiffDirectory tags) {
-    Calibration calibration = new Calibration();
-    calibration.setUnit(keys.getProperty("unit"));
+  /** Other programs give the resolution in centimetres, whatever unit the description has. */
+  private void readSpacing(Picture picture, Calibration calibration) {
+    String unit = keys.getProperty("unit");
+    boolean centimetres = "cm".equals(picture.unit);
+    if (unit == null && centimetres) {
+      return;
+    }
+    double factor =
+        centimetres && ("um".equals(unit) || picture.spacing[0] < 0.01)
+            ? Lengths.factor("cm", unit)
+            : 1;
+    calibration.setUnit(unit);
     calibration.setYUnit(keys.getProperty("yunit"));
     calibration.setZUnit(keys.getProperty("zunit"));
-    calibration.pixelWidth = picture.spacing[0];
-    calibration.pixelHeight = picture.spacing[1];
+    calibration.pixelWidth = factor * picture.spacing[0];
+    calibration.pixelHeight = factor * picture.spacing[1];
     calibration.pixelDepth = Math.abs(number("spacing", 1));
     picture.spacing = Calibrations.spacing(calibration);
-    picture.unit = keys.getProperty("unit");
+    picture.unit = unit;
+  }
+
+  @Override
+  public Picture describe(Picture picture, TiffFile file) {
+    TiffDirectory tags = file.tags;
+    Calibration calibration = new Calibration();
+    readSpacing(picture, calibration);
     picture.frameInterval = number("finterval", 0);
     picture.timeUnit = keys.getProperty("tunit", "sec");
     new TreeSet<>(keys.stringPropertyNames())
@@ -102,6 +146,35 @@ final class ImageJTags {
     int shift = picture.type() == SampleType.INT16 ? SIGNED_SHIFT : 0;
     picture.ranges = Arrays.stream(picture.ranges).map(value -> value - shift).toArray();
     readValueScale(picture, calibration, shift);
+    Notes.restore(keys::getProperty, picture);
+    findChannelNames(picture);
+    return picture;
+  }
+
+  /** Labels that are the same in every slice and frame name the channels. */
+  private static void findChannelNames(Picture picture) {
+    List<String> labels = picture.sliceLabels;
+    int channels = picture.channels();
+    boolean whole =
+        labels.size() == channels * picture.pixels.dimension(3) * picture.pixels.dimension(4)
+            && labels.size() > 1;
+    if (whole
+        && IntStream.range(0, labels.size())
+            .allMatch(
+                n ->
+                    labels.get(n).equals(labels.get(n % channels))
+                        && !labels.get(n).contains("\n"))) {
+      picture.setChannels(labels.subList(0, channels), Collections.emptyList());
+      labels.clear();
+    }
+  }
+
+  private static List<String> labels(Picture picture, int channels) {
+    boolean named = picture.sliceLabels.isEmpty() && picture.channelNames.size() == channels;
+    int planes = named ? (int) (picture.pixels.dimension(3) * picture.pixels.dimension(4)) : 1;
+    return Collections.nCopies(planes, named ? picture.channelNames : picture.sliceLabels).stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toList());
   }
 
   private void readValueScale(Picture picture, Calibration calibration, int shift) {
@@ -172,7 +245,7 @@ final class ImageJTags {
             .collect(Collectors.toList()));
     byType.put(
         LABELS,
-        picture.sliceLabels.stream()
+        labels(picture, channels).stream()
             .map(text -> text.getBytes(UTF_16BE))
             .collect(Collectors.toList()));
     if (channels > 1 && ranges.length == 2 * channels) {

@@ -1,12 +1,23 @@
 package plateau.io.tiff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -17,16 +28,66 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import plateau.grid.Lengths;
+import plateau.grid.Spacing;
 import plateau.io.FormatException;
+import plateau.io.Notes;
+import plateau.io.Part;
 import plateau.io.Picture;
+import plateau.io.Readers;
+import plateau.io.raw.Bytes;
 import plateau.option.Numbers;
 
-/** The axes and spacing of the first image in an OME-TIFF's description. */
-final class OmeXml {
+/** OME-TIFF. Its XML may describe several images, and their planes may be in several files. */
+final class OmeXml implements Dialect {
   private final Element root;
-  private final Element pixels;
 
-  OmeXml(String description) throws IOException {
+  /**
+   * The name by which the XML knows the file that was opened, which may have been renamed since.
+   */
+  private final String ownName;
+
+  /** The pixels of each image that has a plane in that file. */
+  private final List<Element> images;
+
+  private Element pixels;
+
+  OmeXml(TiffFile file) throws IOException {
+    Element own = parse(file.description(OmeXml::recognises));
+    List<Element> pointer = all(own, "BinaryOnly");
+    this.root =
+        pointer.isEmpty()
+            ? own
+            : parse(metadataIn(sibling(file.path, pointer.get(0).getAttribute("MetadataFile"))));
+    List<Element> uuids = all(root, "UUID");
+    String name = file.path.getFileName().toString();
+    this.ownName =
+        uuids.stream().anyMatch(uuid -> nameOf(uuid).equals(name))
+            ? name
+            : uuids.stream()
+                .filter(uuid -> uuid.getTextContent().trim().equals(own.getAttribute("UUID")))
+                .map(OmeXml::nameOf)
+                .findFirst()
+                .orElse(
+                    uuids.stream().map(OmeXml::nameOf).distinct().count() == 1
+                        ? nameOf(uuids.get(0))
+                        : name);
+    this.images = all(root, "Pixels");
+    images.removeIf(
+        image ->
+            !all(image, "UUID").isEmpty()
+                && all(image, "UUID").stream().noneMatch(uuid -> nameOf(uuid).equals(ownName)));
+    if (images.isEmpty()) {
+      throw FormatException.unsupported(
+          "an OME-TIFF whose metadata does not mention it", "Give it its original name back");
+    }
+  }
+
+  static boolean recognises(String description) {
+    return description.trim().startsWith("<")
+        && Pattern.compile("<(\\w+:)?OME[\\s>]").matcher(description).find();
+  }
+
+  private static Element parse(String xml) throws IOException {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
       factory.setNamespaceAware(true);
@@ -34,20 +95,31 @@ final class OmeXml {
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      this.root =
-          builder.parse(new InputSource(new StringReader(description))).getDocumentElement();
+      return builder.parse(new InputSource(new StringReader(xml.trim()))).getDocumentElement();
     } catch (ParserConfigurationException | SAXException e) {
       throw FormatException.damaged("its OME-XML is not well formed", e);
     }
-    if (all(root, "Pixels").isEmpty()) {
-      throw FormatException.unsupported("an OME-TIFF whose metadata is in another file");
-    }
-    this.pixels = all(root, "Pixels").get(0);
   }
 
-  static boolean recognises(String description) {
-    return description.trim().startsWith("<")
-        && Pattern.compile("<(\\w+:)?OME[\\s>]").matcher(description).find();
+  /** A file that the XML names is looked for beside this one, and nowhere else. */
+  private static Path sibling(Path file, String name) {
+    return file.resolveSibling(name.replaceFirst("(?s).*[/\\\\]", ""));
+  }
+
+  private static String metadataIn(Path path) throws IOException {
+    boolean text = Files.isRegularFile(path) && !TiffDirectory.recognises(Readers.signature(path));
+    if (!text) {
+      return TiffFile.companion(path).description(OmeXml::recognises);
+    }
+    try (Bytes bytes = new Bytes(path)) {
+      return new String(bytes.read(0, bytes.size).array(), UTF_8).replace("\ufeff", "");
+    }
+  }
+
+  private static String nameOf(Element uuid) {
+    return uuid.hasAttribute("FileName")
+        ? uuid.getAttribute("FileName")
+        : uuid.getTextContent().trim();
   }
 
   private static List<Element> all(Element parent, String name) {
@@ -57,47 +129,74 @@ final class OmeXml {
         .collect(Collectors.toList());
   }
 
-  TiffLayout layout(int samples, int pageCount) {
-    TiffLayout layout =
+  private Path pathOf(TiffFile file, Element data) {
+    String name = all(data, "UUID").stream().map(OmeXml::nameOf).findFirst().orElse(ownName);
+    return name.equals(ownName) ? file.path : sibling(file.path, name);
+  }
+
+  @Override
+  public List<Part> images(TiffFile file) {
+    List<Part> parts = new ArrayList<>();
+    List<Element> everywhere = all(root, "Pixels");
+    for (int n = 0; n < images.size(); n++) {
+      Set<Path> files = new LinkedHashSet<>(Collections.singleton(file.path));
+      all(images.get(n), "TiffData").forEach(data -> files.add(pathOf(file, data)));
+      parts.add(
+          Part.of(
+              new ArrayList<>(files),
+              n,
+              file.path,
+              images.size() == 1 ? "" : Integer.toString(everywhere.indexOf(images.get(n)) + 1)));
+    }
+    return parts;
+  }
+
+  @Override
+  public TiffLayout layout(TiffFile file, int index, List<String> warnings) throws IOException {
+    pixels = images.get(Math.max(0, index));
+    Part.warnOfOthers(warnings, index, images.size());
+    if (Stream.of("Z", "C", "T").anyMatch(axis -> !all(root, "ModuloAlong" + axis).isEmpty())) {
+      warnings.add(
+          "The file folds a further axis, such as angle or lifetime, into Z, C or T, and it is processed as part of that.");
+    }
+    List<Element> blocks = all(pixels, "TiffData");
+    int firstPage =
+        blocks.isEmpty() || !pathOf(file, blocks.get(0)).equals(file.path)
+            ? 0
+            : whole(blocks.get(0), "IFD", 0);
+    int samples =
+        file.directories
+            .get(Math.min(firstPage, file.directories.size() - 1))
+            .number(TiffDirectory.SAMPLES, 1);
+    TiffLayout stated =
         new TiffLayout(
             pixels.getAttribute("DimensionOrder").substring(2),
             Math.max(1, whole(pixels, "SizeC", 1) / samples),
             whole(pixels, "SizeZ", 1),
             whole(pixels, "SizeT", 1));
-    long files =
-        all(pixels, "UUID").stream().map(uuid -> uuid.getTextContent().trim()).distinct().count();
-    if (files > 1) {
-      throw FormatException.unsupported("an OME-TIFF that is spread over " + files + " files");
+    if (blocks.isEmpty()) {
+      return stated.at(file.places(warnings));
     }
-    if (layout.planes() > pageCount) {
-      throw FormatException.damaged(
-          "it has " + pageCount + " of its " + layout.planes() + " planes");
-    }
-    if (!all(pixels, "TiffData").isEmpty()) {
-      layout.setPages(pages(layout, pageCount));
-    }
-    return layout;
-  }
-
-  private int[] pages(TiffLayout layout, int pageCount) {
-    int[] pages = new int[(int) layout.planes()];
-    Arrays.fill(pages, -1);
-    for (Element data : all(pixels, "TiffData")) {
-      int first =
-          layout.rank(whole(data, "FirstC", 0), whole(data, "FirstZ", 0), whole(data, "FirstT", 0));
+    Map<Path, TiffFile> files = new HashMap<>(Collections.singletonMap(file.path, file));
+    Map<List<Integer>, Place> planes = new HashMap<>();
+    for (Element data : blocks) {
+      Path path = pathOf(file, data);
+      if (!files.containsKey(path)) {
+        files.put(path, TiffFile.companion(path));
+      }
+      int pages = files.get(path).directories.size();
+      int rank =
+          stated.rank(whole(data, "FirstC", 0), whole(data, "FirstZ", 0), whole(data, "FirstT", 0));
       int count =
-          whole(
-              data,
-              "PlaneCount",
-              whole(data, "NumPlanes", data.hasAttribute("IFD") ? 1 : pageCount));
-      for (int n = 0; n < count && first + n < pages.length; n++) {
-        pages[first + n] = whole(data, "IFD", 0) + n;
+          whole(data, "PlaneCount", whole(data, "NumPlanes", data.hasAttribute("IFD") ? 1 : pages));
+      int page = whole(data, "IFD", 0);
+      for (int n = 0;
+          n < count && rank + n < stated.planes() && page >= 0 && page + n < pages;
+          n++) {
+        planes.put(stated.indices((long) rank + n), new Place(files.get(path), page + n, 0));
       }
     }
-    if (Arrays.stream(pages).anyMatch(page -> page < 0 || page >= pageCount)) {
-      throw FormatException.damaged("its OME-XML leaves planes without a page");
-    }
-    return pages;
+    return TiffLayout.of(stated.counts, planes, warnings);
   }
 
   private static int whole(Element element, String name, int fallback) {
@@ -106,9 +205,10 @@ final class OmeXml {
         : fallback;
   }
 
-  void describe(Picture picture) {
-    if (pixels.hasAttribute("PhysicalSizeX")) {
-      picture.unit = unit("X");
+  @Override
+  public Picture describe(Picture picture, TiffFile file) {
+    if (Spacing.isUsable(size("X"))) {
+      picture.unit = unit("X").equals("pixel") ? null : unit("X");
       Arrays.setAll(picture.spacing, axis -> size("XYZ".substring(axis, axis + 1)));
     }
     if (pixels.hasAttribute("TimeIncrement")) {
@@ -118,11 +218,25 @@ final class OmeXml {
               ? pixels.getAttribute("TimeIncrementUnit")
               : "sec";
     }
-    int images = all(root, "Pixels").size();
-    if (images > 1) {
-      picture.warnings.add(
-          "The file holds " + images + " images, and only the first was processed.");
-    }
+    Map<String, String> notes = new HashMap<>();
+    all(root, "M").forEach(note -> notes.put(note.getAttribute("K"), note.getTextContent()));
+    Notes.restore(notes::get, picture);
+    all((Element) pixels.getParentNode(), "Description").stream()
+        .findFirst()
+        .map(Element::getTextContent)
+        .filter(text -> !text.trim().isEmpty())
+        .ifPresent(picture::addInfo);
+    List<Element> channels = all(pixels, "Channel");
+    picture.setChannels(
+        channels.stream().map(channel -> channel.getAttribute("Name")).collect(Collectors.toList()),
+        channels.stream().map(OmeXml::colour).collect(Collectors.toList()));
+    return picture;
+  }
+
+  /** OME has red, green, blue and alpha in one signed number. Null if there is none. */
+  private static Integer colour(Element channel) {
+    double rgba = Numbers.parse(channel.getAttribute("Color"));
+    return Double.isNaN(rgba) ? null : (int) (long) rgba >>> 8;
   }
 
   private String unit(String axis) {

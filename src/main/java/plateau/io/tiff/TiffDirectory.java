@@ -33,6 +33,7 @@ public final class TiffDirectory {
   static final int Y_RESOLUTION = 283;
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int SOFTWARE = 305;
   static final int PREDICTOR = 317;
   static final int COLOUR_MAP = 320;
   static final int TILE_WIDTH = 322;
@@ -43,6 +44,11 @@ public final class TiffDirectory {
   static final int SAMPLE_FORMAT = 339;
   static final int IMAGEJ_COUNTS = 50838;
   static final int IMAGEJ_DATA = 50839;
+
+  /** Micro-Manager writes two descriptions, which TIFF does not allow. */
+  static final int SECOND_DESCRIPTION = -DESCRIPTION;
+
+  static final int LSM = 34412;
 
   /** The size of a value, by its type's code; 0 for codes that are not defined. */
   static final int[] VALUE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
@@ -75,7 +81,17 @@ public final class TiffDirectory {
         boolean inline = values <= word / VALUE_BYTES[type];
         long where =
             inline ? position + countBytes + at + 4 + word : unsigned(table, at + 4 + word, word);
-        entries.put((int) table.getChar(at), new long[] {type, values, where});
+        int tag = table.getChar(at);
+        // Zeiss puts the bits of two channels behind an offset, though they would fit.
+        if (tag == BITS
+            && values == 2
+            && word == Integer.BYTES
+            && table.getChar(at + 8) > Long.SIZE) {
+          where = unsigned(table, at + 4 + word, word);
+        }
+        entries.put(
+            tag == DESCRIPTION && has(tag) ? SECOND_DESCRIPTION : tag,
+            new long[] {type, values, where});
       }
     }
     this.next = unsigned(table, (int) count * entryBytes, word);
@@ -87,8 +103,8 @@ public final class TiffDirectory {
         .contains(magic);
   }
 
-  /** The chain of directories. This also sets the file's byte order. */
-  static List<TiffDirectory> all(Bytes file) {
+  /** The chain of directories, up to so many. This also sets the file's byte order. */
+  static List<TiffDirectory> chain(Bytes file, int most) {
     file.setOrder(file.read(0, 1).get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int word = file.read(2, 2).getShort(0) == BIG ? Long.BYTES : Integer.BYTES;
     List<TiffDirectory> directories = new ArrayList<>();
@@ -103,7 +119,7 @@ public final class TiffDirectory {
       }
       directories.add(directory);
       position = directory.next;
-    } while (position != 0);
+    } while (position != 0 && directories.size() < most);
     return directories;
   }
 
@@ -122,6 +138,15 @@ public final class TiffDirectory {
 
   boolean has(int tag) {
     return entries.containsKey(tag);
+  }
+
+  long count(int tag) {
+    return entries.get(tag)[1];
+  }
+
+  /** Where the values are in the file. */
+  long position(int tag) {
+    return entries.get(tag)[2];
   }
 
   /** The values' bytes; empty if the tag is absent. */

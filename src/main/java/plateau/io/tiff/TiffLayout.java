@@ -1,21 +1,25 @@
 package plateau.io.tiff;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import plateau.io.FormatException;
 import plateau.io.SampleType;
 import plateau.io.raw.Chunks;
 
-/** Which page of a TIFF holds which channel, slice and frame. */
+/** Which plane of a TIFF holds which channel, slice and frame. */
 final class TiffLayout {
-  /** Pages along C, Z and T. */
+  /** Planes along C, Z and T. */
   final int[] counts;
 
-  /** The step in page number along C, Z and T. */
-  private final long[] strides = new long[3];
+  /** By {@link #rank}. */
+  List<Place> places;
 
-  /** Null if the pages are simply in order. */
-  private int[] pages;
+  /** The step in rank along C, Z and T. */
+  private final long[] strides = new long[3];
 
   /** {@code order} has the letters C, Z and T, fastest first. */
   TiffLayout(String order, int channels, int slices, int frames) {
@@ -29,27 +33,49 @@ final class TiffLayout {
     }
   }
 
-  /** For a file with no known description. tifffile may have left its axes there, as JSON. */
-  static TiffLayout plain(String description, int pageCount) {
-    Matcher axes = Pattern.compile("^\\{.*\"axes\": *\"([CZT]*)YXS?\"").matcher(description);
-    Matcher shape = Pattern.compile("^\\{.*\"shape\": *\\[([\\d, ]+)]").matcher(description);
-    if (axes.find() && shape.find()) {
-      String[] sizes = shape.group(1).split(", *", -1);
-      int[] counts = new int[3];
-      Arrays.setAll(counts, a -> axes.group(1).indexOf("CZT".charAt(a)));
-      Arrays.setAll(counts, a -> counts[a] < 0 ? 1 : Integer.parseInt(sizes[counts[a]]));
-      String order =
-          (new StringBuilder(axes.group(1)).reverse() + "CZT")
-              .chars()
-              .distinct()
-              .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-              .toString();
-      TiffLayout layout = new TiffLayout(order, counts[0], counts[1], counts[2]);
-      if (layout.planes() == pageCount) {
-        return layout;
-      }
+  static TiffLayout slices(List<Place> places) {
+    return new TiffLayout("CZT", 1, places.size(), 1).at(places);
+  }
+
+  /** Takes the planes in the order of their ranks. Any beyond those are not used. */
+  TiffLayout at(List<Place> planes) {
+    if (planes.size() < planes()) {
+      throw FormatException.damaged("it has " + planes.size() + " of its " + planes() + " planes");
     }
-    return new TiffLayout("CZT", 1, pageCount, 1);
+    this.places = planes;
+    return this;
+  }
+
+  /**
+   * The same for planes by their channel, slice and frame. An acquisition that was stopped loses
+   * its last frames.
+   */
+  static TiffLayout of(int[] counts, Map<List<Integer>, Place> planes, List<String> warnings) {
+    List<Place> places = new ArrayList<>();
+    long each = (long) counts[0] * counts[1];
+    for (int n = 0; n < each * counts[2]; n++) {
+      Place place =
+          planes.get(Arrays.asList(n % counts[0], n / counts[0] % counts[1], (int) (n / each)));
+      if (place == null) {
+        break;
+      }
+      places.add(place);
+    }
+    int frames = (int) (places.size() / each);
+    if (frames == 0 || planes.keySet().stream().anyMatch(at -> at.get(2) > frames)) {
+      throw FormatException.unsupported(
+          "an image that has only " + planes.size() + " of its " + each * counts[2] + " planes",
+          "Copy it again, or open it with Fiji's Bio-Formats");
+    }
+    if (frames < counts[2]) {
+      warnings.add(
+          "Only the first "
+              + frames
+              + " of its "
+              + counts[2]
+              + " frames are complete, and the rest were left out.");
+    }
+    return new TiffLayout("CZT", counts[0], counts[1], frames).at(places);
   }
 
   long planes() {
@@ -61,12 +87,10 @@ final class TiffLayout {
     return Math.toIntExact(channel * strides[0] + slice * strides[1] + frame * strides[2]);
   }
 
-  int page(int rank) {
-    return pages == null ? rank : pages[rank];
-  }
-
-  /** Says where each plane is, by its rank. */
-  void setPages(int[] pages) {
-    this.pages = pages;
+  /** The channel, slice and frame of a rank. */
+  List<Integer> indices(long rank) {
+    return IntStream.range(0, 3)
+        .mapToObj(axis -> (int) (rank / strides[axis] % counts[axis]))
+        .collect(Collectors.toList());
   }
 }

@@ -64,7 +64,8 @@ public final class TiffPage {
   private final long[] offsets;
   private final long[] lengths;
 
-  TiffPage(TiffDirectory tags, Bytes file) {
+  /** In an LSM file, the lengths of compressed strips are those that they have unpacked. */
+  TiffPage(TiffDirectory tags, Bytes file, boolean lsm) {
     this.file = file;
     this.width = tags.number(WIDTH, 0);
     this.height = tags.number(HEIGHT, 0);
@@ -82,6 +83,9 @@ public final class TiffPage {
         tiled ? tags.number(TILE_HEIGHT, 0) : Math.min(height, tags.number(ROWS_PER_STRIP, height));
     this.offsets = tags.numbers(tags.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS);
     this.lengths = tags.numbers(tags.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES);
+    if (lsm && lengths.length == offsets.length) {
+      Arrays.setAll(lengths, n -> Math.min(2 * lengths[n] + 16, file.size - offsets[n]));
+    }
     checkSupported(tags.number(FILL_ORDER, 1));
     checkBlocks();
   }
@@ -102,8 +106,7 @@ public final class TiffPage {
         && !isDelegated()) {
       throw FormatException.unsupported("TIFF compression " + compression);
     }
-    if (photometric > PALETTE
-        || (photometric == PALETTE && (samples > 1 || type != SampleType.UINT8))) {
+    if (photometric > PALETTE || (photometric == PALETTE && (samples > 1 || type.bytes > 2))) {
       throw FormatException.unsupported(
           "a " + bits + "-bit TIFF with photometric interpretation " + photometric);
     }

@@ -1,6 +1,12 @@
 package plateau.io.tiff;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static plateau.io.tiff.Entries.ASCII;
+import static plateau.io.tiff.Entries.BYTE;
+import static plateau.io.tiff.Entries.LONG;
+import static plateau.io.tiff.Entries.LONG8;
+import static plateau.io.tiff.Entries.SHORT;
 import static plateau.io.tiff.TiffDirectory.BITS;
 import static plateau.io.tiff.TiffDirectory.COLOUR_MAP;
 import static plateau.io.tiff.TiffDirectory.COMPRESSION;
@@ -17,7 +23,6 @@ import static plateau.io.tiff.TiffDirectory.SAMPLES;
 import static plateau.io.tiff.TiffDirectory.SAMPLE_FORMAT;
 import static plateau.io.tiff.TiffDirectory.STRIP_BYTES;
 import static plateau.io.tiff.TiffDirectory.STRIP_OFFSETS;
-import static plateau.io.tiff.TiffDirectory.VALUE_BYTES;
 import static plateau.io.tiff.TiffDirectory.WIDTH;
 import static plateau.io.tiff.TiffDirectory.X_RESOLUTION;
 import static plateau.io.tiff.TiffDirectory.Y_RESOLUTION;
@@ -26,21 +31,19 @@ import ij.measure.Calibration;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
+import plateau.io.Notes;
 import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.io.raw.Palette;
@@ -49,15 +52,13 @@ import plateau.io.raw.PixelRows;
 /**
  * Writes ImageJ's TIFF: a first directory with the metadata, all planes in a row, and then the
  * other directories. Past 4 GB those are left out, as ImageJ does, since they could not be reached.
- * It is big-endian, because ImageJ garbles non-Latin text in little-endian files.
+ * OME-TIFF has its own description, and becomes BigTIFF instead. It is big-endian, because ImageJ
+ * garbles non-Latin text in little-endian files.
  */
 public final class TiffWriter {
   private static final long LIMIT = 0xffffffffL;
-  private static final int HEADER_BYTES = 8;
-  private static final int BYTE = 1;
-  private static final int ASCII = 2;
-  private static final int SHORT = 3;
-  private static final int LONG = 4;
+  private static final byte[] HEADER = {'M', 'M', 0, 42, 0, 0, 0, 8};
+  private static final byte[] BIG_HEADER = {'M', 'M', 0, 43, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16};
 
   private final Picture picture;
   private final SampleType type;
@@ -69,9 +70,13 @@ public final class TiffWriter {
   /** Added to the stored values, where they are held as ImageJ holds calibrated signed ones. */
   private final int shift;
 
-  public TiffWriter(Picture source) {
-    boolean scaled = source.scale != ValueScale.IDENTITY;
-    this.picture = source.type().bytes > 2 ? source.calibrated() : source;
+  private final boolean ome;
+  private boolean big;
+
+  public TiffWriter(Picture source, boolean ome) {
+    this.ome = ome;
+    boolean scaled = source.scale != ValueScale.IDENTITY && !ome;
+    this.picture = source.type().bytes > 2 || ome ? source.calibrated() : source;
     SampleType stored = picture.type();
     this.shift = scaled && stored.kind == 'i' ? ImageJTags.SIGNED_SHIFT : 0;
     // ImageJ would show signed bytes as unsigned, and opens no 64-bit integers.
@@ -90,18 +95,24 @@ public final class TiffWriter {
 
   /** Why TIFF cannot hold a picture; null if it can. */
   public static String objection(Picture picture) {
-    return new TiffWriter(picture).planeBytes > Integer.MAX_VALUE
+    return new TiffWriter(picture, false).planeBytes > Integer.MAX_VALUE
         ? "a plane of more than 2 GB"
         : null;
   }
 
   public void write(OutputStream out) throws IOException {
-    long pixelsAt = (long) HEADER_BYTES + directory(0, 0, 0, true).length;
+    big =
+        ome
+            && directory(0, 0, 0, true).length
+                    + planes * (planeBytes + 1 + directory(0, 0, 0, false).length)
+                > LIMIT - HEADER.length;
+    byte[] header = big ? BIG_HEADER : HEADER;
+    long pixelsAt = (long) header.length + directory(0, 0, 0, true).length;
     long restAt = pixelsAt + planes * planeBytes + planes * planeBytes % 2;
     int each = directory(0, 0, 0, false).length;
-    long directories = restAt + planes * each <= LIMIT ? planes : 1;
-    out.write(new byte[] {'M', 'M', 0, 42, 0, 0, 0, HEADER_BYTES});
-    out.write(directory(HEADER_BYTES, pixelsAt, directories > 1 ? restAt : 0, true));
+    long directories = ome || restAt + planes * each <= LIMIT ? planes : 1;
+    out.write(header);
+    out.write(directory(header.length, pixelsAt, directories > 1 ? restAt : 0, true));
     PixelRows rows = new PixelRows(picture.pixels, type, shift);
     long slices = picture.pixels.dimension(3);
     for (long n = 0; n < planes; n++) {
@@ -129,7 +140,7 @@ public final class TiffWriter {
         BITS, SHORT, LongStream.generate(() -> 8L * type.bytes).limit(samples).toArray());
     entries.numbers(COMPRESSION, SHORT, 1);
     entries.numbers(PHOTOMETRIC, SHORT, samples > 1 ? TiffPage.RGB : 1);
-    entries.numbers(STRIP_OFFSETS, LONG, pixelsAt);
+    entries.numbers(STRIP_OFFSETS, big ? LONG8 : LONG, pixelsAt);
     entries.numbers(SAMPLES, SHORT, samples);
     entries.numbers(ROWS_PER_STRIP, LONG, picture.pixels.dimension(1));
     entries.numbers(STRIP_BYTES, LONG, planeBytes);
@@ -141,11 +152,16 @@ public final class TiffWriter {
     } else if (type.kind != 'u') {
       entries.numbers(SAMPLE_FORMAT, SHORT, type.kind == 'i' ? 2 : 3);
     }
-    addColourMap(entries, first);
-    if (first) {
+    if (!ome) {
+      addColourMap(entries, first);
+    }
+    if (first && ome) {
+      entries.put(
+          DESCRIPTION, ASCII, (OmeWriter.xml(picture, type, samples) + '\0').getBytes(UTF_8));
+    } else if (first) {
       addMetadata(entries);
     }
-    return entries.encode(position, next);
+    return entries.encode(position, next, big);
   }
 
   /** ImageJ applies a colour map to any type, but only bytes may be called a palette image. */
@@ -206,6 +222,8 @@ public final class TiffWriter {
     keys.put("finterval", picture.frameInterval > 0 ? picture.frameInterval : null);
     keys.put("tunit", picture.timeUnit.equals("sec") ? null : picture.timeUnit);
     keys.putAll(picture.imageJ);
+    keys.putAll(Notes.of(picture));
+    keys.computeIfPresent(Notes.COLOUR, (key, value) -> samples > 1 ? null : value);
     keys.computeIfPresent("mode", (key, mode) -> channels > 1 ? mode : null);
     if (picture.scale != ValueScale.IDENTITY && !picture.curved) {
       keys.put("cf", Calibration.STRAIGHT_LINE);
@@ -234,50 +252,5 @@ public final class TiffWriter {
                     ? String.format(Locale.ROOT, "\\u%04X", c)
                     : String.valueOf((char) c))
         .collect(Collectors.joining());
-  }
-
-  /** The entries of a directory, by ascending tag. */
-  private static final class Entries {
-    private static final int ENTRY_BYTES = 12;
-
-    private final Map<Integer, Integer> types = new TreeMap<>();
-    private final Map<Integer, byte[]> values = new HashMap<>();
-
-    void put(int tag, int type, byte[] bytes) {
-      types.put(tag, type);
-      values.put(tag, bytes);
-    }
-
-    void numbers(int tag, int type, long... numbers) {
-      SampleType each = type == SHORT ? SampleType.UINT16 : SampleType.UINT32;
-      ByteBuffer buffer = ByteBuffer.allocate(numbers.length * each.bytes);
-      Arrays.stream(numbers).forEach(number -> each.put(buffer, (double) number));
-      put(tag, type, buffer.array());
-    }
-
-    /** The directory, followed by the values that do not fit in it, each at an even position. */
-    byte[] encode(long position, long next) {
-      int tableBytes = Short.BYTES + ENTRY_BYTES * types.size() + Integer.BYTES;
-      int outside =
-          values.values().stream()
-              .mapToInt(v -> v.length > Integer.BYTES ? v.length + v.length % 2 : 0)
-              .sum();
-      ByteBuffer buffer = ByteBuffer.allocate(tableBytes + outside);
-      buffer.putShort((short) types.size());
-      int free = tableBytes;
-      for (Map.Entry<Integer, Integer> entry : types.entrySet()) {
-        byte[] bytes = values.get(entry.getKey());
-        buffer.putShort(entry.getKey().shortValue()).putShort(entry.getValue().shortValue());
-        buffer.putInt(bytes.length / VALUE_BYTES[entry.getValue()]);
-        if (bytes.length <= Integer.BYTES) {
-          buffer.put(Arrays.copyOf(bytes, Integer.BYTES));
-        } else {
-          buffer.putInt((int) (position + free));
-          System.arraycopy(bytes, 0, buffer.array(), free, bytes.length);
-          free += bytes.length + bytes.length % 2;
-        }
-      }
-      return buffer.putInt((int) next).array();
-    }
   }
 }

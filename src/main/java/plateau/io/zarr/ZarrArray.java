@@ -9,7 +9,9 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.command.Source;
@@ -26,7 +28,11 @@ public final class ZarrArray {
   final SampleType type;
 
   private final Path folder;
-  private final long[] shape;
+  final long[] shape;
+
+  /** Those that xarray or Zarr 3 gives the dimensions; else empty. */
+  final List<String> names = new ArrayList<>();
+
   private final double fill;
   private final String prefix;
   private final String separator;
@@ -42,11 +48,24 @@ public final class ZarrArray {
 
   private boolean indexFirst;
 
+  /** The dimensions as they are nested in a chunk, slowest first. */
+  private int[] nesting;
+
   public ZarrArray(Path folder) throws IOException {
     this.folder = folder;
     boolean third = Files.exists(folder.resolve("zarr.json"));
     JsonObject meta = Ngff.json(folder.resolve(third ? "zarr.json" : ".zarray"));
     this.shape = longs(meta.get("shape"));
+    this.nesting = IntStream.range(0, shape.length).toArray();
+    JsonElement given =
+        third
+            ? meta.get("dimension_names")
+            : ZarrGroups.attributes(folder).get("_ARRAY_DIMENSIONS");
+    if (given != null && given.isJsonArray()) {
+      given
+          .getAsJsonArray()
+          .forEach(name -> names.add(name.isJsonNull() ? "" : name.getAsString()));
+    }
     JsonElement filler = meta.get("fill_value");
     this.fill =
         filler == null || filler.isJsonNull() ? 0 : Double.parseDouble(filler.getAsString());
@@ -64,7 +83,10 @@ public final class ZarrArray {
       String code = meta.get("dtype").getAsString();
       this.type = SampleType.of(code.charAt(1), Integer.parseInt(code.substring(2)));
       this.fileShape = longs(meta.get("chunks"));
-      this.separator = Ngff.text(meta, "dimension_separator", ".");
+      // OME-Zarr 0.2 nests its chunks without saying so, and they would all seem to be missing.
+      this.separator =
+          Ngff.text(
+              meta, "dimension_separator", Files.isDirectory(folder.resolve("0")) ? "/" : ".");
       this.prefix = "";
       readCompressor(meta, code.charAt(0) == '>');
     }
@@ -85,26 +107,43 @@ public final class ZarrArray {
     return array.getAsJsonArray().asList().stream().mapToLong(JsonElement::getAsLong).toArray();
   }
 
+  /** Takes any transposition off the front of a list of codecs. */
+  private JsonArray untransposed(JsonArray list) {
+    while (list.get(0).getAsJsonObject().get("name").getAsString().equals("transpose")) {
+      int[] before = nesting;
+      nesting =
+          Arrays.stream(longs(settings(list.remove(0)).get("order")))
+              .mapToInt(d -> before[(int) d])
+              .toArray();
+      if (Arrays.stream(nesting).distinct().count() != shape.length) {
+        throw FormatException.damaged("its transposition makes no sense");
+      }
+    }
+    return list;
+  }
+
   private void readCodecs(JsonArray list) {
     chunkShape = fileShape;
     if (list.size() == 1
         && list.get(0).getAsJsonObject().get("name").getAsString().equals("sharding_indexed")) {
       JsonObject sharding = settings(list.get(0));
       chunkShape = longs(sharding.get("chunk_shape"));
-      codecs = ZarrCodecs.of(sharding.getAsJsonArray("codecs"));
+      codecs = ZarrCodecs.of(untransposed(sharding.getAsJsonArray("codecs")));
       indexCodecs = ZarrCodecs.of(sharding.getAsJsonArray("index_codecs"));
       indexFirst = Ngff.text(sharding, "index_location", "end").equals("start");
     } else {
-      codecs = ZarrCodecs.of(list);
+      codecs = ZarrCodecs.of(untransposed(list));
     }
   }
 
   private void readCompressor(JsonObject meta, boolean bigEndian) {
     chunkShape = fileShape;
     JsonElement filters = meta.get("filters");
-    if (!Ngff.text(meta, "order", "C").equals("C")
-        || (filters != null && filters.isJsonArray() && !filters.getAsJsonArray().isEmpty())) {
-      throw FormatException.unsupported("Zarr in Fortran order or with filters");
+    if (Ngff.text(meta, "order", "C").equals("F")) {
+      Arrays.setAll(nesting, d -> shape.length - 1 - d);
+    }
+    if (filters != null && filters.isJsonArray() && !filters.getAsJsonArray().isEmpty()) {
+      throw FormatException.unsupported("Zarr with filters");
     }
     if (meta.get("compressor").isJsonObject()) {
       codecs.add(meta.getAsJsonObject("compressor").get("id").getAsString(), null);
@@ -112,14 +151,12 @@ public final class ZarrArray {
     codecs.order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 
-  /** The array as X, Y, C, Z and T. {@code axes} has one of those letters for each dimension. */
+  /**
+   * The array as X, Y, C, Z and T. {@code axes} has one of those letters, or a space, for each
+   * dimension.
+   */
   public Chunks chunks(String axes) {
-    if (axes.length() != shape.length
-        || !axes.endsWith("YX")
-        || axes.chars().distinct().count() != axes.length()) {
-      throw FormatException.unsupported(
-          "an OME-Zarr array of " + shape.length + " dimensions with the axes " + axes);
-    }
+
     int[] stored = Source.AXES.chars().map(axes::indexOf).toArray();
     long[] size = Arrays.stream(stored).mapToLong(d -> d < 0 ? 1 : shape[d]).toArray();
     int[] chunk = Arrays.stream(stored).map(d -> d < 0 ? 1 : (int) chunkShape[d]).toArray();
@@ -133,8 +170,7 @@ public final class ZarrArray {
     for (int axis = 0; axis < stored.length; axis++) {
       if (stored[axis] >= 0) {
         position[stored[axis]] = min[axis];
-        strides[axis] =
-            Arrays.stream(chunkShape).skip(stored[axis] + 1L).reduce(type.bytes, (a, b) -> a * b);
+        strides[axis] = stride(stored[axis]);
       }
     }
     byte[] packed = readStored(position);
@@ -154,9 +190,20 @@ public final class ZarrArray {
       for (int axis = 1, rest = row; axis < extent.length; rest /= extent[axis++]) {
         from += rest % extent[axis] * strides[axis];
       }
-      System.arraycopy(whole, (int) from, cell, row * rowBytes, rowBytes);
+      int run = strides[0] == type.bytes ? rowBytes : type.bytes;
+      for (int done = 0; done < rowBytes; done += run, from += strides[0]) {
+        System.arraycopy(whole, (int) from, cell, row * rowBytes + done, run);
+      }
     }
     return ByteBuffer.wrap(cell).order(codecs.order);
+  }
+
+  private long stride(int dimension) {
+    long stride = type.bytes;
+    for (int n = nesting.length - 1; nesting[n] != dimension; n--) {
+      stride *= chunkShape[nesting[n]];
+    }
+    return stride;
   }
 
   /** Null for a chunk that was never written, which has the fill value. */

@@ -1,0 +1,124 @@
+package plateau.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import plateau.grid.InputException;
+import plateau.grid.Internal;
+import plateau.io.dicom.DicomSeries;
+import plateau.io.nifti.NiftiReader;
+import plateau.io.tiff.TiffDirectory;
+import plateau.io.tiff.TiffReader;
+import plateau.io.zarr.ZarrGroups;
+
+/** The images among the entries of a folder, and the files that are none. */
+@Internal
+public final class Listing {
+  public final List<Part> parts = new ArrayList<>();
+
+  /** With the reason for each. */
+  public final Map<Path, String> passedOver = new TreeMap<>();
+
+  private final Set<String> known = new HashSet<>();
+
+  private Listing() {}
+
+  /** Folders that are no Zarr stores are left to the caller. */
+  public static Listing of(List<Path> entries) {
+    Listing listing = new Listing();
+    List<Path> dicom = new ArrayList<>();
+    for (Path entry : entries) {
+      if (Readers.isImage(entry) && Readers.isDicom(entry)) {
+        dicom.add(entry);
+      } else if (Readers.isImage(entry)) {
+        listing.addImagesOf(entry);
+      } else if (!Files.isDirectory(entry)) {
+        String vendor = VendorFormats.nameOf(entry);
+        listing.passOver(
+            entry,
+            vendor == null ? "no image that Plateau reads" : vendor + ". " + VendorFormats.ROUTE);
+      }
+    }
+    DicomSeries.list(dicom, listing);
+    listing.parts.sort(Comparator.comparing(Part::namesake));
+    return listing;
+  }
+
+  /**
+   * The images of a file that the user has named. There is at least one, if only to be refused when
+   * it is opened.
+   */
+  public static List<Part> ofFile(Path file) {
+    Listing listing = new Listing();
+    if (Readers.isDicom(file)) {
+      DicomSeries.list(Collections.singletonList(file), listing);
+    } else {
+      listing.addImagesOf(file);
+    }
+    return listing.parts.isEmpty() ? Collections.singletonList(Part.of(file)) : listing.parts;
+  }
+
+  private void addImagesOf(Path file) {
+    try {
+      Readers.guarded(() -> imagesOf(file)).forEach(this::add);
+    } catch (InputException | UncheckedIOException e) {
+      add(Part.of(file)); // Opening it will say what is wrong.
+    }
+  }
+
+  private static List<Part> imagesOf(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      return ZarrGroups.images(file);
+    }
+    if (NiftiReader.isOfPair(file)) {
+      return Collections.singletonList(Part.of(NiftiReader.pair(file), Part.FIRST, file, ""));
+    }
+    return TiffDirectory.recognises(Readers.signature(file))
+        ? TiffReader.images(file)
+        : Collections.singletonList(Part.of(file));
+  }
+
+  /** An image that several of its files lead to is added once. */
+  public void add(Part part) {
+    boolean shared = part.files().size() > 1 && !Readers.isDicom(part.namesake());
+    if (!shared || known.add(new TreeSet<>(part.files()) + part.label)) {
+      parts.add(part);
+    }
+  }
+
+  public void passOver(Path file, String reason) {
+    passedOver.put(file, reason);
+  }
+
+  /**
+   * Makes one image of them where that is plainly meant: a scan without its localizers, or numbered
+   * slices.
+   */
+  public void narrowToOne() {
+    List<Part> main = parts.stream().filter(part -> !part.minor).collect(Collectors.toList());
+    List<Path> files = parts.stream().map(Part::namesake).collect(Collectors.toList());
+    if (main.size() == 1 && Readers.isDicom(main.get(0).namesake())) {
+      parts.stream()
+          .filter(part -> part.minor)
+          .forEach(
+              part -> passOver(part.namesake(), "a localizer or a lone plane beside the series"));
+      parts.retainAll(main);
+    } else if (parts.size() > 1
+        && parts.stream().allMatch(part -> part.files().size() == 1)
+        && NumberedSlices.recognises(files)) {
+      parts.clear();
+      parts.add(Part.ofSlices(files));
+    }
+  }
+}

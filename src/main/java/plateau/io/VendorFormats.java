@@ -1,0 +1,51 @@
+package plateau.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Microscope makers' formats, which only Bio-Formats reads. */
+final class VendorFormats {
+  static final String ROUTE =
+      "Open it in Fiji with Plugins > Bio-Formats > Bio-Formats Importer, or run Plugins > Plateau > Macros > Batch Denoise on its folder";
+
+  /** Each name with its extensions, and how its files begin in hexadecimal, if that is telling. */
+  private static final String[][] FORMATS = {
+    {"Zeiss CZI", "czi", "5a495352415746494c45.*"},
+    {"Nikon ND2", "nd2", "dacebe0a.*"},
+    {"Leica LIF", "lif|lof|xlef", "70000000.{8}2a.*"},
+    {"Olympus", "oib|oif|oir|vsi", ""},
+    {"Zeiss ZVI", "zvi", ""},
+    {"Imaris", "ims", ""},
+    {"DeltaVision", "dv|r3d", ""},
+    {"Gatan", "dm3|dm4", ""}
+  };
+
+  private VendorFormats() {}
+
+  /** Null for any other file. */
+  static String nameOf(Path file) {
+    String start = start(file);
+    return Stream.of(FORMATS)
+        .filter(
+            format ->
+                file.toString().matches("(?is).*\\.(" + format[1] + ")")
+                    || start.matches(format[2]))
+        .map(format -> "a file in the " + format[0] + " format")
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static String start(Path file) {
+    try {
+      ByteBuffer bytes =
+          Files.isRegularFile(file) ? Readers.signature(file) : ByteBuffer.allocate(16);
+      return String.format(Locale.ROOT, "%016x%016x", bytes.getLong(0), bytes.getLong(8));
+    } catch (IOException e) {
+      return "unreadable";
+    }
+  }
+}

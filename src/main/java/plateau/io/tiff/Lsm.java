@@ -1,0 +1,105 @@
+package plateau.io.tiff;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import plateau.io.FormatException;
+import plateau.io.Part;
+import plateau.io.Picture;
+import plateau.io.raw.Bytes;
+
+/**
+ * Zeiss LSM: a page for each slice and frame with the channels as samples, and a block of sizes in
+ * a tag.
+ */
+final class Lsm implements Dialect {
+  /** Offsets in the block. */
+  private static final int SIZES = 8;
+
+  private static final int VOXEL = 40;
+  private static final int CHANNELS = 108;
+  private static final int INTERVAL = 112;
+  private static final int POSITIONS = 264;
+
+  private final ByteBuffer info;
+
+  Lsm(TiffFile file) {
+    this.info = file.tags.bytes(TiffDirectory.LSM);
+  }
+
+  /** Stage positions times tiles. */
+  private int images() {
+    boolean has = Math.min(info.capacity(), info.getInt(4)) >= POSITIONS + 8;
+    return has
+        ? Math.multiplyExact(
+            Math.max(1, info.getInt(POSITIONS)), Math.max(1, info.getInt(POSITIONS + 4)))
+        : 1;
+  }
+
+  @Override
+  public List<Part> images(TiffFile file) {
+    file.bytes.require(0, 100L * images(), "its positions");
+    return Part.numbered(file.path, images());
+  }
+
+  @Override
+  public TiffLayout layout(TiffFile file, int index, List<String> warnings) {
+    if (file.bytes.size >> Integer.SIZE > 0) {
+      throw FormatException.unsupported(
+          "an LSM of more than 4 GB", "Export it as OME-TIFF with Bio-Formats");
+    }
+    List<Place> places = file.places(warnings);
+    TiffLayout layout = new TiffLayout("CZT", 1, info.getInt(SIZES + 8), info.getInt(SIZES + 16));
+    TiffPage page = places.get(0).page();
+    if (page.width != info.getInt(SIZES)
+        || page.height != info.getInt(SIZES + 4)
+        || layout.planes() * images() != places.size()) {
+      throw FormatException.unsupported(
+          "an LSM whose pages are not its planes, as in a line scan",
+          "Export it as OME-TIFF with Bio-Formats");
+    }
+    Part.warnOfOthers(warnings, index, images());
+    return layout.at(places.subList((int) (Math.max(0, index) * layout.planes()), places.size()));
+  }
+
+  @Override
+  public Picture describe(Picture picture, TiffFile file) {
+    picture.rgb = false;
+    picture.unit = "µm";
+    Arrays.setAll(picture.spacing, axis -> 1e6 * info.getDouble(VOXEL + 8 * axis));
+    picture.frameInterval = info.getDouble(INTERVAL);
+    long at = Integer.toUnsignedLong(info.getInt(CHANNELS));
+    if (at > 0) {
+      readChannels(file.bytes.read(at, file.bytes.read(at, 4).getInt(0)), picture);
+    }
+    return picture;
+  }
+
+  /**
+   * Its size, the numbers of colours and names, and where each begin. Some versions put its length
+   * before a name.
+   */
+  private static void readChannels(ByteBuffer block, Picture picture) {
+    List<Integer> colours = new ArrayList<>();
+    for (int n = 0; n < Math.min(picture.channels(), block.getInt(4)); n++) {
+      colours.add(Integer.reverseBytes(block.getInt(block.getInt(12) + 4 * n)) >>> 8);
+    }
+    String names =
+        new String(Bytes.arrayOf(block), ISO_8859_1)
+            .substring(block.getInt(16))
+            .replaceAll("(?s)[^\0]\0\0\0(?=[^\0]+\0)", "");
+    picture.setChannels(
+        Stream.of(names.split("\0+", -1)).limit(picture.channels()).collect(Collectors.toList()),
+        colours);
+  }
+
+  @Override
+  public boolean meansColours(byte[] palette) {
+    return false;
+  }
+}

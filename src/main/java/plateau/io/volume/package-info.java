@@ -1,0 +1,3 @@
+/** Volumes behind a plain header: FreeSurfer's MGH, and MRC. */
+@plateau.grid.Internal
+package plateau.io.volume;
