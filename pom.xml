@@ -80,12 +80,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-jpeg</artifactId>
-      <version>3.12.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>com.scalableminds</groupId>
       <artifactId>blosc-java</artifactId>
       <version>0.1-1.21.4</version>

@@ -29,4 +29,13 @@ public interface BlockStore {
   /** Denoises each block into the output. */
   Certificate fill(
       Hyperstack input, Hyperstack output, List<Piece> blocks, BlockDenoiser task, Workers workers);
+
+  /**
+   * Waits for any blocks that {@link #fill} has put off, so that those of many small volumes can
+   * run at once.
+   */
+  @Internal
+  default Certificate finish() {
+    return Certificate.NONE;
+  }
 }

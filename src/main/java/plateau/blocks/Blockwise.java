@@ -60,7 +60,7 @@ public final class Blockwise {
     }
     int[] size =
         BlockSize.of(first, BlockSize.halo(halo, input.spacing()), bytesPerPixel, edge, store);
-    return fill(output, size, workers);
+    return fill(output, size, workers).and(store.finish());
   }
 
   /** Fills the output in blocks of a size that is known to fit, once the halo is set. */

@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
-import plateau.host.MethodsSentence;
 import plateau.host.Shutdown;
 import plateau.option.Option;
 
@@ -69,7 +68,8 @@ final class Batch {
     } catch (InputException e) {
       throw new InputException(first.name() + ": " + e.getMessage(), e);
     }
-    first.warnings.forEach(warning -> terminal.note("Warning: " + first.name() + ": " + warning));
+    first.result.warnings.forEach(
+        warning -> terminal.note("Warning: " + first.name() + ": " + warning));
   }
 
   private int process() throws IOException {
@@ -82,7 +82,9 @@ final class Batch {
               request.skipExisting,
               inputs.stream().map(input -> input.name).collect(Collectors.toList())));
     }
-    int lanes = Math.min(request.threads(), inputs.size());
+    int lanes =
+        Math.min(
+            request.cluster == null ? request.threads() : request.cluster.lanes(), inputs.size());
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       runAll(pool, lanes);
@@ -106,7 +108,7 @@ final class Batch {
    */
   private void runAll(ExecutorService pool, int lanes) throws IOException {
     Semaphore cores = new Semaphore(request.threads(), true);
-    Map<FileRun, Future<FileRun>> running = new LinkedHashMap<>();
+    Map<FileRun, Future<FileResult>> running = new LinkedHashMap<>();
     int next = 0;
     for (int done = 0; done < inputs.size(); done = finished.incrementAndGet()) {
       for (; next < Math.min(inputs.size(), done + 2 * lanes) && !Shutdown.hasBegun(); next++) {
@@ -115,8 +117,12 @@ final class Batch {
         running.put(
             run,
             isComplete(run)
-                ? CompletableFuture.completedFuture(run)
-                : pool.submit(() -> run.run(cores, lanes > 1, monitor)));
+                ? CompletableFuture.completedFuture(run.result)
+                : pool.submit(
+                    () ->
+                        request.cluster == null
+                            ? run.attempt(cores, lanes > 1, monitor)
+                            : run.attempt(request.cluster)));
       }
       if (running.isEmpty()) {
         return;
@@ -150,71 +156,80 @@ final class Batch {
     };
   }
 
-  private void report(FileRun run, Future<FileRun> future) throws IOException {
+  private void report(FileRun run, Future<FileResult> future) throws IOException {
     Input input = run.input;
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("input", input == null ? null : input.name);
-    try {
-      future.get();
+    FileResult result = await(future);
+    if (result.error != null) {
+      failed++;
+      json.put("error", result.error);
+      terminal.error((input == null ? "" : input.name + ": ") + result.error);
+      if (result.resumable != null) {
+        terminal.note(
+            "Its finished blocks are kept in "
+                + result.resumable
+                + ". Repeat the command to go on, or delete that folder.");
+      }
+    } else {
       json.put("output", run.output() == null ? null : run.output().toString());
-      json.put("seconds", run.seconds);
-      if (run.report == null) {
+      json.put("seconds", result.seconds);
+      if (result.options == null) {
         json.put("iterations", 0);
         json.put("skipped", true);
       } else {
-        reportResult(run, json);
+        reportResult(run, result, json);
       }
-    } catch (ExecutionException e) {
-      failed++;
-      json.put("error", Terminal.describe(e.getCause()));
-      terminal.error((input == null ? "" : input.name + ": ") + json.get("error"));
-      if (run.resumable != null) {
-        terminal.note(
-            "Its finished blocks are kept in "
-                + run.resumable
-                + ". Repeat the command to go on, or delete that folder.");
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
     }
     if (request.json) {
       terminal.result(Json.of(json) + "\n");
     }
   }
 
-  private void reportResult(FileRun run, Map<String, Object> json) throws IOException {
-    String options = request.invocation.reproducing(run.report).toMacro();
-    json.putAll(run.report.figures());
-    json.put("options", options);
-    json.put("methods", MethodsSentence.of(request.invocation, run.report));
-    json.put("warnings", run.warnings);
-    if (run.resumedBlocks > 0) {
-      json.put("resumed", run.resumedBlocks);
-      terminal.note(run.name() + ": resumed after " + run.resumedBlocks + " finished block(s).");
+  private static FileResult await(Future<FileResult> future) throws InterruptedIOException {
+    try {
+      return future.get();
+    } catch (ExecutionException e) {
+      return FileResult.failure(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
     }
-    run.warnings.forEach(warning -> terminal.note("Warning: " + run.name() + ": " + warning));
+  }
+
+  private void reportResult(FileRun run, FileResult result, Map<String, Object> json)
+      throws IOException {
+    json.putAll(result.figures);
+    json.put("options", result.options);
+    json.put("methods", result.methods);
+    json.put("warnings", result.warnings);
+    if (result.resumedBlocks > 0) {
+      json.put("resumed", result.resumedBlocks);
+      terminal.note(run.name() + ": resumed after " + result.resumedBlocks + " finished block(s).");
+    }
+    result.warnings.forEach(warning -> terminal.note("Warning: " + run.name() + ": " + warning));
     for (Map.Entry<Option, BatchTable> table : tables.entrySet()) {
       if (table.getValue().has(run.name())) {
         terminal.note(
             run.name()
                 + ": an output was missing, so it ran again, and its rows in the table are replaced.");
       }
-      table.getValue().add(run.name(), run.tables.get(table.getKey()));
+      table.getValue().add(run.name(), result.tables.get(table.getKey().key()));
     }
     if (run.output() != null && !request.json) {
-      String figures = run.report.toString();
+      String figures = result.briefFigures.isEmpty() ? "" : result.briefFigures + ", ";
       terminal.note(
           String.format(
               Locale.ROOT,
               "%s -> %s: %s (%s%.2f s)",
               run.name(),
               run.output(),
-              options,
-              figures.isEmpty() ? "" : figures + ", ",
-              run.seconds));
-    } else if (!request.json && tables.isEmpty()) {
-      print(run.name(), run.tables.get(Option.find(request.invocation.entry().type(), "table")));
+              result.options,
+              figures,
+              result.seconds));
+    }
+    if (!request.json && request.output == null && tables.isEmpty()) {
+      print(run.name(), result.tables.get("table"));
     }
   }
 

@@ -26,6 +26,9 @@ final class BatchRequest {
   /** The extension for files in an output folder; null keeps the input's. */
   String format;
 
+  /** Null for this machine. */
+  Cluster cluster;
+
   boolean json;
   boolean overwrite;
   boolean skipExisting;

@@ -75,7 +75,7 @@ final class Demo implements Subcommand {
     String[] all =
         Stream.concat(Stream.of(words), overwrite ? Stream.of("--overwrite") : Stream.empty())
             .toArray(String[]::new);
-    return Main.run(terminal, all) == Main.DONE;
+    return Main.run(terminal, null, all) == Main.DONE;
   }
 
   private static Grid read(Path file) throws IOException {

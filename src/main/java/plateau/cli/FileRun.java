@@ -15,7 +15,6 @@ import plateau.blocks.LocalStore;
 import plateau.command.DenoiserCommand;
 import plateau.command.Report;
 import plateau.command.Source;
-import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.grid.Memory;
 import plateau.grid.Monitor;
@@ -23,6 +22,7 @@ import plateau.grid.Workers;
 import plateau.host.Catalog;
 import plateau.host.Execution;
 import plateau.host.Invocation;
+import plateau.host.MethodsSentence;
 import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
@@ -43,17 +43,7 @@ final class FileRun {
 
   final Map<Option, Path> files;
 
-  final List<String> warnings = new ArrayList<>();
-  Map<Option, Table> tables;
-
-  /** Null until it has succeeded. */
-  Report report;
-
-  /** After a failure, the folder that holds finished blocks; else null. */
-  Path resumable;
-
-  double seconds;
-  int resumedBlocks;
+  final FileResult result = new FileResult();
 
   private final BatchRequest request;
   private final List<Picture> open = new ArrayList<>();
@@ -74,7 +64,22 @@ final class FileRun {
   }
 
   /** {@code cores} has a permit for each thread; {@code shared} is whether other inputs may run. */
-  FileRun run(Semaphore cores, boolean shared, Monitor monitor) throws IOException {
+  FileResult attempt(Semaphore cores, boolean shared, Monitor monitor) {
+    try {
+      run(cores, shared, monitor);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      result.error = Terminal.describe(e);
+    }
+    return result;
+  }
+
+  /** The same on another machine. */
+  FileResult attempt(Cluster cluster) {
+    files.values().forEach(file -> refuseExisting(file, request));
+    return cluster.run(new FileJob(request, input, files));
+  }
+
+  private void run(Semaphore cores, boolean shared, Monitor monitor) throws IOException {
     if (monitor.isCancelled()) {
       throw new CancellationException();
     }
@@ -95,7 +100,6 @@ final class FileRun {
     } finally {
       closeAll();
     }
-    return this;
   }
 
   private static Report holding(Semaphore cores, int count, Step step) throws IOException {
@@ -114,7 +118,7 @@ final class FileRun {
           new Execution(invocation(), opened(input.part).toSource(), this::secondImage);
       ((DenoiserCommand) execution.command).planOnly();
       Report choices = execution.run(Monitor.NONE, request.threads());
-      warnings.addAll(choices.warnings());
+      result.warnings.addAll(choices.warnings());
       return choices;
     } finally {
       closeAll();
@@ -148,7 +152,7 @@ final class FileRun {
   private Picture opened(Part part) {
     Picture picture = part.open();
     open.add(picture);
-    warnings.addAll(picture.warnings);
+    result.warnings.addAll(picture.warnings);
     return picture;
   }
 
@@ -169,24 +173,31 @@ final class FileRun {
       open.forEach(opened -> opened.preload(workers));
       Report done = holding(cores, threads, () -> timed(execution, threads, monitor));
       execution.deliver(sink);
-      report = done;
-      tables = sink.tables;
-      resumedBlocks = store.resumed();
-      warnings.addAll(report.warnings());
-      return report;
+      keep(done, sink);
+      result.resumedBlocks = store.resumed();
+      return done;
     } finally {
-      if (scratch != null && report == null && LocalStore.canResume(scratch)) {
-        resumable = scratch;
+      if (scratch != null && result.options == null && LocalStore.canResume(scratch)) {
+        result.resumable = scratch.toString();
       } else if (scratch != null) {
         SafeFile.delete(scratch);
       }
     }
   }
 
+  private void keep(Report report, FileSink sink) {
+    result.options = request.invocation.reproducing(report).toMacro();
+    result.methods = MethodsSentence.of(request.invocation, report);
+    result.figures = report.figures();
+    result.briefFigures = report.toString();
+    result.warnings.addAll(report.warnings());
+    sink.tables.forEach((output, table) -> result.tables.put(output.key(), table));
+  }
+
   private Report timed(Execution execution, int threads, Monitor monitor) {
     long start = System.nanoTime();
     Report done = execution.run(monitor, threads);
-    seconds = (System.nanoTime() - start) / 1e9;
+    result.seconds = (System.nanoTime() - start) / 1e9;
     return done;
   }
 

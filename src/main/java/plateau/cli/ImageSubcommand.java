@@ -20,7 +20,11 @@ import plateau.option.Option;
 final class ImageSubcommand implements Subcommand {
   private final Catalog.Entry entry;
 
-  ImageSubcommand(Catalog.Entry entry) {
+  private final Cluster cluster;
+
+  /** {@code cluster} is null for this machine. */
+  ImageSubcommand(Catalog.Entry entry, Cluster cluster) {
+    this.cluster = cluster;
     this.entry = entry;
   }
 
@@ -137,6 +141,7 @@ final class ImageSubcommand implements Subcommand {
     request.skipExisting = arguments.hasMatchedOption("--skip-existing");
     request.recursive = arguments.hasMatchedOption("--recursive");
     request.alike = arguments.hasMatchedOption("--alike");
+    request.cluster = entry.takesImage() ? cluster : null;
     request.validate();
     return new Batch(request, terminal).run();
   }

@@ -28,15 +28,21 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    System.exit(runOn(null, arguments));
+  }
+
+  /** Returns the exit status. {@code cluster} is null for this machine. */
+  public static int runOn(Cluster cluster, String... arguments) {
     System.setProperty("java.awt.headless", "true");
     PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-    System.exit(run(new Terminal(out, err, Terminal.isInteractive()), arguments));
+    return run(new Terminal(out, err, Terminal.isInteractive()), cluster, arguments);
   }
 
-  static int run(Terminal terminal, String... arguments) {
+  static int run(Terminal terminal, Cluster cluster, String... arguments) {
     Map<String, Subcommand> subcommands = new LinkedHashMap<>();
-    Catalog.entries().forEach(entry -> subcommands.put(entry.name(), new ImageSubcommand(entry)));
+    Catalog.entries()
+        .forEach(entry -> subcommands.put(entry.name(), new ImageSubcommand(entry, cluster)));
     subcommands.put("info", new Info());
     subcommands.put("demo", new Demo());
     subcommands.put("install", new Installer());

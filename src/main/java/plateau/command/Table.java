@@ -1,5 +1,6 @@
 package plateau.command;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,12 +11,14 @@ import plateau.grid.Internal;
 import plateau.option.Numbers;
 
 /** Rows of numbers and text under column names. */
-public final class Table {
-  private final List<String> columns;
-  private final List<List<Object>> rows = new ArrayList<>();
+public final class Table implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String[] columns;
+  private final ArrayList<List<Object>> rows = new ArrayList<>();
 
   Table(List<String> columns) {
-    this.columns = Collections.unmodifiableList(new ArrayList<>(columns));
+    this.columns = columns.toArray(new String[0]);
   }
 
   Table(String... columns) {
@@ -30,13 +33,14 @@ public final class Table {
   @Internal
   public Table with(String column, String text) {
     Table wider =
-        new Table(Stream.concat(columns.stream(), Stream.of(column)).collect(Collectors.toList()));
+        new Table(
+            Stream.concat(Stream.of(columns), Stream.of(column)).collect(Collectors.toList()));
     rows.forEach(row -> wider.add(Stream.concat(row.stream(), Stream.of(text)).toArray()));
     return wider;
   }
 
   public List<String> columns() {
-    return columns;
+    return Collections.unmodifiableList(Arrays.asList(columns));
   }
 
   public List<List<Object>> rows() {
@@ -45,13 +49,13 @@ public final class Table {
 
   /** A column of numbers. */
   public double[] numbers(String column) {
-    int index = columns.indexOf(column);
+    int index = columns().indexOf(column);
     return rows.stream().mapToDouble(row -> ((Number) row.get(index)).doubleValue()).toArray();
   }
 
   /** The header and the rows as comma-separated values. */
   public String toCsv() {
-    StringBuilder csv = new StringBuilder(csvLine(columns));
+    StringBuilder csv = new StringBuilder(csvLine(columns()));
     rows.forEach(row -> csv.append(csvLine(row)));
     return csv.toString();
   }

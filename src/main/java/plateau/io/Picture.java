@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import net.imglib2.FinalInterval;
@@ -218,7 +219,7 @@ public final class Picture implements Closeable {
       channelNames =
           names.stream().map(name -> name == null ? "" : name).collect(Collectors.toList());
     }
-    if (colours.size() == channels() && !colours.contains(null) && !rgb) {
+    if (colours.size() == channels() && colours.stream().allMatch(Objects::nonNull) && !rgb) {
       luts = colours.stream().map(Palette::ramp).collect(Collectors.toList());
       imageJ.put("mode", "composite");
     }

@@ -53,6 +53,7 @@ final class BlockSolve {
     for (Blockwise group : groups.values()) {
       findings.solved(group.fill(result, size, workers.share(done++, groups.size())));
     }
+    findings.solved(workspace.store.finish());
     findings.put("halo", groups.values().stream().mapToInt(Blockwise::halo).max().getAsInt());
     return result;
   }

@@ -32,7 +32,9 @@ public final class CommandLines {
             .toArray(String[]::new);
     int status =
         Main.run(
-            new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false), words);
+            new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false),
+            null,
+            words);
     return new Printed(status, out.toString(), err.toString());
   }
 

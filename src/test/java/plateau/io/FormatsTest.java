@@ -125,7 +125,9 @@ class FormatsTest {
     try (Picture picture = Readers.open(files)) {
       assertArrayEquals(new double[] {0.25, 0.5, 3}, picture.spacing, 1e-9);
       assertArrayEquals(
-          new double[] {-0.25, 0, 0, -10, 0, -0.5, 0, -20, 0, 0, 3, -2}, picture.affine, 1e-9);
+          new double[] {-0.25, 0, 0, -10, 0, -0.5, 0, -20, 0, 0, 3, -2},
+          picture.orientation.affine(),
+          1e-9);
     }
   }
 

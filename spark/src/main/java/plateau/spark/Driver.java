@@ -1,13 +1,15 @@
 package plateau.spark;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import plateau.cli.Main;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.TvDenoise;
@@ -18,15 +20,22 @@ import plateau.host.Execution;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.io.Format;
+import plateau.io.Listing;
 import plateau.io.OmeZarr;
+import plateau.io.Part;
 import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
+import plateau.io.raw.Gunzip;
 import plateau.option.OptionException;
 
-/** Arguments: INPUT OUTPUT.zarr, then TV Denoise's flags. Both paths must be on every machine. */
+/**
+ * For one large image, the arguments are INPUT OUTPUT.zarr and TV Denoise's flags. For many files,
+ * they are those of the command line. All paths must be on every machine.
+ */
 public final class Driver {
-  private static final String USAGE = "Usage: INPUT OUTPUT.zarr [--overwrite] [--KEY VALUE]...";
+  private static final String USAGE =
+      "Usage: INPUT OUTPUT.zarr [--overwrite] [--KEY VALUE]..., or denoise|segment FOLDER -o FOLDER [FLAG]...";
 
   /** A block is this many chunks wide unless --block says otherwise. */
   private static final int CHUNKS_PER_BLOCK = 4;
@@ -54,12 +63,31 @@ public final class Driver {
   }
 
   public static void main(String[] arguments) throws IOException {
+    if (arguments.length > 0
+        && Catalog.entries().stream().anyMatch(entry -> entry.name().equals(arguments[0]))
+        && !isOneImage(arguments)) {
+      int status;
+      try (SparkCluster cluster = new SparkCluster()) {
+        status = Main.runOn(cluster, arguments);
+      }
+      if (status != 0) {
+        System.exit(status);
+      }
+      return;
+    }
     try {
       new Driver(arguments).run();
     } catch (InputException | UncheckedIOException e) {
       System.err.println("Error: " + e.getMessage());
       System.exit(e instanceof OptionException ? 2 : 1);
     }
+  }
+
+  /** An input may have a command's name. */
+  private static boolean isOneImage(String[] arguments) {
+    return arguments.length > 1
+        && Format.of(Path.of(arguments[1])) == Format.ZARR
+        && Files.isRegularFile(Path.of(arguments[0]));
   }
 
   private void run() throws IOException {
@@ -72,22 +100,78 @@ public final class Driver {
           output + " exists. Add --overwrite if it is a Zarr store to replace.");
     }
     SafeFile.requireWritable(output.getParent());
-    try (Picture picture = Readers.open(List.of(input));
-        JavaSparkContext spark =
-            new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
-      SafeFile.write(output, overwrite, folder -> denoise(picture, spark, folder));
-    }
+    Part found = find();
+    SafeFile.write(
+        output,
+        overwrite,
+        folder -> {
+          Part part = unpacked(found, folder.resolveSibling("input.nii"));
+          try (Picture picture = part.open();
+              JavaSparkContext spark =
+                  new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
+            denoise(part, picture, spark, folder);
+          }
+        });
   }
 
-  private void denoise(Picture picture, JavaSparkContext spark, Path folder) throws IOException {
+  /** A folder is taken as on the command line: a DICOM series, or numbered slices. */
+  private Part find() throws IOException {
+    if (!Files.isDirectory(input) || Readers.isImage(input)) {
+      return Part.of(input);
+    }
+    Listing listing;
+    try (Stream<Path> entries = Files.list(input)) {
+      listing =
+          Listing.of(
+              entries
+                  .filter(entry -> !entry.getFileName().toString().startsWith("."))
+                  .sorted()
+                  .toList());
+    }
+    listing.narrowToOne();
+    listing.passedOver.forEach(
+        (file, reason) -> System.err.println("Passed over " + file + ": " + reason + "."));
+    if (listing.parts.size() != 1) {
+      throw new InputException(
+          input
+              + " holds "
+              + listing.parts.size()
+              + " images. For a batch, give: denoise FOLDER -o FOLDER.");
+    }
+    return listing.parts.get(0);
+  }
+
+  /**
+   * Unpacks a .nii.gz beside the unfinished output, where every task can read it and from where it
+   * goes with that.
+   */
+  private static Part unpacked(Part part, Path staged) {
+    if (Format.of(part.namesake()) != Format.NIFTI_GZIP) {
+      return part;
+    }
+    return Readers.guarded(
+        () -> {
+          if (!Gunzip.recognises(Readers.signature(part.namesake()))) {
+            return part;
+          }
+          try (InputStream raw = Files.newInputStream(part.namesake());
+              InputStream in = new GZIPInputStream(raw, 1 << 16)) {
+            Files.copy(in, staged);
+          }
+          return Part.of(staged);
+        });
+  }
+
+  private void denoise(Part part, Picture picture, JavaSparkContext spark, Path folder)
+      throws IOException {
     if (invocation.text("frames").equals("joint")) {
       throw new OptionException("frames=joint needs each frame whole. Run it on one machine.");
     }
-    Executor inFloats = executor(picture, folder, Picture.Meaning.CALIBRATED);
+    Executor inFloats = executor(part, picture, folder, Picture.Meaning.CALIBRATED);
     Executor asked =
         invocation.text("type").equals("float")
             ? inFloats
-            : executor(picture, folder, Picture.Meaning.STORED);
+            : executor(part, picture, folder, Picture.Meaning.STORED);
     Pyramid pyramid = asked.pyramid();
     int block = Integer.parseInt(invocation.text("block"));
     if (block % pyramid.chunkEdge() != 0) {
@@ -113,9 +197,9 @@ public final class Driver {
     System.out.println(execution.invocation.provenance(report) + " (" + report + ")");
   }
 
-  private Executor executor(Picture picture, Path folder, Picture.Meaning meaning) {
+  private Executor executor(Part part, Picture picture, Path folder, Picture.Meaning meaning) {
     Pyramid pyramid =
         new Pyramid(picture.expect(meaning).calibrated(), invocation.text("mode").equals("2d"));
-    return new Executor(input.toString(), folder.toString(), meaning, pyramid);
+    return new Executor(part, folder.toString(), meaning, pyramid);
   }
 }

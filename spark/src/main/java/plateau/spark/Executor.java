@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import net.imglib2.view.Views;
 import org.apache.spark.TaskContext;
 import plateau.blocks.BlockDenoiser;
@@ -18,12 +17,12 @@ import plateau.grid.Monitor;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
+import plateau.io.Part;
 import plateau.io.Picture;
 import plateau.io.Pyramid;
-import plateau.io.Readers;
 
 /** What a task does on its machine: it opens the input itself, and writes its own chunks. */
-record Executor(String input, String folder, Picture.Meaning meaning, Pyramid pyramid)
+record Executor(Part input, String folder, Picture.Meaning meaning, Pyramid pyramid)
     implements Serializable {
   /** Describes the arrays, once their type is known. */
   void begin() {
@@ -36,16 +35,16 @@ record Executor(String input, String folder, Picture.Meaning meaning, Pyramid py
 
   <R> R run(BlockTask<R> task, Spacing spacing, Hyperstack.Filter filter, Piece block)
       throws IOException {
-    try (Picture picture = Readers.open(List.of(Path.of(input)));
-        Workers workers = workers()) {
+    Picture picture = OpenInput.of(input, folder);
+    try (Workers workers = workers()) {
       return task.run(stack(picture, spacing).through(filter), block, workers);
     }
   }
 
   Certificate denoise(BlockDenoiser task, Spacing spacing, Hyperstack.Filter filter, Piece block)
       throws IOException {
-    try (Picture picture = Readers.open(List.of(Path.of(input)));
-        Workers workers = workers()) {
+    Picture picture = OpenInput.of(input, folder);
+    try (Workers workers = workers()) {
       return task.run(
           stack(picture, spacing).through(filter),
           block,

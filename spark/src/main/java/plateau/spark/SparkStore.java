@@ -1,6 +1,8 @@
 package plateau.spark;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
@@ -25,16 +27,23 @@ import plateau.grid.Spacing;
 import plateau.grid.Workers;
 import plateau.io.Pyramid;
 
-/** Makes each block a Spark task. Scheduling and retries are Spark's. */
+/**
+ * Makes each block of each slice, frame and channel a Spark task. Scheduling and retries are
+ * Spark's.
+ */
 final class SparkStore implements BlockStore {
   private static final int CHUNKS_PER_TASK = 32;
+  private static final int MOST_WAITING = 20_000;
 
   /** The rest of an executor's heap is for Spark, cached input and the collector. */
   private static final double HEAP_SHARE = 0.7;
 
   private final JavaSparkContext spark;
   private final Executor inFloats;
+  private final List<Job> waiting = new ArrayList<>();
+  private final List<Broadcast<BlockDenoiser>> broadcasts = new ArrayList<>();
   private Executor executor;
+  private boolean begun;
 
   /** The second executor takes over if type=auto comes to choose floats. */
   SparkStore(JavaSparkContext spark, Executor asked, Executor inFloats) {
@@ -96,16 +105,35 @@ final class SparkStore implements BlockStore {
     if (input.isInteger() && !output.isInteger()) {
       executor = inFloats;
     }
-    executor.begin();
+    if (!begun) {
+      executor.begin();
+      begun = true;
+    }
+    // With several blocks, a task carries the far field of its whole volume.
+    Broadcast<BlockDenoiser> shared = blocks.size() > 1 ? spark.broadcast(task) : null;
+    if (shared != null) {
+      broadcasts.add(shared);
+    }
+    blocks.forEach(
+        block ->
+            waiting.add(
+                new Job(
+                    shared == null ? task : null, shared, input.spacing(), input.filter(), block)));
+    return broadcasts.size() > 2 * spark.defaultParallelism() || waiting.size() >= MOST_WAITING
+        ? finish()
+        : Certificate.NONE;
+  }
+
+  @Override
+  public Certificate finish() {
     Executor remote = executor;
-    Spacing spacing = input.spacing();
-    Hyperstack.Filter filter = input.filter();
-    Broadcast<BlockDenoiser> shared = spark.broadcast(task);
     Certificate all =
-        tasks(blocks)
-            .map(block -> remote.denoise(shared.value(), spacing, filter, block))
-            .reduce(Certificate::and);
-    shared.destroy();
+        waiting.isEmpty()
+            ? Certificate.NONE
+            : tasks(List.copyOf(waiting)).map(job -> job.run(remote)).reduce(Certificate::and);
+    broadcasts.forEach(Broadcast::destroy);
+    broadcasts.clear();
+    waiting.clear();
     return all;
   }
 
@@ -126,5 +154,18 @@ final class SparkStore implements BlockStore {
 
   private <T> JavaRDD<T> tasks(List<T> items) {
     return spark.parallelize(items, items.size());
+  }
+
+  /** One of {@code own} and {@code shared} is null. */
+  private record Job(
+      BlockDenoiser own,
+      Broadcast<BlockDenoiser> shared,
+      Spacing spacing,
+      Hyperstack.Filter filter,
+      Piece block)
+      implements Serializable {
+    Certificate run(Executor executor) throws IOException {
+      return executor.denoise(own == null ? shared.value() : own, spacing, filter, block);
+    }
   }
 }

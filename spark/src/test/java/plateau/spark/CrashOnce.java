@@ -8,7 +8,7 @@ import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
 
-/** Notes which processes run tasks, and kills one as it takes up a block. */
+/** Notes which processes run tasks, and kills the one that takes up a given stage and task. */
 public final class CrashOnce implements SparkPlugin {
   @Override
   public DriverPlugin driverPlugin() {
@@ -19,9 +19,11 @@ public final class CrashOnce implements SparkPlugin {
   public ExecutorPlugin executorPlugin() {
     return new ExecutorPlugin() {
       private Path notes;
+      private String victim;
 
       @Override
       public void init(PluginContext context, Map<String, String> unused) {
+        victim = context.conf().get("spark.plateau.victim");
         notes = Path.of(context.conf().get("spark.plateau.notes"));
       }
 
@@ -33,7 +35,8 @@ public final class CrashOnce implements SparkPlugin {
                 (task.attemptNumber() > 0 ? "retry-" : "process-") + ProcessHandle.current().pid())
             .toFile()
             .mkdirs();
-        if (task.stageId() == 1 && task.partitionId() == 3 && task.attemptNumber() == 0) {
+        notes.resolve("task-" + task.stageId() + "-" + task.partitionId()).toFile().mkdirs();
+        if (victim.equals(task.stageId() + "-" + task.partitionId()) && task.attemptNumber() == 0) {
           Runtime.getRuntime().halt(1);
         }
       }

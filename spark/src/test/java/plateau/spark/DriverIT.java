@@ -73,6 +73,10 @@ class DriverIT {
   }
 
   private List<String> submit() {
+    return submit("1-3");
+  }
+
+  private List<String> submit(String victim) {
     return List.of(
         JAVA,
         "-Xmx512m",
@@ -95,6 +99,8 @@ class DriverIT {
         "spark.plugins=" + CrashOnce.class.getName(),
         "--conf",
         "spark.plateau.notes=" + folder.resolve("notes"),
+        "--conf",
+        "spark.plateau.victim=" + victim,
         "--conf",
         "spark.executor.extraClassPath=" + TARGET + "/test-classes",
         "--jars",
@@ -139,5 +145,55 @@ class DriverIT {
     assertFalse(Files.exists(folder.resolve("out.zarr")));
     run(submit(), flags + "huber");
     assertTrue(Files.exists(folder.resolve("out.zarr/.zattrs")));
+  }
+
+  @Test
+  void framesAreTasksOfOneStageAndEveryStageGivesThePixelsOfOneMachine() throws Exception {
+    Random random = new Random(1);
+    ImagePlus series = IJ.createImage("series", "16-bit black", 96, 96, 1, 1, 6);
+    for (int t = 1; t <= 6; t++) {
+      for (int n = 0; n < 96 * 96; n++) {
+        int value =
+            (n % 48 < 20 ? 500 : 800)
+                + (int) (30 * random.nextGaussian())
+                + (n % 997 == 500 ? 9000 : 0);
+        series.getStack().getProcessor(t).set(n, n % 96 + n / 96 < 40 ? 0 : value);
+      }
+    }
+    new FileSaver(series).saveAsTiff(folder.resolve("in.tif").toString());
+    List<String> plateau = List.of(JAVA, "-jar", PLATEAU);
+    run(plateau, "denoise in.tif -o in.nii.gz --strength 0");
+    String options = run(plateau, "denoise in.nii.gz -o local.zarr --block 512", 0);
+    assertTrue(
+        Stream.of("refine=wiener", "outliers=remove", "padding=0").allMatch(options::contains),
+        options);
+    run(submit("none"), "in.nii.gz spark.zarr --block 512");
+    assertEquals(contents("local.zarr"), contents("spark.zarr"));
+    assertTrue(
+        Stream.of(folder.resolve("notes").toFile().list())
+            .anyMatch(note -> note.matches("task-\\d+-5")));
+  }
+
+  @Test
+  void aFolderGivesTheFilesAndTheTableOfOneMachineEvenIfAnExecutorDies() throws Exception {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    for (int n = 0; n < 12; n++) {
+      ImagePlus image = IJ.createImage("", "8-bit black", 64, 64, 1);
+      image.getProcessor().setColor(200);
+      image.getProcessor().fillRect(5, 5, 4 * n, 20);
+      new FileSaver(image).saveAsTiff(in.resolve(n + ".tif").toString());
+    }
+    Files.writeString(in.resolve("bad.tif"), "no image");
+    run(List.of(JAVA, "-jar", PLATEAU), "segment in -o local --table local.csv", 1);
+    String log = run(submit("5-0"), "segment in -o spark --table spark.csv", 1);
+    assertTrue(log.contains("1 of 13 inputs failed"), log);
+    assertTrue(
+        Stream.of(folder.resolve("notes").toFile().list())
+            .anyMatch(note -> note.startsWith("retry-")));
+    assertEquals(contents("local"), contents("spark"));
+    assertEquals(12, Files.readAllLines(folder.resolve("spark.csv")).size());
+    assertEquals(
+        Files.readString(folder.resolve("local.csv")),
+        Files.readString(folder.resolve("spark.csv")));
   }
 }

@@ -40,6 +40,13 @@ public final class DicomFile {
           0x00189112,
           0x00283000);
 
+  /**
+   * Classes that may have rows and columns but no pixels: spectra, presentation states, raw data,
+   * and makers' own.
+   */
+  private static final Pattern NO_IMAGE =
+      Pattern.compile("1\\.2\\.840\\.10008\\.5\\.1\\.4\\.1\\.1\\.(4\\.2|11\\..*|66)|1\\.3\\..*");
+
   private static final int PREAMBLE = 128;
   private static final int PIXEL_DATA = 0x7fe00010;
   private static final int ITEM = 0xfffee000;
@@ -104,7 +111,7 @@ public final class DicomFile {
   boolean isImage() {
     return damage != null
         || !fragments.isEmpty()
-        || (set.has(Tag.ROWS) && !set.values.containsKey(Tag.SPECTRA));
+        || (set.has(Tag.ROWS) && !NO_IMAGE.matcher(set.text(Tag.STORED_CLASS)).matches());
   }
 
   private DicomFile parse() throws IOException {
@@ -212,7 +219,7 @@ public final class DicomFile {
     if ((code & 0x0001ff00) == 0x00010000 && (code & 0xff) >= 0x10 && length <= WINDOW) {
       creators.put(code, new String(take((int) length).array(), US_ASCII).trim());
     } else if (wanted) {
-      into.values.put(tag, take(length <= LONGEST_KEPT && tag != Tag.SPECTRA ? (int) length : 0));
+      into.values.put(tag, take(length <= LONGEST_KEPT ? (int) length : 0));
     }
     at = end;
   }

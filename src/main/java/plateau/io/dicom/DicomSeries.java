@@ -46,7 +46,9 @@ public final class DicomSeries {
                       .anyMatch(frame -> frame.has(Tag.POSITION)))
               && (!set.has(Tag.INSTANCE_UID) || instances.add(set.text(Tag.INSTANCE_UID)));
       groups
-          .computeIfAbsent(joins ? set.text(Tag.SERIES_UID) : path, key -> new ArrayList<>())
+          .computeIfAbsent(
+              joins ? set.text(Tag.SERIES_UID) + " " + set.text(Tag.SERIES_NUMBER) : path,
+              key -> new ArrayList<>())
           .add(file);
     }
     groups.values().forEach(files -> listSeries(files, into));

@@ -184,12 +184,16 @@ final class Stack {
     double repetition = first.set.hint(Tag.REPETITION_TIME) / 1000;
     double triggers = (last.set.hint(Tag.TRIGGER_TIME) - first.set.hint(Tag.TRIGGER_TIME)) / 1000;
     double measured = Math.max(last.moment() - first.moment(), triggers) / (repeats.size() - 1);
-    picture.frameInterval = measured > SEVERAL_SHOTS * repetition ? measured : repetition;
+    boolean oneShot =
+        repetition > 0
+            && (first.set.words(Tag.SEQUENCE).contains("EP") || first.area[2] < first.stored.width);
+    picture.frameInterval =
+        !oneShot && measured > SEVERAL_SHOTS * repetition ? measured : repetition;
     boolean told =
         IntStream.range(1, repeats.size())
             .allMatch(
                 n -> Plane.byEvidenceOfTime().compare(repeats.get(n - 1), repeats.get(n)) != 0);
-    if (!told && first.hasOwnPlace()) {
+    if (!told && !oneShot && first.hasOwnPlace()) {
       picture.warnings.add(
           "Each position has "
               + repeats.size()

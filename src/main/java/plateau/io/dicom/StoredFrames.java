@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import plateau.grid.Memory;
 import plateau.io.FormatException;
 import plateau.io.SampleType;
+import plateau.io.raster.JpegLs;
 import plateau.io.raster.RasterReader;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
@@ -52,7 +53,7 @@ final class StoredFrames {
     this.bytes = set.binary(Tag.BITS_ALLOCATED, 0) / 8;
     this.count = (int) set.number(Tag.FRAMES, 1);
     this.runLength = file.syntax.equals(".5");
-    this.jpeg = file.syntax.matches("\\.4\\.(50|51|57|70)");
+    this.jpeg = file.syntax.matches("\\.4\\.(50|51|57|70|80|81)");
     this.halved = !runLength && !jpeg && set.text(Tag.PHOTOMETRIC).equals("YBR_FULL_422");
     checkSupported();
     double size =
@@ -75,10 +76,7 @@ final class StoredFrames {
           "a DICOM file that has no pixels, or is cut short before them");
     }
     if (!runLength && !jpeg && !file.syntax.matches("|\\.1|\\.2|\\.1\\.99")) {
-      String kind =
-          file.syntax.matches("\\.4\\.(9|20)\\d")
-              ? "JPEG 2000, "
-              : file.syntax.matches("\\.4\\.8\\d") ? "JPEG-LS, " : "";
+      String kind = file.syntax.matches("\\.4\\.(9|20)\\d") ? "JPEG 2000, " : "";
       throw FormatException.unsupported(
           "DICOM in "
               + kind
@@ -124,6 +122,9 @@ final class StoredFrames {
       ByteArrayOutputStream joined = new ByteArrayOutputStream();
       for (long[] fragment : file.fragments.subList(firsts[index], firsts[index + 1])) {
         joined.write(in.read(fragment[0], fragment[1]).array());
+      }
+      if (file.syntax.startsWith(".4.8")) {
+        return JpegLs.decode(joined.toByteArray(), width, height, samples);
       }
       return jpeg
           ? RasterReader.jpegSamples(joined.toByteArray(), width, height, samples)

@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -82,18 +81,7 @@ public final class RasterReader {
   }
 
   private static ImageReader reader(String format) {
-    return reader(format, false);
-  }
-
-  /** Java's own gives the stored values, and only the library's knows lossless JPEG. */
-  private static ImageReader reader(String format, boolean library) {
-    for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format); all.hasNext(); ) {
-      ImageReader reader = all.next();
-      if (reader.getClass().getName().startsWith("com.twelvemonkeys") == library) {
-        return reader;
-      }
-    }
-    throw FormatException.unsupported(format + " data, for which this Java has no decoder");
+    return ImageIO.getImageReadersByFormatName(format).next();
   }
 
   /**
@@ -113,11 +101,14 @@ public final class RasterReader {
         || jpeg[at + 9] != samples) {
       throw FormatException.damaged("its JPEG data has another size than its header says");
     }
-    if (!lossless && jpeg[at + 4] != Byte.SIZE) {
+    if (lossless) {
+      return new LosslessJpeg(jpeg, width, height, samples).decode();
+    }
+    if (jpeg[at + 4] != Byte.SIZE) {
       throw FormatException.unsupported(
           "lossy JPEG of " + jpeg[at + 4] + " bits", "Unpack it with gdcmconv --raw");
     }
-    ImageReader reader = reader("jpeg", lossless);
+    ImageReader reader = reader("jpeg");
     try (ImageInputStream in = new ByteArrayImageInputStream(jpeg)) {
       reader.setInput(in);
       Raster raster = undamaged(reader, () -> reader.readRaster(0, null));

@@ -75,7 +75,8 @@ final class ImageJTags implements Dialect {
     // description too.
     long rest = file.bytes.size - first.firstOffset() - first.rawPlaneBytes();
     boolean lone =
-        first.rawPlaneBytes() == 0 || rest < Math.min(first.rawPlaneBytes(), ROOM_FOR_TAGS);
+        first.rawPlaneBytes() == 0
+            || (rest < ROOM_FOR_TAGS && rest < (images - 1) * first.rawPlaneBytes());
     if (places.size() == 1 && images > 1 && !lone) {
       places = file.following(images);
     }

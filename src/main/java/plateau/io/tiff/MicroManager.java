@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -72,7 +73,9 @@ final class MicroManager implements Dialect {
       notes
           .getAsJsonObject(named)
           .entrySet()
-          .forEach(axis -> axes.put(axis.getKey(), axis.getValue().getAsString()));
+          .forEach(
+              axis ->
+                  axes.put(axis.getKey().toLowerCase(Locale.ROOT), axis.getValue().getAsString()));
     } else {
       String[] keys = {"ChannelIndex", "SliceIndex", "FrameIndex", "PositionIndex"};
       for (int n = 0; n < keys.length; n++) {
