@@ -22,6 +22,7 @@ import plateau.imagej.Montages;
 import plateau.imagej.Rois;
 import plateau.imagej.Thumbnails;
 import plateau.io.Format;
+import plateau.io.Losses;
 import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.option.Option;
@@ -88,7 +89,7 @@ final class FileSink implements Sink {
     picture.spacing = execution.spacing();
     picture.addInfo(execution.provenance());
     Path name = files.get(output);
-    Format.of(name).losses(picture, name).forEach(execution.command.report()::warn);
+    Losses.of(picture, name).forEach(execution.command.report()::warn);
     save(output, path -> Format.of(name).write(picture, path, name, workers));
   }
 

@@ -303,6 +303,11 @@ public final class Recipe implements Serializable {
       scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
     }
     Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
+    return finish(scheme, solution, f, data, units, workers);
+  }
+
+  private Solution finish(
+      ModelScheme scheme, Solution solution, Grid[] f, Summary data, Units units, Workers workers) {
     double bound = solution.bound();
     if (noise == NoiseKind.IMPULSE) {
       bound = Double.NaN;

@@ -1,6 +1,7 @@
 package plateau.denoise;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
@@ -52,7 +53,7 @@ final class RecipeSearch {
   private final Workers workers;
 
   /** By a {@link Risk}'s input. They depend on neither the strength nor the model. */
-  private final Map<Grid[], Grid> relativeStrengths = new ConcurrentHashMap<>();
+  private final Map<List<Grid>, Grid> relativeStrengths = new ConcurrentHashMap<>();
 
   RecipeSearch(Request request, NoiseModel noise, Workers workers) {
     this.request = request;
@@ -217,7 +218,7 @@ final class RecipeSearch {
   private Grid relativeStrength(Recipe recipe, Grid[] input, Grid[] blurred) {
     return recipe.noise() == NoiseKind.POISSON
         ? relativeStrengths.computeIfAbsent(
-            input, unused -> recipe.relativeStrength(blurred, workers.alone()))
+            Arrays.asList(input), unused -> recipe.relativeStrength(blurred, workers.alone()))
         : null;
   }
 

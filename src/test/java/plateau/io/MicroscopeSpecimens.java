@@ -28,7 +28,7 @@ final class MicroscopeSpecimens {
         });
   }
 
-  static List<Specimen> all() {
+  static List<Specimen> described() {
     String scanImage =
         "SI.hChannels.channelSave = [1;3]\nSI.hRoiManager.scanFramePeriod = 0.5\nSI.hStackManager.stackZStepSize = 3\n";
     return List.of(
@@ -66,7 +66,11 @@ final class MicroscopeSpecimens {
             "",
             scanImage
                 + "SI.hFastZ.enable = true\nSI.hStackManager.numSlices = 2\nSI.hFastZ.numFramesPerVolume = 3\n",
-            12),
+            12));
+  }
+
+  static List<Specimen> built() {
+    return List.of(
         new Specimen(
             "truncated",
             "1x1x3 0 100 200",

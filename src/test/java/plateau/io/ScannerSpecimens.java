@@ -20,7 +20,7 @@ final class ScannerSpecimens {
 
   private ScannerSpecimens() {}
 
-  static List<Specimen> all() {
+  static List<Specimen> series() {
     return List.of(
         new Specimen(
             "mosaic", "1x3x2 0 100 200 1000 1100 1200", SERIES, "", folder -> siemens(folder, -1)),
@@ -81,7 +81,11 @@ final class ScannerSpecimens {
             "1x2x2 0 100 200 300",
             SERIES,
             "do not say how they differ",
-            folder -> four(folder, n -> slice(n % 2 * 2).text(0x00200013, "IS", n), ".1")),
+            folder -> four(folder, n -> slice(n % 2 * 2).text(0x00200013, "IS", n), ".1")));
+  }
+
+  static List<Specimen> others() {
+    return List.of(
         new Specimen(
             "rounded",
             "1x2x2 0 100 200 300",

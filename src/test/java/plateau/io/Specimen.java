@@ -14,7 +14,12 @@ import java.util.stream.Stream;
  */
 record Specimen(String name, String planes, String scale, String warning, Maker maker) {
   static Stream<Specimen> all() {
-    return Stream.of(ScannerSpecimens.all(), MicroscopeSpecimens.all(), ArraySpecimens.all())
+    return Stream.of(
+            ScannerSpecimens.series(),
+            ScannerSpecimens.others(),
+            MicroscopeSpecimens.described(),
+            MicroscopeSpecimens.built(),
+            ArraySpecimens.all())
         .flatMap(List::stream);
   }
 

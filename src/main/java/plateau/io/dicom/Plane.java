@@ -159,8 +159,11 @@ final class Plane {
       String name = parts.get(n).toUpperCase(Locale.ROOT);
       part = words.contains(name) || words.contains(name.substring(0, 1)) ? n : part;
     }
-    // GE marks the magnitude that comes with a field map in no other way.
-    String variant = set.binary(Tag.GE_VARIANT, 0) == 2 ? " (second)" : "";
+    // GE's field map passes for a magnitude, and only the true one beside it has a mark.
+    String variant =
+        part == 0 && set.has(Tag.GE_VARIANT) && set.binary(Tag.GE_VARIANT, 0) != 2
+            ? " or field map"
+            : "";
     return parts.get(part)
         + variant
         + (echoTime() > 0 ? ", TE " + Numbers.rounded(echoTime(), 4) + " ms" : "");

@@ -122,6 +122,11 @@ public final class NiftiReader {
     Picture picture = PlainVoxels.open(path, offset, header.bytes.order(), type, size, samples);
     picture.rgb = samples > 1 && size[2] == samples;
     picture.niftiHeader = kept;
+    describe(picture);
+    return picture;
+  }
+
+  private void describe(Picture picture) {
     Arrays.setAll(picture.spacing, axis -> Math.abs(header.get(Field.PIXDIM, 1 + axis)));
     int units = header.isAnalyze() ? 2 : (int) header.get(Field.UNITS, 0);
     picture.unit = (units & 7) < 4 ? NiftiHeader.UNITS.get(units & 7) : null;
@@ -138,6 +143,5 @@ public final class NiftiReader {
     if (samples == 1 && slope != 0 && Double.isFinite(slope) && (slope != 1 || intercept != 0)) {
       picture.scale = ValueScale.linear(Double.isFinite(intercept) ? intercept : 0, slope);
     }
-    return picture;
   }
 }

@@ -86,9 +86,7 @@ public final class JpegLs {
         precision = stream[body];
       } else if (marker == PRESETS && stream[body] == 1) {
         Arrays.setAll(presets, n -> data.getChar(body + 1 + 2 * n));
-      } else if (marker == RESTART
-          || marker == PRESETS
-          || (marker == SCAN && (stream[body] != 1 || stream[body + 5] != 0))) {
+      } else if (isUnsupported(marker, stream, body)) {
         throw FormatException.unsupported(
             "JPEG-LS with interleaved colours, tables or restarts",
             "Unpack it with gdcmconv --raw");
@@ -103,6 +101,12 @@ public final class JpegLs {
       }
     }
     return values;
+  }
+
+  private static boolean isUnsupported(int marker, byte[] stream, int body) {
+    return marker == RESTART
+        || marker == PRESETS
+        || (marker == SCAN && (stream[body] != 1 || stream[body + 5] != 0));
   }
 
   private static int bitsFor(int count) {

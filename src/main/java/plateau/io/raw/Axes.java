@@ -20,42 +20,20 @@ public final class Axes {
    */
   public static String complete(String given, long[] shape, List<String> warnings) {
     char[] letters = given.toCharArray();
-    int last = shape.length - 1;
-    boolean channelLast =
-        last >= 2
-            && given.indexOf('C') < 0
-            && letters[last] == UNKNOWN
-            && shape[last] <= FEW
-            && shape[last - 1] > FEW
-            && shape[last - 2] > FEW;
-    if (channelLast) {
-      letters[last] = 'C';
+    if (endsInChannels(given, shape)) {
+      letters[shape.length - 1] = 'C';
     }
-    String free = "XYCZT".replaceAll("[" + new String(letters) + "]", "");
-    long open = IntStream.rangeClosed(0, last).filter(d -> letters[d] == UNKNOWN).count();
-    // As in ImageJ, C is the last to be used, and then lies within Z.
-    free = open < free.length() ? free.replace("C", "") : free;
-    boolean guessed = channelLast && shape[last] > 1;
-    for (int d = last; d >= 0; d--) {
-      if (letters[d] == UNKNOWN && shape[d] == 1 && open-- > free.length()) {
-        letters[d] = ' ';
-      } else if (letters[d] == UNKNOWN && !free.isEmpty()) {
-        open -= shape[d] == 1 ? 0 : 1;
-        letters[d] = free.charAt(0);
-        guessed |= shape[d] > 1 && "CT".indexOf(letters[d]) >= 0;
-        free = free.substring(1);
-      }
-    }
+    assign(letters, shape);
     String axes = new String(letters);
     String used = axes.replace(" ", "");
-    if (used.indexOf(UNKNOWN) >= 0
-        || used.chars().distinct().count() < used.length()
-        || !used.contains("X")
-        || !used.contains("Y")) {
+    if (!used.matches("(?=.*X)(?=.*Y)[XYCZT]*")
+        || used.chars().distinct().count() < used.length()) {
       throw FormatException.unsupported(
           "an array of the shape " + Arrays.toString(shape) + " with the axes " + given);
     }
-    if (guessed) {
+    if (IntStream.range(0, shape.length)
+        .anyMatch(
+            d -> given.charAt(d) == UNKNOWN && shape[d] > 1 && "CT".indexOf(letters[d]) >= 0)) {
       warnings.add(
           "The file does not name all axes of its shape "
               + Arrays.toString(shape)
@@ -64,5 +42,33 @@ public final class Axes {
               + ". If that is wrong, save it with its axes.");
     }
     return axes;
+  }
+
+  private static boolean endsInChannels(String given, long[] shape) {
+    int last = shape.length - 1;
+    return last >= 2
+        && given.indexOf('C') < 0
+        && given.charAt(last) == UNKNOWN
+        && shape[last] <= FEW
+        && Math.min(shape[last - 1], shape[last - 2]) > FEW;
+  }
+
+  /** As in ImageJ, C is the last to be used, and then lies within Z. */
+  private static void assign(char[] letters, long[] shape) {
+    String free = "XYCZT".replaceAll("[ " + new String(letters) + "]", "");
+    long open = new String(letters).chars().filter(letter -> letter == UNKNOWN).count();
+    free = open < free.length() ? free.replace("C", "") : free;
+    for (int d = shape.length - 1; d >= 0; d--) {
+      if (letters[d] != UNKNOWN) {
+        continue;
+      }
+      if (shape[d] == 1 && open > free.length()) {
+        letters[d] = ' ';
+      } else if (!free.isEmpty()) {
+        letters[d] = free.charAt(0);
+        free = free.substring(1);
+      }
+      open--;
+    }
   }
 }

@@ -8,9 +8,15 @@ import plateau.io.Picture;
 final class PlainPages implements Dialect {
   /** Tags of programs that give their pages further axes, or pixel sizes, in ways of their own. */
   private static final String[][] MARKS = {
-    {"34361", "FluoView"}, {"33560", "Olympus"}, {"33471", "Olympus"}, {"4864", "Andor"},
+    {"34361", "FluoView"},
+    {"33560", "Olympus"},
+    {"33471", "Olympus"},
+    {"4864", "Andor"},
     {"34118", "Zeiss"},
-    {"34682", "FEI"}, {"65420", "Hamamatsu"}, {"43314", "NIH Image"}, {"50288", "Image-Pro"},
+    {"34682", "FEI"},
+    {"65420", "Hamamatsu"},
+    {"43314", "NIH Image"},
+    {"50288", "Image-Pro"},
     {"51123", "Micro-Manager"}
   };
 

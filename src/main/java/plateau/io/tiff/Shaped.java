@@ -82,10 +82,15 @@ final class Shaped implements Dialect {
       return TiffLayout.slices(places);
     }
     places = truncated ? file.following((long) pages) : places;
+    return arranged(places, page, isPlanar(file.tags), warnings);
+  }
+
+  private TiffLayout arranged(
+      List<Place> places, long[] page, boolean planar, List<String> warnings) {
     int outer = shape.length - page.length;
     boolean endsAsPage =
         outer >= 0 && Arrays.equals(Arrays.copyOfRange(shape, outer, shape.length), page);
-    String inner = page.length == 2 ? "YX" : isPlanar(file.tags) ? "CYX" : "YXC";
+    String inner = page.length == 2 ? "YX" : planar ? "CYX" : "YXC";
     String unknown = String.join("", Collections.nCopies(shape.length, "" + Axes.UNKNOWN));
     boolean narrow = page.length == 2 && outer > 0 && page[1] <= 4 && page[0] > 4;
     String given =
