@@ -19,6 +19,7 @@ for (i = 2; i < arguments.length; i++) {
 }
 if (arguments.length < 2) choose = getBoolean("Treat all images alike, as chosen for the first?");
 
+run("Collect Garbage"); // Headless, ImageJ lists its commands only once one has run.
 List.setCommands;
 bioFormats = List.get("Bio-Formats Importer") != "";
 
@@ -52,6 +53,7 @@ for (i = 0; i < names.length; i++) {
   if (imported) run("Bio-Formats Importer", "open=[" + path + "] color_mode=Default open_all_series view=Hyperstack stack_order=XYCZT");
   else open(path);
   series = newArray(nImages - before);
+  if (series.length == 0) exit("Cannot open " + path);
   for (n = 0; n < series.length; n++) {
     selectImage(before + n + 1);
     series[n] = getImageID();

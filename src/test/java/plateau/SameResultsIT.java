@@ -143,17 +143,24 @@ class SameResultsIT {
             ? ".tif"
             : output.type() == Regions.class
                 ? ".zip"
-                : output.type() == Montage.class ? ".png" : ".csv";
+                : output.type() == Montage.class || output.type() == Thumbnail.class
+                    ? ".png"
+                    : ".csv";
     return way + "/" + entry.name() + "-" + output.key() + extension;
+  }
+
+  /** The shares of classes cannot go with split. */
+  private static Stream<Option> outputsOf(Catalog.Entry entry) {
+    return new Invocation(entry)
+        .outputs().stream().filter(output -> !output.key().equals("shares"));
   }
 
   /** Options that save every output but the main image. */
   private static String outputs(Catalog.Entry entry, String way) {
-    return new Invocation(entry)
-        .outputs().stream()
-            .filter(output -> !output.key().equals("result"))
-            .map(output -> " " + output.key() + "=~" + file(way, entry, output))
-            .collect(Collectors.joining());
+    return outputsOf(entry)
+        .filter(output -> !output.key().equals("result"))
+        .map(output -> " " + output.key() + "=~" + file(way, entry, output))
+        .collect(Collectors.joining());
   }
 
   private static String result(Catalog.Entry entry, String way) {
@@ -176,16 +183,15 @@ class SameResultsIT {
         Catalog.entries().stream()
             .flatMap(
                 entry ->
-                    new Invocation(entry)
-                        .outputs().stream()
-                            .<Executable>map(
-                                output ->
-                                    () ->
-                                        assertTrue(
-                                            Arrays.equals(
-                                                content(file("reference", entry, output)),
-                                                content(file(way, entry, output))),
-                                            file(way, entry, output)))));
+                    outputsOf(entry)
+                        .<Executable>map(
+                            output ->
+                                () ->
+                                    assertTrue(
+                                        Arrays.equals(
+                                            content(file("reference", entry, output)),
+                                            content(file(way, entry, output))),
+                                        file(way, entry, output)))));
   }
 
   /** What a file says, apart from the names of images. */

@@ -3,10 +3,8 @@ package plateau.cli;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.Collections;
-import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import plateau.command.ChanVeseSegment;
 import plateau.command.CompareImages;
@@ -33,15 +31,7 @@ final class ImageSubcommand implements Subcommand {
     Invocation defaults = new Invocation(entry);
     spec.usageMessage().description(entry.description());
     if (entry.takesImage()) {
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .paramLabel("INPUT")
-              .arity("1..*")
-              .required(true)
-              .type(List.class)
-              .auxiliaryTypes(String.class)
-              .description("Image files, OME-Zarr folders, or folders of images.")
-              .build());
+      spec.addPositional(Subcommand.inputs());
     }
     String output =
         makesImage(defaults)

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import plateau.command.Source;
 import plateau.grid.InputException;
@@ -31,15 +30,7 @@ final class Info implements Subcommand {
     spec.usageMessage()
         .description(
             "Prints the axes, sizes, spacing, type and orientation of images, as Plateau takes them.");
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel("INPUT")
-            .arity("1..*")
-            .required(true)
-            .type(List.class)
-            .auxiliaryTypes(String.class)
-            .description("Image files, OME-Zarr folders, or folders of images.")
-            .build());
+    spec.addPositional(Subcommand.inputs());
     spec.addOption(Subcommand.flag("Prints one JSON object for each image.", "--json").build());
     spec.addOption(
         Subcommand.flag("Also takes the folders within input folders.", "-r", "--recursive")

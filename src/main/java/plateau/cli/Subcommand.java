@@ -1,8 +1,10 @@
 package plateau.cli;
 
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One word after "plateau". */
@@ -23,5 +25,16 @@ interface Subcommand {
         .arity("1")
         .paramLabel(label)
         .description(help);
+  }
+
+  static PositionalParamSpec inputs() {
+    return PositionalParamSpec.builder()
+        .paramLabel("INPUT")
+        .arity("1..*")
+        .required(true)
+        .type(List.class)
+        .auxiliaryTypes(String.class)
+        .description("Image files, OME-Zarr folders, or folders of images.")
+        .build();
   }
 }

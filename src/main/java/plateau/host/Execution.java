@@ -90,12 +90,11 @@ public final class Execution {
   }
 
   /**
-   * Two lines for a result's metadata: a sentence for a paper, and the options that give it again.
+   * Two lines for a result's metadata: the options that give it again, and a sentence for a paper.
    */
   public String provenance() {
-    return "Methods: "
-        + MethodsSentence.of(invocation, command.report())
-        + "\n"
-        + invocation.provenance(command.report());
+    return invocation.provenance(command.report())
+        + "\nMethods: "
+        + MethodsSentence.of(invocation, command.report());
   }
 }

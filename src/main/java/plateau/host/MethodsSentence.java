@@ -18,8 +18,7 @@ public final class MethodsSentence {
 
   public static String of(Invocation invocation, Report report) {
     Invocation fixed = invocation.reproducing(report);
-    String origin =
-        report.choices().isEmpty() ? "" : ", some of which the program chose from the image";
+
     return new MethodsSentence(fixed).deed()
         + ", using Plateau "
         + Catalog.version()
@@ -27,7 +26,6 @@ public final class MethodsSentence {
         + invocation.entry().title()
         + ") with the settings "
         + fixed.toMacro()
-        + origin
         + ".";
   }
 

@@ -93,7 +93,8 @@ final class LevelTree {
 
   /** Faces between two points of a region cancel, so that only its border is left in the sums. */
   private void add(Node node, int i) {
-    node.shape.add(i % grid.width(), i / grid.width() % grid.height(), i / strides[2]);
+    int slice = i / strides[2];
+    node.shape.add(i % grid.width(), i / grid.width() % grid.height(), slice);
     node.sum += values[i];
     for (int side = 0; side < 2 * grid.dimensions(); side++) {
       int j = neighbour(i, side);

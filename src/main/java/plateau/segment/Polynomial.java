@@ -59,7 +59,7 @@ final class Polynomial {
                 * (double) shape.size()
                 / Math.max(1, Summary.of(shape, Workers.SERIAL).count())
             : mostPoints * (shape.dimensions() - 1.0);
-    int count = (int) Math.min(shape.size(), wanted);
+    int count = (int) Math.min((double) shape.size(), wanted);
     Draws draws = new Draws(1);
     this.points =
         IntStream.range(0, count)

@@ -1,6 +1,7 @@
 package plateau.spark;
 
 import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskFailureListener;
 import plateau.io.Part;
 import plateau.io.Picture;
 
@@ -20,7 +21,8 @@ final class OpenInput {
       picture = input.open();
       openFor = job;
     }
-    TaskContext.get().addTaskFailureListener((task, error) -> forget());
+    TaskFailureListener onFailure = (task, error) -> forget();
+    TaskContext.get().addTaskFailureListener(onFailure);
     return picture;
   }
 
