@@ -19,12 +19,15 @@ for (i = 2; i < arguments.length; i++) {
 }
 if (arguments.length < 2) choose = getBoolean("Treat all images alike, as chosen for the first?");
 
-run("Collect Garbage"); // Headless, ImageJ lists its commands only once one has run.
-List.setCommands;
-bioFormats = List.get("Bio-Formats Importer") != "";
-
 File.makeDirectory(output);
 setBatchMode(true);
+// Without its window, ImageJ lists its commands only once one has run.
+newImage("probe", "8-bit", 1, 1, 1);
+run("Select None");
+close();
+List.setCommands;
+bioFormats = lengthOf(List.get("Bio-Formats Importer")) > 0;
+
 names = getFileList(input);
 Array.sort(names);
 for (i = 0; i < names.length; i++) {

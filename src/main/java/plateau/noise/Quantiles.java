@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.grid.Internal;
 
-/** BatchRequest statistics that pass over NaN. */
+/** Order statistics that pass over NaN. */
 public final class Quantiles {
   private Quantiles() {}
 
@@ -18,14 +18,53 @@ public final class Quantiles {
 
   /** NaN if there are no values. */
   public static double of(double[] values, double fraction) {
-    double[] sorted = Arrays.stream(values).filter(v -> !Double.isNaN(v)).sorted().toArray();
-    if (sorted.length == 0) {
+    double[] present = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      present[count] = value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    if (count == 0) {
       return Double.NaN;
     }
-    double position = fraction * (sorted.length - 1);
+    double position = fraction * (count - 1);
     int below = (int) position;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    select(present, count, below);
+    double above = present[Math.min(below + 1, count - 1)];
+    for (int n = below + 2; n < count; n++) {
+      above = Math.min(above, present[n]);
+    }
+    return present[below] + (position - below) * (above - present[below]);
+  }
+
+  /** Hoare's selection: puts the value of a rank in its place, with none smaller after it. */
+  private static void select(double[] values, int count, int rank) {
+    int from = 0;
+    int to = count - 1;
+    // Unlucky pivots would take quadratic time, so what is left after a while is sorted.
+    for (int round = 0; from < to && round < Long.SIZE; round++) {
+      double pivot = values[(from + to) >>> 1];
+      int left = from;
+      int right = to;
+      while (left <= right) {
+        while (values[left] < pivot) {
+          left++;
+        }
+        while (values[right] > pivot) {
+          right--;
+        }
+        if (left <= right) {
+          double moved = values[left];
+          values[left++] = values[right];
+          values[right--] = moved;
+        }
+      }
+      from = right < rank ? left : from;
+      to = rank < left ? right : to;
+    }
+    if (from < to) {
+      Arrays.sort(values, from, to + 1);
+    }
   }
 
   /** The value with half of the total weight on each side; NaN if there is none. */

@@ -196,7 +196,10 @@ public final class BiasField {
     double[] weights = new double[corrected.length];
     Arrays.setAll(
         weights,
-        n -> 1 / (1 + Math.pow(slopes[n] / edge, 4)) / (1 + Math.exp((cut - corrected[n]) / 0.08)));
+        n ->
+            1
+                / (1 + Math.pow(Math.pow(slopes[n] / edge, 2), 2))
+                / (1 + Math.exp((cut - corrected[n]) / 0.08)));
     return weights;
   }
 

@@ -187,6 +187,14 @@ class TissueTest {
   }
 
   @Test
+  void aFewNucleiOnADarkGroundAreNotTakenForShading() {
+    Outcome done = Outcome.of("debias", "mode=2d", noisy(Fixtures.nuclei(128, 12, 1).clean, 15, 1));
+    assertTrue(
+        done.number("fieldmin") > 0.7 && done.number("fieldmax") < 1.4,
+        done.command().report().toString());
+  }
+
+  @Test
   void theFieldIsFittedInTheMaskAndStaysBoundedOutside() {
     Grid ramp = noisy(draw(200, 100, 1, (x, y, z) -> x < 50 ? 100 + x : 300), 1, 1);
     Grid mask = draw(200, 100, 1, (x, y, z) -> x < 50 ? 1 : 0);

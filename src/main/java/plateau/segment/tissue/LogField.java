@@ -28,13 +28,16 @@ public final class LogField {
 
   private static final double DOME_PRICE = 4;
 
+  /** A fit of a greater RMS has levelled the objects with their background. */
+  private static final double RUNAWAY = 1;
+
   /** β at the samples. */
   public final double[] values;
 
   /** How much each sample counts; they add up to 1. */
   public final double[] weights;
 
-  /** The RMS by which the two halves disagree. */
+  /** The RMS by which the two halves disagree; infinite if the fit has failed. */
   public final double dispute;
 
   /**
@@ -65,7 +68,10 @@ public final class LogField {
       Arrays.setAll(disputed, n -> fits[0].values[n] - fits[1].values[n]);
     }
     this.weights = best.weights;
-    this.dispute = best.basis.norm(disputed);
+    this.dispute =
+        best.basis.norm(best.values) < RUNAWAY
+            ? best.basis.norm(disputed)
+            : Double.POSITIVE_INFINITY;
     this.values = trusted(best, disputed, terms.length - 1);
   }
 
@@ -89,12 +95,10 @@ public final class LogField {
         found, -Math.max(0, Math.min(basis.dot(found, dome), DOME * Math.pow(fit.width, 3))), dome);
     double spread = fit.width * Math.min(1, fit.width / SHARP);
     double[] kept = new double[found.length];
-    for (int d = 1; d <= degree; d++) {
+    for (int d = 1; d <= degree && basis.norm(fit.values) < RUNAWAY; d++) {
       double[] part = basis.part(found, d);
       double chance =
-          Math.max(
-              ANATOMY[Math.min(d, ANATOMY.length) - 1] * spread,
-              basis.norm(basis.part(disputed, d)));
+          Math.max(ANATOMY[Math.min(d, ANATOMY.length) - 1] * spread, 2 * basis.norm(disputed));
       Basis.add(kept, 1 / (1 + Math.pow(chance / basis.norm(part), 12)), part);
     }
     return kept;

@@ -39,7 +39,9 @@ final class Sharpening {
       weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
       basis = new Basis(terms, Math.min(terms.length - 1, DEGREES[stage]), weights);
       for (int n = 0; n < STEPS; n++) {
-        step(corrected(logs), blurs[stage]);
+        Density density = new Density(corrected(logs), weights, blurs[stage]);
+        step(density);
+        width = stage == DEGREES.length - 1 && n == STEPS - 1 ? density.width() : width;
       }
     }
   }
@@ -50,9 +52,7 @@ final class Sharpening {
     return rest;
   }
 
-  private void step(double[] rest, double blur) {
-    Density density = new Density(rest, weights, blur);
-    width = density.width;
+  private void step(Density density) {
     double curvature = Math.max(density.curvature, basis.dot(density.score, density.score));
     for (double[] vector : basis.vectors.subList(1, basis.vectors.size())) {
       Basis.add(values, DAMPING * basis.dot(density.score, vector) / curvature, vector);
