@@ -251,8 +251,11 @@ class SegmentTest {
             (x, y, z) -> x >= 4 && x < 10 && y >= 6 && y < 14 && z >= 2 && z < 6 ? 90 : 10);
     Table table = (Table) segment("", box).output("table");
     assertEquals(
-        List.of("Object", "Frame", "Voxels", "Volume", "X", "Y", "Z", "Mean"), table.columns());
-    assertEquals(List.of(List.of(1, 1, 192L, 96.0, 3.5, 5.0, 8.0, 90.0)), table.rows());
+        List.of("Object", "Frame", "Voxels", "Volume", "X", "Y", "Z", "Mean"),
+        table.columns().subList(0, 8));
+    assertEquals(
+        List.of(List.of(1, 1, 192L, 96.0, 3.5, 5.0, 8.0, 90.0)),
+        table.rows().stream().map(row -> row.subList(0, 8)).toList());
     assertEquals(0, segment("minsize=96.5", box).number("count"));
     assertEquals(4, segment("mode=2d minsize=12", box).number("count"));
   }

@@ -99,7 +99,10 @@ public final class LogField {
       double[] part = basis.part(found, d);
       double chance =
           Math.max(ANATOMY[Math.min(d, ANATOMY.length) - 1] * spread, 2 * basis.norm(disputed));
-      Basis.add(kept, 1 / (1 + Math.pow(chance / basis.norm(part), 12)), part);
+      double ratio = chance / basis.norm(part);
+      // Even a part that is surely shading holds some anatomy, which the square allows for as
+      // Wiener's filter does.
+      Basis.add(kept, 1 / (1 + ratio * ratio / 16 + Math.pow(ratio, 12)), part);
     }
     return kept;
   }
