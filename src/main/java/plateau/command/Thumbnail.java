@@ -18,7 +18,11 @@ public final class Thumbnail {
 
   private final int width;
   private final int height;
+
+  /** Of each cell, which is one pixel of the picture or several. */
   private final int[] colours;
+
+  private final int[] labels;
 
   /**
    * So many of the image's pixels make one of the picture's, or the other way round, along each
@@ -39,17 +43,18 @@ public final class Thumbnail {
     this.grow = Math.max(1, LONGEST / longest);
     this.width = (image.extent(0) + shrink - 1) / shrink * grow;
     this.height = (image.extent(1) + shrink - 1) / shrink * grow;
-    this.colours = new int[width * height];
+    this.colours = new int[(width / grow) * (height / grow)];
+    this.labels = new int[colours.length];
     Labels fullest = pieces.get(0);
     int slice = fullest.piece().extent(2) / 2;
     long most = 0;
-    for (Labels labels : pieces) {
-      long[] areas = new long[labels.piece().extent(2)];
-      labels.forEachRun((start, end, y, z, label) -> areas[z] += end - start);
+    for (Labels each : pieces) {
+      long[] areas = new long[each.piece().extent(2)];
+      each.forEachRun((start, end, y, z, label) -> areas[z] += end - start);
       for (int z = 0; z < areas.length; z++) {
         if (areas[z] > most) {
           most = areas[z];
-          fullest = labels;
+          fullest = each;
           slice = z;
         }
       }
@@ -67,20 +72,24 @@ public final class Thumbnail {
     } else {
       paint(reduced(image, channels, plane, workers), 0x010101);
     }
-    outline(fullest, plane);
+    // A cell belongs to any object in it, so that small ones do not vanish.
+    fullest.forEachRunIn(
+        plane,
+        (start, end, y, z, label) ->
+            Arrays.fill(labels, cell(start, y), cell(end - 1, y) + 1, label));
   }
 
   private int cell(int x, int y) {
     return y / shrink * (width / grow) + x / shrink;
   }
 
-  private int cellShownAt(int index) {
-    return index / width / grow * (width / grow) + index % width / grow;
+  private int cellShownAt(int x, int y) {
+    return y / grow * (width / grow) + x / grow;
   }
 
   /** The mean of each cell; NaN where all of it is missing. */
   private double[] reduced(Hyperstack image, int[] channels, Piece plane, Workers workers) {
-    double[] sums = new double[colours.length / grow / grow];
+    double[] sums = new double[colours.length];
     int[] counts = new int[sums.length];
     for (Piece band : plane.split(new int[] {plane.extent(0), 64, 1})) {
       for (Grid values : image.read(channels, band, workers)) {
@@ -109,32 +118,13 @@ public final class Thumbnail {
               : sorted[sorted.length - 1];
       for (int n = 0; n < colours.length; n++) {
         colours[n] +=
-            ink
-                * (int)
-                    Math.max(
-                        0, Math.min(255, 255 * (cells[cellShownAt(n)] - black) / (white - black)));
+            ink * (int) Math.max(0, Math.min(255, 255 * (cells[n] - black) / (white - black)));
       }
     }
   }
 
-  /** A cell belongs to any object in it, so that small ones do not vanish. */
-  private void outline(Labels labels, Piece plane) {
-    int[] cells = new int[colours.length / grow / grow];
-    labels.forEachRunIn(
-        plane,
-        (start, end, y, z, label) ->
-            Arrays.fill(cells, cell(start, y), cell(end - 1, y) + 1, label));
-    for (int n = 0; n < colours.length; n++) {
-      int own = cells[cellShownAt(n)];
-      int[] around = {
-        n % width > 0 ? n - 1 : -1, n % width < width - 1 ? n + 1 : -1, n - width, n + width
-      };
-      for (int other : around) {
-        if (own > 0 && (other < 0 || other >= colours.length || cells[cellShownAt(other)] < own)) {
-          colours[n] = YELLOW;
-        }
-      }
-    }
+  private int labelAt(int x, int y) {
+    return x < 0 || y < 0 || x >= width || y >= height ? 0 : labels[cellShownAt(x, y)];
   }
 
   public int width() {
@@ -145,8 +135,12 @@ public final class Thumbnail {
     return height;
   }
 
-  /** 0xRRGGBB for each pixel, row by row. */
-  public int[] colours() {
-    return colours.clone();
+  /** A pixel, as 0xRRGGBB. */
+  public int colour(int x, int y) {
+    int lowest =
+        Math.min(
+            Math.min(labelAt(x - 1, y), labelAt(x + 1, y)),
+            Math.min(labelAt(x, y - 1), labelAt(x, y + 1)));
+    return lowest < labelAt(x, y) ? YELLOW : colours[cellShownAt(x, y)];
   }
 }

@@ -14,9 +14,12 @@ public final class Thumbnails {
 
   static BufferedImage draw(Thumbnail thumbnail) {
     BufferedImage picture =
-        new BufferedImage(thumbnail.width(), thumbnail.height(), BufferedImage.TYPE_INT_RGB);
-    picture.setRGB(
-        0, 0, thumbnail.width(), thumbnail.height(), thumbnail.colours(), 0, thumbnail.width());
+        new BufferedImage(thumbnail.width(), thumbnail.height(), BufferedImage.TYPE_3BYTE_BGR);
+    for (int y = 0; y < thumbnail.height(); y++) {
+      for (int x = 0; x < thumbnail.width(); x++) {
+        picture.setRGB(x, y, thumbnail.colour(x, y));
+      }
+    }
     return picture;
   }
 
