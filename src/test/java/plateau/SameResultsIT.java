@@ -303,6 +303,7 @@ class SameResultsIT {
     }
     Source source = new Source(Views.translate(cells, -9, 100, 3, -2, 40 * name.length()));
     source.spacing = new double[] {0.5, 0.5, 1.25};
+    source.unit = "µm";
     source.name = name;
     return source;
   }
