@@ -39,9 +39,10 @@ public final class Listing {
     Listing listing = new Listing();
     List<Path> dicom = new ArrayList<>();
     for (Path entry : entries) {
-      if (Readers.isImage(entry) && Readers.isDicom(entry)) {
+      boolean image = Readers.isImage(entry);
+      if (image && Readers.isDicom(entry)) {
         dicom.add(entry);
-      } else if (Readers.isImage(entry)) {
+      } else if (image) {
         listing.addImagesOf(entry);
       } else if (!Files.isDirectory(entry)) {
         String vendor = VendorFormats.nameOf(entry);

@@ -99,11 +99,14 @@ public final class Readers {
   /** The header of an MRC file, or bare voxels, can begin as an old DICOM file does. */
   static boolean isDicom(Path path) {
     try {
-      return Files.isRegularFile(path)
-          && (DicomFile.hasPreamble(signature(path))
-              || (DicomFile.recognises(signature(path))
-                  && !NiftiReader.isOfPair(path)
-                  && !MrcReader.recognises(path)));
+      if (!Files.isRegularFile(path)) {
+        return false;
+      }
+      ByteBuffer start = signature(path);
+      return DicomFile.hasPreamble(start)
+          || (DicomFile.recognises(start)
+              && !NiftiReader.isOfPair(path)
+              && !MrcReader.recognises(path));
     } catch (IOException e) {
       return false;
     }
