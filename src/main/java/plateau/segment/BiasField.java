@@ -12,6 +12,8 @@ import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.noise.Quantiles;
+import plateau.segment.statistics.Histogram;
+import plateau.segment.statistics.Polynomial;
 import plateau.segment.tissue.LogField;
 
 /**
@@ -87,7 +89,9 @@ public final class BiasField {
   }
 
   /** A sample that is blurred enough for its noise, given one that is blurred lightly. */
-  static CoarseSample sample(Scene scene, double sigma, CoarseSample light, Workers workers) {
+  @Internal
+  public static CoarseSample sample(
+      Scene scene, double sigma, CoarseSample light, Workers workers) {
     // Each value weighs as much as it is bright, so that the air around a head does not count.
     Grid values = light.brightness();
     double mean = Math.abs(Summary.of(values, workers).mean());
@@ -98,7 +102,8 @@ public final class BiasField {
   }
 
   /** The field on the points of a sample, whose image has noise of {@code sigma}. */
-  static Grid fit(
+  @Internal
+  public static Grid fit(
       Grid values,
       double sigma,
       int phases,

@@ -4,6 +4,8 @@ import java.util.function.DoubleConsumer;
 import plateau.grid.Internal;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
+import plateau.segment.rules.ObjectKind;
+import plateau.segment.rules.ObjectSorter;
 
 /** What turns a two-phase mask into numbered objects: holes, splitting, and which to drop. */
 @Internal

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Resampling;
 import plateau.grid.Rows;
@@ -16,14 +17,15 @@ import plateau.grid.Workers;
  * Every few pixels of a lightly blurred scene, from all over it: small enough to iterate on however
  * large the scene is. Region statistics come from here.
  */
-final class CoarseSample {
-  static final long MOST_POINTS = 2_000_000;
+@Internal
+public final class CoarseSample {
+  public static final long MOST_POINTS = 2_000_000;
   private static final long SMALL_IMAGE = 128 * 128;
 
-  final Grid[] channels;
+  public final Grid[] channels;
 
   /** Of the scene's own pixels, in all channels. */
-  final Summary values;
+  public final Summary values;
 
   /** The σ of the blur in pixel widths. */
   final double blur;
@@ -33,12 +35,12 @@ final class CoarseSample {
   private final int[] stride;
   private final Resampling points;
 
-  CoarseSample(Scene scene, double blur, Workers workers) {
+  public CoarseSample(Scene scene, double blur, Workers workers) {
     this(scene, blur, scene.whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS, workers);
   }
 
   /** Its points are {@code closest} pixels apart, or more if they would be too many. */
-  CoarseSample(Scene scene, double blur, int closest, long mostPoints, Workers workers) {
+  public CoarseSample(Scene scene, double blur, int closest, long mostPoints, Workers workers) {
     this.whole = scene.whole;
     this.spacing = scene.image.spacing();
     this.blur = blur;
@@ -62,25 +64,25 @@ final class CoarseSample {
   }
 
   /** How many pixels its points are apart along X. */
-  int stride() {
+  public int stride() {
     return stride[0];
   }
 
-  int pixelsPerPoint() {
+  public int pixelsPerPoint() {
     return stride[0] * stride[1] * stride[2];
   }
 
   /** What the energy scales to 1. */
-  double range() {
+  public double range() {
     return (double) values.max() - values.min();
   }
 
   /** The mean of the channels. */
-  Grid brightness() {
+  public Grid brightness() {
     return mean(channels);
   }
 
-  static Grid mean(Grid[] grids) {
+  public static Grid mean(Grid[] grids) {
     if (grids.length == 1) {
       return grids[0];
     }
@@ -94,7 +96,7 @@ final class CoarseSample {
   }
 
   /** The share of white noise's σ that the blur leaves. */
-  double noiseLeft() {
+  public double noiseLeft() {
     double variance = 1;
     for (int axis = 0; axis < whole.dimensions(); axis++) {
       float[] half = Gauss.halfKernel(blur * spacing.weight(axis));
@@ -108,7 +110,7 @@ final class CoarseSample {
   }
 
   /** A field on the coarse sample's points, at the pixels of a box. */
-  Grid interpolate(Grid field, Piece box, Workers workers) {
+  public Grid interpolate(Grid field, Piece box, Workers workers) {
     return points.interpolate(field, box, workers);
   }
 }

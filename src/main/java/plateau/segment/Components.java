@@ -4,8 +4,10 @@ import static plateau.segment.Labels.RUN;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.noise.Quantiles;
+import plateau.segment.morphology.DisjointSets;
 
 /** Connected components, and the clean-ups that need them. */
 public final class Components {
@@ -75,7 +77,8 @@ public final class Components {
   }
 
   /** The same for holes of fewer than so many pixels. */
-  static Labels fillHoles(Labels mask, double mostPixels) {
+  @Internal
+  public static Labels fillHoles(Labels mask, double mostPixels) {
     Labels gaps = label(mask.map(label -> label == 0 ? 1 : 0), 0);
     boolean[] open = onBorder(gaps);
     double[] sizes = sizes(gaps);
@@ -92,7 +95,8 @@ public final class Components {
    * The objects' median number of pixels. Each counts by its width, so that neither many specks nor
    * one clump decide.
    */
-  static double typicalSize(Labels objects) {
+  @Internal
+  public static double typicalSize(Labels objects) {
     double[] sizes = sizes(objects);
     return Quantiles.weightedMedian(sizes, Arrays.stream(sizes).map(Math::sqrt).toArray());
   }

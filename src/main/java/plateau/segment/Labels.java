@@ -31,7 +31,8 @@ public final class Labels {
   }
 
   /** Label 1 for the pixels of a grid that pass a test. */
-  static Labels where(Grid grid, DoublePredicate test) {
+  @Internal
+  public static Labels where(Grid grid, DoublePredicate test) {
     Labels mask = new Labels(grid.box());
     mask.appendWhere(grid, grid.box(), test);
     return mask;
@@ -48,7 +49,8 @@ public final class Labels {
   }
 
   /** The number here of a row of a box of the piece. */
-  int rowOf(Piece box, int row) {
+  @Internal
+  public int rowOf(Piece box, int row) {
     int y = box.start(1) - piece.start(1) + row % box.extent(1);
     int z = box.start(2) - piece.start(2) + row / box.extent(1);
     return z * piece.extent(1) + y;
@@ -68,7 +70,8 @@ public final class Labels {
   }
 
   /** These labels, with background where the others have any. */
-  Labels without(Labels others) {
+  @Internal
+  public Labels without(Labels others) {
     Labels rest = new Labels(piece);
     int[] pixels = new int[piece.extent(0)];
     for (int r = 0; r < rows.length; r++) {

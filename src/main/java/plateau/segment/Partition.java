@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
+import plateau.segment.rules.ObjectSorter;
 
 /** The phases of one scene: 0 for the background's, and upwards from there. */
 public final class Partition {
@@ -25,9 +26,11 @@ public final class Partition {
   @Internal public Shares shares;
 
   /** Null unless the clean-up may use the objects' brightness and usual size. */
-  ObjectSorter sorter;
+  @Internal public ObjectSorter sorter;
 
-  Partition(Labels labels, double mu, Settings.Bias bias, int iterations, boolean converged) {
+  @Internal
+  public Partition(
+      Labels labels, double mu, Settings.Bias bias, int iterations, boolean converged) {
     this.labels = labels;
     this.mu = mu;
     this.bias = bias;
@@ -35,7 +38,8 @@ public final class Partition {
     this.converged = converged;
   }
 
-  static Partition nothing(Piece piece, Settings.Bias bias) {
+  @Internal
+  public static Partition nothing(Piece piece, Settings.Bias bias) {
     return new Partition(new Labels(piece), 0, bias, 0, true);
   }
 }

@@ -11,14 +11,15 @@ import plateau.grid.Rows;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.NoiseEstimate;
+import plateau.segment.statistics.FineNoise;
 
 /**
  * The channels of one plane or volume to be segmented, read a block at a time. An image that fits
  * in memory is a single block, so large and small images take the same path.
  */
 public final class Scene {
-  final Piece whole;
-  final Hyperstack image;
+  @Internal public final Piece whole;
+  @Internal public final Hyperstack image;
 
   private final int[] channels;
   private final List<Piece> blocks;
@@ -64,7 +65,8 @@ public final class Scene {
     return scene;
   }
 
-  Scene seenAs(View other) {
+  @Internal
+  public Scene seenAs(View other) {
     Scene scene = new Scene(image, channels, whole, blockSize, sign < 0, workers);
     scene.view = other;
     scene.zerosAreMissing = zerosAreMissing;
@@ -72,22 +74,26 @@ public final class Scene {
     return scene;
   }
 
-  Scene withoutZeros() {
+  @Internal
+  public Scene withoutZeros() {
     Scene scene = seenAs(view);
     scene.zerosAreMissing = true;
     return scene;
   }
 
-  boolean isLimited() {
+  @Internal
+  public boolean isLimited() {
     return region != null;
   }
 
-  boolean isDark() {
+  @Internal
+  public boolean isDark() {
     return sign < 0;
   }
 
   /** Its pixels that are missing in any channel, or outside its region. */
-  Labels missing() {
+  @Internal
+  public Labels missing() {
     Labels missing = new Labels(whole);
     forEachBlock(
         new int[3],
@@ -121,7 +127,8 @@ public final class Scene {
   }
 
   /** The noise's σ in the background and on the objects, as means over the channels. */
-  double[] noise() {
+  @Internal
+  public double[] noise() {
     double[] means = new double[2];
     for (Grid[] tiles : tiles()) {
       double[] sigmas = NoiseEstimate.roughSigmas(tiles);
@@ -131,12 +138,14 @@ public final class Scene {
   }
 
   /** The first channel's {@link FineNoise}. */
-  double sigma() {
+  @Internal
+  public double sigma() {
     return FineNoise.of(tiles()[0]);
   }
 
   /** Visits each block with a halo of so many pixels along each axis. */
-  void forEachBlock(int[] halo, Visitor visitor) {
+  @Internal
+  public void forEachBlock(int[] halo, Visitor visitor) {
     for (Piece core : blocks) {
       Piece outer = core.grown(halo, whole);
       visitor.visit(blocks.size() == 1 ? readWhole() : read(outer), outer, core);
@@ -152,7 +161,8 @@ public final class Scene {
   }
 
   /** Any box of it. The grids must not be changed. */
-  Grid[] read(Piece box) {
+  @Internal
+  public Grid[] read(Piece box) {
     if (onlyBlock != null) {
       return cropped(onlyBlock, whole, box);
     }
@@ -185,7 +195,8 @@ public final class Scene {
   }
 
   /** Gets the read-only channels of {@code outer}, and is responsible for {@code core}. */
-  interface Visitor {
+  @Internal
+  public interface Visitor {
     void visit(Grid[] channels, Piece outer, Piece core);
   }
 }

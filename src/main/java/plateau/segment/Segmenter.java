@@ -9,6 +9,15 @@ import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.segment.Settings.Bias;
+import plateau.segment.rules.Emptiness;
+import plateau.segment.rules.LocalSegmenter;
+import plateau.segment.rules.ObjectKind;
+import plateau.segment.rules.Polarity;
+import plateau.segment.solver.Centres;
+import plateau.segment.solver.ConvexPhases;
+import plateau.segment.solver.FirstContour;
+import plateau.segment.solver.LevelSet;
+import plateau.segment.tissue.TissueSegmenter;
 
 /** Samples a scene, evens out its light, chooses μ, and hands it to one of the methods. */
 public final class Segmenter {

@@ -57,7 +57,8 @@ public final class Settings {
   @Internal public double diameter = Double.NaN;
 
   /** What a pixel at squared distances from the two means costs more inside than outside. */
-  double cost(double toInside, double toOutside) {
+  @Internal
+  public double cost(double toInside, double toOutside) {
     return nu + lambda1 * toInside - lambda2 * toOutside;
   }
 }

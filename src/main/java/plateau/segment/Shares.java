@@ -8,6 +8,7 @@ import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.segment.solver.Centres;
 
 /**
  * Each class's share of every voxel. A voxel beside one of the next class is a mix of the two, as
@@ -22,7 +23,7 @@ public final class Shares {
   private final int first;
 
   /** The darkest of the centres has the label {@code first}. */
-  Shares(
+  public Shares(
       Scene scene,
       BiFunction<Grid[], Piece, Grid[]> evened,
       Centres centres,

@@ -2,16 +2,19 @@ package plateau.segment;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import plateau.grid.Internal;
 
 /** The automatic μ. Chan-Vese at μ is a threshold of ROF at a strength of μ / (2 × contrast). */
-final class Smoothness {
+@Internal
+public final class Smoothness {
   /** The strength is so many σ of noise, plus this share of the contrast. */
   private static final double PER_CONTRAST = 0.05;
 
   private Smoothness() {}
 
   /** {@code sigmas} are those of {@link Scene#noise}, and {@code range} is the scene's. */
-  static double of(Scene scene, double[] sigmas, double perNoise, double contrast, double range) {
+  public static double of(
+      Scene scene, double[] sigmas, double perNoise, double contrast, double range) {
     // Noise often grows with brightness, and a border lies halfway up.
     double noise = Math.hypot(sigmas[0], sigmas[1]) / Math.sqrt(2);
     double strength = perNoise * noise / Math.sqrt(scene.channels()) + PER_CONTRAST * contrast;
@@ -22,7 +25,7 @@ final class Smoothness {
   }
 
   /** Rounded to the digits that the recorded options have. */
-  static double recordable(double value) {
+  public static double recordable(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
   }
 }

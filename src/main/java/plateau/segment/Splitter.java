@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
+import plateau.segment.morphology.DistanceMap;
+import plateau.segment.morphology.Watershed;
 
 /**
  * Separates touching objects by a {@link Watershed} on their distance map. Two lobes stay apart
@@ -36,7 +39,8 @@ public final class Splitter {
   }
 
   /** The same with any way to part an object, given its distance map in a box of the piece. */
-  static Labels split(
+  @Internal
+  public static Labels split(
       Labels objects,
       Spacing spacing,
       BiFunction<Grid, Piece, Watershed> parting,

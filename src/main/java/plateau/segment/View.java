@@ -2,6 +2,7 @@ package plateau.segment;
 
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -9,7 +10,8 @@ import plateau.grid.Workers;
  * What the energy sees of an image's channels: the same pixels, or one filtered picture in which
  * objects are bright.
  */
-interface View {
+@Internal
+public interface View {
   /** The channels as they are. */
   View PLAIN = (channels, workers) -> channels;
 

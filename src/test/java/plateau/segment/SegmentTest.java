@@ -38,6 +38,7 @@ import plateau.noise.Draws;
 import plateau.noise.Simulation;
 import plateau.phantom.Phantom;
 import plateau.quality.Comparison;
+import plateau.segment.morphology.DistanceMap;
 
 class SegmentTest {
   private static final Grid DISCS =

@@ -3,7 +3,6 @@ package plateau.segment.tissue;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import plateau.grid.Internal;
 import plateau.grid.Workers;
 
 /**
@@ -12,7 +11,6 @@ import plateau.grid.Workers;
  * degree of β is kept only as far as it exceeds what anatomy would give, and that grows with the
  * width W of the sharpened histogram.
  */
-@Internal
 public final class LogField {
   /** The RMS at which half of a part of degree 1, 2 or more is kept, over W. */
   private static final double[] ANATOMY = {0.081, 0.096, 0.12};

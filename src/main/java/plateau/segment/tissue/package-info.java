@@ -1,2 +1,3 @@
-/** The statistics of tissue classes and of their shading, on plain samples. It is internal. */
+/** Tissue classes in an MRI, and the fit of their shading. */
+@plateau.grid.Internal
 package plateau.segment.tissue;

@@ -1,0 +1,3 @@
+/** General tools on the values of a grid: histograms, fitted surfaces and windowed means. */
+@plateau.grid.Internal
+package plateau.segment.statistics;
