@@ -53,9 +53,9 @@ public final class AddNoiseCall<T extends RealType<T> & NativeType<T>>
     return set("seed", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public AddNoiseCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new AddNoiseCall<FloatType>(null));
   }
 
   /**

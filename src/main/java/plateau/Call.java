@@ -20,7 +20,8 @@ import plateau.option.Option;
 
 /**
  * A command that is being set up. A method named after a key sets that key and returns this same
- * object; a key that is not set has its default. Values are checked by {@code run}.
+ * object, except {@code type}, whose call has another Java type. A key that is not set has its
+ * default. Values are checked by {@code run}.
  *
  * <p>Each {@code run} is independent of all others, so any number may be under way at once, on one
  * call or on many. Do not change a call while another thread runs it.
@@ -28,9 +29,8 @@ import plateau.option.Option;
  * @param <C> the class of the call itself
  */
 public abstract class Call<C extends Call<C>> {
-  private final Map<String, Object> values = new LinkedHashMap<>();
-  private DoubleConsumer progress = fraction -> {};
-  private BooleanSupplier cancelled = () -> false;
+  private Map<String, Object> values = new LinkedHashMap<>();
+  private Watch watch = new Watch();
 
   Call() {}
 
@@ -41,7 +41,7 @@ public abstract class Call<C extends Call<C>> {
 
   /** Is told the fraction that is done, from 0 to 1, by any of the run's threads. */
   public C progress(DoubleConsumer listener) {
-    progress = Objects.requireNonNull(listener);
+    watch.progress = Objects.requireNonNull(listener);
     return self();
   }
 
@@ -50,7 +50,7 @@ public abstract class Call<C extends Call<C>> {
    * thread is interrupted, {@code run} throws a {@link CancellationException}.
    */
   public C cancelWhen(BooleanSupplier condition) {
-    cancelled = Objects.requireNonNull(condition);
+    watch.cancelled = Objects.requireNonNull(condition);
     return self();
   }
 
@@ -68,11 +68,17 @@ public abstract class Call<C extends Call<C>> {
     return self();
   }
 
+  /** From now on, what is set on either call holds for both. */
+  final void shareSettingsOf(Call<?> other) {
+    values = other.values;
+    watch = other.watch;
+  }
+
   /** Gives the keys to a new command, and runs it. */
   final Outputs execute(PlateauCommand command) {
     try {
       configure(command);
-      command.watch(new Watch(), Runtime.getRuntime().availableProcessors());
+      command.watch(watch, Runtime.getRuntime().availableProcessors());
       command.run();
       return new Outputs(command);
     } catch (InputException | UncheckedIOException e) {
@@ -107,7 +113,10 @@ public abstract class Call<C extends Call<C>> {
             .collect(Collectors.joining("/"));
   }
 
-  private final class Watch implements Monitor {
+  private static final class Watch implements Monitor {
+    DoubleConsumer progress = fraction -> {};
+    BooleanSupplier cancelled = () -> false;
+
     @Override
     public boolean isCancelled() {
       return cancelled.getAsBoolean();

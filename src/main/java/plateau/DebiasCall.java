@@ -42,9 +42,9 @@ public final class DebiasCall<T extends RealType<T> & NativeType<T>>
     return set("padding", "none");
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public DebiasCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new DebiasCall<FloatType>(null));
   }
 
   /**

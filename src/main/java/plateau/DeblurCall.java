@@ -62,9 +62,9 @@ public final class DeblurCall<T extends RealType<T> & NativeType<T>>
     return set("padding", "none");
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public DeblurCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new DeblurCall<FloatType>(null));
   }
 
   /**

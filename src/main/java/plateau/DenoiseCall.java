@@ -97,9 +97,9 @@ public final class DenoiseCall<T extends RealType<T> & NativeType<T>>
     return set("spread", byChannel.clone());
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public DenoiseCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new DenoiseCall<FloatType>(null));
   }
 
   /**

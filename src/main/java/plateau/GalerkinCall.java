@@ -38,9 +38,9 @@ public final class GalerkinCall<T extends RealType<T> & NativeType<T>>
     return set("epsilon", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public GalerkinCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new GalerkinCall<FloatType>(null));
   }
 
   /**

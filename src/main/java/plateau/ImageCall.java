@@ -1,5 +1,9 @@
 package plateau;
 
+import plateau.option.Option;
+import plateau.command.PlateauCommand;
+import net.imglib2.type.numeric.real.FloatType;
+import java.util.concurrent.atomic.AtomicBoolean;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
@@ -12,12 +16,17 @@ import plateau.command.Source;
  * @param <C> the class of the call itself
  */
 public abstract class ImageCall<C extends ImageCall<C>> extends Call<C> {
-  private final Source source;
+  private Source source;
+  private boolean givesFloats;
+
+  /** Whether {@code type} was called on this call, and the call that it returned never ran. */
+  private AtomicBoolean floatsUnused = new AtomicBoolean();
 
   ImageCall(RandomAccessibleInterval<? extends RealType<?>> image) {
     source = new Source(image);
     source.axes = null;
     source.spacing = null;
+    source.spacingIsTyped = true;
   }
 
   /**
@@ -55,17 +64,39 @@ public abstract class ImageCall<C extends ImageCall<C>> extends Call<C> {
     return self();
   }
 
-  /** This call, under the type that it has once its result is of floats. */
-  @SuppressWarnings({
-    "unchecked",
-    "TypeParameterUnusedInFormals"
-  }) // Only the type argument changes.
-  final <F extends ImageCall<F>> F withFloats() {
-    return (F) set("type", "float");
+  /**
+   * Makes a new call the twin of this one that gives floats. This call cannot give them itself: its
+   * Java type has promised the input's pixel type to whoever holds it.
+   */
+  final <F extends ImageCall<F>> F withFloats(ImageCall<F> twin) {
+    twin.shareSettingsOf(this);
+    twin.source = source;
+    twin.givesFloats = true;
+    twin.floatsUnused = floatsUnused;
+    floatsUnused.set(true);
+    return twin.self();
+  }
+
+  @Override
+  final void configure(PlateauCommand command) {
+    super.configure(command);
+    if (givesFloats) {
+      Option.find(command.getClass(), "type").parse(command, "float");
+    }
   }
 
   final Outputs executeOnImage(ImageCommand command) {
     command.setSource(source);
-    return execute(command);
+    if (givesFloats) {
+      floatsUnused.set(false);
+    }
+    Outputs outputs = execute(command);
+    if (!givesFloats && floatsUnused.get() && !(source.image.getType() instanceof FloatType)) {
+      outputs
+          .report()
+          .warn(
+              "The result has the input's pixel type. For floats, run the call that type(...) returned.");
+    }
+    return outputs;
   }
 }

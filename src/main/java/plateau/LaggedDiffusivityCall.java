@@ -49,9 +49,9 @@ public final class LaggedDiffusivityCall<T extends RealType<T> & NativeType<T>>
     return set("epsilon", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public LaggedDiffusivityCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new LaggedDiffusivityCall<FloatType>(null));
   }
 
   /**

@@ -22,9 +22,9 @@ public final class MumfordShahCall<T extends RealType<T> & NativeType<T>>
     return set("reach", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public MumfordShahCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new MumfordShahCall<FloatType>(null));
   }
 
   /**

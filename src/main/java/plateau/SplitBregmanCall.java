@@ -28,9 +28,9 @@ public final class SplitBregmanCall<T extends RealType<T> & NativeType<T>>
     return set("gamma", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public SplitBregmanCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new SplitBregmanCall<FloatType>(null));
   }
 
   /**

@@ -32,9 +32,9 @@ public final class TimeMarchingCall<T extends RealType<T> & NativeType<T>>
     return set("epsilon", value);
   }
 
-  /** Asks for floats, as in {@code type(new FloatType())}. Go on with the call that is returned. */
+  /** A twin of this call that gives floats, as in {@code type(new FloatType()).run()}. */
   public TimeMarchingCall<FloatType> type(FloatType floats) {
-    return withFloats();
+    return withFloats(new TimeMarchingCall<FloatType>(null));
   }
 
   /**

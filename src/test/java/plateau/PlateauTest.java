@@ -1,5 +1,7 @@
 package plateau;
 
+import net.imglib2.view.Views;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -112,10 +114,10 @@ class PlateauTest {
                     : type == double.class ? new Object[] {0.75} : new Object[] {new FloatType()};
     Set<String> reached = new HashSet<>();
     for (Object argument : arguments) {
-      setter.invoke(call, argument);
+      Call<?> returned = (Call<?>) setter.invoke(call, argument);
       PlateauCommand command = entry.create();
       try {
-        call.configure(command);
+        returned.configure(command);
         reached.add(option.text(command));
       } catch (OptionException e) {
         assertContains(e.getMessage(), option.key());
@@ -133,6 +135,36 @@ class PlateauTest {
     assertEquals(Math.round(expected.get(0, 0, 0)), first.get());
     assertSamePixels(expected, grid(floats.image()));
     assertSamePixels(NOISY.minus(expected), grid(floats.residual()));
+  }
+
+  @Test
+  void aCallKeepsItsPixelTypeAfterItsTwinWasAskedForFloats() {
+    DenoiseCall<ShortType> call = Plateau.denoise(shorts());
+    DenoiseCall<FloatType> twin = call.type(new FloatType());
+    call.strength(9).spacing(1, 1, 2);
+    Denoised<ShortType> forgetful = call.run();
+    ShortType rounded = forgetful.image().firstElement();
+    assertContains(forgetful.warnings().toString(), "run the call that type(...) returned");
+
+    Denoised<FloatType> floats = twin.run();
+    assertSamePixels(Outcome.of("denoise", "strength=9", NOISY).result(), grid(floats.image()));
+    assertEquals(Math.round(floats.image().firstElement().get()), rounded.get());
+    assertEquals(List.of(), floats.warnings());
+    assertEquals(List.of(), call.run().warnings());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -0.5, Double.NaN, Double.POSITIVE_INFINITY})
+  void aSpacingThatIsNoSizeIsRefused(double size) {
+    for (SegmentCall call :
+        List.of(
+            Plateau.segment(shorts()).spacing(size, size),
+            Plateau.segment(shorts()).spacing(1, size),
+            Plateau.segment(shorts()).spacing(1, 1, size))) {
+      assertContains(assertThrows(PlateauException.class, call::run).getMessage(), "above 0");
+    }
+    DenoiseCall<ShortType> plane = Plateau.denoise(Views.hyperSlice(shorts(), 2, 0)).strength(9);
+    assertEquals(List.of(), plane.spacing(1, 1, size).run().warnings());
   }
 
   @Test

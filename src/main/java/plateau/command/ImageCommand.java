@@ -52,7 +52,7 @@ public abstract class ImageCommand implements PlateauCommand {
       persist = false)
   int threads;
 
-  /** The names of optional outputs to make, separated by spaces. */
+  /** The names of optional outputs to make, separated by spaces or commas. */
   @Parameter(style = Style.HOST, required = false, persist = false)
   String extras = "";
 
@@ -67,7 +67,9 @@ public abstract class ImageCommand implements PlateauCommand {
   /** That of the run under way, for its second images. */
   Layout layout;
 
-  ImageCommand() {}
+  ImageCommand() {
+    source.spacingIsTyped = true; // Until a host sets the source, it can only be the parameter.
+  }
 
   /** Fills the outputs. */
   abstract void compute(Workspace workspace, Workers workers);
@@ -89,6 +91,9 @@ public abstract class ImageCommand implements PlateauCommand {
     }
     report = new Report();
     layout = new Layout(image, axes, spacing, mode.equals("2d"), report.findings);
+    if (source.spacingIsTyped) {
+      layout.requireUsableSpacing();
+    }
     BlockStore store = source.store == null ? new LocalStore() : source.store;
     try (Workers workers = supervision.start(threads)) {
       compute(
@@ -109,7 +114,7 @@ public abstract class ImageCommand implements PlateauCommand {
   }
 
   final boolean wants(String output) {
-    return extras != null && Arrays.asList(extras.split(" ")).contains(output);
+    return Arrays.asList(extras.split(" ")).contains(output);
   }
 
   @Override

@@ -93,7 +93,7 @@ public final class PlateauSample implements PlateauCommand {
       persist = false)
   int threads;
 
-  /** The names of optional outputs to make, separated by spaces. */
+  /** The names of optional outputs to make, separated by spaces or commas. */
   @Parameter(style = Style.HOST, required = false, persist = false)
   String extras = "";
 

@@ -24,7 +24,10 @@ public final class Source {
   /** The voxel's size along X, Y and Z, in one unit. */
   public double[] spacing = {1, 1, 1};
 
-  /** That unit; null if it is not known. */
+  /** Whether a person gave the spacing. A bad one is then refused; a file's gets a warning. */
+  @Internal public boolean spacingIsTyped;
+
+  /** The spacing's unit; null if it is not known. */
   @Internal public String unit;
 
   public ValueScale scale = ValueScale.IDENTITY;
@@ -50,6 +53,7 @@ public final class Source {
     Source other = new Source(pixels);
     other.axes = axes;
     other.spacing = spacing;
+    other.spacingIsTyped = spacingIsTyped;
     other.unit = unit;
     other.scale = scale;
     other.rgb = rgb;

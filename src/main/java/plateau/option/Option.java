@@ -1,5 +1,6 @@
 package plateau.option;
 
+import java.util.Objects;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,9 @@ public final class Option {
   }
 
   public static final String AUTO = "auto";
+
+  /** The parameter that names the optional outputs to make. */
+  private static final String EXTRAS = "extras";
 
   /** The largest float, as it is usually printed. */
   private static final double LARGEST = 3.4028235e38;
@@ -253,11 +257,36 @@ public final class Option {
         option.parse(command, option.text(command));
       }
     }
+    askFor(command, checkedExtras(command));
+  }
+
+  private static List<String> checkedExtras(Object command) {
+    List<String> outputs =
+        declaredBy(command.getClass()).stream()
+            .filter(option -> option.kind() == Kind.OUTPUT)
+            .map(Option::key)
+            .collect(Collectors.toList());
+    String text = Objects.toString(find(command.getClass(), EXTRAS).get(command), "");
+    List<String> asked =
+        Arrays.stream(text.toLowerCase(Locale.ROOT).split("[\\s,;]+"))
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.toList());
+    for (String name : asked) {
+      if (!outputs.contains(name)) {
+        throw new OptionException(
+            "extras names \""
+                + name
+                + "\", which is no output of this command. Allowed: "
+                + String.join(", ", outputs)
+                + ".");
+      }
+    }
+    return asked;
   }
 
   /** Asks a command for optional outputs, by their keys. */
   public static void askFor(Object command, Collection<String> outputs) {
-    find(command.getClass(), "extras").set(command, String.join(" ", outputs));
+    find(command.getClass(), EXTRAS).set(command, String.join(" ", outputs));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package plateau.pipeline;
 
+import java.util.Arrays;
 import java.util.Locale;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -70,6 +71,21 @@ public final class Layout {
   /** The command's image. */
   public Hyperstack input(ValueScale scale) {
     return requireFloatRange(describe(image, axes, scale));
+  }
+
+  /** Refuses a given spacing that is no size. Along an axis that the image lacks, any will do. */
+  public void requireUsableSpacing() {
+    if (givenSpacing == null) {
+      return;
+    }
+    Hyperstack stack = Hyperstack.of(image, axes, Spacing.ISOTROPIC, ValueScale.IDENTITY);
+    int given = Math.min(givenSpacing.length, stack.extent(2) > 1 ? 3 : 2);
+    if (given == 0 || !Arrays.stream(givenSpacing, 0, given).allMatch(Spacing::isUsable)) {
+      throw new InputException(
+          "spacing is "
+              + Arrays.toString(givenSpacing)
+              + ". Give a size above 0 for each of X, Y and Z, or leave it out.");
+    }
   }
 
   /** The unit of a Fiji image's own spacing; null for any other. */

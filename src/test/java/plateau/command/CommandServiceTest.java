@@ -1,5 +1,10 @@
 package plateau.command;
 
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import org.scijava.command.CommandModule;
+import org.scijava.command.CommandInfo;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -55,8 +60,18 @@ class CommandServiceTest {
   }
 
   @Test
+  void theMenuListsEveryCommandThatSciJavaFinds() {
+    assertEquals(
+        commands.getCommands().stream()
+            .map(CommandInfo::getClassName)
+            .filter(name -> name.startsWith("plateau."))
+            .sorted()
+            .toList(),
+        Catalog.entries().stream().map(entry -> entry.type().getName()).sorted().toList());
+  }
+
+  @Test
   void everyCommandIsValidHeadlessAndOutOfSciJavasMenus() {
-    assertEquals(14, Catalog.entries().size());
     for (Catalog.Entry entry : Catalog.entries()) {
       var info = commands.getCommand(entry.type());
       assertTrue(
@@ -95,13 +110,31 @@ class CommandServiceTest {
         Hyperstack.of(result, null, Spacing.ISOTROPIC, ValueScale.IDENTITY).read(0, f.box(), ONE));
   }
 
+  private static Future<CommandModule> denoise(String key, Object value) {
+    return commands.run(
+        TvDenoise.class, false, "image", ArrayImgs.floats(4, 4), "strength", 1, key, value);
+  }
+
+  private static String refusalOf(String key, Object value) {
+    StringWriter trace = new StringWriter();
+    assertThrows(ExecutionException.class, denoise(key, value)::get)
+        .printStackTrace(new PrintWriter(trace));
+    return trace.toString();
+  }
+
   @Test
   void scriptsGetTheSameRefusals() {
-    Future<?> run =
-        commands.run(TvDenoise.class, false, "image", ArrayImgs.floats(4, 4), "tolerance", -1);
-    StringWriter trace = new StringWriter();
-    assertThrows(ExecutionException.class, run::get).printStackTrace(new PrintWriter(trace));
-    assertContains(trace.toString(), "tolerance=-1 is not allowed");
+    assertContains(refusalOf("tolerance", -1), "tolerance=-1 is not allowed");
+    assertContains(refusalOf("spacing", new double[] {0, 0}), "spacing is [0.0, 0.0]");
+    assertContains(refusalOf("extras", "series residul"), "\"residul\"", "Allowed: residual");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"residual series", "residual,series", " Series, residual "})
+  void extrasAreAListInAnyUsualForm(String extras) throws Exception {
+    CommandModule done = denoise("extras", extras).get();
+    assertInstanceOf(RandomAccessibleInterval.class, done.getOutput("residual"));
+    assertInstanceOf(Montage.class, done.getOutput("series"));
   }
 
   @Test
