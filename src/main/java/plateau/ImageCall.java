@@ -1,14 +1,14 @@
 package plateau;
 
-import plateau.option.Option;
-import plateau.command.PlateauCommand;
-import net.imglib2.type.numeric.real.FloatType;
 import java.util.concurrent.atomic.AtomicBoolean;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import plateau.command.ImageCommand;
+import plateau.command.PlateauCommand;
 import plateau.command.Source;
+import plateau.option.Option;
 
 /**
  * A call on an image, which is never changed. Output images have its interval.

@@ -71,27 +71,16 @@ class SameResultsIT {
 
   private static final String SMALL_HEAP = "16m";
 
-  /** Iterations are cut short where they would only take time. */
+  /** For the commands that need more than {@link #options} gives. */
   private static final Map<String, String> OPTIONS =
       Map.of(
-          "denoise",
-          "type=float",
-          "deblur",
-          "iterations=3 tolerance=0 strength=1",
-          "segment",
-          "split measure=~other.tif",
-          "debias",
-          "degree=1 phases=2",
-          "compare",
-          "reference=~other.tif",
-          "sample",
-          "size=96 slices=3 seed=7",
-          "estimate-noise",
-          "mode=3d",
-          "add-noise",
-          "noise=poisson type=float");
-
-  private static final String OTHERWISE = "iterations=2";
+          "denoise", "type=float",
+          "deblur", "iterations=3 tolerance=0 strength=1",
+          "segment", "split measure=~other.tif",
+          "debias", "degree=1 phases=2",
+          "compare", "reference=~other.tif",
+          "sample", "size=96 slices=3 seed=7",
+          "add-noise", "noise=poisson type=float");
 
   @TempDir static Path folder;
 
@@ -133,8 +122,10 @@ class SameResultsIT {
     new FileSaver(image).saveAsTiff(folder.resolve(name).toString());
   }
 
+  /** Iterations are cut short where they would only take time. */
   private static String options(Catalog.Entry entry) {
-    return OPTIONS.getOrDefault(entry.name(), OTHERWISE);
+    boolean iterates = new Invocation(entry).text("iterations") != null;
+    return OPTIONS.getOrDefault(entry.name(), iterates ? "iterations=2" : "mode=3d");
   }
 
   private static String file(String way, Catalog.Entry entry, Option output) {

@@ -22,7 +22,6 @@ import plateau.grid.Workers;
 import plateau.host.Catalog;
 import plateau.host.Execution;
 import plateau.host.Invocation;
-import plateau.host.MethodsSentence;
 import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
@@ -187,7 +186,7 @@ final class FileRun {
 
   private void keep(Report report, FileSink sink) {
     result.options = request.invocation.reproducing(report).toMacro();
-    result.methods = MethodsSentence.of(request.invocation, report);
+    result.methods = request.invocation.methodsSentence(report);
     result.figures = report.figures();
     result.briefFigures = report.toString();
     result.warnings.addAll(report.warnings());

@@ -120,4 +120,9 @@ public final class BiasFieldCorrect extends ImageCommand {
     result = corrected.image();
     field = shading.image();
   }
+
+  @Override
+  String methods() {
+    return "Shading was removed with a polynomial field that minimises the entropy of the histogram (Likar et al., 2001)";
+  }
 }

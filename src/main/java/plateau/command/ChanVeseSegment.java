@@ -362,4 +362,15 @@ public final class ChanVeseSegment extends ImageCommand {
     settings.iterations = iterations;
     return settings;
   }
+
+  @Override
+  String methods() {
+    return "The image was segmented with the Chan-Vese model (Chan and Vese, 2001)"
+        + (used("method", "global") ? " in its convex form (Chan et al., 2006)" : "")
+        + (used("bias", "local") ? " with locally varying means" : "")
+        + (used("bias", "field") ? " after bias-field correction (Likar et al., 2001)" : "")
+        + (split
+            ? ", and touching objects were split by a watershed (Vincent and Soille, 1991)"
+            : "");
+  }
 }

@@ -102,4 +102,9 @@ public final class CompareImages extends ImageCommand {
     }
     return (double) values.max() - values.min();
   }
+
+  @Override
+  String methods() {
+    return "The images were compared by PSNR and SSIM (Wang et al., 2004)";
+  }
 }

@@ -15,6 +15,9 @@ import plateau.pipeline.Workspace;
 
 /** A denoiser. Each channel gets one plan, which holds for all its slices and frames. */
 public abstract class DenoiserCommand extends ImageCommand {
+  /** The model, as a methods section cites it. */
+  static final String ROF = "total-variation minimisation (Rudin et al., 1992)";
+
   @Parameter(
       label = "Strength",
       description = "Larger is smoother, and 0 returns the input. It is in intensity units.",
@@ -90,6 +93,18 @@ public abstract class DenoiserCommand extends ImageCommand {
     residual = pixelsOf(outputs.residual);
     series = outputs.series == null ? null : new Montage(outputs.series);
     gather(outputs);
+  }
+
+  /** For the {@link #methods} of a command that has the keys model and noise. */
+  final String tunedSolver() {
+    return ROF
+        + (used("model", "hessian")
+            ? " with a second-order term (Papafitsoros and Schönlieb, 2014)"
+            : "")
+        + (used("model", "tgv") ? " in its generalised form (Bredies et al., 2010)" : "")
+        + (used("noise", "rician") ? " for Rician noise (Gudbjartsson and Patz, 1995)" : "")
+        + (used("noise", "poisson") ? " for Poisson noise" : "")
+        + ", solved by a primal-dual method (Chambolle and Pock, 2011)";
   }
 
   static RandomAccessibleInterval<? extends RealType<?>> pixelsOf(Hyperstack output) {

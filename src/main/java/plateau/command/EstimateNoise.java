@@ -81,4 +81,9 @@ public final class EstimateNoise extends ImageCommand {
       plot.table.add(channel, means[n], variances[n], fitted[n]);
     }
   }
+
+  @Override
+  String methods() {
+    return "The image's noise was estimated";
+  }
 }

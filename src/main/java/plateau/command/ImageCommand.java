@@ -74,6 +74,12 @@ public abstract class ImageCommand implements PlateauCommand {
   /** Fills the outputs. */
   abstract void compute(Workspace workspace, Workers workers);
 
+  /**
+   * What the finished run did, as the start of a sentence for a paper's methods section. The works
+   * that it cites belong in docs/references.md.
+   */
+  abstract String methods();
+
   /** Sets the image and all that a host knows about it. */
   public final void setSource(Source given) {
     source = given;
@@ -100,6 +106,7 @@ public abstract class ImageCommand implements PlateauCommand {
           new Workspace(layout.input(source.scale), source.selection, store, report.findings),
           workers);
     }
+    report.methods = methods();
     for (Option output : Option.of(getClass())) {
       if (output.kind() == Option.Kind.OUTPUT
           && output.get(this) instanceof RandomAccessibleInterval) {
@@ -111,6 +118,12 @@ public abstract class ImageCommand implements PlateauCommand {
   /** The unit of the spacing; null if it is not known. */
   final String unit() {
     return source.unit != null ? source.unit : layout.unit();
+  }
+
+  /** Whether an option had a value for any channel, as it was given or as the run chose it. */
+  final boolean used(String key, String value) {
+    String text = report.choices().getOrDefault(key, Option.find(getClass(), key).text(this));
+    return Arrays.asList(text.split("/", -1)).contains(value);
   }
 
   final boolean wants(String output) {

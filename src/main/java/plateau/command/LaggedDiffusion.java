@@ -116,4 +116,9 @@ public final class LaggedDiffusion extends DenoiserCommand {
             omega,
             Option.number(step, Double.NaN));
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by nonlinear diffusion with a lagged diffusivity (Vogel and Oman, 1996)";
+  }
 }

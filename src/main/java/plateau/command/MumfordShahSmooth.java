@@ -55,4 +55,9 @@ public final class MumfordShahSmooth extends DenoiserCommand {
   void gather(Denoising.Outputs outputs) {
     edges = pixelsOf(outputs.edges);
   }
+
+  @Override
+  String methods() {
+    return "The image was smoothed with the Mumford-Shah model (Mumford and Shah, 1989) in its phase-field form (Ambrosio and Tortorelli, 1990)";
+  }
 }

@@ -123,6 +123,7 @@ public final class PlateauSample implements PlateauCommand {
   public void run() {
     Option.checkAll(this);
     report = new Report();
+    report.methods = "The image was generated";
     try (Workers workers = supervision.start(threads)) {
       compute(workers);
     }

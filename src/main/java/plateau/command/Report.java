@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import plateau.grid.Internal;
 import plateau.option.Numbers;
 import plateau.pipeline.Findings;
 
 /** What a command chose, measured and has to warn of. */
 public final class Report {
   final Findings findings = new Findings();
+  String methods;
 
   Report() {}
 
@@ -28,6 +30,12 @@ public final class Report {
   /** The values of options that were left open, as text by key. Giving them repeats the result. */
   public Map<String, String> choices() {
     return findings.choices();
+  }
+
+  /** What was done, as the start of a sentence for a paper's methods section. */
+  @Internal
+  public String methods() {
+    return methods;
   }
 
   /** Adds a warning, unless it is there already. */

@@ -72,4 +72,11 @@ public final class RofFixedPoint extends DenoiserCommand {
   private ClassicScheme scheme(Lattice lattice, double w) {
     return new FixedPoint(lattice, w, ClassicPlanner.epsilon(epsilon, w), alternate);
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by "
+        + ROF
+        + " with a fixed-point iteration (Vese and Osher, 2003)";
+  }
 }

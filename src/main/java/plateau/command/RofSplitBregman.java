@@ -76,4 +76,11 @@ public final class RofSplitBregman extends DenoiserCommand {
         Option.number(gamma, 2 / w),
         Option.choice(SplitBregman.Gradient.class, gradient));
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by "
+        + ROF
+        + " with the split Bregman method (Goldstein and Osher, 2009)";
+  }
 }

@@ -96,4 +96,9 @@ public final class RofTimeMarching extends DenoiserCommand {
         ? TimeMarching.constrained(lattice, w, rounding, timeStep)
         : TimeMarching.penalised(lattice, w, rounding, timeStep);
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by " + ROF + " with explicit time steps";
+  }
 }

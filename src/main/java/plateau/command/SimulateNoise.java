@@ -147,4 +147,9 @@ public final class SimulateNoise extends ImageCommand {
         return Simulation.gaussian(Option.number(sigma, USUAL_SIGMA * range));
     }
   }
+
+  @Override
+  String methods() {
+    return "Simulated noise was added to the image";
+  }
 }

@@ -163,4 +163,9 @@ public final class TvDeblur extends DenoiserCommand {
     Stop stop = new Stop(tolerance, iterations);
     return (group, workers) -> new Deblurrer(group, kernel, given, stop, workers);
   }
+
+  @Override
+  String methods() {
+    return "The image was deconvolved by " + tunedSolver();
+  }
 }

@@ -227,4 +227,13 @@ public final class TvDenoise extends DenoiserCommand {
     stages.iterations = iterations;
     return (group, workers) -> new TvDenoiser(group, given, stages, workers);
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by "
+        + tunedSolver()
+        + (used("refine", "wiener")
+            ? ", and then by collaborative Wiener filtering guided by that result (Dabov et al., 2007)"
+            : "");
+  }
 }

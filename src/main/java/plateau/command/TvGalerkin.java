@@ -100,4 +100,11 @@ public final class TvGalerkin extends DenoiserCommand {
         Option.choice(Galerkin.Solver.class, solver),
         Option.number(step, Double.NaN));
   }
+
+  @Override
+  String methods() {
+    return "The image was denoised by "
+        + ROF
+        + " with a discontinuous Galerkin method (Stamm and Wihler, 2015)";
+  }
 }

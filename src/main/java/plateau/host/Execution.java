@@ -95,6 +95,6 @@ public final class Execution {
   public String provenance() {
     return invocation.provenance(command.report())
         + "\nMethods: "
-        + MethodsSentence.of(invocation, command.report());
+        + invocation.methodsSentence(command.report());
   }
 }

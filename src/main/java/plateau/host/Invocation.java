@@ -189,4 +189,16 @@ public final class Invocation {
             + reproducing(report).toMacro())
         .trim();
   }
+
+  /** What a run did, in a sentence for a paper's methods section. */
+  public String methodsSentence(Report report) {
+    return report.methods()
+        + ", using Plateau "
+        + Catalog.version()
+        + " ("
+        + entry.title()
+        + ") with the settings "
+        + reproducing(report).toMacro()
+        + ".";
+  }
 }

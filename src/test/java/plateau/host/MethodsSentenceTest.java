@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.Outcome;
@@ -29,12 +28,14 @@ class MethodsSentenceTest {
     "fixed-point,strength=5,Vese,Chambolle",
     "lagged-diffusivity,strength=5,Vogel,Chambolle",
     "split-bregman,strength=5,Goldstein,Chambolle",
+    "time-marching,strength=5,explicit time steps,Chambolle",
+    "estimate-noise,mode=2d,noise was estimated,Rudin",
     "galerkin,strength=5,Stamm,Chambolle"
   })
   void itNamesWhatRanAndCitesFromTheBibliography(
       String name, String options, String used, String unused) throws IOException {
     Outcome done = Outcome.of(name, options, noisy(nuclei(48, 1, 1).clean, 5, 1));
-    String sentence = MethodsSentence.of(done.invocation(), done.command().report());
+    String sentence = done.invocation().methodsSentence(done.command().report());
     assertContains(sentence, used, "Plateau " + Catalog.version(), done.reproducing());
     assertFalse(sentence.contains(unused), sentence);
     String works = Files.readString(Path.of("docs/references.md"));
@@ -47,11 +48,5 @@ class MethodsSentenceTest {
                     works.matches(
                         "(?s).*\\| " + cited.group(1) + "[^|]*\\(" + cited.group(2) + "\\).*"),
                     cited.group()));
-  }
-
-  @Test
-  void theCitationHasThisVersion() throws IOException {
-    assertContains(
-        Files.readString(Path.of("CITATION.cff")), "version: " + Catalog.version() + "\n");
   }
 }
