@@ -6,7 +6,8 @@
 
   <groupId>plateau</groupId>
   <artifactId>plateau</artifactId>
-  <version>0.1.0</version>
+  <!-- The only place of the version. BuildVersion adds to it for a build between releases. -->
+  <version>0.2.0</version>
 
   <name>Plateau</name>
   <description>Total-variation denoising and Chan-Vese segmentation for ImageJ and Fiji.</description>
@@ -20,6 +21,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
+    <!-- The date of every entry of a jar or zip, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <release.classes>${project.build.directory}/release-classes</release.classes>
 
     <!-- What Fiji 2.16 ships. The profile "newer-fiji" has what Fiji 2.18 ships. -->
     <ij.version>1.54g</ij.version>
@@ -31,9 +35,11 @@
     <plateau.data/>
     <!-- A Python with tifffile, nibabel, pydicom, zarr and scikit-image. -->
     <plateau.python/>
+    <!-- The home folder of a Java 8 runtime. -->
+    <plateau.java8/>
 
     <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
-    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/DistributionIT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
+    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/DistributionIT.java,**/Java8IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
 
   <dependencies>
@@ -136,12 +142,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache-extras.beanshell</groupId>
       <artifactId>bsh</artifactId>
       <version>2.0b6</version>
@@ -173,10 +173,6 @@
           <include>NOTICE.md</include>
         </includes>
       </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -201,15 +197,49 @@
         </configuration>
         <executions>
           <execution>
+            <!-- The goal compile would take its output for the product. -->
+            <id>release-tools</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <proc>none</proc>
+              <compileSourceRoots>${project.basedir}/release/src/main/java</compileSourceRoots>
+              <outputDirectory>${release.classes}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
-              <annotationProcessorPaths combine.self="override">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>1.37</version>
-                </path>
-              </annotationProcessorPaths>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <includeProjectDependencies>false</includeProjectDependencies>
+          <additionalClasspathElements>${release.classes}</additionalClasspathElements>
+        </configuration>
+        <executions>
+          <execution>
+            <id>version</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>plateau.release.BuildVersion</mainClass>
+              <arguments>
+                <argument>${project.basedir}</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.outputDirectory}/plateau/version.properties</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -220,9 +250,6 @@
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
           <forkCount>2</forkCount>
-          <excludes>
-            <exclude>**/jmh_generated/**</exclude>
-          </excludes>
           <systemPropertyVariables>
             <plateau.data>${plateau.data}</plateau.data>
           </systemPropertyVariables>
@@ -276,7 +303,6 @@
                 <exclude>plateau/cli/**</exclude>
                 <exclude>plateau/io/**</exclude>
                 <exclude>install/**</exclude>
-                <exclude>plateau/release/**</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -323,6 +349,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <plateau.python>${plateau.python}</plateau.python>
+            <plateau.java8>${plateau.java8}</plateau.java8>
             <plateau.data>${plateau.data}</plateau.data>
           </systemPropertyVariables>
         </configuration>
@@ -412,7 +439,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.0</version>
             <executions>
               <execution>
                 <id>update-site</id>
@@ -426,6 +452,8 @@
                     <argument>${project.build.directory}/update-site</argument>
                     <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
                     <argument>${project.basedir}/macros</argument>
+                    <argument>${project.basedir}/release/history.txt</argument>
+                    <argument>${project.build.directory}/history.txt</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -471,13 +499,52 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.measure:plateau.pipeline:plateau.release:plateau.io.*</excludePackageNames>
+              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.measure:plateau.pipeline:plateau.io.*:plateau.denoise.*:plateau.noise.*:plateau.segment.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
                 <goals>
                   <goal>jar</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- What bench/run starts. It uses the tests' phantoms and scores. -->
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmarks</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>${project.basedir}/bench/src/main/java</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/bench-sources</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.self="override">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -517,34 +584,29 @@
       </properties>
     </profile>
     <profile>
-      <!-- javac's warnings and Error Prone, as errors, on the source but not the tests. -->
+      <!-- javac's warnings and Error Prone, as errors. It is for the phase compile: tests are not held to it. -->
       <id>lint</id>
       <build>
         <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <failOnWarning>true</failOnWarning>
-                  <compilerArgs combine.self="override">
-                    <arg>-Xlint:all,-options,-processing,-path</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths combine.children="append">
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
+            <configuration>
+              <failOnWarning>true</failOnWarning>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:all,-options,-processing,-path</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -17,21 +17,29 @@
       <excludes>
         <!-- SciJava's own index has the same name, and a Context cannot start without it. -->
         <exclude>META-INF/json/**</exclude>
-        <exclude>plateau/release/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/licences</directory>
       <outputDirectory>META-INF/licences</outputDirectory>
       <includes>
-        <include>**/META-INF/*</include>
+        <include>**/META-INF/NOTICE*</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/licences</directory>
+      <outputDirectory>META-INF/licences</outputDirectory>
     </fileSet>
   </fileSets>
   <files>
     <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>install</outputDirectory>
+    </file>
+    <file>
+      <source>${project.build.directory}/licences/commons-csv-jar/META-INF/LICENSE.txt</source>
+      <outputDirectory>META-INF/licences</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
     </file>
   </files>
   <dependencySets>

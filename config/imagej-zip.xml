@@ -10,7 +10,21 @@
       <directory>${project.build.outputDirectory}/install</directory>
       <outputDirectory>plugins/jars</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/licences</directory>
+      <outputDirectory>licenses/Plateau</outputDirectory>
+      <includes>
+        <include>BSD-*</include>
+      </includes>
+    </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>${project.build.directory}/licences/commons-csv-jar/META-INF/LICENSE.txt</source>
+      <outputDirectory>licenses/Plateau</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+  </files>
   <componentDescriptors>
     <componentDescriptor>config/plugin-files.xml</componentDescriptor>
   </componentDescriptors>

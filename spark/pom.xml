@@ -6,12 +6,14 @@
 
   <groupId>plateau</groupId>
   <artifactId>plateau-spark</artifactId>
-  <version>0.1.0</version>
+  <!-- It has none of its own: the version is that of the command-line jar that it runs with. -->
+  <version>unversioned</version>
   <name>Plateau on Spark</name>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <plateau.jar>${project.basedir}/../target/plateau-cli.jar</plateau.jar>
   </properties>
 
@@ -92,6 +94,7 @@
         <version>3.4.2</version>
         <configuration>
           <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
             <manifest>
               <mainClass>plateau.spark.Driver</mainClass>
             </manifest>

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import plateau.host.Catalog;
 
 /** Runs the packaged jars, and the hosts that they are installed in, as other processes. */
 public final class Processes {
@@ -21,10 +23,16 @@ public final class Processes {
   /** Small, so that a test can outgrow it quickly. */
   private static final String HOST_HEAP = "-Xmx128m";
 
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  public static final Path COMMAND_LINE_JAR = Path.of("target/plateau-cli.jar").toAbsolutePath();
 
   private Processes() {}
+
+  /** In the names of the built files: the version without what marks a build between releases. */
+  public static String fileVersion() {
+    return Catalog.version().replaceFirst("-dev.*", "");
+  }
 
   /** How a process ended, and all that it printed. */
   public record Ending(int status, String output) {
@@ -50,14 +58,16 @@ public final class Processes {
     }
   }
 
+  private static List<String> flat(Object... words) {
+    return Stream.of(words)
+        .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+        .map(Object::toString)
+        .toList();
+  }
+
   public static Process start(Path folder, Path log, Object... words) throws IOException {
-    List<String> flat =
-        Stream.of(words)
-            .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
-            .map(Object::toString)
-            .toList();
     ProcessBuilder builder =
-        new ProcessBuilder(flat)
+        new ProcessBuilder(flat(words))
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
@@ -67,21 +77,45 @@ public final class Processes {
 
   /** The command-line jar, under a heap limit. */
   public static List<String> plateau(String heap) {
-    return List.of(
-        JAVA, "-Xmx" + heap, "-jar", Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
+    return List.of(JAVA.toString(), "-Xmx" + heap, "-jar", COMMAND_LINE_JAR.toString());
   }
 
   /** {@link plateau.cli.CommandLines} under a heap limit: a whole command line in each argument. */
   public static List<String> commandLines(String heap) {
     List<String> classPath = new ArrayList<>(entriesOfClassPath("test-classes"));
-    classPath.add(Path.of("target/plateau-cli.jar").toAbsolutePath().toString());
+    classPath.add(COMMAND_LINE_JAR.toString());
     return List.of(
-        JAVA,
+        JAVA.toString(),
         "-Xmx" + heap,
         "-Djava.awt.headless=true",
         "-cp",
         String.join(File.pathSeparator, classPath),
         "plateau.cli.CommandLines");
+  }
+
+  /** One of the programs that the build runs. */
+  public static Ending releaseTool(String name, Object... arguments)
+      throws IOException, InterruptedException {
+    return run(
+        Path.of("."),
+        JAVA,
+        "-cp",
+        "target/release-classes",
+        "plateau.release." + name,
+        List.of(arguments));
+  }
+
+  /** One of the JDK's tools, within this process. Lists among the words are spread out. */
+  public static void tool(String name, Object... words) {
+    String[] arguments = flat(words).toArray(String[]::new);
+    assertEquals(
+        0, ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments));
+  }
+
+  /** Against the tests' class path. */
+  public static void compileForJava8(List<Path> sources, Path classes) {
+    List<String> flags = List.of("--release", "8", "-nowarn", "-proc:none", "-encoding", "UTF-8");
+    tool("javac", flags, "-cp", System.getProperty("java.class.path"), "-d", classes, sources);
   }
 
   /** A plain ImageJ folder with Plateau installed by its own installer. */
@@ -106,6 +140,10 @@ public final class Processes {
 
   /** Java on a screen of its own, with ImageJ and the tests but not Plateau on its class path. */
   public static List<String> onScreen(Path host) {
+    return onScreen(JAVA, host);
+  }
+
+  private static List<String> onScreen(Path java, Path host) {
     boolean found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> Files.exists(Path.of(folder, "xvfb-run")));
@@ -119,7 +157,7 @@ public final class Processes {
         "-a",
         "-s",
         "-screen 0 1400x1000x24",
-        JAVA,
+        java.toString(),
         HOST_HEAP,
         "-Duser.home=" + host,
         "-Dplugins.dir=" + host,
@@ -130,10 +168,16 @@ public final class Processes {
   /** A macro file in plain ImageJ under Xvfb, or in the patched ImageJ that headless Fiji runs. */
   public static String macro(boolean headless, Path host, Path macro, String argument)
       throws IOException, InterruptedException {
+    return macro(JAVA, headless, host, macro, argument);
+  }
+
+  /** The same on another Java, which may be as old as 8. */
+  public static String macro(Path java, boolean headless, Path host, Path macro, String argument)
+      throws IOException, InterruptedException {
     if (!headless) {
       return run(
               host,
-              onScreen(host),
+              onScreen(java, host),
               "ij.ImageJ",
               "-ijpath",
               host,
@@ -146,12 +190,18 @@ public final class Processes {
     List<String> classPath =
         new ArrayList<>(
             entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph|bsh)-\\d.*|test-classes"));
+    if (!java.equals(JAVA)) {
+      Path launcher = host.resolve("launcher");
+      compileForJava8(List.of(Path.of("src/test/java/plateau/HeadlessImageJ.java")), launcher);
+      classPath.add(0, launcher.toString());
+    }
     classPath.add(host.resolve("plugins") + "/*");
     classPath.add(host.resolve("plugins/jars") + "/*");
     return run(
             host,
-            JAVA,
+            java,
             HOST_HEAP,
+            "-XX:+IgnoreUnrecognizedVMOptions",
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
             "-Djava.awt.headless=true",
             "-Duser.home=" + host,

@@ -23,7 +23,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import plateau.grid.InputException;
-import plateau.host.Catalog;
 import plateau.host.SafeFile;
 
 /** Puts the plugin and its macros into a Fiji or plain ImageJ folder. */
@@ -69,8 +68,9 @@ final class Installer implements Subcommand {
               + host
               + " is older than version 7. Update to Fiji 2.16 or later first.");
     }
-    Path plugin = host.resolve("plugins").resolve("Plateau_-" + Catalog.version() + ".jar");
-    copy("install/" + plugin.getFileName(), plugin, terminal);
+    String carried = carried("install/Plateau_").keySet().iterator().next();
+    Path plugin = host.resolve("plugins").resolve(carried.substring("install/".length()));
+    copy(carried, plugin, terminal);
     for (Path jar : jars) {
       if (PLATEAU_JAR.matcher(jar.getFileName().toString()).matches()
           && !Files.isSameFile(jar, plugin)) {

@@ -61,6 +61,7 @@ public final class Catalog {
         .orElseThrow(() -> new IllegalStateException(className + " is not in plugins.config"));
   }
 
+  /** Such as 1.2.0 for a release, and 1.2.0-dev+COMMIT for a build between releases. */
   public static String version() {
     try (InputStream stream = Catalog.class.getResourceAsStream("/plateau/version.properties")) {
       Properties properties = new Properties();

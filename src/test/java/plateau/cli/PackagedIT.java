@@ -23,7 +23,6 @@ import org.junit.jupiter.api.io.TempDir;
 import plateau.Processes;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
-import plateau.host.Catalog;
 import plateau.io.TestFiles;
 
 /** The jars as users get them, away from the checkout. */
@@ -45,16 +44,24 @@ class PackagedIT {
   }
 
   @Test
-  void thePluginJarIsThinAndForJava8() throws IOException {
-    try (ZipFile jar = new ZipFile("target/Plateau_-" + Catalog.version() + ".jar")) {
+  void thePluginJarIsThin() throws IOException {
+    try (ZipFile jar = new ZipFile("target/Plateau_-" + Processes.fileVersion() + ".jar")) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         assertTrue(
             entry
                 .getName()
                 .matches("plugins.config|macros/.*|META-INF/.*|plateau/(?!cli|io/|release).*"),
             entry.getName());
-        if (entry.getName().endsWith(".class")) {
-          assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);
+      }
+    }
+  }
+
+  @Test
+  void everyClassOfOursAndOfTheLibrariesIsForJava8() throws IOException {
+    try (ZipFile jar = new ZipFile(Processes.COMMAND_LINE_JAR.toFile())) {
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        if (entry.getName().matches("(?!META-INF/).*\\.class")) {
+          assertTrue(jar.getInputStream(entry).readNBytes(8)[7] <= 52, entry.getName());
         }
       }
     }
@@ -76,7 +83,8 @@ class PackagedIT {
     assertEquals(
         List.of("parsington.jar", "renamed.jar", "scijava-common-2.99.0.jar"),
         names(fiji.resolve("jars")));
-    assertEquals(List.of("Plateau_-" + Catalog.version() + ".jar"), names(fiji.resolve("plugins")));
+    assertEquals(
+        List.of("Plateau_-" + Processes.fileVersion() + ".jar"), names(fiji.resolve("plugins")));
     assertEquals(names(Path.of("macros")), names(fiji.resolve("macros/Plateau")));
     assertContains(run("256m", "install nowhere").output(), "no plugins folder");
   }

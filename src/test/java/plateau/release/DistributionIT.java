@@ -3,29 +3,31 @@ package plateau.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.assertContains;
+import static plateau.release.UpdateSiteTest.listed;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import plateau.Processes;
-import plateau.host.Catalog;
 
 /** What a user without a compiler gets. */
 class DistributionIT {
-  private static final Path ZIP = Path.of("target/Plateau-" + Catalog.version() + "-imagej.zip");
-  private static final Path PLUGIN = Path.of("target/Plateau_-" + Catalog.version() + ".jar");
+  private static final Path ZIP =
+      Path.of("target/Plateau-" + Processes.fileVersion() + "-imagej.zip");
+  private static final Path PLUGIN = Path.of("target/Plateau_-" + Processes.fileVersion() + ".jar");
 
   @TempDir Path folder;
 
@@ -74,48 +76,87 @@ class DistributionIT {
   }
 
   @Test
-  void theZipForFijiLeavesOutItsLibraries() throws IOException {
+  void theZipForFijiLeavesOutItsLibrariesAndTheirLicences() throws IOException {
     assertEquals(
-        names(ZIP).stream().filter(name -> !name.contains("/jars/")).sorted().toList(),
+        names(ZIP).stream()
+            .filter(name -> !name.matches(".*/(jars/|BSD-|Apache-).*"))
+            .sorted()
+            .toList(),
         names(Path.of(ZIP.toString().replace("imagej", "fiji"))).stream().sorted().toList());
   }
 
   @Test
-  void theUpdateSiteHasEveryFileThatItLists() throws Exception {
+  void theUpdateSiteHasEveryFileThatItListsAndCanReplaceThoseOfEachRelease() throws Exception {
     Path site = Path.of("target/update-site");
-    String list =
-        new String(
-            new GZIPInputStream(Files.newInputStream(site.resolve("db.xml.gz"))).readAllBytes(),
-            UTF_8);
-    List<MatchResult> files =
-        Pattern.compile("<plugin filename=\"(.*?)\".*?timestamp=\"(\\d{14})\" filesize=\"(\\d+)")
-            .matcher(list)
-            .results()
-            .toList();
+    List<String> files = listed(site, "//plugin[version]/@filename");
+    List<String> stamps = listed(site, "//version/@timestamp");
+    List<String> sizes = listed(site, "//version/@filesize");
     assertEquals(
         names(ZIP).stream().filter(name -> name.startsWith("macros")).count() + 1, files.size());
-    for (MatchResult file : files) {
+    for (int n = 0; n < files.size(); n++) {
       assertEquals(
-          Long.parseLong(file.group(3)),
-          Files.size(site.resolve(file.group(1) + "-" + file.group(2))));
+          Long.parseLong(sizes.get(n)),
+          Files.size(site.resolve(files.get(n) + "-" + stamps.get(n))));
+    }
+    assertContains(
+        listed(site, "//plugin[version]/previous-version/@filename").toString(),
+        "plugins/Plateau_-0.1.0.jar");
+  }
+
+  private static List<Path> archives(String ending) throws IOException {
+    try (Stream<Path> files = Files.list(PLUGIN.getParent())) {
+      return files.filter(file -> file.toString().matches(".*\\." + ending)).toList();
     }
   }
 
   @Test
-  void everyJarCarriesTheLicenceAndEveryBundledLibraryIsNamed() throws IOException {
-    try (Stream<Path> files = Files.list(PLUGIN.getParent())) {
-      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
-        assertTrue(
-            names(jar).stream().anyMatch(name -> name.endsWith("plateau/LICENSE")), jar.toString());
+  void noArchiveTellsWhenItWasBuilt() throws IOException {
+    Set<LocalDateTime> times = new HashSet<>();
+    for (Path archive : archives("(jar|zip)")) {
+      try (ZipFile file = new ZipFile(archive.toFile())) {
+        file.stream().forEach(entry -> times.add(entry.getTimeLocal()));
       }
     }
+    assertEquals(1, times.size(), times.toString());
+  }
+
+  @Test
+  void everyJarCarriesOurLicenceAndEveryBundledLibraryIsNamed() throws IOException {
+    for (Path jar : archives("jar")) {
+      assertTrue(
+          names(jar).stream().anyMatch(name -> name.endsWith("plateau/LICENSE")), jar.toString());
+    }
     String notice = Files.readString(Path.of("NOTICE.md"));
-    List<String> bundled = names(Path.of("target/plateau-cli.jar"));
-    bundled.stream()
+    names(Processes.COMMAND_LINE_JAR).stream()
         .filter(name -> name.endsWith("/pom.properties") && !name.contains("/plateau/"))
         .forEach(name -> assertContains(notice, "`" + name.split("/")[2]));
-    assertTrue(
-        bundled.stream()
-            .anyMatch(name -> name.matches("META-INF/licences/commons-csv.*/LICENSE.txt")));
+  }
+
+  @Test
+  void everyBundledLibraryComesWithItsLicencesTextAndItsCopyright() throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(Path.of("NOTICE.md")).stream()
+            .filter(line -> line.matches("\\| (?!library).*(?<!public domain) \\|"))
+            .map(line -> line.split(" ?\\| ?"))
+            .toList();
+    assertTrue(rows.size() > 10);
+    for (String[] row : rows) {
+      assertLicensed(row, Processes.COMMAND_LINE_JAR, "META-INF/licences/");
+      if ((row[1] + row[2]).matches(".*(ImgLib2|SciJava Common|Parsington).*")) {
+        assertLicensed(row, ZIP, "licenses/Plateau/");
+      }
+    }
+    assertContains(names(Processes.COMMAND_LINE_JAR).toString(), "commons-csv-jar/META-INF/NOTICE");
+  }
+
+  private static void assertLicensed(String[] row, Path archive, String folder) throws IOException {
+    try (ZipFile file = new ZipFile(archive.toFile())) {
+      ZipEntry licence = file.getEntry(folder + row[4] + ".txt");
+      assertNotNull(licence, row[4] + " in " + archive);
+      // Apache's licence names no holder.
+      assertContains(
+          new String(file.getInputStream(licence).readAllBytes(), UTF_8),
+          row[4].equals("Apache-2.0") ? new String[] {"Version 2.0"} : row[1].split(", "));
+    }
   }
 }

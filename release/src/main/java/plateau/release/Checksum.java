@@ -2,18 +2,14 @@ package plateau.release;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.math.BigInteger;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
+import java.util.HexFormat;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -24,30 +20,31 @@ import java.util.zip.ZipFile;
 final class Checksum {
   private Checksum() {}
 
-  static String of(String name, Path file) throws IOException {
-    MessageDigest digest;
+  static MessageDigest sha1() {
     try {
-      digest = MessageDigest.getInstance("SHA-1");
+      return MessageDigest.getInstance("SHA-1");
     } catch (NoSuchAlgorithmException e) {
       throw new LinkageError("Every Java has SHA-1", e);
     }
+  }
+
+  static String of(String name, Path file) throws IOException {
+    MessageDigest digest = sha1();
     if (name.endsWith(".jar")) {
       addEntries(file, digest);
     } else {
       digest.update(name.getBytes(US_ASCII));
       digest.update(Files.readAllBytes(file));
     }
-    return String.format(Locale.ROOT, "%040x", new BigInteger(1, digest.digest()));
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   private static void addEntries(Path jar, MessageDigest digest) throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
-      List<ZipEntry> entries = new ArrayList<>(Collections.list(zip.entries()));
-      entries.sort(Comparator.comparing(ZipEntry::getName));
-      for (ZipEntry entry : entries) {
-        byte[] bytes = new byte[(int) entry.getSize()];
-        try (DataInputStream in = new DataInputStream(zip.getInputStream(entry))) {
-          in.readFully(bytes);
+      for (ZipEntry entry : zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
+        byte[] bytes;
+        try (InputStream in = zip.getInputStream(entry)) {
+          bytes = in.readAllBytes();
         }
         if (entry.getName().endsWith(".properties") && new String(bytes, US_ASCII).contains("#")) {
           throw new IOException(

@@ -1,0 +1,2 @@
+/** What the build runs. It is in no jar, and uses nothing of the product. */
+package plateau.release;

@@ -1,3 +1,0 @@
-/** What the build runs. It is in no jar. */
-@plateau.grid.Internal
-package plateau.release;
