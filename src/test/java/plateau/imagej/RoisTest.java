@@ -35,19 +35,23 @@ public class RoisTest {
     return rois;
   }
 
+  /** Filling each ROI with the number in its name gives the labels. */
+  public static void assertOutline(Grid labels, List<Roi> rois) {
+    ImageStack filled = ImageStack.create(labels.width(), labels.height(), labels.depth(), 32);
+    for (Roi roi : rois) {
+      ImageProcessor slice = filled.getProcessor(roi.getZPosition());
+      slice.setValue(Integer.parseInt(roi.getName().split("-")[0]));
+      slice.fill(roi);
+    }
+    assertSamePixels(labels, RealData.toGrid(new ImagePlus("", filled)));
+  }
+
   private static void assertFillsBack(Grid image, String options, Path zip) throws IOException {
     Outcome found = Outcome.of("segment", "mu=0 " + options, image);
     List<Roi> rois = Rois.of((Regions) found.output("rois"), 1);
     Rois.write(rois, zip);
-    for (List<Roi> set : List.of(rois, readBack(zip))) {
-      ImageStack filled = ImageStack.create(image.width(), image.height(), image.depth(), 32);
-      for (Roi roi : set) {
-        ImageProcessor slice = filled.getProcessor(roi.getZPosition());
-        slice.setValue(Integer.parseInt(roi.getName().split("-")[0]));
-        slice.fill(roi);
-      }
-      assertSamePixels(found.result(), RealData.toGrid(new ImagePlus("", filled)));
-    }
+    assertOutline(found.result(), rois);
+    assertOutline(found.result(), readBack(zip));
   }
 
   /** Random pixels at all densities have holes, lone pixels, diagonal contacts and edges. */

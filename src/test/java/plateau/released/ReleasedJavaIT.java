@@ -7,9 +7,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.JApiAnnotation;
+import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiHasAccessModifier;
+import japicmp.model.JApiHasAnnotations;
+import japicmp.model.JApiHasChangeStatus;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -19,75 +23,147 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javassist.CtClass;
 import net.imglib2.view.Views;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.command.Command;
 import plateau.Processes;
-import plateau.host.Catalog;
+import plateau.grid.Internal;
 
-/** Compiles the release from the repository's history, and has japicmp compare it with today's. */
+/**
+ * Compiles each release from the repository's history, and has japicmp compare it with today's.
+ * What is public and not {@link Internal} there is promised.
+ */
 class ReleasedJavaIT {
-  private static final String RELEASE = "6226463";
-  private static final String WHOLE_PACKAGES =
-      "plateau\\.(grid|noise|quality|phantom|denoise|classic|segment|blocks|io)\\..*";
+  /** It has no such annotation. Its manual named what a program may use. */
+  private static final String FIRST_RELEASE = "6226463";
 
-  /** The last two are named by released signatures. */
-  private static final String OUTPUTS =
-      "plateau\\.command\\.(Report|Table|Chart|Regions|Montage|Source)(\\$.*)?";
+  /** Source and Montage are named by released signatures. */
+  private static final String NAMED_BY_FIRST_RELEASE =
+      "plateau\\.(grid|noise|quality|phantom|denoise|classic|segment|blocks|io)\\..*"
+          + "|plateau\\.command\\.(Report|Table|Chart|Regions|Montage|Source)(\\$.*)?";
+
+  private static final String CLASS_PATH = System.getProperty("java.class.path");
 
   @TempDir Path folder;
 
-  @Test
-  void everyReleasedMemberIsStillThere() throws Exception {
-    String classPath = System.getProperty("java.class.path");
-    Path old = compileRelease(classPath);
+  @ParameterizedTest
+  @MethodSource("plateau.released.Release#all")
+  void everyReleasedMemberIsStillThere(Release release) throws Exception {
+    Path old = compile(release);
     Path now = folder.resolve("now.jar");
-    tool("jar", "cf", now, "-C", "target/classes", "plateau");
+    Processes.tool("jar", "cf", now, "-C", "target/classes", "plateau");
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
-    options.getClassPathEntries().addAll(List.of(classPath.split(File.pathSeparator)));
-    List<JApiClass> released =
+    options.getClassPathEntries().addAll(List.of(CLASS_PATH.split(File.pathSeparator)));
+    List<JApiClass> all =
         new JarArchiveComparator(options)
-                .compare(
-                    new JApiCmpArchive(old.toFile(), RELEASE),
-                    new JApiCmpArchive(now.toFile(), "now"))
-                .stream()
-                .filter(
-                    type -> type.getFullyQualifiedName().matches(WHOLE_PACKAGES + "|" + OUTPUTS))
-                .toList();
-    assertTrue(released.size() > 80, "compared " + released.size());
-    assertEquals(List.of(), released.stream().flatMap(ReleasedJavaIT::breaks).toList());
-    assertCommandsKeepTheirMethods(old);
+            .compare(
+                new JApiCmpArchive(old.toFile(), release.commit()),
+                new JApiCmpArchive(now.toFile(), "now"));
+    boolean first = release.commit().equals(FIRST_RELEASE);
+    List<JApiClass> promised =
+        all.stream()
+            .filter(ReleasedJavaIT::wasPublic)
+            .filter(
+                type ->
+                    first
+                        ? type.getFullyQualifiedName().matches(NAMED_BY_FIRST_RELEASE)
+                        : !isInternal(type.getOldClass().orElseThrow()))
+            .toList();
+    assertTrue(promised.size() > (first ? 80 : 130), "compared " + promised.size());
+    assertEquals(List.of(), promised.stream().flatMap(ReleasedJavaIT::breaks).toList());
+    if (first) {
+      assertCommandsKeepTheirMethods(release, old);
+    } else {
+      assertEquals(List.of(), promised.stream().flatMap(ReleasedJavaIT::withdrawn).toList());
+    }
+  }
+
+  /** By its own mark, that of a type around it, or that of its package. */
+  private static boolean isInternal(CtClass type) {
+    String outer = type.getName().replaceFirst("\\$[^$]*$", "");
+    CtClass around =
+        type.getClassPool()
+            .getOrNull(
+                outer.equals(type.getName()) ? type.getPackageName() + ".package-info" : outer);
+    return type.hasAnnotation(Internal.class)
+        || (around != null && around != type && isInternal(around));
+  }
+
+  private static Stream<JApiCompatibility> members(JApiClass type) {
+    return Stream.<Collection<? extends JApiCompatibility>>of(
+            type.getConstructors(), type.getMethods(), type.getFields())
+        .flatMap(Collection::stream);
+  }
+
+  private static boolean wasPromised(JApiCompatibility member) {
+    return wasPublic((JApiHasAccessModifier) member)
+        && internalMark(member).flatMap(JApiAnnotation::getOldAnnotation).isEmpty();
+  }
+
+  /** A new member breaks those who implement the type, if it is abstract. */
+  private static boolean isNewAndPublic(JApiCompatibility member) {
+    return ((JApiHasChangeStatus) member).getChangeStatus() == JApiChangeStatus.NEW
+        && isPublic(((JApiHasAccessModifier) member).getAccessModifier().getValueNew());
   }
 
   private static Stream<String> breaks(JApiClass type) {
-    return Stream.<Collection<? extends JApiCompatibility>>of(
-            List.of(type), type.getConstructors(), type.getMethods(), type.getFields())
-        .<JApiCompatibility>flatMap(Collection::stream)
-        .filter(member -> wasPublic(type) && wasPublic((JApiHasAccessModifier) member))
+    return Stream.of(
+            List.of(type, type.getSuperclass()).stream(),
+            type.getInterfaces().stream(),
+            members(type).filter(member -> wasPromised(member) || isNewAndPublic(member)))
+        .<JApiCompatibility>flatMap(parts -> parts)
         .filter(
-            member ->
-                member.getCompatibilityChanges().stream()
+            part ->
+                part.getCompatibilityChanges().stream()
                     .anyMatch(
                         change -> !change.isBinaryCompatible() || !change.isSourceCompatible()))
-        .map(member -> type.getFullyQualifiedName() + " " + member);
+        .map(part -> type.getFullyQualifiedName() + " " + part);
   }
 
-  private static boolean wasPublic(JApiHasAccessModifier member) {
-    return member.getAccessModifier().getValueOld().matches("PUBLIC|PROTECTED");
+  /** Marking what was promised as internal is a break too. */
+  private static Stream<String> withdrawn(JApiClass type) {
+    return Stream.concat(
+            type.getNewClass().filter(ReleasedJavaIT::isInternal).stream().map(CtClass::getName),
+            members(type).filter(member -> wasPromised(member) && internalMark(member).isPresent()))
+        .map(part -> type.getFullyQualifiedName() + " " + part);
   }
 
-  /** A command's superclasses may change, which japicmp would count as a break. */
-  private static void assertCommandsKeepTheirMethods(Path old) throws Exception {
+  private static boolean wasPublic(JApiHasAccessModifier part) {
+    return isPublic(part.getAccessModifier().getValueOld());
+  }
+
+  private static boolean isPublic(String access) {
+    return access.matches("PUBLIC|PROTECTED");
+  }
+
+  private static Optional<JApiAnnotation> internalMark(JApiCompatibility member) {
+    return ((JApiHasAnnotations) member)
+        .getAnnotations().stream()
+            .filter(mark -> mark.getFullyQualifiedName().equals(Internal.class.getName()))
+            .findFirst();
+  }
+
+  /** The first release's commands had other superclasses, which japicmp would count as a break. */
+  private static void assertCommandsKeepTheirMethods(Release release, Path old) throws Exception {
     URL scijava = Command.class.getProtectionDomain().getCodeSource().getLocation();
     URL imglib2 = Views.class.getProtectionDomain().getCodeSource().getLocation();
+    List<String> commands =
+        release.lines("names.txt").stream()
+            .filter(line -> line.contains(" class: "))
+            .map(line -> line.split(" ")[2])
+            .toList();
+    assertEquals(14, commands.size());
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {old.toUri().toURL(), scijava, imglib2}, null)) {
-      for (Catalog.Entry entry : Catalog.entries()) {
-        List<String> lost = new ArrayList<>(signatures(loader.loadClass(entry.type().getName())));
-        lost.removeAll(signatures(entry.type()));
-        assertEquals(List.of(), lost, entry.name());
+      for (String command : commands) {
+        List<String> lost = new ArrayList<>(signatures(loader.loadClass(command)));
+        lost.removeAll(signatures(Class.forName(command)));
+        assertEquals(List.of(), lost, command);
       }
     }
   }
@@ -102,42 +178,19 @@ class ReleasedJavaIT {
         .toList();
   }
 
-  private Path compileRelease(String classPath) throws Exception {
+  private Path compile(Release release) throws Exception {
     Path zip = folder.resolve("release.zip");
     assumeTrue(Files.exists(Path.of(".git")) || System.getenv("CI") != null, "there is no history");
-    Processes.run(Path.of("."), "git", "archive", "-o", zip, RELEASE, "src/main/java")
+    Processes.run(Path.of("."), "git", "archive", "-o", zip, release.commit(), "src/main/java")
         .successfully();
     Processes.run(folder, Path.of(System.getProperty("java.home"), "bin", "jar"), "xf", zip)
         .successfully();
     Path classes = folder.resolve("classes");
     try (Stream<Path> files = Files.walk(folder.resolve("src"))) {
-      List<Object> words =
-          new ArrayList<>(
-              List.of(
-                  "--release",
-                  8,
-                  "-nowarn",
-                  "-proc:none",
-                  "-encoding",
-                  "UTF-8",
-                  "-cp",
-                  classPath,
-                  "-d",
-                  classes));
-      files.filter(Files::isRegularFile).forEach(words::add);
-      tool("javac", words.toArray());
+      Processes.compileForJava8(files.filter(Files::isRegularFile).toList(), classes);
     }
     Path jar = folder.resolve("release.jar");
-    tool("jar", "cf", jar, "-C", classes, "plateau");
+    Processes.tool("jar", "cf", jar, "-C", classes, "plateau");
     return jar;
-  }
-
-  private static void tool(String name, Object... words) {
-    String[] arguments = Stream.of(words).map(Object::toString).toArray(String[]::new);
-    assertEquals(
-        0,
-        java.util.spi.ToolProvider.findFirst(name)
-            .orElseThrow()
-            .run(System.out, System.err, arguments));
   }
 }
