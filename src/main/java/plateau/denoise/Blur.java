@@ -36,6 +36,22 @@ public interface Blur {
 
   /** A measured point-spread function on the image's own grid, centred on pixel size/2. */
   static Blur of(Grid psf) {
-    return new PsfBlur(psf);
+    PsfBlur convolution = new PsfBlur(psf);
+    return new Blur() {
+      @Override
+      public Grid apply(Grid u, Workers workers) {
+        return convolution.apply(u, workers);
+      }
+
+      @Override
+      public Grid adjoint(Grid v, Workers workers) {
+        return convolution.adjoint(v, workers);
+      }
+
+      @Override
+      public int radius() {
+        return convolution.radius();
+      }
+    };
   }
 }

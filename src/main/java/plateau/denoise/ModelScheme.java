@@ -82,7 +82,7 @@ final class ModelScheme implements Scheme {
     if (gaps[0].isEmpty()) {
       Grid.release(fields[0][0]); // Makes room, as the memory estimate has none to spare.
       Grid.release(Arrays.copyOf(p[0], data.dimensions()));
-      RofScheme start = Rof.coarseStart(data, share, units, workers);
+      RofScheme start = CoarseStart.always(data, share, units, workers);
       fields[0][0] = start.u;
       System.arraycopy(start.p, 0, p[0], 0, start.p.length);
     }

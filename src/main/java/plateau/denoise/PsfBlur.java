@@ -17,7 +17,7 @@ import plateau.grid.Workers;
  * Convolution with a PSF image, k∗u = F⁻¹(Fk · Fu), where u is continued by its mirrored view. The
  * PSF is on the image's own grid and in any unit, as it is scaled to sum to 1.
  */
-final class PsfBlur implements Blur {
+final class PsfBlur {
   private final Grid psf;
   private final double total;
 
@@ -42,7 +42,6 @@ final class PsfBlur implements Blur {
     Arrays.setAll(before, axis -> (psf.extent(axis) - 1) / 2);
   }
 
-  @Override
   public int radius() {
     double moment = 0;
     for (int r = 0; r < psf.rowCount(); r++) {
@@ -55,7 +54,6 @@ final class PsfBlur implements Blur {
     return (int) Math.ceil(2 * Math.sqrt(moment / total));
   }
 
-  @Override
   public Grid apply(Grid u, Workers workers) {
     Grid blurred = convolve(u.window(paddedBox(u), workers), 1, workers);
     Grid out = u.blank(workers);
@@ -65,7 +63,6 @@ final class PsfBlur implements Blur {
     return out;
   }
 
-  @Override
   public Grid adjoint(Grid v, Workers workers) {
     Piece box = paddedBox(v);
     Grid padded = Grid.zeros(box.extent(0), box.extent(1), box.extent(2), v.spacing(), workers);

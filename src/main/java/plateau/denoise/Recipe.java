@@ -1,8 +1,6 @@
 package plateau.denoise;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,8 +10,6 @@ import plateau.grid.Grid;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
-import plateau.grid.Spacing;
-import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
@@ -40,16 +36,6 @@ public final class Recipe implements Serializable {
 
   /** The darkest places still get this share of the strength. */
   private static final double WEAKEST_SHARE = 0.2;
-
-  /**
-   * Bounds that suffice, in σ and in steps of rounding. The error itself is a fifth of its bound.
-   */
-  private static final double ENOUGH_NOISE = 0.15;
-
-  private static final double ENOUGH_STEP = 0.25;
-
-  /** Above this strength in σ the result is much better than the noise, and needs more accuracy. */
-  private static final double WEAK = 0.5;
 
   private final Model model;
   private final NoiseKind noise;
@@ -164,6 +150,10 @@ public final class Recipe implements Serializable {
     return with(copy -> copy.correlated = strongly);
   }
 
+  boolean isCorrelated() {
+    return correlated;
+  }
+
   boolean isSigned() {
     return signed;
   }
@@ -181,35 +171,12 @@ public final class Recipe implements Serializable {
 
   /** The working memory for each pixel of one channel, input and result included. */
   public double bytesPerPixel(int dimensions, int channels) {
-    Regulariser regulariser =
-        new Regulariser(model, new Grid(1, 1, dimensions - 1, Spacing.ISOTROPIC));
-    int state = 1 + regulariser.fields + regulariser.stencils.size();
-    state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
+    int state = ModelSolver.floatsPerPixel(model, dimensions, noise == NoiseKind.IMPULSE);
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
     state = refinement() == null ? state : Math.max(state, 2 + Refinement.FLOATS);
     state += spread > 0 ? 1 : 0;
     // The last byte is for the coarse start and for the rows that watch the error.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
-  }
-
-  /**
-   * The tolerance beyond which more iterations cannot matter beside the noise, or beside rounding
-   * the result to {@code step}, which is 0 for floats. It is never below the default.
-   */
-  @Internal
-  public double enoughTolerance(double step) {
-    // Correlated noise is slow to go, and what is left of it is what the error consists of.
-    double noiseShare = correlated || noise == NoiseKind.IMPULSE || spread > 0 ? 0 : ENOUGH_NOISE;
-    double bound =
-        Math.max(
-                noiseShare * sigma * Math.pow(Math.min(1, WEAK * sigma / strength), 2.5),
-                ENOUGH_STEP * step)
-            * (mapsToAmplitude() ? Rice.STEEPEST : 1);
-    return strength == 0
-        ? Stop.DEFAULT_TOLERANCE
-        : Math.max(
-            Stop.DEFAULT_TOLERANCE,
-            new BigDecimal(bound / strength).round(new MathContext(2)).doubleValue());
   }
 
   /** The w of the ROF model that acts like this one over long distances; 0 if none does. */
@@ -264,7 +231,7 @@ public final class Recipe implements Serializable {
     }
   }
 
-  private boolean mapsToAmplitude() {
+  boolean mapsToAmplitude() {
     return noise == NoiseKind.RICIAN && strength > 0 && sigma > 0;
   }
 
@@ -284,53 +251,15 @@ public final class Recipe implements Serializable {
     if (isRof(f.length)) {
       return Rof.solve(f[0], strength, stop, workers);
     }
-    Summary data = Summary.of(f, workers);
-    if (strength == 0 || data.isConstant() || Units.isNegligible(strength, data)) {
-      return Solution.unchanged(f);
-    }
-    Units units = new Units(data, strength);
-    boolean isDraft = draft || refinement() != null;
-    ModelScheme scheme =
-        new ModelScheme(
-            f,
-            new Regulariser(model, f[0], isDraft),
-            fidelity(data, units),
-            relative.apply(f),
-            units,
-            workers);
-    // In a plane the coarse start is too small a gain for a trial, and would change a final result.
-    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3) && farStrength() > 0) {
-      scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
-    }
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
-    return finish(scheme, solution, f, data, units, workers);
-  }
-
-  private Solution finish(
-      ModelScheme scheme, Solution solution, Grid[] f, Summary data, Units units, Workers workers) {
-    double bound = solution.bound();
+    ModelSolver solver = new ModelSolver(model, strength, draft || refinement() != null);
     if (noise == NoiseKind.IMPULSE) {
-      bound = Double.NaN;
-    } else if (model == Model.TGV) {
-      bound = TgvBound.of(scheme, data.count(), workers);
+      solver.useAbsoluteFidelity(sigma);
     }
-    scheme.finish(workers);
-    if (noise != NoiseKind.IMPULSE && model != Model.HESSIAN && model != Model.TGV) {
-      for (int c = 0; c < f.length; c++) {
-        Overshoot.remove(solution.channels()[c], Summary.of(f[c], workers), workers);
-      }
+    // In a plane the coarse start is too small a gain for a trial, and would change a final result.
+    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3)) {
+      solver.startCoarsely(farStrength());
     }
-    return solution.withBound(units.bound(bound));
-  }
-
-  private Fidelity fidelity(Summary data, Units units) {
-    if (noise != NoiseKind.IMPULSE) {
-      return Fidelity.QUADRATIC;
-    }
-    return Fidelity.absolute(
-        (float) (sigma / strength),
-        (data.min() - units.offset) * units.factor,
-        (data.max() - units.offset) * units.factor);
+    return solver.solve(f, relative, stop, workers);
   }
 
   /** The local noise over σ, or null where that is 1 everywhere. */

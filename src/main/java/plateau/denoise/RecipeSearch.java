@@ -76,7 +76,10 @@ final class RecipeSearch {
     }
     Risk risk = risk(seam);
     DoubleUnaryOperator riskAt =
-        w -> risk.of((f, alone) -> Deblur.refit(f[0], blur, start.withStrength(w), alone), workers);
+        w ->
+            risk.of(
+                (f, alone) -> DeblurSolver.refit(f[0], blur, start.withStrength(w), alone),
+                workers);
     return start.withStrength(
         Math.max(weakest, Minimum.near(start.strength(), 2, riskAt).position));
   }
@@ -204,7 +207,7 @@ final class RecipeSearch {
         new Stop(
             Math.max(
                 ROUGH.tolerance(),
-                recipe.enoughTolerance(0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
+                AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
             ROUGH.iterations());
     return risk.of(
         (f, alone) ->

@@ -1,5 +1,6 @@
 package plateau.pipeline;
 
+import plateau.denoise.AutoTolerance;
 import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Stop;
@@ -34,7 +35,7 @@ public final class StageOptions {
           Math.min(
               enough,
               group.isAutomatic()
-                  ? recipe.enoughTolerance(Math.min(step, 2 * recipe.sigma()))
+                  ? AutoTolerance.of(recipe, Math.min(step, 2 * recipe.sigma()))
                   : Stop.DEFAULT_TOLERANCE);
       group.findings.settle(
           "tolerance",
