@@ -1,5 +1,7 @@
 package plateau.denoise;
 
+import plateau.denoise.auto.NoiseModel;
+import plateau.denoise.auto.RecipeSearch;
 import plateau.grid.Hyperstack;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;

@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import plateau.denoise.psf.PsfBlur;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Workers;

@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import plateau.denoise.solver.DeblurSolver;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
 

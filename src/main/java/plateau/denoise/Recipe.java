@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import plateau.denoise.refine.Refinement;
+import plateau.denoise.solver.ModelSolver;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
@@ -109,7 +110,8 @@ public final class Recipe implements Serializable {
   }
 
   /** With a second stage for noise of this recipe's level, and of a correlation along X and Y. */
-  Recipe refined(double alongX, double alongY) {
+  @Internal
+  public Recipe refined(double alongX, double alongY) {
     if (noise == NoiseKind.IMPULSE) {
       throw new InputException(
           "refine=wiener and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
@@ -130,7 +132,8 @@ public final class Recipe implements Serializable {
    * With each photon spread over σ pixel widths before the first stage, which lone ones would
    * defeat.
    */
-  Recipe spreading(double pixels) {
+  @Internal
+  public Recipe spreading(double pixels) {
     return with(copy -> copy.spread = pixels);
   }
 
@@ -138,23 +141,28 @@ public final class Recipe implements Serializable {
    * For a trial. Like a pilot, it may then take fused loops and larger steps. Those change the
    * pixels within the tolerance, which a result at a given strength must not.
    */
-  Recipe draft() {
+  @Internal
+  public Recipe draft() {
     return with(copy -> copy.draft = true);
   }
 
-  Recipe signed(boolean allowed) {
+  @Internal
+  public Recipe signed(boolean allowed) {
     return with(copy -> copy.signed = allowed);
   }
 
-  Recipe correlated(boolean strongly) {
+  @Internal
+  public Recipe correlated(boolean strongly) {
     return with(copy -> copy.correlated = strongly);
   }
 
-  boolean isCorrelated() {
+  @Internal
+  public boolean isCorrelated() {
     return correlated;
   }
 
-  boolean isSigned() {
+  @Internal
+  public boolean isSigned() {
     return signed;
   }
 
@@ -231,17 +239,21 @@ public final class Recipe implements Serializable {
     }
   }
 
-  boolean mapsToAmplitude() {
+  @Internal
+  public boolean mapsToAmplitude() {
     return noise == NoiseKind.RICIAN && strength > 0 && sigma > 0;
   }
 
   /** The minimiser itself, without the Rician correction. */
-  Solution smooth(Grid[] input, Stop stop, Workers workers) {
+  @Internal
+  public Solution smooth(Grid[] input, Stop stop, Workers workers) {
     return smooth(input, f -> relativeStrength(f, workers), stop, workers);
   }
 
   /** The same with the {@link #relativeStrength} from a function, since trials can share it. */
-  Solution smooth(Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
+  @Internal
+  public Solution smooth(
+      Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
     Grid[] f =
         spread == 0 || strength == 0
             ? input
@@ -263,7 +275,8 @@ public final class Recipe implements Serializable {
   }
 
   /** The local noise over σ, or null where that is 1 everywhere. */
-  Grid relativeStrength(Grid[] f, Workers workers) {
+  @Internal
+  public Grid relativeStrength(Grid[] f, Workers workers) {
     if (noise != NoiseKind.POISSON || sigma == 0) {
       return null;
     }

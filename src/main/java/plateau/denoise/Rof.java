@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import plateau.denoise.solver.RofSolver;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
 

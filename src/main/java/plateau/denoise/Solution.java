@@ -1,6 +1,7 @@
 package plateau.denoise;
 
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 
 /** A result of the tuned solver and how far it can be trusted. */
 public final class Solution {
@@ -9,7 +10,8 @@ public final class Solution {
   private final double bound;
   private final boolean converged;
 
-  Solution(Grid[] channels, int iterations, double bound, boolean converged) {
+  @Internal
+  public Solution(Grid[] channels, int iterations, double bound, boolean converged) {
     this.channels = channels;
     this.iterations = iterations;
     this.bound = bound;
@@ -17,7 +19,8 @@ public final class Solution {
   }
 
   /** Copies of the input, for when there is nothing to do. */
-  static Solution unchanged(Grid... input) {
+  @Internal
+  public static Solution unchanged(Grid... input) {
     Grid[] copies = new Grid[input.length];
     for (int c = 0; c < input.length; c++) {
       copies[c] = input[c].copy();
@@ -52,7 +55,8 @@ public final class Solution {
     return converged;
   }
 
-  Solution withBound(double other) {
+  @Internal
+  public Solution withBound(double other) {
     return new Solution(channels, iterations, other, converged);
   }
 }

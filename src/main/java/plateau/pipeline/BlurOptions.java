@@ -2,7 +2,7 @@ package plateau.pipeline;
 
 import java.util.Arrays;
 import plateau.denoise.Blur;
-import plateau.denoise.MeasuredPsf;
+import plateau.denoise.psf.MeasuredPsf;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;

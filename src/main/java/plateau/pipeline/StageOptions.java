@@ -1,9 +1,9 @@
 package plateau.pipeline;
 
-import plateau.denoise.AutoTolerance;
 import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Stop;
+import plateau.denoise.auto.AutoTolerance;
 import plateau.denoise.refine.Refinement;
 import plateau.grid.ValueScale;
 import plateau.option.Option;

@@ -1,0 +1,107 @@
+package plateau.denoise.auto;
+
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import plateau.denoise.Recipe;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Workers;
+import plateau.noise.Correlation;
+import plateau.noise.Draws;
+
+/**
+ * Stein's unbiased estimate of a filter's squared error, up to a constant, without the clean image:
+ *
+ * <pre>‖u(f) − f‖² + 2 b·(u(f + εb) − u(f))/ε</pre>
+ *
+ * <p>The probe b has the noise's own level and correlation, which keeps the estimate valid for such
+ * noise. Scores are in intensity units squared, summed with the {@link TileStrip}'s weights.
+ *
+ * <p>Source: Ramani, Blu and Unser's Monte Carlo SURE, IEEE Trans. Image Process. 17 (2008).
+ */
+final class Risk {
+  private static final long SEED = 1;
+
+  /** Small enough to measure a derivative, and large beside the solver's own error. */
+  private static final double NUDGE = 0.25;
+
+  /**
+   * For photon counts Stein's identity takes the variance at the pixel's own value, and the slope
+   * half a photon below it. A brightness most of the way from the local mean to the pixel does
+   * both.
+   */
+  private static final double OWN = 0.7;
+
+  private final TileStrip strip;
+  private final Grid[] nudged;
+  private final double noiseEnergy;
+
+  /**
+   * Prepares the probe.
+   *
+   * @param variances for each channel, the noise variance as a function of brightness
+   * @param shared the correlation between the noise of different channels
+   */
+  Risk(
+      TileStrip strip,
+      DoubleUnaryOperator[] variances,
+      Correlation correlation,
+      double shared,
+      Workers workers) {
+    this.strip = strip;
+    this.nudged = new Grid[variances.length];
+    Draws draws = new Draws(SEED);
+    Grid shape = strip.channels[0].blank();
+    // Random signs give the estimate less variance than normal values would.
+    Draws.PixelDraw sign = (unused, random) -> random.uniform() < 0.5 ? -1 : 1;
+    Grid common = correlation.colour(() -> draws.map(shape, sign, workers), workers);
+    for (int c = 0; c < nudged.length; c++) {
+      Grid probe = correlation.colour(() -> draws.map(shape, sign, workers), workers);
+      probe.combine(
+          common, (own, all) -> Math.sqrt(1 - shared) * own + Math.sqrt(shared) * all, workers);
+      DoubleUnaryOperator variance = variances[c];
+      Grid brightness = Gauss.localMean(strip.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
+      brightness.combine(strip.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
+      probe.combine(brightness, (b, mean) -> b * Math.sqrt(variance.applyAsDouble(mean)), workers);
+      probe.combine(strip.channels[c], (b, f) -> f + NUDGE * b, workers);
+      nudged[c] = probe;
+    }
+    // The identity keeps all of the noise, and its score is twice the noise's energy.
+    this.noiseEnergy = of((f, unused) -> f, workers) / 2;
+  }
+
+  /** The squared error of the input itself, in the units of {@link #of}. */
+  double noiseEnergy() {
+    return noiseEnergy;
+  }
+
+  double of(BiFunction<Grid[], Workers, Grid[]> filter, Workers workers) {
+    Grid[][] inputs = {strip.channels, nudged};
+    Grid[][] outputs = new Grid[2][];
+    workers.forEach(2, n -> outputs[n] = filter.apply(inputs[n], workers.alone()));
+    double risk = 0;
+    for (int c = 0; c < nudged.length; c++) {
+      for (int r = 0; r < nudged[c].rowCount(); r++) {
+        risk +=
+            row(
+                inputs[0][c].row(r),
+                inputs[1][c].row(r),
+                outputs[0][c].row(r),
+                outputs[1][c].row(r));
+      }
+    }
+    return risk;
+  }
+
+  private double row(float[] f, float[] nudgedF, float[] u, float[] nudgedU) {
+    double sum = 0;
+    for (int x = 0; x < f.length; x++) {
+      double residual = (double) u[x] - f[x];
+      double covariance =
+          ((double) nudgedF[x] - f[x]) * ((double) nudgedU[x] - u[x]) / (NUDGE * NUDGE);
+      double term = residual * residual + 2 * covariance;
+      sum += Double.isNaN(term) ? 0 : strip.columnWeights[x] * term;
+    }
+    return sum;
+  }
+}

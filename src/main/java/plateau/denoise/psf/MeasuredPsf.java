@@ -1,0 +1,221 @@
+package plateau.denoise.psf;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+import plateau.noise.Quantiles;
+
+/**
+ * A point-spread function as people have it, made into a kernel: without the camera's offset, and
+ * with its centre on pixel size/2. A PSF that is such a kernel already stays exactly as it is.
+ */
+public final class MeasuredPsf {
+  /** Nearer to the middle than this, in pixels, a centre may be meant to lie between two. */
+  private static final double OFF_CENTRE = 0.75;
+
+  /** The correlation with its own point reflection from which a PSF has a clear centre. */
+  private static final double SYMMETRIC = 0.9;
+
+  /** A background has to hold this share of all light to matter. */
+  private static final double NOTICEABLE = 0.02;
+
+  private static final int SMALLEST_WITH_RIM = 9;
+
+  /** That of standard normal values. */
+  private static final double MEDIAN_SECOND_DIFFERENCE = 0.6745 * Math.sqrt(6);
+
+  private final Consumer<String> notes;
+  private Grid psf;
+
+  private MeasuredPsf(Grid psf, Consumer<String> notes) {
+    this.psf = psf;
+    this.notes = notes;
+  }
+
+  /**
+   * Makes the kernel.
+   *
+   * @param background in the PSF's own unit; NaN finds it
+   * @param centre whether to find the centre, or else to leave the PSF where it is
+   * @param notes is told what was done, for the user
+   */
+  public static Grid kernel(Grid psf, double background, boolean centre, Consumer<String> notes) {
+    Summary values = Summary.of(psf, Workers.SERIAL);
+    if (values.count() < psf.size() || values.isConstant()) {
+      return psf;
+    }
+    MeasuredPsf measured = new MeasuredPsf(psf, notes);
+    if (centre) {
+      measured.unwrap();
+    }
+    measured.subtract(background);
+    if (centre && Summary.of(measured.psf, Workers.SERIAL).max() > 0) {
+      measured.centre();
+    }
+    return measured.psf;
+  }
+
+  /** Fourier methods keep the centre on pixel 0, and the rest wrapped around to the far ends. */
+  private void unwrap() {
+    int[] shift = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] profile = profile(axis);
+      int last = profile.length - 1;
+      double floor = Arrays.stream(profile).min().getAsDouble();
+      double peak = Arrays.stream(profile).max().getAsDouble() - floor;
+      boolean wrapped =
+          last >= 2
+              && Math.max(profile[0], profile[last]) - floor >= 0.9 * peak
+              && profile[last] - profile[profile.length / 2] > -0.01 * peak
+              && profile[0] - profile[profile.length / 2] > 0.3 * peak
+              && profile[last] - floor >= 0.5 * (profile[1] - floor);
+      shift[axis] = wrapped ? profile.length / 2 : 0;
+    }
+    if (Arrays.stream(shift).anyMatch(pixels -> pixels != 0)) {
+      psf = moved(psf.box(), shift, true);
+      notes.accept(
+          "The PSF was wrapped into its corners, and has been centred. Give psfcentre=middle to take it as it is.");
+    }
+  }
+
+  private void subtract(double given) {
+    double[] outer = ring(0);
+    double rim = Quantiles.of(outer, 0.5);
+    double noise =
+        outer.length < 3
+            ? 0
+            : Quantiles.of(
+                    IntStream.range(1, outer.length - 1)
+                        .mapToDouble(n -> Math.abs(outer[n - 1] - 2 * outer[n] + outer[n + 1]))
+                        .toArray(),
+                    0.5)
+                / MEDIAN_SECOND_DIFFERENCE;
+    Summary values = Summary.of(psf, Workers.SERIAL);
+    double level = Double.isNaN(given) ? rim : given;
+    if (Double.isNaN(given)) {
+      // The wings of a PSF that is cut short still fall outwards; an offset does not.
+      boolean flat =
+          Math.min(psf.width(), psf.height()) >= SMALLEST_WITH_RIM
+              && values.max() > rim + 10 * noise
+              && Math.abs(Quantiles.of(ring(Math.min(psf.width(), psf.height()) / 8), 0.5) - rim)
+                  <= 0.03 * Math.abs(rim) + 0.7 * noise;
+      if (!flat || (values.min() >= 0 && rim < NOTICEABLE * values.mean())) {
+        return;
+      }
+      notes.accept(
+          "A background of "
+              + (float) rim
+              + " was taken from the PSF. Give psfbackground to set another, or 0 for none.");
+    }
+    // Clipping at zero alone would leave half of the noise as a wide glow.
+    Grid smooth = Gauss.blur(psf, new double[] {1, 1, 0}, Workers.SERIAL);
+    double faintest = given == 0 ? Double.NEGATIVE_INFINITY : level + noise;
+    psf = psf.copy();
+    psf.combine(
+        smooth, (own, near) -> near > faintest ? Math.max(0, own - level) : 0, Workers.SERIAL);
+  }
+
+  private void centre() {
+    double[] away = new double[3];
+    int[] shift = new int[3];
+    int[] twice = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] profile = profile(axis);
+      double centroid =
+          IntStream.range(0, profile.length).mapToDouble(n -> n * profile[n]).sum()
+              / Arrays.stream(profile).sum();
+      away[axis] = centroid - Math.floor(profile.length / 2.0);
+      twice[axis] = (int) Math.round(2 * centroid);
+      shift[axis] = Math.abs(away[axis]) > OFF_CENTRE ? (int) -Math.round(away[axis]) : 0;
+    }
+    if (Arrays.stream(shift).allMatch(pixels -> pixels == 0)) {
+      return;
+    }
+    String place =
+        String.format(
+            Locale.ROOT, "(%.1f, %.1f, %.1f) pixels from its middle", away[0], away[1], away[2]);
+    if (symmetry(twice) < SYMMETRIC) {
+      notes.accept(
+          "The PSF is lopsided, with its centre of mass "
+              + place
+              + ". It is used as it is, so the result moves the other way. Crop it around the point that should stay, and give psfcentre=middle.");
+      return;
+    }
+    psf = moved(psf.box().padded(Arrays.stream(shift).map(Math::abs).toArray()), shift, false);
+    notes.accept(
+        "The PSF's centre was "
+            + place
+            + ", and has been moved there. Give psfcentre=middle if that shift is part of the blur.");
+  }
+
+  /** The correlation of the PSF with its reflection through half of a position. */
+  private double symmetry(int[] twice) {
+    double product = 0;
+    double squares = 0;
+    for (int r = 0; r < psf.rowCount(); r++) {
+      for (int x = 0; x < psf.width(); x++) {
+        product +=
+            psf.row(r)[x]
+                * valueAt(twice[0] - x, twice[1] - r % psf.height(), twice[2] - r / psf.height());
+        squares += (double) psf.row(r)[x] * psf.row(r)[x];
+      }
+    }
+    return product / squares;
+  }
+
+  private double valueAt(int x, int y, int z) {
+    return psf.box().contains(x, y) && z >= 0 && z < psf.depth() ? psf.get(x, y, z) : 0;
+  }
+
+  /** A box of the PSF after a shift, which wraps around or else brings zeros in. */
+  private Grid moved(Piece box, int[] shift, boolean wrap) {
+    Grid out = new Grid(box.extent(0), box.extent(1), box.extent(2), psf.spacing());
+    int[] from = new int[3];
+    for (int r = 0; r < out.rowCount(); r++) {
+      for (int x = 0; x < out.width(); x++) {
+        int[] at = {x, r % out.height(), r / out.height()};
+        Arrays.setAll(
+            from,
+            a ->
+                wrap
+                    ? Math.floorMod(at[a] - shift[a], psf.extent(a))
+                    : at[a] + box.start(a) - shift[a]);
+        out.row(r)[x] = (float) valueAt(from[0], from[1], from[2]);
+      }
+    }
+    return out;
+  }
+
+  /** The sums over the other two axes. */
+  private double[] profile(int axis) {
+    double[] sums = new double[psf.extent(axis)];
+    for (int r = 0; r < psf.rowCount(); r++) {
+      for (int x = 0; x < psf.width(); x++) {
+        sums[axis == 0 ? x : axis == 1 ? r % psf.height() : r / psf.height()] += psf.row(r)[x];
+      }
+    }
+    return sums;
+  }
+
+  /** The pixels of all slices that lie so far in from the border. */
+  private double[] ring(int depth) {
+    DoubleStream.Builder ring = DoubleStream.builder();
+    for (int r = 0; r < psf.rowCount(); r++) {
+      int y = r % psf.height();
+      for (int x = 0; x < psf.width(); x++) {
+        if (Math.min(Math.min(x, psf.width() - 1 - x), Math.min(y, psf.height() - 1 - y))
+            == depth) {
+          ring.add(psf.row(r)[x]);
+        }
+      }
+    }
+    return ring.build().toArray();
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Point-spread functions for deblurring: cleaning up a measured one, and convolving with it by FFT.
+ *
+ * <pre>{@code
+ * Blur blur = Blur.of(MeasuredPsf.kernel(beadImage, Double.NaN, true, warnings::add));
+ * }</pre>
+ */
+@plateau.grid.Internal
+package plateau.denoise.psf;

@@ -1,0 +1,146 @@
+package plateau.denoise.solver;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import plateau.grid.Gaps;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * The state of min Fidelity(u, f) + Σ r(x) |Ku|, for any regulariser K and any number of channels
+ * under one norm. The dual field has |p| ≤ r, where r is the relative strength at each pixel.
+ */
+final class ModelScheme implements Scheme {
+  /** Growing steps would freeze auxiliary fields, which no data term pulls on. */
+  private static final double SLOPE_STEP = 0.05;
+
+  final Regulariser regulariser;
+  final Fidelity fidelity;
+
+  /** Null for 1 everywhere. */
+  final Grid radius;
+
+  /** By channel. */
+  final Grid[] f;
+
+  /** By channel and field; field 0 is u. */
+  final Grid[][] fields;
+
+  /**
+   * What the dual step reads. Where the energy is not strongly convex, nothing damps the iteration,
+   * and this is Chambolle and Pock's extrapolation, 2 × new − old. Otherwise it is {@link #fields}.
+   */
+  final Grid[][] ahead;
+
+  /** By channel and stencil. */
+  final Grid[][] p;
+
+  /** By channel, stencil and row: the runs that touch a missing pixel. Null without any. */
+  final int[][][][] blocked;
+
+  private final Gaps[] gaps;
+  private final Units units;
+
+  ModelScheme(
+      Grid[] data,
+      Regulariser regulariser,
+      Fidelity fidelity,
+      Grid radius,
+      Units units,
+      Workers workers) {
+    Grid shape = data[0];
+    this.regulariser = regulariser;
+    this.fidelity = fidelity;
+    this.radius = radius;
+    this.units = units;
+    this.f = new Grid[data.length];
+    this.gaps = new Gaps[data.length];
+    this.fields = new Grid[data.length][regulariser.fields];
+    this.ahead = new Grid[data.length][];
+    this.p = new Grid[data.length][regulariser.stencils.size()];
+    this.blocked = new int[data.length][][][];
+    for (int c = 0; c < data.length; c++) {
+      gaps[c] = Gaps.of(data[c], Summary.of(data[c], workers), workers);
+      f[c] = units.enter(gaps[c].filled(data[c], units.offset), workers);
+      Grid start = f[c];
+      Arrays.setAll(fields[c], n -> n == 0 ? start.copy() : shape.blank(workers));
+      ahead[c] =
+          fidelity == Fidelity.QUADRATIC && regulariser.fields == 1
+              ? fields[c]
+              : Arrays.stream(fields[c]).map(Grid::copy).toArray(Grid[]::new);
+      Arrays.setAll(p[c], n -> shape.blank(workers));
+      blocked[c] = gaps[c].isEmpty() ? null : findBlocked(data[c], workers);
+    }
+  }
+
+  /**
+   * Takes u and the gradient's dual from ROF on coarser grids, where wide plateaus settle sooner.
+   * It is for a single channel, whose regulariser begins with {@code share} × the gradient.
+   */
+  void startCoarsely(Grid data, float share, Workers workers) {
+    if (gaps[0].isEmpty()) {
+      Grid.release(fields[0][0]); // Makes room, as the memory estimate has none to spare.
+      Grid.release(Arrays.copyOf(p[0], data.dimensions()));
+      RofScheme start = CoarseStart.always(data, share, units, workers);
+      fields[0][0] = start.u;
+      System.arraycopy(start.p, 0, p[0], 0, start.p.length);
+    }
+  }
+
+  private int[][][] findBlocked(Grid data, Workers workers) {
+    BitSet[] missing = new BitSet[data.rowCount()];
+    workers.forEachRow(
+        missing.length,
+        r -> {
+          missing[r] = new BitSet();
+          for (int x = 0; x < data.width(); x++) {
+            if (Float.isNaN(data.row(r)[x])) {
+              missing[r].set(x);
+            }
+          }
+        });
+    int[][][] runs = new int[regulariser.stencils.size()][data.rowCount()][];
+    workers.forEachRow(
+        data.rowCount(),
+        r -> {
+          for (int s = 0; s < runs.length; s++) {
+            Stencil stencil = regulariser.stencils.get(s);
+            runs[s][r] =
+                Operator.blocked(stencil, missing, data, r % data.height(), r / data.height());
+          }
+        });
+    return runs;
+  }
+
+  /**
+   * Turns the primal variable into the result: intensities, with the missing pixels restored. The
+   * data and the dual field are released.
+   */
+  void finish(Workers workers) {
+    for (int c = 0; c < f.length; c++) {
+      units.leave(fields[c][0], workers);
+      gaps[c].restore(fields[c][0]);
+      Grid.release(f[c]);
+      Grid.release(p[c]);
+    }
+  }
+
+  @Override
+  public Grid[] primal() {
+    return Arrays.stream(fields).map(channel -> channel[0]).toArray(Grid[]::new);
+  }
+
+  @Override
+  public Steps steps() {
+    double normSquared = regulariser.normSquared();
+    return regulariser.fields > 1 && fidelity == Fidelity.QUADRATIC
+        ? Steps.constant(normSquared, SLOPE_STEP)
+        : fidelity.steps(normSquared, regulariser.stiffness());
+  }
+
+  @Override
+  public ModelKernel newKernel() {
+    return new ModelKernel(this);
+  }
+}

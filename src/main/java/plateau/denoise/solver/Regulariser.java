@@ -1,0 +1,164 @@
+package plateau.denoise.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import plateau.denoise.Model;
+import plateau.denoise.Recipe;
+import plateau.grid.Grid;
+
+/**
+ * R(u) = Σ over pixels of a few Euclidean norms |Kᵢu|, each of a few {@link Stencil stencils}. The
+ * {@link Model} gives the formula. Lengths are in pixel widths, and u is in strengths.
+ *
+ * <p>TGV is that of Bredies, Kunisch and Pock, SIAM J. Imaging Sci. 3 (2010); the sum of first and
+ * second order that of Papafitsoros and Schönlieb, J. Math. Imaging Vis. 48 (2014).
+ */
+final class Regulariser {
+  /** Huber's function is quadratic for gradients below this many strengths. */
+  private static final float HUBER_KNEE = 0.25f;
+
+  /** The weight of TGV's second-order term beside its first. */
+  private static final double TGV_RATIO = 1.5;
+
+  /**
+   * The gradient takes little of the limit of stability beside the Hessian, and it moves wide
+   * areas.
+   */
+  private static final float GRADIENT_LEAD = 4;
+
+  final List<Stencil> stencils = new ArrayList<>();
+
+  /** The index in {@link #stencils} at which each norm starts, and then their number. */
+  final List<Integer> starts = new ArrayList<>(Collections.singleton(0));
+
+  /** The image and any auxiliary fields. */
+  final int fields;
+
+  /** 0 for a plain norm. */
+  final float knee;
+
+  /** A factor on the dual step of the first norm. */
+  final float lead;
+
+  private final boolean fused;
+  private final Model model;
+  private final Grid shape;
+
+  Regulariser(Model model, Grid shape) {
+    this(model, shape, false);
+  }
+
+  /**
+   * A {@code draft} has the same minimiser, but may take a faster way to it; see {@link
+   * Recipe#draft}.
+   */
+  Regulariser(Model model, Grid shape, boolean draft) {
+    this.fused = draft && model == Model.HESSIAN;
+    this.lead = fused ? GRADIENT_LEAD : 1;
+    this.model = model;
+    this.shape = shape;
+    this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
+    this.knee = model == Model.HUBER ? HUBER_KNEE : 0;
+    switch (model) {
+      case ANISOTROPIC:
+        gradient(1).forEach(difference -> addNorm(Collections.singletonList(difference)));
+        break;
+      case HESSIAN:
+        addNorm(gradient(0.5));
+        addNorm(hessian(0.5));
+        break;
+      case TGV:
+        addNorm(gradientLessSlope());
+        addNorm(strainOfSlope(TGV_RATIO));
+        break;
+      default:
+        addNorm(gradient(1));
+    }
+  }
+
+  /** Each thread needs its own. */
+  Differences newDifferences() {
+    return fused ? new HessianDifferences(shape) : new Operator(this, shape);
+  }
+
+  private void addNorm(List<Stencil> components) {
+    stencils.addAll(components);
+    starts.add(stencils.size());
+  }
+
+  private List<Stencil> gradient(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    for (int a = 0; a < shape.dimensions(); a++) {
+      components.add(Stencil.forward(0, a, factor * weight(a)));
+    }
+    return components;
+  }
+
+  /** Each mixed derivative stands twice in the Frobenius norm, hence √2. */
+  private List<Stencil> hessian(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    for (int a = 0; a < shape.dimensions(); a++) {
+      components.add(Stencil.second(a, factor * weight(a) * weight(a)));
+      for (int b = 0; b < a; b++) {
+        components.add(Stencil.mixed(a, b, factor * Math.sqrt(2) * weight(a) * weight(b)));
+      }
+    }
+    return components;
+  }
+
+  /** ∇u − v, where field 1 + a is the slope v along axis a. */
+  private List<Stencil> gradientLessSlope() {
+    List<Stencil> components = gradient(1);
+    for (int a = 0; a < components.size(); a++) {
+      components.get(a).plus(1 + a, -1);
+    }
+    return components;
+  }
+
+  /** The symmetrised gradient of v, placed so that v = ∇u gives the Hessian. */
+  private List<Stencil> strainOfSlope(double factor) {
+    List<Stencil> components = new ArrayList<>();
+    double half = factor / Math.sqrt(2);
+    for (int a = 0; a < shape.dimensions(); a++) {
+      // The last slope of an axis has no pixel to lead to, so it takes no part.
+      components.add(Stencil.backward(1 + a, a, factor * weight(a)).needingNext(a));
+      for (int b = 0; b < a; b++) {
+        components.add(
+            Stencil.forward(1 + a, b, half * weight(b))
+                .plusForward(1 + b, a, half * weight(a))
+                .needingNext(a, b));
+      }
+    }
+    return components;
+  }
+
+  private double weight(int axis) {
+    return shape.spacing().weight(axis);
+  }
+
+  /**
+   * The largest factor on differences, for the Hessian. Along an axis that is finer than X it acts
+   * like a much larger strength, under which the usual dual steps ring for thousands of iterations.
+   */
+  double stiffness() {
+    double largest = 1;
+    for (int a = 1; model == Model.HESSIAN && a < shape.dimensions(); a++) {
+      largest = Math.max(largest, weight(a));
+    }
+    return largest;
+  }
+
+  /** An upper bound on ‖K‖² with the {@link #lead}, by Schur's test on each field. */
+  double normSquared() {
+    double[] sums = new double[fields];
+    for (int s = 0; s < stencils.size(); s++) {
+      double reach = stencils.get(s).reach() * (s < starts.get(1) ? lead : 1);
+      for (Stencil.Tap tap : stencils.get(s).taps) {
+        sums[tap.field] += Math.abs(tap.weight) * reach;
+      }
+    }
+    return Arrays.stream(sums).max().orElse(0);
+  }
+}

@@ -1,0 +1,192 @@
+package plateau.denoise.solver;
+
+import java.util.Arrays;
+import plateau.grid.Neighbours;
+import plateau.grid.Rows;
+
+/**
+ * One iteration of the ROF solver on one row, in the solver's {@link Units}:
+ *
+ * <pre>p ← (p + τ∇u) / max(1, |p + τ∇u|),   u ← u + θ(f + div p − u)</pre>
+ *
+ * <p>τ and θ are the {@link Steps}. Source: Zhu and Chan's primal-dual hybrid gradient (2008).
+ *
+ * <p>These are the hot loops. Each is a small static method that indexes all arrays by the same
+ * {@code i}. Java 17 stops vectorising a loop that is any larger, so volumes take two a step.
+ */
+final class RofKernel implements Scheme.Kernel {
+  /** Covers float rounding in the gap's terms, and p straying outside the unit ball by as much. */
+  private static final float ROUNDING_MARGIN = 1 + 4 * Math.ulp(1f);
+
+  private final RofScheme s;
+  private final Neighbours neighbours;
+  private final float[] zeros;
+  private final float[] shifted;
+  private final float[] terms;
+  private final float[] squares;
+
+  RofKernel(RofScheme scheme) {
+    int width = scheme.u.width();
+    this.s = scheme;
+    this.neighbours = new Neighbours(width, scheme.gaps);
+    this.zeros = new float[width];
+    this.shifted = new float[width];
+    this.terms = new float[width];
+    this.squares = new float[width];
+  }
+
+  @Override
+  public void ascend(int y, int z, float step) {
+    float[] u = s.u.row(y, z);
+    float[] px = s.p[0].row(y, z);
+    float[] py = s.p[1].row(y, z);
+    float[] right = neighbours.next(s.u, 0, y, z);
+    float[] below = neighbours.next(s.u, 1, y, z);
+    if (s.p.length == 2) {
+      stepAndProject(px, py, u, right, below, step * s.weights[0], step * s.weights[1]);
+    } else {
+      float[] pz = s.p[2].row(y, z);
+      step(
+          py,
+          pz,
+          u,
+          below,
+          neighbours.next(s.u, 2, y, z),
+          step * s.weights[1],
+          step * s.weights[2]);
+      stepAndProjectThree(px, py, pz, u, right, step * s.weights[0]);
+    }
+  }
+
+  private static void stepAndProject(
+      float[] px, float[] py, float[] u, float[] right, float[] below, float tx, float ty) {
+    for (int i = 0; i < u.length; i++) {
+      float a = px[i] + tx * (right[i] - u[i]);
+      float b = py[i] + ty * (below[i] - u[i]);
+      float shrink = shrinkFactor(a * a + b * b);
+      px[i] = a * shrink;
+      py[i] = b * shrink;
+    }
+  }
+
+  private static void step(
+      float[] py, float[] pz, float[] u, float[] below, float[] behind, float ty, float tz) {
+    for (int i = 0; i < u.length; i++) {
+      float centre = u[i];
+      py[i] += ty * (below[i] - centre);
+      pz[i] += tz * (behind[i] - centre);
+    }
+  }
+
+  private static void stepAndProjectThree(
+      float[] px, float[] py, float[] pz, float[] u, float[] right, float tx) {
+    for (int i = 0; i < u.length; i++) {
+      float a = px[i] + tx * (right[i] - u[i]);
+      float b = py[i];
+      float c = pz[i];
+      float shrink = shrinkFactor(a * a + b * b + c * c);
+      px[i] = a * shrink;
+      py[i] = b * shrink;
+      pz[i] = c * shrink;
+    }
+  }
+
+  /** 1/√max(1, x), without the handling of NaN and −0 that makes {@code Math.max} slow. */
+  private static float shrinkFactor(float x) {
+    return 1 / (float) Math.sqrt(0.5f * (x + 1 + Math.abs(x - 1)));
+  }
+
+  @Override
+  public void descend(int y, int z, float step) {
+    descend(s.u.row(y, z), y, z, step);
+  }
+
+  /** div takes backward differences. The last p of each axis is 0, as the border is mirrored. */
+  private void descend(float[] u, int y, int z, float step) {
+    float[] px = s.p[0].row(y, z);
+    float[] py = s.p[1].row(y, z);
+    float[] above = y > 0 ? s.p[1].row(y - 1, z) : zeros;
+    Rows.shiftRight(shifted, px, 0);
+    relax(
+        u,
+        s.f.row(y, z),
+        px,
+        shifted,
+        py,
+        above,
+        s.offset,
+        s.factor,
+        s.weights[0],
+        s.weights[1],
+        step);
+    if (s.p.length == 3) {
+      float[] before = z > 0 ? s.p[2].row(y, z - 1) : zeros;
+      Rows.addDifference(u, step * s.weights[2], s.p[2].row(y, z), before);
+    }
+  }
+
+  private static void relax(
+      float[] u,
+      float[] f,
+      float[] px,
+      float[] left,
+      float[] py,
+      float[] above,
+      float offset,
+      float factor,
+      float wx,
+      float wy,
+      float step) {
+    for (int i = 0; i < u.length; i++) {
+      u[i] +=
+          step
+              * ((f[i] - offset) * factor
+                  - u[i]
+                  + wx * (px[i] - left[i])
+                  + wy * (py[i] - above[i]));
+    }
+  }
+
+  /** Σ |∇u| − p·∇u + ½(f + div p − u)²: no pixel's share is negative, so nothing cancels. */
+  @Override
+  public double gap(int y, int z) {
+    float[] u = s.u.row(y, z);
+    System.arraycopy(u, 0, terms, 0, u.length);
+    descend(terms, y, z, 1);
+    toHalfSquaredDistance(terms, u);
+    Arrays.fill(squares, 0);
+    for (int axis = 0; axis < s.p.length; axis++) {
+      addAxis(
+          terms,
+          squares,
+          s.p[axis].row(y, z),
+          u,
+          neighbours.next(s.u, axis, y, z),
+          s.weights[axis]);
+    }
+    addRoot(terms, squares);
+    return Rows.sum(terms);
+  }
+
+  private static void toHalfSquaredDistance(float[] a, float[] b) {
+    for (int i = 0; i < a.length; i++) {
+      float distance = a[i] - b[i];
+      a[i] = 0.5f * distance * distance;
+    }
+  }
+
+  private static void addAxis(
+      float[] terms, float[] squares, float[] p, float[] u, float[] next, float weight) {
+    for (int i = 0; i < u.length; i++) {
+      float difference = weight * (next[i] - u[i]);
+      terms[i] -= difference * p[i];
+      squares[i] += difference * difference;
+    }
+  }
+
+  private static void addRoot(float[] terms, float[] squares) {
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] += ROUNDING_MARGIN * (float) Math.sqrt(squares[i]);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package plateau.denoise.solver;
+
+import plateau.grid.Rows;
+
+/** Adds weighted rows to a row, four in a pass, which saves most of the loads and stores. */
+final class RowSum {
+  static final int TERMS = 4;
+
+  private final float[] weights = new float[TERMS];
+  private final float[][] rows = new float[TERMS][];
+  private float[] out;
+  private int count;
+
+  void into(float[] target) {
+    out = target;
+  }
+
+  /** The row must stay unchanged until the next pass, when {@link #pending} returns to 0. */
+  void add(float weight, float[] row) {
+    weights[count] = weight;
+    rows[count++] = row;
+    if (count == TERMS) {
+      flush();
+    }
+  }
+
+  int pending() {
+    return count;
+  }
+
+  void flush() {
+    if (count == 1) {
+      Rows.addScaled(out, weights[0], rows[0]);
+    } else if (count == 2) {
+      addTwo(out, weights[0], rows[0], weights[1], rows[1]);
+    } else if (count == 3) {
+      // The JIT does not vectorise a loop of three such terms.
+      addFour(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], 0, rows[2]);
+    } else if (count == TERMS) {
+      addFour(
+          out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], weights[3], rows[3]);
+    }
+    count = 0;
+  }
+
+  private static void addTwo(float[] out, float wa, float[] a, float wb, float[] b) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += wa * a[i] + wb * b[i];
+    }
+  }
+
+  private static void addFour(
+      float[] out,
+      float wa,
+      float[] a,
+      float wb,
+      float[] b,
+      float wc,
+      float[] c,
+      float wd,
+      float[] d) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+    }
+  }
+}
