@@ -42,10 +42,10 @@ public final class Advisor {
       Request request, Hyperstack image, int[] channels, Workers workers) {
     boolean refine = Boolean.TRUE.equals(request.refine);
     NoiseKind kind = request.noise == null ? NoiseKind.GAUSSIAN : request.noise;
-    double spread = NoiseModel.given(request.spread, 0);
+    double spread = NoiseModel.givenOr(request.spread, 0);
     if ((kind == NoiseKind.GAUSSIAN && !refine) || request.strength == 0) {
       return new Recipe(model(request), kind, request.strength, 0, NoiseLevel.constant(0))
-          .spreading(spread);
+          .withSpread(spread);
     }
     if (request.describes(kind)) {
       NoiseLevel level =
@@ -54,7 +54,7 @@ public final class Advisor {
               : new NoiseLevel(request.readNoise, request.gain, request.offset);
       Recipe recipe =
           new Recipe(model(request), kind, request.strength, request.sigma, level)
-              .spreading(spread);
+              .withSpread(spread);
       return refine ? recipe.refined(request.correlation[0], request.correlation[1]) : recipe;
     }
     NoiseModel noise =

@@ -1,6 +1,6 @@
 package plateau.denoise;
 
-import plateau.denoise.psf.PsfBlur;
+import plateau.denoise.psf.PsfConvolution;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
@@ -37,7 +37,7 @@ public interface Blur {
 
   /** A measured point-spread function on the image's own grid, centred on pixel size/2. */
   static Blur of(Grid psf) {
-    PsfBlur convolution = new PsfBlur(psf);
+    PsfConvolution convolution = new PsfConvolution(psf);
     return new Blur() {
       @Override
       public Grid apply(Grid u, Workers workers) {

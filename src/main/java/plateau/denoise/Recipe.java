@@ -133,7 +133,7 @@ public final class Recipe implements Serializable {
    * defeat.
    */
   @Internal
-  public Recipe spreading(double pixels) {
+  public Recipe withSpread(double pixels) {
     return with(copy -> copy.spread = pixels);
   }
 

@@ -30,7 +30,7 @@ public final class Correlation {
   /** A detector's bandwidth ties neighbours along the scan line only, and weakly. */
   private static final double STRONGEST_SCAN_LINE = 0.15;
 
-  /** Twice the {@link QuietPatches#spread} that chance gives patches of correlated noise. */
+  /** Twice the {@link FlatPatches#logIqr} that chance gives patches of correlated noise. */
   private static final double WIDEST_SPREAD = 0.6;
 
   private static final double PLATEAU_MARGIN = 1.12;
@@ -65,30 +65,39 @@ public final class Correlation {
    * be the cause only if the rise ends, and the patches are as flat and as much alike, as the model
    * says they would.
    */
-  static Correlation of(QuietPatches quiet) {
-    List<Patch> patches = quiet.all();
+  static Correlation of(FlatPatches flat) {
+    List<Patch> patches = flat.all();
     double alongZ = Quantiles.median(patches, Patch::correlationWithNextSlice);
     double z = alongZ > 0.05 ? Math.min(alongZ, STRONGEST) : 0;
-    double skew = Quantiles.median(patches, p -> p.energy(1, 2) / p.energy(2, 1));
+    double anisotropy = Quantiles.median(patches, p -> p.energy(1, 2) / p.energy(2, 1));
     int finest = rise(patches, 1, 2) > STEEP_RISE ? 2 : 1;
     double rise = rise(patches, finest, 3);
-    double both = solve(r -> Math.pow(gain(r, 3) / gain(r, finest), 2), rise, STRONGEST);
+    double both =
+        bisect(r -> Math.pow(energyFactor(r, 3) / energyFactor(r, finest), 2), rise, STRONGEST);
     if (rise(patches, 1, 2) > SIGNIFICANT_RISE
-        && quiet.spread(2) < WIDEST_SPREAD
+        && flat.logIqr(2) < WIDEST_SPREAD
         && fitsNoise(patches, both)) {
-      double step = gain(both, 2) / gain(both, 1);
+      double step = energyFactor(both, 2) / energyFactor(both, 1);
       return new Correlation(
-          solve(r -> gain(r, 2) / gain(r, 1), step / Math.sqrt(skew), STRONGEST),
-          solve(r -> gain(r, 2) / gain(r, 1), step * Math.sqrt(skew), STRONGEST),
+          bisect(
+              r -> energyFactor(r, 2) / energyFactor(r, 1),
+              step / Math.sqrt(anisotropy),
+              STRONGEST),
+          bisect(
+              r -> energyFactor(r, 2) / energyFactor(r, 1),
+              step * Math.sqrt(anisotropy),
+              STRONGEST),
           z,
           mottle(patches, both));
     }
     return new Correlation(
-        solve(r -> gain(r, 2) / gain(r, 1), 1 / skew, STRONGEST_SCAN_LINE), 0, z);
+        bisect(r -> energyFactor(r, 2) / energyFactor(r, 1), 1 / anisotropy, STRONGEST_SCAN_LINE),
+        0,
+        z);
   }
 
   private static boolean fitsNoise(List<Patch> patches, double rho) {
-    double expectedRise = Math.pow(gain(rho, 4) / gain(rho, 3), 2);
+    double expectedRise = Math.pow(energyFactor(rho, 4) / energyFactor(rho, 3), 2);
     return rise(patches, 3, 4) < PLATEAU_MARGIN * expectedRise
         && structure(patches, rho) < cellVariance(rho) + STRUCTURE_MARGIN;
   }
@@ -103,7 +112,7 @@ public final class Correlation {
   /** The lower quartile of the patches' structure over the noise variance. */
   private static double structure(List<Patch> patches, double rho) {
     double[] ratios = patches.stream().mapToDouble(p -> p.structure() / p.energy(3)).toArray();
-    return Quantiles.of(ratios, 0.25) * Math.pow(gain(rho, 3), 2);
+    return Quantiles.of(ratios, 0.25) * Math.pow(energyFactor(rho, 3), 2);
   }
 
   /** The variance of the mean over one cell of a patch, for noise of unit variance. */
@@ -120,12 +129,12 @@ public final class Correlation {
   }
 
   /** The variance of a second difference at a stride, over its value for white noise. */
-  private static double gain(double rho, int stride) {
+  private static double energyFactor(double rho, int stride) {
     return (6 - 8 * Math.pow(rho, stride * stride) + 2 * Math.pow(rho, 4 * stride * stride)) / 6;
   }
 
   /** The x in [0, limit] at which an increasing function comes nearest to a value. */
-  private static double solve(DoubleUnaryOperator increasing, double value, double limit) {
+  private static double bisect(DoubleUnaryOperator increasing, double value, double limit) {
     double low = 0;
     double high = limit;
     for (int step = 0; step < 24; step++) {
@@ -145,8 +154,8 @@ public final class Correlation {
   }
 
   /** The share of the noise variance that {@link Patch#energy} shows at a stride. */
-  double visibleAt(int stride) {
-    return gain(rho[0], stride) * gain(rho[1], stride);
+  double energyShareAt(int stride) {
+    return energyFactor(rho[0], stride) * energyFactor(rho[1], stride);
   }
 
   /** The variance of a further, much smoother part of the noise, as a share of the rest. */
@@ -157,7 +166,8 @@ public final class Correlation {
   /** Noise of unit variance, plus mottle, with this correlation, from a source of white noise. */
   public Grid colour(Supplier<Grid> white, Workers workers) {
     double[] sigmas = new double[3];
-    Arrays.setAll(sigmas, axis -> solve(s -> overlap(s, 1) / overlap(s, 0), rho[axis], 2));
+    Arrays.setAll(
+        sigmas, axis -> bisect(s -> autocovariance(s, 1) / autocovariance(s, 0), rho[axis], 2));
     Grid noise = blurToUnitVariance(white.get(), sigmas, workers);
     if (mottle > 0) {
       double[] wide = {MOTTLE_BLUR, MOTTLE_BLUR, sigmas[2]};
@@ -171,7 +181,7 @@ public final class Correlation {
   private static Grid blurToUnitVariance(Grid white, double[] sigmas, Workers workers) {
     double variance = 1;
     for (int axis = 0; axis < 3; axis++) {
-      variance *= white.extent(axis) > 1 ? overlap(sigmas[axis], 0) : 1;
+      variance *= white.extent(axis) > 1 ? autocovariance(sigmas[axis], 0) : 1;
     }
     Grid coloured = Gauss.blur(white, sigmas, workers);
     float scale = (float) (1 / Math.sqrt(variance));
@@ -180,7 +190,7 @@ public final class Correlation {
   }
 
   /** The covariance at a distance of unit white noise after a blur. */
-  private static double overlap(double sigma, int distance) {
+  private static double autocovariance(double sigma, int distance) {
     float[] half = Gauss.halfKernel(sigma);
     double sum = 0;
     for (int d = 1 - half.length; d + distance < half.length; d++) {

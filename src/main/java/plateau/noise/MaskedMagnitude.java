@@ -13,7 +13,7 @@ final class MaskedMagnitude {
   private MaskedMagnitude() {}
 
   /** The tiles have no negative value. */
-  static boolean isShownBy(Grid[] tiles, double sigma) {
+  static boolean isRecognisedIn(Grid[] tiles, double sigma) {
     long masked = 0;
     long all = 0;
     long dark = 0;
@@ -24,7 +24,7 @@ final class MaskedMagnitude {
         all += row.length;
         for (int x = 0; x < row.length; x++) {
           masked += row[x] > 0 ? 0 : 1;
-          if (!(row[x] > sigma / 2) && isInside(tile, x, r)) {
+          if (!(row[x] > sigma / 2) && hasUnmaskedNeighbours(tile, x, r)) {
             dark += row[x] > 0 ? 1 : 0;
             clipped += row[x] > 0 ? 0 : 1;
           }
@@ -35,7 +35,7 @@ final class MaskedMagnitude {
   }
 
   /** At the mask's rim, resampling leaves small values too. */
-  private static boolean isInside(Grid tile, int x, int r) {
+  private static boolean hasUnmaskedNeighbours(Grid tile, int x, int r) {
     float[] row = tile.row(r);
     int y = r % tile.height();
     int z = r / tile.height();

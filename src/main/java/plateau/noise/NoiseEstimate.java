@@ -106,19 +106,19 @@ public final class NoiseEstimate {
       }
       return estimate;
     }
-    QuietPatches quiet = new QuietPatches(tiles, values, workers);
-    quiet.dropSpots();
-    NoiseEstimate plain = fromPatches(quiet, tiles, values);
+    FlatPatches flat = new FlatPatches(tiles, values, workers);
+    flat.dropSpots();
+    NoiseEstimate plain = fromPatches(flat, tiles, values);
     plain.recogniseMasked(tiles, values);
-    Spectrum spectrum =
-        plain.kind == NoiseKind.IMPULSE ? null : Spectrum.of(tiles, values, workers);
+    SeparableSpectrum spectrum =
+        plain.kind == NoiseKind.IMPULSE ? null : SeparableSpectrum.of(tiles, values, workers);
     if (spectrum == null) {
       return plain;
     }
 
-    double skew = spectrum.slope(0) / spectrum.slope(1);
+    double anisotropy = spectrum.lowToHighRatio(0) / spectrum.lowToHighRatio(1);
     boolean explained =
-        plain.correlation.along(1) > STRONG && skew < ONE_SIDED && skew > 1 / ONE_SIDED;
+        plain.correlation.along(1) > STRONG && anisotropy < ONE_SIDED && anisotropy > 1 / ONE_SIDED;
     if (known != null || (!explained && spectrum.isCorrelatedNoise())) {
       double[] rho =
           known != null ? known : new double[] {spectrum.correlation(0), spectrum.correlation(1)};
@@ -143,7 +143,7 @@ public final class NoiseEstimate {
   private void recogniseMasked(Grid[] tiles, Summary values) {
     if (values.min() >= 0 && kind != NoiseKind.IMPULSE && kind != NoiseKind.RICIAN) {
       double sigma = sigma(NoiseKind.RICIAN);
-      if (sigma > 0 && curve.levelsOffAt(sigma) && MaskedMagnitude.isShownBy(tiles, sigma)) {
+      if (sigma > 0 && curve.levelsOffAt(sigma) && MaskedMagnitude.isRecognisedIn(tiles, sigma)) {
         kind = NoiseKind.RICIAN;
       }
     }
@@ -153,13 +153,13 @@ public final class NoiseEstimate {
   @Internal
   public static NoiseEstimate fromPatches(Grid[] tiles, Workers workers) {
     Summary values = Summary.of(tiles, workers);
-    return fromPatches(new QuietPatches(tiles, values, workers), tiles, values);
+    return fromPatches(new FlatPatches(tiles, values, workers), tiles, values);
   }
 
-  private static NoiseEstimate fromPatches(QuietPatches quiet, Grid[] tiles, Summary values) {
+  private static NoiseEstimate fromPatches(FlatPatches flat, Grid[] tiles, Summary values) {
     double impulses = Impulses.share(tiles, values);
     NoiseEstimate estimate;
-    if (quiet.groups.isEmpty()) {
+    if (flat.groups.isEmpty()) {
       double sigma = fromDifferences(tiles);
       estimate =
           new NoiseEstimate(
@@ -169,16 +169,16 @@ public final class NoiseEstimate {
               impulses,
               0);
     } else {
-      Correlation correlation = Correlation.of(quiet);
+      Correlation correlation = Correlation.of(flat);
       estimate =
           new NoiseEstimate(
-              new VarianceCurve(quiet, correlation),
+              new VarianceCurve(flat, correlation),
               correlation,
               values,
               impulses,
-              floor(quiet.groups.get(0)));
+              floor(flat.groups.get(0)));
     }
-    if (quiet.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
+    if (flat.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
         && estimate.sigma(estimate.kind) > 0) {
       estimate.doubt =
           new String[] {
@@ -193,7 +193,7 @@ public final class NoiseEstimate {
    * Tells why the estimate may be wrong and what settles it, for the user, if there is a reason.
    */
   @Internal
-  public void tellDoubt(BiConsumer<String, String> listener) {
+  public void reportDoubt(BiConsumer<String, String> listener) {
     if (doubt != null) {
       listener.accept(doubt[0], doubt[1]);
     }
@@ -218,9 +218,9 @@ public final class NoiseEstimate {
       double sigma = fromDifferences(tiles);
       return new double[] {sigma, sigma};
     }
-    double quiet = Quantiles.of(patches.stream().mapToDouble(p -> p.energy(2)).toArray(), 0.4);
+    double flat = Quantiles.of(patches.stream().mapToDouble(p -> p.energy(2)).toArray(), 0.4);
     double bright = Quantiles.median(patches.subList(0, 1 + patches.size() / 20), p -> p.energy(1));
-    return new double[] {Math.sqrt(quiet), Math.sqrt(Math.max(quiet, bright))};
+    return new double[] {Math.sqrt(flat), Math.sqrt(Math.max(flat, bright))};
   }
 
   /** The correlation between the noise of two channels, from tiles of the same places. */

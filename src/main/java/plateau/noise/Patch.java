@@ -26,7 +26,7 @@ final class Patch {
    */
   private static final double FEWEST_RESPONSES = 0.15;
 
-  /** The {@link #activity} of a few photons, which crowded edges can reach too, and of more. */
+  /** The {@link #nonzeroShare} of a few photons, which crowded edges can reach too, and of more. */
   private static final double SPARSE = 0.4;
 
   private static final double DENSE = 0.88;
@@ -39,7 +39,7 @@ final class Patch {
   private final int width;
   private final int height;
   private final int z;
-  private final double activity;
+  private final double nonzeroShare;
   private final double structure;
   private final double[] energies = new double[MAX_STRIDE + 1];
 
@@ -51,7 +51,7 @@ final class Patch {
     this.height = height;
     this.z = z;
     this.mean = average((x, y) -> tile.get(x, y, z));
-    this.activity = activity();
+    this.nonzeroShare = nonzeroShare();
     this.structure = varianceOfCells();
     for (int stride = 1; stride <= MAX_STRIDE; stride++) {
       energies[stride] = energy(stride, stride);
@@ -80,7 +80,7 @@ final class Patch {
       for (int n = 0; n < rows * columns; n++) {
         Patch patch = slice[n / columns][n % columns];
         if (patch.isUsable()
-            && (patch.activity > DENSE || liesInNoise(slice, n / columns, n % columns))) {
+            && (patch.nonzeroShare > DENSE || isInActiveSquare(slice, n / columns, n % columns))) {
           patches.add(patch);
         }
       }
@@ -89,12 +89,12 @@ final class Patch {
   }
 
   /** Whether a patch is one of 2 × 2 active ones. Crowded edges can fill one, but not four. */
-  private static boolean liesInNoise(Patch[][] slice, int row, int column) {
+  private static boolean isInActiveSquare(Patch[][] slice, int row, int column) {
     for (int corner = 0; corner < 4; corner++) {
       int r = beside(row, corner < 2, slice.length);
       int c = beside(column, corner % 2 == 0, slice[0].length);
       if (Stream.of(slice[row][column], slice[r][column], slice[row][c], slice[r][c])
-          .allMatch(patch -> patch.activity > SPARSE)) {
+          .allMatch(patch -> patch.nonzeroShare > SPARSE)) {
         return true;
       }
     }
@@ -111,7 +111,7 @@ final class Patch {
   }
 
   /** The share of responses that are not zero, or 0 if a whole cell is silent, as noise is not. */
-  private double activity() {
+  private double nonzeroShare() {
     int[] responding = new int[CELLS * CELLS];
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {

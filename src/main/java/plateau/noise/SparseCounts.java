@@ -47,13 +47,13 @@ final class SparseCounts {
       return null;
     }
     double mean = values.mean() - values.min();
-    double[] shared =
+    double[] products =
         Arrays.stream(NEIGHBOURS)
             .mapToDouble(step -> meanProduct(tiles, values.min(), step))
             .toArray();
-    double gain = (squares / values.count() - (shared[0] + shared[1]) / 2) / mean;
+    double gain = (squares / values.count() - (products[0] + products[1]) / 2) / mean;
     boolean alone =
-        Arrays.stream(shared).max().getAsDouble() < MOST_SHARED * squares / values.count();
+        Arrays.stream(products).max().getAsDouble() < MOST_SHARED * squares / values.count();
     return alone && mean < MOST_PHOTONS * gain
         ? new SparseCounts(new NoiseLevel(0, gain, values.min()), mean * values.count() / gain)
         : null;

@@ -25,16 +25,16 @@ public final class VarianceCurve {
 
   private final List<Point> points = new ArrayList<>();
 
-  VarianceCurve(QuietPatches quiet, Correlation correlation) {
+  VarianceCurve(FlatPatches flat, Correlation correlation) {
     Point lowest = null;
-    for (int g = 0; g < quiet.groups.size(); g++) {
-      List<Patch> group = quiet.groups.get(g);
+    for (int g = 0; g < flat.groups.size(); g++) {
+      List<Patch> group = flat.groups.get(g);
       // Strongly correlated noise leaves too little at stride 1 to extrapolate from.
-      int stride = correlation.visibleAt(1) < 0.5 ? 3 : 1;
+      int stride = correlation.energyShareAt(1) < 0.5 ? 3 : 1;
       double variance =
-          Quantiles.median(group, p -> p.energy(stride)) / correlation.visibleAt(stride);
-      double coarse = Quantiles.median(group, p -> p.energy(3)) / correlation.visibleAt(3);
-      Point point = new Point(Quantiles.median(group, p -> p.mean), variance, quiet.sizes.get(g));
+          Quantiles.median(group, p -> p.energy(stride)) / correlation.energyShareAt(stride);
+      double coarse = Quantiles.median(group, p -> p.energy(3)) / correlation.energyShareAt(3);
+      Point point = new Point(Quantiles.median(group, p -> p.mean), variance, flat.sizes.get(g));
       if (coarse < TEXTURE_RISE * variance) {
         points.add(point);
       }

@@ -14,11 +14,11 @@ import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.Impulses;
-import plateau.noise.defect.Census;
 import plateau.noise.defect.HotPixels;
 import plateau.noise.defect.Padding;
+import plateau.noise.defect.PaddingBorder;
+import plateau.noise.defect.PaddingCandidates;
 import plateau.noise.defect.Repair;
-import plateau.noise.defect.Rim;
 import plateau.option.Numbers;
 import plateau.option.Option;
 
@@ -141,10 +141,10 @@ public final class Defects {
   /** NaN if the channel has no padding. A single no-data value would spoil all, so all is read. */
   private double detect(Workspace workspace, int channel, Workers workers) {
     List<Piece> bands = bands(workspace.input);
-    BlockTask<Census> task =
-        (image, band, threads) -> Census.of(image.read(channel, band, threads));
-    List<Census> parts = workspace.store.map(workspace.input, bands, task, workers);
-    Census all = Census.merge(parts);
+    BlockTask<PaddingCandidates> task =
+        (image, band, threads) -> PaddingCandidates.of(image.read(channel, band, threads));
+    List<PaddingCandidates> parts = workspace.store.map(workspace.input, bands, task, workers);
+    PaddingCandidates all = PaddingCandidates.merge(parts);
     double value = all.commonestArea();
     if (!Double.isNaN(all.noData()) || Double.isNaN(value)) {
       return all.noData();
@@ -160,8 +160,8 @@ public final class Defects {
             .limit(SAMPLED_BANDS)
             .map(n -> workspace.input.read(channel, bands.get(n), workers))
             .toArray(Grid[]::new);
-    Rim rim = new Rim(value, samples, workers);
-    return rim.isPadding() && (areas == Areas.ANY || rim.isShort()) ? value : Double.NaN;
+    PaddingBorder border = new PaddingBorder(value, samples, workers);
+    return border.isPadding() && (areas == Areas.ANY || border.isShort()) ? value : Double.NaN;
   }
 
   /** Boxes of whole rows that cover the image. */

@@ -66,7 +66,7 @@ final class JointFrames implements Denoiser.Series {
   private void advance(int pass, Frame frame, Workers workers) {
     if (pass == PASSES) {
       for (int c = 0; c < frame.u.length; c++) {
-        recipe.refinement().keepEvents(frame.u[c], frame.alone[c], workers);
+        recipe.refinement().keepTransients(frame.u[c], frame.alone[c], workers);
         recipe.toAmplitude(frame.u[c], workers);
       }
       done.accept(frame.piece, frame.u);

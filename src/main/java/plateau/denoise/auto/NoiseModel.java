@@ -43,38 +43,39 @@ public final class NoiseModel {
   private final Request request;
 
   /**
-   * {@code kind} is null if it is to be found. Unless {@code thorough}, only patches are measured.
+   * {@code kind} is null if it is to be found. Unless {@code withSpectrum}, only patches are
+   * measured.
    */
   public NoiseModel(
-      Request request, Grid[][] tiles, NoiseKind kind, boolean thorough, Workers workers) {
+      Request request, Grid[][] tiles, NoiseKind kind, boolean withSpectrum, Workers workers) {
     this.request = request;
     this.tiles = tiles;
     double[] known =
         Double.isNaN(request.correlation[0]) && Double.isNaN(request.correlation[1])
             ? null
-            : new double[] {given(request.correlation[0], 0), given(request.correlation[1], 0)};
+            : new double[] {givenOr(request.correlation[0], 0), givenOr(request.correlation[1], 0)};
     this.estimates =
         Arrays.stream(tiles)
             .map(
                 t ->
-                    thorough
+                    withSpectrum
                         ? NoiseEstimate.of(t, known, workers)
                         : NoiseEstimate.fromPatches(t, workers))
             .toArray(NoiseEstimate[]::new);
     if (Double.isNaN(request.sigma)) {
-      Arrays.stream(estimates).forEach(estimate -> estimate.tellDoubt(request.doubts));
+      Arrays.stream(estimates).forEach(estimate -> estimate.reportDoubt(request.doubts));
     }
     NoiseEstimate middle = estimates[estimates.length / 2];
     this.kind =
         kind != null ? kind : Double.isNaN(request.gain) ? middle.kind() : NoiseKind.POISSON;
     this.level = completed(this.kind == NoiseKind.POISSON ? middle.line() : NoiseLevel.constant(0));
     double measured = measuredSigma(workers);
-    this.sigma = given(request.sigma, round(measured, measured));
+    this.sigma = givenOr(request.sigma, round(measured, measured));
     boolean sparse =
         middle.isSparse() && this.kind == NoiseKind.POISSON && Double.isNaN(request.strength);
     double apart = Math.pow(level.gain() / sigma, 2.0 / tiles[0][0].dimensions());
     this.spread =
-        given(
+        givenOr(
             request.spread,
             sparse ? round(Math.min(WIDEST_SPREAD, SPREAD_PER_DISTANCE * apart), 10) : 0);
   }
@@ -82,9 +83,9 @@ public final class NoiseModel {
   private NoiseLevel completed(NoiseLevel line) {
     double unit = line.sigmaAt(line.offset());
     return new NoiseLevel(
-        given(request.readNoise, round(line.readNoise(), line.readNoise())),
-        given(request.gain, round(line.gain(), line.gain())),
-        given(
+        givenOr(request.readNoise, round(line.readNoise(), line.readNoise())),
+        givenOr(request.gain, round(line.gain(), line.gain())),
+        givenOr(
             request.offset, round(line.offset(), line.gain() > 0 ? unit * unit / line.gain() : 0)));
   }
 
@@ -100,7 +101,7 @@ public final class NoiseModel {
 
   public Recipe recipe(Model model, NoiseKind noise, double strength) {
     return new Recipe(model, noise, strength, sigma, level)
-        .spreading(spread)
+        .withSpread(spread)
         .correlated(!isNearlyWhite());
   }
 
@@ -121,11 +122,11 @@ public final class NoiseModel {
     Arrays.setAll(
         rho,
         axis ->
-            given(request.correlation[axis], round(estimates[0].correlation().along(axis), 10)));
+            givenOr(request.correlation[axis], round(estimates[0].correlation().along(axis), 10)));
     return first.refined(rho[0], rho[1]);
   }
 
-  public static double given(double requested, double measured) {
+  public static double givenOr(double requested, double measured) {
     return Double.isNaN(requested) ? measured : requested;
   }
 

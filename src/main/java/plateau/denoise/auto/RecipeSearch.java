@@ -21,7 +21,7 @@ import plateau.noise.NoiseEstimate;
 import plateau.noise.NoiseKind;
 import plateau.noise.Rice;
 
-/** Finds the model and strength with the lowest {@link Risk} on a {@link TileStrip}. */
+/** Finds the model and strength with the lowest {@link MonteCarloSure} on a {@link TileStrip}. */
 public final class RecipeSearch {
   public static final int SEAM = 4;
 
@@ -58,7 +58,7 @@ public final class RecipeSearch {
   private final NoiseModel noise;
   private final Workers workers;
 
-  /** By a {@link Risk}'s input. They depend on neither the strength nor the model. */
+  /** By a {@link MonteCarloSure}'s input. They depend on neither the strength nor the model. */
   private final Map<List<Grid>, Grid> relativeStrengths = new ConcurrentHashMap<>();
 
   public RecipeSearch(Request request, NoiseModel noise, Workers workers) {
@@ -80,14 +80,14 @@ public final class RecipeSearch {
     if (noise.sigma == 0) {
       return start;
     }
-    Risk risk = risk(seam);
+    MonteCarloSure sure = sure(seam);
     DoubleUnaryOperator riskAt =
         w ->
-            risk.of(
-                (f, alone) -> DeblurSolver.refit(f[0], blur, start.withStrength(w), alone),
+            sure.risk(
+                (f, alone) -> DeblurSolver.reblurred(f[0], blur, start.withStrength(w), alone),
                 workers);
     return start.withStrength(
-        Math.max(weakest, Minimum.near(start.strength(), 2, riskAt).position));
+        Math.max(weakest, LineSearch.minimise(start.strength(), 2, riskAt).position));
   }
 
   public Recipe best(Model first) {
@@ -97,7 +97,7 @@ public final class RecipeSearch {
     if (noise.sigma == 0) {
       return noise.recipe(first, noise.kind, 0);
     }
-    Risk risk = risk(SEAM);
+    MonteCarloSure sure = sure(SEAM);
     Correlation correlation = noise.estimates[0].correlation();
     double start =
         noise.sigma * 0.6 * (1 + 2 * correlation.along(0)) * (1 + 2 * correlation.along(1));
@@ -109,21 +109,21 @@ public final class RecipeSearch {
     // A blur leaves noise that is weaker in proportion to its width, and as much more correlated.
     start = noise.spread > 0 ? 0.3 * noise.sigma : start;
     Candidate best =
-        tune(risk, noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
+        tune(sure, noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
     workers.progress(0.5);
     if (request.model == null) {
       best =
-          challenge(
-              risk,
+          betterOf(
+              sure,
               best,
               noise.recipe(Model.TV, noise.kind, 1.2 * best.recipe.strength()),
               STAIRCASE_PENALTY);
     }
     if (request.noise == null && noise.kind == NoiseKind.POISSON && Double.isNaN(request.gain)) {
       // Strong smoothing of a dark, empty background can be worth more than even-handedness.
-      Recipe even =
+      Recipe uniform =
           noise.recipe(best.recipe.model(), NoiseKind.GAUSSIAN, 1.3 * best.recipe.strength());
-      best = challenge(risk, best, even, 0);
+      best = betterOf(sure, best, uniform, 0);
     }
     return best.recipe;
   }
@@ -140,11 +140,11 @@ public final class RecipeSearch {
       return true;
     }
     Refinement refinement = noise.refined(first).refinement();
-    Risk risk = risk(SEAM);
+    MonteCarloSure sure = sure(SEAM);
     double before =
-        risk.of((f, alone) -> first.draft().smooth(f, ROUGH, alone).channels(), workers);
+        sure.risk((f, alone) -> first.draft().smooth(f, ROUGH, alone).channels(), workers);
     double after =
-        risk.of(
+        sure.risk(
             (f, alone) -> {
               Grid[] u = first.draft().smooth(f, ROUGH, alone).channels();
               Arrays.setAll(u, c -> refinement.apply(f[c], u[c], f[c].box(), alone));
@@ -152,7 +152,7 @@ public final class RecipeSearch {
             },
             workers);
 
-    return after < before + MATCHING_BIAS * risk.noiseEnergy();
+    return after < before + MATCHING_BIAS * sure.noiseEnergy();
   }
 
   /** Stein's estimate needs noise in every pixel; impulses leave most pixels to compare with. */
@@ -170,15 +170,16 @@ public final class RecipeSearch {
             strip.distance(
                 start.withStrength(w).smooth(strip.channels, IMPULSE_TRIAL, workers).channels(),
                 mended);
-    return start.withStrength(Minimum.near(start.strength(), IMPULSE_STEP_RATIO, error).position);
+    return start.withStrength(
+        LineSearch.minimise(start.strength(), IMPULSE_STEP_RATIO, error).position);
   }
 
-  private Risk risk(int seam) {
+  private MonteCarloSure sure(int seam) {
     DoubleUnaryOperator[] variances = new DoubleUnaryOperator[noise.tiles.length];
     Arrays.setAll(variances, noise::variance);
     double shared =
         noise.tiles.length > 1 ? NoiseEstimate.betweenChannels(noise.tiles[0], noise.tiles[1]) : 0;
-    return new Risk(
+    return new MonteCarloSure(
         new TileStrip(noise.tiles, seam),
         variances,
         noise.estimates[0].correlation(),
@@ -189,33 +190,33 @@ public final class RecipeSearch {
   /**
    * The better of the two. A rival that starts far behind is not tuned, as that gains it little.
    */
-  private Candidate challenge(Risk risk, Candidate best, Recipe rival, double handicap) {
-    double first = riskOf(risk, rival);
-    boolean hopeless = first > best.risk + (HOPELESS - handicap) * risk.noiseEnergy();
-    return hopeless ? best : best.or(tune(risk, rival, first), handicap * risk.noiseEnergy());
+  private Candidate betterOf(MonteCarloSure sure, Candidate best, Recipe rival, double penalty) {
+    double first = riskOf(sure, rival);
+    boolean hopeless = first > best.risk + (HOPELESS - penalty) * sure.noiseEnergy();
+    return hopeless ? best : best.or(tune(sure, rival, first), penalty * sure.noiseEnergy());
   }
 
-  private Candidate tune(Risk risk, Recipe start) {
-    return tune(risk, start, riskOf(risk, start));
+  private Candidate tune(MonteCarloSure sure, Recipe start) {
+    return tune(sure, start, riskOf(sure, start));
   }
 
-  private Candidate tune(Risk risk, Recipe start, double atStart) {
-    Minimum minimum =
-        Minimum.near(
+  private Candidate tune(MonteCarloSure sure, Recipe start, double atStart) {
+    LineSearch minimum =
+        LineSearch.minimise(
             start.strength(),
             STEP_RATIO,
-            w -> w == start.strength() ? atStart : riskOf(risk, start.withStrength(w)));
+            w -> w == start.strength() ? atStart : riskOf(sure, start.withStrength(w)));
     return new Candidate(start.withStrength(minimum.position), minimum.value);
   }
 
-  private double riskOf(Risk risk, Recipe recipe) {
+  private double riskOf(MonteCarloSure sure, Recipe recipe) {
     Stop rough =
         new Stop(
             Math.max(
                 ROUGH.tolerance(),
                 AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
             ROUGH.iterations());
-    return risk.of(
+    return sure.risk(
         (f, alone) ->
             recipe
                 .draft()

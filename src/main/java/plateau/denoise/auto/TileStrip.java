@@ -25,11 +25,12 @@ final class TileStrip {
   /** Draws from tiles given by channel and then tile. */
   TileStrip(Grid[][] tiles, int seam) {
     Grid shape = tiles[0][0];
-    double[] chances = chances(tiles, Math.max(FEWEST_TILES, PIXEL_BUDGET / shape.size()));
+    double[] inclusionProbabilities =
+        inclusionProbabilities(tiles, Math.max(FEWEST_TILES, PIXEL_BUDGET / shape.size()));
     List<Integer> drawn = new ArrayList<>();
     double cumulative = 0.5;
-    for (int n = 0; n < chances.length; n++) {
-      cumulative += chances[n];
+    for (int n = 0; n < inclusionProbabilities.length; n++) {
+      cumulative += inclusionProbabilities[n];
       if (cumulative >= 1) {
         drawn.add(n);
         cumulative -= 1;
@@ -45,7 +46,10 @@ final class TileStrip {
     for (int slot = 0; slot < drawn.size(); slot++) {
       int n = drawn.get(slot);
       Arrays.fill(
-          columnWeights, slot * width + margin, (slot + 1) * width - margin, 1 / chances[n]);
+          columnWeights,
+          slot * width + margin,
+          (slot + 1) * width - margin,
+          1 / inclusionProbabilities[n]);
       for (int c = 0; c < tiles.length; c++) {
         for (int r = 0; r < shape.rowCount(); r++) {
           System.arraycopy(tiles[c][n].row(r), 0, channels[c].row(r), slot * width, width);
@@ -69,26 +73,27 @@ final class TileStrip {
   }
 
   /** Chances of at most 1 that add up to the wanted number, or to all tiles that vary. */
-  private static double[] chances(Grid[][] tiles, long wanted) {
-    double[] spreads = new double[tiles[0].length];
+  private static double[] inclusionProbabilities(Grid[][] tiles, long wanted) {
+    double[] deviations = new double[tiles[0].length];
     for (Grid[] channel : tiles) {
-      for (int n = 0; n < spreads.length; n++) {
-        spreads[n] += Summary.of(channel[n], Workers.SERIAL).deviation(channel[n], Workers.SERIAL);
+      for (int n = 0; n < deviations.length; n++) {
+        deviations[n] +=
+            Summary.of(channel[n], Workers.SERIAL).deviation(channel[n], Workers.SERIAL);
       }
     }
-    double total = Arrays.stream(spreads).sum();
-    double[] chances = new double[spreads.length];
+    double total = Arrays.stream(deviations).sum();
+    double[] inclusionProbabilities = new double[deviations.length];
     if (total == 0) {
-      chances[0] = 1;
-      return chances;
+      inclusionProbabilities[0] = 1;
+      return inclusionProbabilities;
     }
     double scale = wanted / total;
     for (int round = 0; round < 8; round++) {
-      for (int n = 0; n < spreads.length; n++) {
-        chances[n] = Math.min(1, scale * spreads[n]);
+      for (int n = 0; n < deviations.length; n++) {
+        inclusionProbabilities[n] = Math.min(1, scale * deviations[n]);
       }
-      scale *= wanted / Arrays.stream(chances).sum();
+      scale *= wanted / Arrays.stream(inclusionProbabilities).sum();
     }
-    return chances;
+    return inclusionProbabilities;
   }
 }

@@ -123,25 +123,30 @@ public final class MeasuredPsf {
   }
 
   private void centre() {
-    double[] away = new double[3];
+    double[] fromMiddle = new double[3];
     int[] shift = new int[3];
-    int[] twice = new int[3];
+    int[] doubledCentroid = new int[3];
     for (int axis = 0; axis < 3; axis++) {
       double[] profile = profile(axis);
       double centroid =
           IntStream.range(0, profile.length).mapToDouble(n -> n * profile[n]).sum()
               / Arrays.stream(profile).sum();
-      away[axis] = centroid - Math.floor(profile.length / 2.0);
-      twice[axis] = (int) Math.round(2 * centroid);
-      shift[axis] = Math.abs(away[axis]) > OFF_CENTRE ? (int) -Math.round(away[axis]) : 0;
+      fromMiddle[axis] = centroid - Math.floor(profile.length / 2.0);
+      doubledCentroid[axis] = (int) Math.round(2 * centroid);
+      shift[axis] =
+          Math.abs(fromMiddle[axis]) > OFF_CENTRE ? (int) -Math.round(fromMiddle[axis]) : 0;
     }
     if (Arrays.stream(shift).allMatch(pixels -> pixels == 0)) {
       return;
     }
     String place =
         String.format(
-            Locale.ROOT, "(%.1f, %.1f, %.1f) pixels from its middle", away[0], away[1], away[2]);
-    if (symmetry(twice) < SYMMETRIC) {
+            Locale.ROOT,
+            "(%.1f, %.1f, %.1f) pixels from its middle",
+            fromMiddle[0],
+            fromMiddle[1],
+            fromMiddle[2]);
+    if (symmetry(doubledCentroid) < SYMMETRIC) {
       notes.accept(
           "The PSF is lopsided, with its centre of mass "
               + place
@@ -156,14 +161,17 @@ public final class MeasuredPsf {
   }
 
   /** The correlation of the PSF with its reflection through half of a position. */
-  private double symmetry(int[] twice) {
+  private double symmetry(int[] doubledCentroid) {
     double product = 0;
     double squares = 0;
     for (int r = 0; r < psf.rowCount(); r++) {
       for (int x = 0; x < psf.width(); x++) {
         product +=
             psf.row(r)[x]
-                * valueAt(twice[0] - x, twice[1] - r % psf.height(), twice[2] - r / psf.height());
+                * valueAt(
+                    doubledCentroid[0] - x,
+                    doubledCentroid[1] - r % psf.height(),
+                    doubledCentroid[2] - r / psf.height());
         squares += (double) psf.row(r)[x] * psf.row(r)[x];
       }
     }

@@ -75,26 +75,26 @@ final class BlockMatcher {
    * Matches the wanted blocks, in a buffer that holds the slices one after another, each so many
    * floats long.
    */
-  void match(int[] wanted, float[] pilot, int area, List<Slice> slices) {
+  void match(int[] references, float[] pilot, int area, List<SearchWindow> windows) {
     Arrays.fill(distances, Float.POSITIVE_INFINITY);
     Arrays.fill(worst, Float.POSITIVE_INFINITY);
-    for (int n = 0; n < wanted.length; n++) {
-      cellOf[n] = wanted[n] / columns * cellsAcross + wanted[n] % columns;
+    for (int n = 0; n < references.length; n++) {
+      cellOf[n] = references[n] / columns * cellsAcross + references[n] % columns;
       pixelOf[n] =
           STEP * ((first + cellOf[n]) / cellsAcross * stride + (first + cellOf[n]) % cellsAcross);
     }
-    count = wanted.length;
-    for (int n = 0; n < slices.size(); n++) {
-      split(pilot, n * area, area);
+    count = references.length;
+    for (int n = 0; n < windows.size(); n++) {
+      splitIntoPhases(pilot, n * area, area);
       if (n == 0) {
         fetch(own, 0, 0);
       }
       // Near blocks are the likeliest, and taking them first spares most insertions.
       // Those right beside a block hold nearly the same noise, and would not average it out.
-      for (int ring = 0; ring <= slices.get(n).reach; ring += n == 0 && ring == 0 ? 2 : 1) {
+      for (int ring = 0; ring <= windows.get(n).reach; ring += n == 0 && ring == 0 ? 2 : 1) {
         for (int dy = -ring; dy <= ring; dy++) {
           for (int dx = -ring; dx <= ring; dx += Math.abs(dy) == ring ? 1 : 2 * ring) {
-            compare(dx, dy, n == 0 && ring == 0 ? 0 : slices.get(n).handicap(dx, dy));
+            compare(dx, dy, n == 0 && ring == 0 ? 0 : windows.get(n).penalty(dx, dy));
             offer(n * area + dy * stride + dx);
           }
         }
@@ -103,7 +103,7 @@ final class BlockMatcher {
   }
 
   /** Whether even the best match of a block differs from it by much of what it holds. */
-  boolean isLone(int block) {
+  boolean isUnmatched(int block) {
     int cell = cellOf[block];
     float energy = 0;
     for (float[] means : own) {
@@ -115,7 +115,7 @@ final class BlockMatcher {
     return energy > FAINTEST && distances[block * GROUP + 1] > UNLIKE * energy;
   }
 
-  private void split(float[] pilot, int start, int area) {
+  private void splitIntoPhases(float[] pilot, int start, int area) {
     for (int y = 0; y < area / stride - 1; y++) {
       for (int phase = 0; phase < STEP; phase++) {
         float[] out = phases[y % STEP * STEP + phase];
@@ -145,9 +145,9 @@ final class BlockMatcher {
   }
 
   /** Leaves each block's distance, with the handicap, at its first cell. */
-  private void compare(int dx, int dy, float handicap) {
+  private void compare(int dx, int dy, float penalty) {
     fetch(other, dx, dy);
-    Arrays.fill(cells, handicap / 4);
+    Arrays.fill(cells, penalty / 4);
     addSquares(cells, own[0], other[0], own[1], other[1]);
     addSquares(cells, own[2], other[2], own[3], other[3]);
     addShifted(1);

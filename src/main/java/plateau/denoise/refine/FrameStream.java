@@ -16,7 +16,7 @@ public final class FrameStream {
 
   private final Refinement refinement;
   private final int frames;
-  private final List<Layers> held = new ArrayList<>();
+  private final List<StabilisedFrame> held = new ArrayList<>();
   private int added;
   private int filtered;
   private int finished;

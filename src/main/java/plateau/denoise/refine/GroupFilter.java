@@ -35,15 +35,15 @@ final class GroupFilter {
    * By group: whether its block is like no other. The Haar transform then spreads a spot over many
    * small coefficients, which would be lost; so these are drawn towards the pilot's, not towards 0.
    */
-  final boolean[] lone = new boolean[BATCH];
+  final boolean[] unmatched = new boolean[BATCH];
 
   private final float[] spectrum;
   private final int[] positions = new int[BLOCKS];
   private final float[][] pilot = new float[CosineTransform.AREA][BLOCKS];
   private final float[][] data = new float[CosineTransform.AREA][BLOCKS];
   private final float[] noise = new float[BLOCKS];
-  private final float[] kept = new float[BLOCKS];
-  private final float[] trust = new float[BLOCKS];
+  private final float[] keptNoise = new float[BLOCKS];
+  private final float[] towardsPilot = new float[BLOCKS];
 
   /** {@code spectrum} is S, by coefficient. */
   GroupFilter(float[] spectrum) {
@@ -64,21 +64,21 @@ final class GroupFilter {
     for (int n = 0; n < BLOCKS; n++) {
       noise[n] =
           variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCES);
-      trust[n] = lone[n / BlockMatcher.GROUP] ? 1 : 0;
+      towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
-    Arrays.fill(kept, 0);
+    Arrays.fill(keptNoise, 0);
     for (int c = 0; c < CosineTransform.AREA; c++) {
 
-      Rows.addProduct(data[c], -1, trust, pilot[c]);
-      shrink(data[c], pilot[c], noise, kept, spectrum[c]);
-      Rows.addProduct(data[c], 1, trust, pilot[c]);
+      Rows.addProduct(data[c], -1, towardsPilot, pilot[c]);
+      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c]);
+      Rows.addProduct(data[c], 1, towardsPilot, pilot[c]);
     }
     CosineTransform.apply(data, true);
     weigh(count, tile.weights);
     for (int c = 0; c < CosineTransform.AREA; c++) {
       int i = c % CosineTransform.SIDE;
       int j = c / CosineTransform.SIDE;
-      scale(data[c], kept, WienerTile.WINDOW[i] * WienerTile.WINDOW[j]);
+      scale(data[c], keptNoise, WienerTile.WINDOW[i] * WienerTile.WINDOW[j]);
       scatter(data[c], tile.sums, j * tile.stride + i, blocks);
     }
   }
@@ -110,10 +110,10 @@ final class GroupFilter {
   /** Undoes the Haar transform, and adds one pixel of each block to the sums. */
   private void scatter(float[] in, float[] sums, int pixel, int blocks) {
     for (int n = 0; n < blocks; n += BlockMatcher.GROUP) {
-      unhaar(in, n, 4);
+      inverseHaar(in, n, 4);
     }
     for (int n = 0; n < blocks; n += 4) {
-      unhaar(in, n, 1);
+      inverseHaar(in, n, 1);
       sums[positions[n] + pixel] += in[n];
       sums[positions[n + 1] + pixel] += in[n + 1];
       sums[positions[n + 2] + pixel] += in[n + 2];
@@ -121,7 +121,7 @@ final class GroupFilter {
     }
   }
 
-  private static void unhaar(float[] values, int at, int stride) {
+  private static void inverseHaar(float[] values, int at, int stride) {
     float left = 0.5f * (values[at] + values[at + 2 * stride]);
     float right = 0.5f * (values[at] - values[at + 2 * stride]);
     float first = ROOT_HALF * values[at + stride];
@@ -133,12 +133,12 @@ final class GroupFilter {
   }
 
   private static void shrink(
-      float[] data, float[] pilot, float[] noise, float[] kept, float spectrum) {
+      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum) {
     for (int n = 0; n < data.length; n++) {
       float signal = pilot[n] * pilot[n] + FLOOR;
       float gain = signal / (signal + noise[n] * spectrum);
       data[n] *= gain;
-      kept[n] += gain * gain * spectrum;
+      keptNoise[n] += gain * gain * spectrum;
     }
   }
 
@@ -148,11 +148,11 @@ final class GroupFilter {
       int start = group * BlockMatcher.GROUP;
       float sum = 0;
       for (int n = start; n < start + BlockMatcher.GROUP; n++) {
-        sum += kept[n];
+        sum += keptNoise[n];
       }
       float weight = 1 / (variances[group] * Math.max(sum, spectrum[0]));
       for (int n = start; n < start + BlockMatcher.GROUP; n++) {
-        kept[n] = weight;
+        keptNoise[n] = weight;
         weights[positions[n]] += weight;
       }
     }

@@ -72,25 +72,25 @@ public final class Refinement implements Serializable {
    * Refines a pilot in place, and returns it. {@code box} is where the grids lie in their image.
    */
   public Grid apply(Grid f, Grid pilot, Piece box, Workers workers) {
-    Layers layers = prepare(f, pilot, box, workers);
-    filter(Collections.singletonList(layers), 0, workers);
-    return layers.finish(workers);
+    StabilisedFrame frame = prepare(f, pilot, box, workers);
+    filter(Collections.singletonList(frame), 0, workers);
+    return frame.finish(workers);
   }
 
   /** The first of the steps of {@link #apply}. */
-  Layers prepare(Grid f, Grid pilot, Piece box, Workers workers) {
-    return new Layers(f, pilot, new Stabiliser(rician, sigma, level), box, workers);
+  StabilisedFrame prepare(Grid f, Grid pilot, Piece box, Workers workers) {
+    return new StabilisedFrame(f, pilot, new AnscombeTransform(rician, sigma, level), box, workers);
   }
 
   /** Filters the blocks of one frame with like ones from all the frames, and adds to each. */
-  void filter(List<Layers> frames, int current, Workers workers) {
-    Layers own = frames.get(current);
+  void filter(List<StabilisedFrame> frames, int current, Workers workers) {
+    StabilisedFrame own = frames.get(current);
 
     int depth = own.pilot.depth();
     int[][] starts = {starts(own, 0), starts(own, 1)};
     int columns = (starts[0][1] - starts[0][0]) / BlockMatcher.STEP;
     int rows = (starts[1][1] - starts[1][0]) / BlockMatcher.STEP;
-    int slices = frames.size() + Math.min(2 * NEIGHBOURS, depth - 1);
+    int windows = frames.size() + Math.min(2 * NEIGHBOURS, depth - 1);
     Queue<WienerTile> idle = new ConcurrentLinkedQueue<>();
     int[] counts = {
       starts[0].length - 1, starts[1].length - 1, (depth + 2 * NEIGHBOURS - 1) / (2 * NEIGHBOURS)
@@ -109,13 +109,15 @@ public final class Refinement implements Serializable {
             Piece at = apart.get(n);
             WienerTile reused = idle.poll();
             WienerTile tile =
-                reused != null ? reused : new WienerTile(columns, rows, slices, spectrum);
+                reused != null ? reused : new WienerTile(columns, rows, windows, spectrum);
             for (int z = 2 * NEIGHBOURS * at.start(2);
                 z < Math.min(depth, 2 * NEIGHBOURS * at.end(2));
                 z++) {
               workers.checkCancelled();
               tile.run(
-                  starts[0][at.start(0)], starts[1][at.start(1)], Slice.around(frames, own, z));
+                  starts[0][at.start(0)],
+                  starts[1][at.start(1)],
+                  SearchWindow.around(frames, own, z));
             }
             idle.add(tile);
           });
@@ -123,15 +125,15 @@ public final class Refinement implements Serializable {
     }
   }
 
-  /** Gives a frame that was refined with others back what only it has; see {@link Events}. */
-  public void keepEvents(Grid joint, Grid alone, Workers workers) {
-    Events.keep(joint, alone, new Stabiliser(rician, sigma, level), workers);
+  /** Gives a frame that was refined with others back what only it has; see {@link Transients}. */
+  public void keepTransients(Grid joint, Grid alone, Workers workers) {
+    Transients.keep(joint, alone, new AnscombeTransform(rician, sigma, level), workers);
   }
 
   /** The first pixels of equal tiles along an axis, and then the end of the last. */
-  private static int[] starts(Layers layers, int axis) {
-    int first = -BlockMatcher.STEP - Math.floorMod(layers.origin[axis], BlockMatcher.STEP);
-    int blocks = (layers.pilot.extent(axis) - first + BlockMatcher.STEP - 1) / BlockMatcher.STEP;
+  private static int[] starts(StabilisedFrame frame, int axis) {
+    int first = -BlockMatcher.STEP - Math.floorMod(frame.origin[axis], BlockMatcher.STEP);
+    int blocks = (frame.pilot.extent(axis) - first + BlockMatcher.STEP - 1) / BlockMatcher.STEP;
     int count = (blocks + TILE[axis] - 1) / TILE[axis];
     int size = BlockMatcher.STEP * ((blocks + count - 1) / count);
     return IntStream.rangeClosed(0, count).map(n -> first + n * size).toArray();

@@ -40,41 +40,41 @@ final class WienerTile {
   private final GroupFilter filter;
 
   /** For tiles of {@code columns} × {@code rows} blocks, which reach into up to so many slices. */
-  WienerTile(int columns, int rows, int slices, float[] spectrum) {
+  WienerTile(int columns, int rows, int windows, float[] spectrum) {
     int stride = BlockMatcher.STEP * (columns + 1) + 2 * MARGIN;
     this.columns = columns;
     this.rows = rows;
     this.height = BlockMatcher.STEP * (rows + 1) + 2 * MARGIN;
-    this.buffers = new Buffers(stride, stride * height * slices);
+    this.buffers = new Buffers(stride, stride * height * windows);
     this.matcher = new BlockMatcher(stride, height, MARGIN, columns, rows);
     this.filter = new GroupFilter(spectrum);
   }
 
   /** The first block is at (x, y) of the first slice. */
-  void run(int x, int y, List<Slice> slices) {
-    int[] wanted =
+  void run(int x, int y, List<SearchWindow> windows) {
+    int[] references =
         IntStream.range(0, columns * rows)
-            .filter(n -> slices.get(0).leadsGroup(x + left(n), y + top(n)))
+            .filter(n -> windows.get(0).isReference(x + left(n), y + top(n)))
             .toArray();
-    if (wanted.length == 0) {
+    if (references.length == 0) {
       return;
     }
     int area = buffers.stride * height;
-    Grid shape = slices.get(0).layers.pilot;
+    Grid shape = windows.get(0).frame.pilot;
     Mirror alongX = new Mirror(shape.width(), buffers.stride);
     Mirror alongY = new Mirror(shape.height(), height);
-    for (int n = 0; n < slices.size(); n++) {
-      Slice slice = slices.get(n);
+    for (int n = 0; n < windows.size(); n++) {
+      SearchWindow window = windows.get(n);
       for (int row = 0; row < height; row++) {
         int source = alongY.source(y - MARGIN + row);
         load(
-            slice.layers.pilot.row(source, slice.z),
+            window.frame.pilot.row(source, window.z),
             x - MARGIN,
             alongX,
             buffers.pilot,
             n * area + row * buffers.stride);
         load(
-            slice.layers.data.row(source, slice.z),
+            window.frame.data.row(source, window.z),
             x - MARGIN,
             alongX,
             buffers.data,
@@ -83,26 +83,27 @@ final class WienerTile {
     }
     Arrays.fill(buffers.sums, 0);
     Arrays.fill(buffers.weights, 0);
-    matcher.match(wanted, buffers.pilot, area, slices);
-    for (int first = 0; first < wanted.length; first += GroupFilter.BATCH) {
-      int count = Math.min(GroupFilter.BATCH, wanted.length - first);
+    matcher.match(references, buffers.pilot, area, windows);
+    for (int first = 0; first < references.length; first += GroupFilter.BATCH) {
+      int count = Math.min(GroupFilter.BATCH, references.length - first);
       for (int n = 0; n < count; n++) {
-        filter.lone[n] = matcher.isLone(first + n);
+        filter.unmatched[n] = matcher.isUnmatched(first + n);
         filter.variances[n] =
-            variance(slices.get(0), x + left(wanted[first + n]), y + top(wanted[first + n]));
+            variance(
+                windows.get(0), x + left(references[first + n]), y + top(references[first + n]));
       }
       filter.filter(matcher.groups, first, count, buffers);
     }
-    for (int n = 0; n < slices.size(); n++) {
-      Slice slice = slices.get(n);
-      add(buffers.sums, n * area, slice.layers.sums, x - MARGIN, y - MARGIN, slice.z);
+    for (int n = 0; n < windows.size(); n++) {
+      SearchWindow window = windows.get(n);
+      add(buffers.sums, n * area, window.frame.sums, x - MARGIN, y - MARGIN, window.z);
       add(
           buffers.weights,
           n * area,
-          slice.layers.weights,
+          window.frame.weights,
           x - MARGIN + LEAD,
           y - MARGIN + LEAD,
-          slice.z);
+          window.z);
     }
   }
 
@@ -127,11 +128,11 @@ final class WienerTile {
   }
 
   /** The mean at the middles of a block's four cells, and 1 for a block that is missing there. */
-  private static float variance(Slice slice, int x, int y) {
+  private static float variance(SearchWindow window, int x, int y) {
     float sum = 0;
     int count = 0;
     for (int n = 0; n < 4; n++) {
-      float variance = slice.layers.variance(x + 2 + n % 2 * 3, y + 2 + n / 2 * 3, slice.z);
+      float variance = window.frame.variance(x + 2 + n % 2 * 3, y + 2 + n / 2 * 3, window.z);
       sum += variance;
       count += variance > 0 ? 1 : 0;
     }

@@ -34,7 +34,7 @@ final class CoarseStart {
   /**
    * Starts from coarser grids where that pays and no pixel is missing, and else from u = f, p = 0.
    */
-  static RofScheme whereSmooth(Grid f, Summary data, Units units, Workers workers) {
+  static RofProblem whereSmooth(Grid f, Summary data, Units units, Workers workers) {
     Gaps gaps = Gaps.of(f, data, workers);
     return new CoarseStart(units, COARSE_START_BELOW, workers)
         .start(gaps.filled(f, data.min()), gaps, f.spacing().weights());
@@ -44,38 +44,38 @@ final class CoarseStart {
    * Starts from coarser grids however rough f is, at {@code share} × the strength. No pixel may be
    * missing.
    */
-  static RofScheme always(Grid f, float share, Units units, Workers workers) {
+  static RofProblem always(Grid f, float share, Units units, Workers workers) {
     float[] weights = f.spacing().weights();
     Rows.affine(weights, share, 0);
     return new CoarseStart(units, Double.POSITIVE_INFINITY, workers).start(f, Gaps.NONE, weights);
   }
 
-  private RofScheme start(Grid f, Gaps gaps, float[] weights) {
+  private RofProblem start(Grid f, Gaps gaps, float[] weights) {
     Grid[] state = new Grid[1 + f.dimensions()];
-    Halving halving = new Halving(f, weights, workers);
-    if (gaps.isEmpty() && halving.isPossible() && isSmooth(f, weights)) {
-      Grid[] coarse = solveCoarsely(halving.coarsen(), halving.coarseWeights());
+    GridTransfer transfer = new GridTransfer(f, weights, workers);
+    if (gaps.isEmpty() && transfer.isPossible() && isSmooth(f, weights)) {
+      Grid[] coarse = solveCoarsely(transfer.restrict(), transfer.coarseWeights());
       for (int n = 0; n < state.length; n++) {
-        state[n] = n == 0 ? halving.refine(coarse[n]) : halving.refineFlux(coarse[n], n - 1);
+        state[n] = n == 0 ? transfer.prolong(coarse[n]) : transfer.prolongFlux(coarse[n], n - 1);
         Grid.release(coarse[n]); // Frees it before the next fine grid is allocated.
       }
     } else {
       for (int n = 0; n < state.length; n++) {
-        state[n] = n == 0 ? units.enter(f, workers) : f.blank(workers);
+        state[n] = n == 0 ? units.fromIntensities(f, workers) : f.blank(workers);
       }
     }
     Grid[] p = Arrays.copyOfRange(state, 1, state.length);
-    return new RofScheme(f, units.offset, units.factor, gaps, weights, state[0], p);
+    return new RofProblem(f, units.offset, units.factor, gaps, weights, state[0], p);
   }
 
   /** Returns u and then the components of p, and releases f. */
   private Grid[] solveCoarsely(Grid f, float[] weights) {
-    RofScheme scheme = start(f, Gaps.NONE, weights);
-    new Iteration(scheme, f.size(), workers).advance(COARSE_ITERATIONS);
+    RofProblem problem = start(f, Gaps.NONE, weights);
+    new PrimalDual(problem, f.size(), workers).advance(COARSE_ITERATIONS);
     Grid.release(f);
-    Grid[] state = new Grid[1 + scheme.p.length];
-    state[0] = scheme.u;
-    System.arraycopy(scheme.p, 0, state, 1, scheme.p.length);
+    Grid[] state = new Grid[1 + problem.p.length];
+    state[0] = problem.u;
+    System.arraycopy(problem.p, 0, state, 1, problem.p.length);
     return state;
   }
 

@@ -28,7 +28,7 @@ public final class DeblurSolver {
   private final Blur blur;
   private final Workers workers;
   private final Units units;
-  private final ModelScheme scheme;
+  private final ModelProblem problem;
   private final float dualStep;
   private final boolean signed;
 
@@ -53,8 +53,8 @@ public final class DeblurSolver {
             recipe.isSigned() ? -Float.MAX_VALUE : -units.offset * units.factor, primalStep);
     this.signed = recipe.isSigned();
     Grid radius = recipe.relativeStrength(start, workers);
-    this.scheme =
-        new ModelScheme(
+    this.problem =
+        new ModelProblem(
             start, new Regulariser(recipe.model(), start[0]), fidelity, radius, units, workers);
   }
 
@@ -66,7 +66,7 @@ public final class DeblurSolver {
   }
 
   /** What the data would be without noise, by a rough solve. */
-  public static Grid[] refit(Grid f, Blur blur, Recipe recipe, Workers workers) {
+  public static Grid[] reblurred(Grid f, Blur blur, Recipe recipe, Workers workers) {
     return new Grid[] {blur.apply(solveFilled(f, blur, recipe, ROUGH, workers).image(), workers)};
   }
 
@@ -83,15 +83,15 @@ public final class DeblurSolver {
 
   private Solution run(Stop stop) {
     Grid q = f.blank(workers);
-    Iteration iteration = new Iteration(scheme, f.size(), workers);
-    ErrorEstimate estimate = new ErrorEstimate(scheme.primal());
+    PrimalDual iteration = new PrimalDual(problem, f.size(), workers);
+    ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double wanted = stop.tolerance() * scale;
     boolean converged = false;
     int done = 0;
     while (!converged && done < stop.iterations()) {
-      Grid blurred = blur.apply(scheme.ahead[0][0], workers);
-      workers.forEachRow(q.rowCount(), r -> ascend(q.row(r), blurred.row(r), f.row(r)));
-      scheme.f[0] = blur.adjoint(q, workers);
+      Grid blurred = blur.apply(problem.extrapolated[0][0], workers);
+      workers.forEachRow(q.rowCount(), r -> stepDataDual(q.row(r), blurred.row(r), f.row(r)));
+      problem.f[0] = blur.adjoint(q, workers);
       iteration.advance(1);
       if (++done % CHECK_EVERY == 0) {
         double error = estimate.remainingError(done, CHECK_EVERY, workers);
@@ -99,14 +99,14 @@ public final class DeblurSolver {
         workers.progress(Math.max((double) done / stop.iterations(), wanted / error));
       }
     }
-    scheme.finish(workers);
-    Grid u = scheme.primal()[0];
+    problem.finish(workers);
+    Grid u = problem.primal()[0];
     u.combine(u, (value, unused) -> signed ? value : Math.max(0, value), workers);
-    return new Solution(scheme.primal(), done, Double.NaN, converged || stop.tolerance() == 0);
+    return new Solution(problem.primal(), done, Double.NaN, converged || stop.tolerance() == 0);
   }
 
   /** A missing pixel pulls on nothing. */
-  private void ascend(float[] q, float[] blurred, float[] data) {
+  private void stepDataDual(float[] q, float[] blurred, float[] data) {
     float damping = 1 / (1 + dualStep);
     for (int i = 0; i < q.length; i++) {
       float residual = blurred[i] - (data[i] - units.offset) * units.factor;

@@ -51,7 +51,7 @@ final class ErrorEstimate {
 
   /** The RMS error after {@code done} iterations, {@code recent} of them since the last call. */
   double remainingError(int done, int recent, Workers workers) {
-    double squares = workers.sum(earlier[0].length, this::movement);
+    double squares = workers.sum(earlier[0].length, this::squaredChange);
     double samples = (double) channels.length * earlier[0].length * channels[0].width();
     double speed = Math.sqrt(squares / samples) / recent;
     double time = done - recent / 2.0;
@@ -62,7 +62,7 @@ final class ErrorEstimate {
     return speed * done * straightness / (power > SLOWEST_POWER ? power : SLOWEST_POWER);
   }
 
-  private double movement(int sample) {
+  private double squaredChange(int sample) {
     double squares = 0;
     for (int c = 0; c < channels.length; c++) {
       float[] now = channels[c].row(sample * stride);

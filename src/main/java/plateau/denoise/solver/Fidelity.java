@@ -6,7 +6,7 @@ interface Fidelity {
   Fidelity QUADRATIC =
       new Fidelity() {
         @Override
-        public void descend(float[] u, float[] f, float[] divergence, float step) {
+        public void primalStep(float[] u, float[] f, float[] divergence, float step) {
           for (int i = 0; i < u.length; i++) {
             u[i] += step * (f[i] + divergence[i] - u[i]);
           }
@@ -21,20 +21,21 @@ interface Fidelity {
         }
 
         @Override
-        public Steps steps(double normSquared, double scale) {
+        public StepSizes steps(double normSquared, double scale) {
           // A stiff operator, such as a volume's Hessian, keeps ringing under the usual steps.
-          return Steps.growing(normSquared, scale, normSquared > 25 ? 0.06 : Steps.USUAL_GROWTH);
+          return StepSizes.growing(
+              normSquared, scale, normSquared > 25 ? 0.06 : StepSizes.USUAL_GROWTH);
         }
       };
 
   /** The proximal step from u along the dual's divergence. */
-  void descend(float[] u, float[] f, float[] divergence, float step);
+  void primalStep(float[] u, float[] f, float[] divergence, float step);
 
   /** Replaces the divergence by each pixel's share of the duality gap. */
   void gap(float[] divergence, float[] u, float[] f);
 
-  /** The arguments are those of {@link Steps#growing}. */
-  Steps steps(double normSquared, double scale);
+  /** The arguments are those of {@link StepSizes#growing}. */
+  StepSizes steps(double normSquared, double scale);
 
   /**
    * The linear term f·u for u ≥ floor, where f is the gradient of a data term that has a dual
@@ -43,7 +44,7 @@ interface Fidelity {
   static Fidelity linear(float floor, double primalStep) {
     return new Fidelity() {
       @Override
-      public void descend(float[] u, float[] f, float[] divergence, float step) {
+      public void primalStep(float[] u, float[] f, float[] divergence, float step) {
         for (int i = 0; i < u.length; i++) {
           u[i] = Math.max(floor, u[i] + step * (divergence[i] - f[i]));
         }
@@ -55,8 +56,8 @@ interface Fidelity {
       }
 
       @Override
-      public Steps steps(double normSquared, double scale) {
-        return Steps.constant(2 * normSquared, primalStep);
+      public StepSizes steps(double normSquared, double scale) {
+        return StepSizes.constant(2 * normSquared, primalStep);
       }
     };
   }
@@ -65,7 +66,7 @@ interface Fidelity {
   static Fidelity absolute(float weight, float min, float max) {
     return new Fidelity() {
       @Override
-      public void descend(float[] u, float[] f, float[] divergence, float step) {
+      public void primalStep(float[] u, float[] f, float[] divergence, float step) {
         float pull = step * weight;
         for (int i = 0; i < u.length; i++) {
           float away = u[i] + step * divergence[i] - f[i];
@@ -83,8 +84,8 @@ interface Fidelity {
       }
 
       @Override
-      public Steps steps(double normSquared, double scale) {
-        return Steps.constant(normSquared, 0.1 * (max - min) / Math.sqrt(normSquared));
+      public StepSizes steps(double normSquared, double scale) {
+        return StepSizes.constant(normSquared, 0.1 * (max - min) / Math.sqrt(normSquared));
       }
     };
   }

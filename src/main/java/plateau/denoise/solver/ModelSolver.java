@@ -64,8 +64,8 @@ public final class ModelSolver {
       return Solution.unchanged(f);
     }
     Units units = new Units(data, strength);
-    ModelScheme scheme =
-        new ModelScheme(
+    ModelProblem problem =
+        new ModelProblem(
             f,
             new Regulariser(model, f[0], draft),
             fidelity(data, units),
@@ -73,20 +73,20 @@ public final class ModelSolver {
             units,
             workers);
     if (coarseStrength > 0) {
-      scheme.startCoarsely(f[0], (float) (coarseStrength / strength), workers);
+      problem.startCoarsely(f[0], (float) (coarseStrength / strength), workers);
     }
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
+    Solution solution = new PrimalDual(problem, data.count(), workers).run(stop, units);
     double bound = solution.bound();
     if (absolute) {
       bound = Double.NaN;
     } else if (model == Model.TGV) {
-      bound = TgvBound.of(scheme, data.count(), workers);
+      bound = TgvBound.of(problem, data.count(), workers);
     }
-    scheme.finish(workers);
+    problem.finish(workers);
     // Second-order models obey no maximum principle.
     if (!absolute && model != Model.HESSIAN && model != Model.TGV) {
       for (int c = 0; c < f.length; c++) {
-        Overshoot.remove(solution.channels()[c], Summary.of(f[c], workers), workers);
+        RangeProjection.apply(solution.channels()[c], Summary.of(f[c], workers), workers);
       }
     }
     return solution.withBound(units.bound(bound));

@@ -31,16 +31,16 @@ final class Regulariser {
   final List<Stencil> stencils = new ArrayList<>();
 
   /** The index in {@link #stencils} at which each norm starts, and then their number. */
-  final List<Integer> starts = new ArrayList<>(Collections.singleton(0));
+  final List<Integer> normStarts = new ArrayList<>(Collections.singleton(0));
 
   /** The image and any auxiliary fields. */
   final int fields;
 
   /** 0 for a plain norm. */
-  final float knee;
+  final float huberThreshold;
 
   /** A factor on the dual step of the first norm. */
-  final float lead;
+  final float firstNormStepFactor;
 
   private final boolean fused;
   private final Model model;
@@ -56,11 +56,11 @@ final class Regulariser {
    */
   Regulariser(Model model, Grid shape, boolean draft) {
     this.fused = draft && model == Model.HESSIAN;
-    this.lead = fused ? GRADIENT_LEAD : 1;
+    this.firstNormStepFactor = fused ? GRADIENT_LEAD : 1;
     this.model = model;
     this.shape = shape;
     this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
-    this.knee = model == Model.HUBER ? HUBER_KNEE : 0;
+    this.huberThreshold = model == Model.HUBER ? HUBER_KNEE : 0;
     switch (model) {
       case ANISOTROPIC:
         gradient(1).forEach(difference -> addNorm(Collections.singletonList(difference)));
@@ -70,8 +70,8 @@ final class Regulariser {
         addNorm(hessian(0.5));
         break;
       case TGV:
-        addNorm(gradientLessSlope());
-        addNorm(strainOfSlope(TGV_RATIO));
+        addNorm(gradientMinusSlope());
+        addNorm(symmetrisedGradient(TGV_RATIO));
         break;
       default:
         addNorm(gradient(1));
@@ -79,13 +79,13 @@ final class Regulariser {
   }
 
   /** Each thread needs its own. */
-  Differences newDifferences() {
-    return fused ? new HessianDifferences(shape) : new Operator(this, shape);
+  LinearOperator newOperator() {
+    return fused ? new HessianOperator(shape) : new StencilOperator(this, shape);
   }
 
   private void addNorm(List<Stencil> components) {
     stencils.addAll(components);
-    starts.add(stencils.size());
+    normStarts.add(stencils.size());
   }
 
   private List<Stencil> gradient(double factor) {
@@ -109,7 +109,7 @@ final class Regulariser {
   }
 
   /** ∇u − v, where field 1 + a is the slope v along axis a. */
-  private List<Stencil> gradientLessSlope() {
+  private List<Stencil> gradientMinusSlope() {
     List<Stencil> components = gradient(1);
     for (int a = 0; a < components.size(); a++) {
       components.get(a).plus(1 + a, -1);
@@ -118,7 +118,7 @@ final class Regulariser {
   }
 
   /** The symmetrised gradient of v, placed so that v = ∇u gives the Hessian. */
-  private List<Stencil> strainOfSlope(double factor) {
+  private List<Stencil> symmetrisedGradient(double factor) {
     List<Stencil> components = new ArrayList<>();
     double half = factor / Math.sqrt(2);
     for (int a = 0; a < shape.dimensions(); a++) {
@@ -142,7 +142,7 @@ final class Regulariser {
    * The largest factor on differences, for the Hessian. Along an axis that is finer than X it acts
    * like a much larger strength, under which the usual dual steps ring for thousands of iterations.
    */
-  double stiffness() {
+  double largestAxisWeight() {
     double largest = 1;
     for (int a = 1; model == Model.HESSIAN && a < shape.dimensions(); a++) {
       largest = Math.max(largest, weight(a));
@@ -150,13 +150,16 @@ final class Regulariser {
     return largest;
   }
 
-  /** An upper bound on ‖K‖² with the {@link #lead}, by Schur's test on each field. */
+  /**
+   * An upper bound on ‖K‖² with the {@link #firstNormStepFactor}, by Schur's test on each field.
+   */
   double normSquared() {
     double[] sums = new double[fields];
     for (int s = 0; s < stencils.size(); s++) {
-      double reach = stencils.get(s).reach() * (s < starts.get(1) ? lead : 1);
+      double absoluteSum =
+          stencils.get(s).absoluteSum() * (s < normStarts.get(1) ? firstNormStepFactor : 1);
       for (Stencil.Tap tap : stencils.get(s).taps) {
-        sums[tap.field] += Math.abs(tap.weight) * reach;
+        sums[tap.field] += Math.abs(tap.weight) * absoluteSum;
       }
     }
     return Arrays.stream(sums).max().orElse(0);

@@ -9,26 +9,26 @@ import plateau.grid.Rows;
  *
  * <pre>p ← (p + τ∇u) / max(1, |p + τ∇u|),   u ← u + θ(f + div p − u)</pre>
  *
- * <p>τ and θ are the {@link Steps}. Source: Zhu and Chan's primal-dual hybrid gradient (2008).
+ * <p>τ and θ are the {@link StepSizes}. Source: Zhu and Chan's primal-dual hybrid gradient (2008).
  *
  * <p>These are the hot loops. Each is a small static method that indexes all arrays by the same
  * {@code i}. Java 17 stops vectorising a loop that is any larger, so volumes take two a step.
  */
-final class RofKernel implements Scheme.Kernel {
+final class RofKernel implements SaddlePointProblem.Kernel {
   /** Covers float rounding in the gap's terms, and p straying outside the unit ball by as much. */
   private static final float ROUNDING_MARGIN = 1 + 4 * Math.ulp(1f);
 
-  private final RofScheme s;
+  private final RofProblem problem;
   private final Neighbours neighbours;
   private final float[] zeros;
   private final float[] shifted;
   private final float[] terms;
   private final float[] squares;
 
-  RofKernel(RofScheme scheme) {
-    int width = scheme.u.width();
-    this.s = scheme;
-    this.neighbours = new Neighbours(width, scheme.gaps);
+  RofKernel(RofProblem problem) {
+    int width = problem.u.width();
+    this.problem = problem;
+    this.neighbours = new Neighbours(width, problem.gaps);
     this.zeros = new float[width];
     this.shifted = new float[width];
     this.terms = new float[width];
@@ -36,25 +36,25 @@ final class RofKernel implements Scheme.Kernel {
   }
 
   @Override
-  public void ascend(int y, int z, float step) {
-    float[] u = s.u.row(y, z);
-    float[] px = s.p[0].row(y, z);
-    float[] py = s.p[1].row(y, z);
-    float[] right = neighbours.next(s.u, 0, y, z);
-    float[] below = neighbours.next(s.u, 1, y, z);
-    if (s.p.length == 2) {
-      stepAndProject(px, py, u, right, below, step * s.weights[0], step * s.weights[1]);
+  public void dualStep(int y, int z, float step) {
+    float[] u = problem.u.row(y, z);
+    float[] px = problem.p[0].row(y, z);
+    float[] py = problem.p[1].row(y, z);
+    float[] right = neighbours.next(problem.u, 0, y, z);
+    float[] below = neighbours.next(problem.u, 1, y, z);
+    if (problem.p.length == 2) {
+      stepAndProject(px, py, u, right, below, step * problem.weights[0], step * problem.weights[1]);
     } else {
-      float[] pz = s.p[2].row(y, z);
+      float[] pz = problem.p[2].row(y, z);
       step(
           py,
           pz,
           u,
           below,
-          neighbours.next(s.u, 2, y, z),
-          step * s.weights[1],
-          step * s.weights[2]);
-      stepAndProjectThree(px, py, pz, u, right, step * s.weights[0]);
+          neighbours.next(problem.u, 2, y, z),
+          step * problem.weights[1],
+          step * problem.weights[2]);
+      stepAndProjectThree(px, py, pz, u, right, step * problem.weights[0]);
     }
   }
 
@@ -97,31 +97,31 @@ final class RofKernel implements Scheme.Kernel {
   }
 
   @Override
-  public void descend(int y, int z, float step) {
-    descend(s.u.row(y, z), y, z, step);
+  public void primalStep(int y, int z, float step) {
+    primalStep(problem.u.row(y, z), y, z, step);
   }
 
   /** div takes backward differences. The last p of each axis is 0, as the border is mirrored. */
-  private void descend(float[] u, int y, int z, float step) {
-    float[] px = s.p[0].row(y, z);
-    float[] py = s.p[1].row(y, z);
-    float[] above = y > 0 ? s.p[1].row(y - 1, z) : zeros;
+  private void primalStep(float[] u, int y, int z, float step) {
+    float[] px = problem.p[0].row(y, z);
+    float[] py = problem.p[1].row(y, z);
+    float[] above = y > 0 ? problem.p[1].row(y - 1, z) : zeros;
     Rows.shiftRight(shifted, px, 0);
     relax(
         u,
-        s.f.row(y, z),
+        problem.f.row(y, z),
         px,
         shifted,
         py,
         above,
-        s.offset,
-        s.factor,
-        s.weights[0],
-        s.weights[1],
+        problem.offset,
+        problem.factor,
+        problem.weights[0],
+        problem.weights[1],
         step);
-    if (s.p.length == 3) {
-      float[] before = z > 0 ? s.p[2].row(y, z - 1) : zeros;
-      Rows.addDifference(u, step * s.weights[2], s.p[2].row(y, z), before);
+    if (problem.p.length == 3) {
+      float[] before = z > 0 ? problem.p[2].row(y, z - 1) : zeros;
+      Rows.addDifference(u, step * problem.weights[2], problem.p[2].row(y, z), before);
     }
   }
 
@@ -150,19 +150,19 @@ final class RofKernel implements Scheme.Kernel {
   /** Σ |∇u| − p·∇u + ½(f + div p − u)²: no pixel's share is negative, so nothing cancels. */
   @Override
   public double gap(int y, int z) {
-    float[] u = s.u.row(y, z);
+    float[] u = problem.u.row(y, z);
     System.arraycopy(u, 0, terms, 0, u.length);
-    descend(terms, y, z, 1);
+    primalStep(terms, y, z, 1);
     toHalfSquaredDistance(terms, u);
     Arrays.fill(squares, 0);
-    for (int axis = 0; axis < s.p.length; axis++) {
+    for (int axis = 0; axis < problem.p.length; axis++) {
       addAxis(
           terms,
           squares,
-          s.p[axis].row(y, z),
+          problem.p[axis].row(y, z),
           u,
-          neighbours.next(s.u, axis, y, z),
-          s.weights[axis]);
+          neighbours.next(problem.u, axis, y, z),
+          problem.weights[axis]);
     }
     addRoot(terms, squares);
     return Rows.sum(terms);

@@ -27,12 +27,12 @@ public final class RofSolver {
       return Solution.unchanged(f).withBound(2 * strength * (weights[0] + weights[1] + weights[2]));
     }
     Units units = new Units(data, strength);
-    RofScheme scheme = CoarseStart.whereSmooth(f, data, units, workers);
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
-    Grid.release(scheme.p);
-    units.leave(scheme.u, workers);
-    scheme.gaps.restore(scheme.u);
-    Overshoot.remove(scheme.u, data, workers);
+    RofProblem problem = CoarseStart.whereSmooth(f, data, units, workers);
+    Solution solution = new PrimalDual(problem, data.count(), workers).run(stop, units);
+    Grid.release(problem.p);
+    units.toIntensities(problem.u, workers);
+    problem.gaps.restore(problem.u);
+    RangeProjection.apply(problem.u, data, workers);
     return solution.withBound(units.bound(solution.bound()));
   }
 
@@ -41,10 +41,11 @@ public final class RofSolver {
     Grid filled = gaps.filled(f, 1);
     Grid[] p = new Grid[f.dimensions()];
     Arrays.setAll(p, axis -> f.blank(workers));
-    RofScheme scheme = new RofScheme(filled, 0, 1, gaps, f.spacing().weights(), filled.copy(), p);
-    new Iteration(scheme, f.size(), workers).advance(iterations);
-    gaps.restore(scheme.u);
-    return scheme.u;
+    RofProblem problem =
+        new RofProblem(filled, 0, 1, gaps, f.spacing().weights(), filled.copy(), p);
+    new PrimalDual(problem, f.size(), workers).advance(iterations);
+    gaps.restore(problem.u);
+    return problem.u;
   }
 
   public static Grid[] flux(Grid f, double strength, Workers workers) {
@@ -53,9 +54,9 @@ public final class RofSolver {
       return null;
     }
     Units units = new Units(data, strength);
-    RofScheme scheme = CoarseStart.whereSmooth(f, data, units, workers);
-    new Iteration(scheme, data.count(), workers).run(Stop.DEFAULT, units);
-    return scheme.p;
+    RofProblem problem = CoarseStart.whereSmooth(f, data, units, workers);
+    new PrimalDual(problem, data.count(), workers).run(Stop.DEFAULT, units);
+    return problem.p;
   }
 
   public static double roughness(Grid f) {

@@ -72,7 +72,7 @@ final class Stencil {
   }
 
   /** The sum of the absolute weights. */
-  double reach() {
+  double absoluteSum() {
     return taps.stream().mapToDouble(tap -> Math.abs(tap.weight)).sum();
   }
 

@@ -54,13 +54,14 @@ final class Units {
     return (inTheseUnits + 2 * resolution()) * strength + Math.ulp(data.magnitude());
   }
 
-  Grid enter(Grid intensities, Workers workers) {
-    Grid entered = intensities.unset(workers);
-    workers.forEachRow(entered.rowCount(), r -> enter(intensities.row(r), entered.row(r)));
-    return entered;
+  Grid fromIntensities(Grid intensities, Workers workers) {
+    Grid converted = intensities.unset(workers);
+    workers.forEachRow(
+        converted.rowCount(), r -> fromIntensities(intensities.row(r), converted.row(r)));
+    return converted;
   }
 
-  private void enter(float[] source, float[] row) {
+  private void fromIntensities(float[] source, float[] row) {
     float shift = offset;
     float scale = factor;
     for (int i = 0; i < row.length; i++) {
@@ -69,7 +70,7 @@ final class Units {
   }
 
   /** Converts back to intensities, in place. */
-  void leave(Grid u, Workers workers) {
+  void toIntensities(Grid u, Workers workers) {
     workers.forEachRow(u.rowCount(), r -> Rows.affine(u.row(r), (float) strength, offset));
   }
 }

@@ -37,11 +37,11 @@ public final class HotPixels implements Serializable {
 
   private static final int SAMPLES = 16_000;
 
-  private final double least;
+  private final double threshold;
   private final boolean crowded;
 
-  private HotPixels(double least, boolean crowded) {
-    this.least = least;
+  private HotPixels(double threshold, boolean crowded) {
+    this.threshold = threshold;
     this.crowded = crowded;
   }
 
@@ -55,15 +55,15 @@ public final class HotPixels implements Serializable {
     if (distances.length == 0) {
       return null;
     }
-    HotPixels lone =
+    HotPixels uncrowded =
         new HotPixels(
             Math.max(
                 OVER_MOST * Quantiles.of(distances, 0.95),
                 OVER_MEDIAN * Quantiles.of(distances, 0.5)),
             false);
     long found =
-        Arrays.stream(tiles).mapToLong(tile -> lone.find(tile, workers.alone()).size()).sum();
-    return new HotPixels(lone.least, found > Math.max(CROWDED * size, 50));
+        Arrays.stream(tiles).mapToLong(tile -> uncrowded.find(tile, workers.alone()).size()).sum();
+    return new HotPixels(uncrowded.threshold, found > Math.max(CROWDED * size, 50));
   }
 
   /** Those that are not zero, so that among sparse photons the usual distance is one photon. */
@@ -90,7 +90,7 @@ public final class HotPixels implements Serializable {
 
   List<Pixel> find(Grid f, Workers workers) {
     List<Pixel> found = Collections.synchronizedList(new ArrayList<>());
-    float suspect = (float) (least / 2);
+    float suspect = (float) (threshold / 2);
     workers.forEachRow(
         f.rowCount(),
         r -> {
@@ -103,7 +103,7 @@ public final class HotPixels implements Serializable {
             Pixel pixel =
                 ordinary || Float.isNaN(row[x])
                     ? null
-                    : judge(f, x, r % f.height(), r / f.height());
+                    : asOutlier(f, x, r % f.height(), r / f.height());
             if (pixel != null) {
               found.add(pixel);
             }
@@ -112,16 +112,16 @@ public final class HotPixels implements Serializable {
     return found;
   }
 
-  private Pixel judge(Grid f, int x, int y, int z) {
+  private Pixel asOutlier(Grid f, int x, int y, int z) {
     double[] values = new double[(2 * REACH + 1) * (2 * REACH + 1)];
     int neighbours = around(f, x, y, z, 1, values);
     double median = median(values, neighbours);
     double distance = f.get(x, y, z) - median;
-    if (neighbours < 3 || !(Math.abs(distance) > least) || isShared(f, x, y, z, median)) {
+    if (neighbours < 3 || !(Math.abs(distance) > threshold) || spillsOver(f, x, y, z, median)) {
       return null;
     }
     int count = around(f, x, y, z, REACH, values);
-    if (isShared(f, x, y, z, median(values, count))) {
+    if (spillsOver(f, x, y, z, median(values, count))) {
       return null;
     }
     double surroundings = values[distance > 0 ? count - 1 - count / 10 : count / 10] - median;
@@ -130,7 +130,7 @@ public final class HotPixels implements Serializable {
         : null;
   }
 
-  private boolean isShared(Grid f, int x, int y, int z, double median) {
+  private boolean spillsOver(Grid f, int x, int y, int z, double median) {
     double distance = f.get(x, y, z) - median;
     int sharing = 0;
     for (int j = Math.max(0, y - 1); j <= Math.min(f.height() - 1, y + 1); j++) {

@@ -82,7 +82,7 @@ public final class Padding implements Serializable {
     byte[][] steps = new byte[f.height()][f.width()];
     for (int y = 0; y < f.height(); y++) {
       for (int x = 0; x < f.width(); x++) {
-        steps[y][x] = (byte) (f.get(x, y, z) == value && isMiddle(f, x, y, z) ? 1 : 0);
+        steps[y][x] = (byte) (f.get(x, y, z) == value && isAreaCentre(f, x, y, z) ? 1 : 0);
       }
     }
     for (int step = 1; step <= GROWTH; step++) {
@@ -101,7 +101,7 @@ public final class Padding implements Serializable {
     }
   }
 
-  private boolean isMiddle(Grid f, int x, int y, int z) {
+  private boolean isAreaCentre(Grid f, int x, int y, int z) {
     for (int j = Math.max(0, y - CORE); j <= Math.min(f.height() - 1, y + CORE); j++) {
       float[] row = f.row(j, z);
       for (int i = Math.max(0, x - CORE); i <= Math.min(row.length - 1, x + CORE); i++) {

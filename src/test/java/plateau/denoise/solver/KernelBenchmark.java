@@ -43,7 +43,7 @@ public class KernelBenchmark {
     @Param({"plane", "flat", "volume", "hessian", "hessian-volume"})
     public String kind;
 
-    private Iteration iteration;
+    private PrimalDual iteration;
 
     @Setup
     public void prepare() {
@@ -54,24 +54,24 @@ public class KernelBenchmark {
       f = kind.equals("flat") ? draw(1024, 1024, 1, (x, y, z) -> x % 200 < 9 ? 255 : 0) : f;
       Units units = new Units(Summary.of(f, ONE), 15);
       Grid[] p = Stream.generate(f::blank).limit(f.dimensions()).toArray(Grid[]::new);
-      Scheme scheme =
+      SaddlePointProblem problem =
           kind.startsWith("hessian")
-              ? new ModelScheme(
+              ? new ModelProblem(
                   new Grid[] {f},
                   new Regulariser(Model.HESSIAN, f, true),
                   Fidelity.QUADRATIC,
                   null,
                   units,
                   ONE)
-              : new RofScheme(
+              : new RofProblem(
                   f,
                   units.offset,
                   units.factor,
                   Gaps.NONE,
                   f.spacing().weights(),
-                  units.enter(f, ONE),
+                  units.fromIntensities(f, ONE),
                   p);
-      iteration = new Iteration(scheme, PIXELS, ONE);
+      iteration = new PrimalDual(problem, PIXELS, ONE);
     }
   }
 

@@ -132,10 +132,10 @@ class ModelTest {
   void aVolumesCoarseStartLeadsToTheSameMinimiser(Model model) {
     Grid f = blocks(27, 22, 17, Spacing.ISOTROPIC, 4);
     Units units = new Units(Summary.of(f, ONE), 25);
-    ModelScheme plain =
-        new ModelScheme(
+    ModelProblem plain =
+        new ModelProblem(
             new Grid[] {f}, new Regulariser(model, f), Fidelity.QUADRATIC, null, units, ONE);
-    new Iteration(plain, f.size(), TWO).advance(2000);
+    new PrimalDual(plain, f.size(), TWO).advance(2000);
     plain.finish(ONE);
     Solution solution = solve(model, NoiseKind.GAUSSIAN, 25, Stop.DEFAULT, f);
     assertTrue(rms(plain.primal()[0], solution.image()) <= Math.min(solution.bound(), 0.01 * 25));
@@ -159,7 +159,8 @@ class ModelTest {
     Regulariser regulariser = new Regulariser(Model.HESSIAN, u[0]);
     float[] factors = {4, 3, 2, 1, 0.9f, 0.8f, 0.7f, 0.6f, 0.5f};
     List<Grid[]> results = new ArrayList<>();
-    for (Differences k : List.of(new HessianDifferences(u[0]), new Operator(regulariser, u[0]))) {
+    for (LinearOperator k :
+        List.of(new HessianOperator(u[0]), new StencilOperator(regulariser, u[0]))) {
       Grid[] p = regulariser.stencils.stream().map(unused -> u[0].blank()).toArray(Grid[]::new);
       Grid[] all = Arrays.copyOf(p, p.length + 1);
       all[p.length] = u[0].blank();

@@ -49,8 +49,8 @@ class RofTest {
     Grid f = blocks(width, height, depth, UNEVEN, 1).map(value -> value / 20, ONE);
     Grid u = f.copy();
     Grid[] p = {f.blank(), f.blank(), f.blank()};
-    Steps steps =
-        new RofScheme(f, 0, 1, Gaps.NONE, UNEVEN.weights(), u, Arrays.copyOf(p, f.dimensions()))
+    StepSizes steps =
+        new RofProblem(f, 0, 1, Gaps.NONE, UNEVEN.weights(), u, Arrays.copyOf(p, f.dimensions()))
             .steps();
     int iterations = f.size() == 1 ? 0 : 9;
     for (int k = 0; k < iterations; k++) {

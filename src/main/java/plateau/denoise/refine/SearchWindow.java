@@ -8,7 +8,7 @@ import java.util.List;
  * leftover noise is alike, and they would keep it; so a block that lies further away has to be
  * better by a handicap, in the {@link BlockMatcher}'s units.
  */
-final class Slice {
+final class SearchWindow {
   /** How far a like block may lie away in a volume, and in another frame, where things move. */
   private static final int IN_VOLUME = 3;
 
@@ -23,50 +23,51 @@ final class Slice {
   /** For the block's own frame, since only the other frames have other noise. */
   private static final float SAME_FRAME = 100;
 
-  final Layers layers;
+  final StabilisedFrame frame;
   final int z;
 
   /** The most pixels that a like block may lie from the block's own place. */
   final int reach;
 
-  private final float least;
-  private final float perDistance;
+  private final float basePenalty;
+  private final float distancePenalty;
 
-  private Slice(Layers layers, int z, int reach, float least, float perDistance) {
-    this.layers = layers;
+  private SearchWindow(
+      StabilisedFrame frame, int z, int reach, float basePenalty, float distancePenalty) {
+    this.frame = frame;
     this.z = z;
     this.reach = reach;
-    this.least = least;
-    this.perDistance = perDistance;
+    this.basePenalty = basePenalty;
+    this.distancePenalty = distancePenalty;
   }
 
   /** The block's own slice, then those beside it, then the same slice of the other frames. */
-  static List<Slice> around(List<Layers> frames, Layers own, int z) {
+  static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z) {
     int depth = own.pilot.depth();
     boolean joint = frames.size() > 1;
-    float least = joint ? SAME_FRAME : 0;
-    List<Slice> slices = new ArrayList<>();
-    slices.add(
-        new Slice(
+    float basePenalty = joint ? SAME_FRAME : 0;
+    List<SearchWindow> windows = new ArrayList<>();
+    windows.add(
+        new SearchWindow(
             own,
             z,
             joint || depth > Refinement.NEIGHBOURS ? IN_VOLUME : WienerTile.REACH,
-            least,
+            basePenalty,
             FAR));
     for (int away = 1; away <= Refinement.NEIGHBOURS; away++) {
       for (int other : new int[] {z - away, z + away}) {
         if (other >= 0 && other < depth) {
-          slices.add(new Slice(own, other, IN_VOLUME, least, FAR));
+          windows.add(new SearchWindow(own, other, IN_VOLUME, basePenalty, FAR));
         }
       }
     }
     for (int t = 0; t < frames.size(); t++) {
       int between = Math.abs(t - frames.indexOf(own));
       if (between > 0) {
-        slices.add(new Slice(frames.get(t), z, IN_TIME, 0, FAR_IN_TIME / between));
+        windows.add(new SearchWindow(frames.get(t), z, IN_TIME, 0, FAR_IN_TIME / between));
       }
     }
-    return slices;
+    return windows;
   }
 
   /**
@@ -74,18 +75,18 @@ final class Slice {
    * pixel as well, so half of the blocks do, like the black squares of a chessboard that alternates
    * between slices.
    */
-  boolean leadsGroup(int x, int y) {
-    int[] origin = layers.origin;
+  boolean isReference(int x, int y) {
+    int[] origin = frame.origin;
     int square =
         Math.floorDiv(x + origin[0], BlockMatcher.STEP)
             + Math.floorDiv(y + origin[1], BlockMatcher.STEP)
             + z
             + origin[2];
-    return (square % 2 == 0 || layers.pilot.depth() <= Refinement.NEIGHBOURS)
-        && !layers.isMissing(x, y, z);
+    return (square % 2 == 0 || frame.pilot.depth() <= Refinement.NEIGHBOURS)
+        && !frame.isMissing(x, y, z);
   }
 
-  float handicap(int dx, int dy) {
-    return least + perDistance * (dx * dx + dy * dy);
+  float penalty(int dx, int dy) {
+    return basePenalty + distancePenalty * (dx * dx + dy * dy);
   }
 }

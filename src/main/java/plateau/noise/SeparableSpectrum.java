@@ -22,7 +22,7 @@ import plateau.grid.Workers;
  * Sy where kx is high, and their product gives the noise at low frequencies, where it cannot be
  * seen. Spectra are those of 8 × 8 DCT blocks, in intensity units squared.
  */
-final class Spectrum {
+final class SeparableSpectrum {
   private static final int SIDE = CosineTransform.SIDE;
   private static final int FEWEST_BLOCKS = 120;
   private static final int GROUPS = 12;
@@ -39,7 +39,7 @@ final class Spectrum {
   private static final double ENLARGED_SLOPE = 10;
 
   /**
-   * Chance gives noise a {@link #spread} of 0.3, and up to 0.6 where few of a block's values are
+   * Chance gives noise a {@link #logIqr} of 0.3, and up to 0.6 where few of a block's values are
    * free.
    */
   private static final double WIDEST_SPREAD = 0.52;
@@ -55,7 +55,7 @@ final class Spectrum {
   /** The quieter half of the blocks in each range of brightness, darkest first. */
   private final List<List<double[]>> groups = new ArrayList<>();
 
-  private final List<double[]> quiet = new ArrayList<>();
+  private final List<double[]> flat = new ArrayList<>();
 
   /** By axis and frequency. */
   private final double[][] profiles = new double[2][SIDE];
@@ -64,7 +64,7 @@ final class Spectrum {
   private final double norm;
 
   /** Each block is its mean, and then the power at 8 ky + kx. */
-  private Spectrum(List<double[]> blocks) {
+  private SeparableSpectrum(List<double[]> blocks) {
     blocks.sort(Comparator.comparingDouble(block -> block[0]));
     for (int g = 0; g < GROUPS; g++) {
       List<double[]> group =
@@ -73,21 +73,21 @@ final class Spectrum {
       double limit = Quantiles.median(group, block -> power(block, 0, 3, 0, 3));
       group.removeIf(block -> power(block, 0, 3, 0, 3) > limit);
       groups.add(group);
-      quiet.addAll(group);
+      flat.addAll(group);
     }
     Arrays.setAll(
-        profiles[0], k -> Quantiles.median(quiet, block -> power(block, k, k + 1, 4, SIDE)));
+        profiles[0], k -> Quantiles.median(flat, block -> power(block, k, k + 1, 4, SIDE)));
     Arrays.setAll(
-        profiles[1], k -> Quantiles.median(quiet, block -> power(block, 4, SIDE, k, k + 1)));
+        profiles[1], k -> Quantiles.median(flat, block -> power(block, 4, SIDE, k, k + 1)));
     this.norm = MEDIAN_OF_FOUR * (sum(profiles[0], 4, SIDE) + sum(profiles[1], 4, SIDE)) / 2;
   }
 
   /** Null if there are too few blocks with noise. */
-  static Spectrum of(Grid[] tiles, Summary values, Workers workers) {
+  static SeparableSpectrum of(Grid[] tiles, Summary values, Workers workers) {
     List<List<double[]>> byTile = new ArrayList<>(Collections.nCopies(tiles.length, null));
     workers.forEach(tiles.length, n -> byTile.set(n, blocksOf(tiles[n], values)));
     List<double[]> blocks = byTile.stream().flatMap(List::stream).collect(Collectors.toList());
-    return blocks.size() < FEWEST_BLOCKS ? null : new Spectrum(blocks);
+    return blocks.size() < FEWEST_BLOCKS ? null : new SeparableSpectrum(blocks);
   }
 
   /** Leaves out blocks that are missing, clipped or without noise in part. */
@@ -140,7 +140,7 @@ final class Spectrum {
   }
 
   /** Low frequencies over high ones, along an axis. */
-  double slope(int axis) {
+  double lowToHighRatio(int axis) {
     return 2 * sum(profiles[axis], 0, 2) / sum(profiles[axis], 4, SIDE);
   }
 
@@ -149,29 +149,29 @@ final class Spectrum {
    */
   boolean isCorrelatedNoise() {
     return isColoured()
-        && spread() < (isEnlarged() ? WIDEST_SPREAD_ENLARGED : WIDEST_SPREAD)
-        && excess() < MOST_EXCESS
-        && excess() > LEAST_EXCESS;
+        && logIqr() < (isEnlarged() ? WIDEST_SPREAD_ENLARGED : WIDEST_SPREAD)
+        && lowFrequencyExcess() < MOST_EXCESS
+        && lowFrequencyExcess() > LEAST_EXCESS;
   }
 
   /** Whether it differs between blocks as texture does, and is otherwise like correlated noise. */
   boolean isDoubtful() {
     return isColoured()
         && !isCorrelatedNoise()
-        && excess() < DOUBTFUL_EXCESS
-        && excess() > LEAST_EXCESS;
+        && lowFrequencyExcess() < DOUBTFUL_EXCESS
+        && lowFrequencyExcess() > LEAST_EXCESS;
   }
 
   private boolean isEnlarged() {
-    return Math.min(slope(0), slope(1)) > ENLARGED_SLOPE;
+    return Math.min(lowToHighRatio(0), lowToHighRatio(1)) > ENLARGED_SLOPE;
   }
 
   private boolean isColoured() {
-    return Math.max(slope(0), slope(1)) > SIGNIFICANT_SLOPE;
+    return Math.max(lowToHighRatio(0), lowToHighRatio(1)) > SIGNIFICANT_SLOPE;
   }
 
   /** A block's power where it is nearly all noise, with each frequency counting alike. */
-  private double level(double[] block) {
+  private double whitenedPower(double[] block) {
     double sum = 0;
     for (int c = 1; c < block.length; c++) {
       sum +=
@@ -183,22 +183,22 @@ final class Spectrum {
   }
 
   /** How much blocks of like brightness differ: the interquartile range of their log level. */
-  double spread() {
+  double logIqr() {
     DoubleStream.Builder logs = DoubleStream.builder();
     for (List<double[]> group : groups) {
-      double median = Quantiles.median(group, this::level);
-      group.forEach(block -> logs.add(Math.log(level(block) / median)));
+      double median = Quantiles.median(group, this::whitenedPower);
+      group.forEach(block -> logs.add(Math.log(whitenedPower(block) / median)));
     }
     double[] values = logs.build().toArray();
     return Quantiles.of(values, 0.75) - Quantiles.of(values, 0.25);
   }
 
   /** The power that is seen at low frequencies, over what the product says. */
-  double excess() {
+  double lowFrequencyExcess() {
     double seen = 0;
     for (int c = 0; c < 9; c++) {
       int at = (1 + c / 3) * SIDE + 1 + c % 3;
-      seen += Quantiles.median(quiet, block -> block[at]) / MEDIAN_OF_ONE;
+      seen += Quantiles.median(flat, block -> block[at]) / MEDIAN_OF_ONE;
     }
     return seen * norm / (sum(profiles[0], 1, 4) * sum(profiles[1], 1, 4));
   }
@@ -237,13 +237,15 @@ final class Spectrum {
     // Rounding is white and no product, which makes the product too low where it shows. Elsewhere
     // an
     // excess is the image's own detail, some of which has leaked into the profiles.
-    double excess = Math.max(1, excess());
-    double typical = product * (isEnlarged() ? excess : 1 / Math.sqrt(excess));
-    double level = Quantiles.median(quiet, this::level);
+    double lowFrequencyExcess = Math.max(1, lowFrequencyExcess());
+    double typical =
+        product * (isEnlarged() ? lowFrequencyExcess : 1 / Math.sqrt(lowFrequencyExcess));
+    double whitenedPower = Quantiles.median(flat, this::whitenedPower);
     return new VarianceCurve(
         groups.stream().mapToDouble(group -> Quantiles.median(group, block -> block[0])).toArray(),
         groups.stream()
-            .mapToDouble(group -> typical * Quantiles.median(group, this::level) / level)
+            .mapToDouble(
+                group -> typical * Quantiles.median(group, this::whitenedPower) / whitenedPower)
             .toArray());
   }
 }

@@ -12,7 +12,7 @@ import plateau.noise.Rice;
  * <p>This is Anscombe's transform with read noise, continued as a straight line below the offset.
  * Without gain it is q = p/σ.
  */
-final class Stabiliser {
+final class AnscombeTransform {
   /** The variance is never taken as less than this share of the typical one. */
   private static final float LEAST_VARIANCE = 0.05f;
 
@@ -24,36 +24,37 @@ final class Stabiliser {
   private final float offset;
   private final float gain;
   private final float readVariance;
-  private final float dark;
+  private final float darkDeviation;
 
-  Stabiliser(boolean rician, double sigma, NoiseLevel level) {
+  AnscombeTransform(boolean rician, double sigma, NoiseLevel level) {
     boolean grows = !rician && level.gain() > 0;
     this.rician = rician;
     this.sigma = (float) sigma;
     this.offset = grows ? (float) level.offset() : 0;
     this.gain = grows ? (float) (level.gain() / sigma) : 0;
     this.readVariance = grows ? (float) Math.pow(level.readNoise() / sigma, 2) : 1;
-    this.dark = (float) Math.sqrt(readVariance + 0.375 * gain * gain);
+    this.darkDeviation = (float) Math.sqrt(readVariance + 0.375 * gain * gain);
   }
 
-  private float spread(float level) {
-    return (float) Math.sqrt(dark * dark + gain * 0.5f * (level + Math.abs(level)));
+  private float deviation(float level) {
+    return (float)
+        Math.sqrt(darkDeviation * darkDeviation + gain * 0.5f * (level + Math.abs(level)));
   }
 
   /** Gives q, and (f − p)/s. */
-  void enter(float[] f, float[] p, float[] q, float[] residual) {
+  void forward(float[] f, float[] p, float[] q, float[] residual) {
     for (int x = 0; x < f.length; x++) {
       float level = (p[x] - offset) / sigma;
-      float s = spread(level);
-      q[x] = 2 * level / (s + dark);
+      float s = deviation(level);
+      q[x] = 2 * level / (s + darkDeviation);
       residual[x] = (f[x] - p[x]) / sigma / s;
     }
   }
 
   /** Turns the sums into the change of the pilot, s (sums/weights − q). */
-  void leave(float[] p, float[] q, float[] sums, float[] weights) {
+  void inverse(float[] p, float[] q, float[] sums, float[] weights) {
     for (int x = 0; x < p.length; x++) {
-      sums[x] = sigma * spread((p[x] - offset) / sigma) * (sums[x] / weights[x] - q[x]);
+      sums[x] = sigma * deviation((p[x] - offset) / sigma) * (sums[x] / weights[x] - q[x]);
     }
   }
 
@@ -63,7 +64,7 @@ final class Stabiliser {
     if (rician) {
       return (float) Rice.variance(level);
     }
-    float s = spread(level);
+    float s = deviation(level);
     return Math.max(LEAST_VARIANCE, readVariance + gain * Math.max(0, level)) / (s * s);
   }
 }

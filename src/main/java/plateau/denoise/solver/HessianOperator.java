@@ -10,9 +10,9 @@ import plateau.grid.Rows;
  *
  * <pre>Ku = ½ (wₐ Dₐ⁺u;  wₐ² Dₐ⁻Dₐ⁺u,  √2 wₐ w_b Dₐ⁺D_b⁺u for b &lt; a)</pre>
  *
- * <p>Up to rounding it equals the {@link Operator} on the same {@link Regulariser}.
+ * <p>Up to rounding it equals the {@link StencilOperator} on the same {@link Regulariser}.
  */
-final class HessianDifferences implements Differences {
+final class HessianOperator implements LinearOperator {
   private final int dimensions;
 
   /** By axis, and by pair of axes. */
@@ -25,7 +25,7 @@ final class HessianDifferences implements Differences {
   private final float[] diagonal;
   private final float[] flux;
 
-  HessianDifferences(Grid shape) {
+  HessianOperator(Grid shape) {
     this.dimensions = shape.dimensions();
     for (int a = 0; a < dimensions; a++) {
       double weight = shape.spacing().weight(a);
@@ -142,9 +142,9 @@ final class HessianDifferences implements Differences {
 
   private static void addAxis(
       float[] slope,
-      float ofSlope,
-      float[] bend,
-      float ofBend,
+      float slopeWeight,
+      float[] curvature,
+      float curvatureWeight,
       float[] previous,
       float[] here,
       float[] next) {
@@ -152,8 +152,8 @@ final class HessianDifferences implements Differences {
       float centre = here[i];
       float forward = next[i] - centre;
       float backward = centre - previous[i];
-      slope[i] += ofSlope * forward;
-      bend[i] += ofBend * (forward - backward);
+      slope[i] += slopeWeight * forward;
+      curvature[i] += curvatureWeight * (forward - backward);
     }
   }
 
@@ -181,18 +181,18 @@ final class HessianDifferences implements Differences {
 
   private static void addAxisAdjoint(
       float[] out,
-      float ofSlope,
+      float slopeWeight,
       float[] slope,
       float[] previousSlope,
-      float ofBend,
+      float curvatureWeight,
       float[] previous,
-      float[] bend,
+      float[] curvature,
       float[] next) {
     for (int i = 0; i < out.length; i++) {
-      float centre = bend[i];
+      float centre = curvature[i];
       out[i] +=
-          ofSlope * (slope[i] - previousSlope[i])
-              - ofBend * ((next[i] - centre) - (centre - previous[i]));
+          slopeWeight * (slope[i] - previousSlope[i])
+              - curvatureWeight * ((next[i] - centre) - (centre - previous[i]));
     }
   }
 }

@@ -7,19 +7,19 @@ import java.util.function.DoubleUnaryOperator;
  * the values a, b and c at x/r, x and xr, it is at x r^((a − c) / (2(a − 2b + c))): the vertex of
  * the parabola over log x.
  */
-final class Minimum {
+final class LineSearch {
   private static final int MOST_STEPS = 6;
 
   final double position;
   final double value;
 
-  private Minimum(double position, double value) {
+  private LineSearch(double position, double value) {
     this.position = position;
     this.value = value;
   }
 
   /** Walks downhill by a constant ratio, and puts a parabola through the last three points. */
-  static Minimum near(double start, double ratio, DoubleUnaryOperator function) {
+  static LineSearch minimise(double start, double ratio, DoubleUnaryOperator function) {
     double position = start;
     double below = function.applyAsDouble(start / ratio);
     double middle = function.applyAsDouble(start);
@@ -27,7 +27,7 @@ final class Minimum {
         below < middle ? Double.POSITIVE_INFINITY : function.applyAsDouble(start * ratio);
     for (int step = 0; Math.min(below, above) < middle; step++) {
       if (step == MOST_STEPS) {
-        return new Minimum(position, middle);
+        return new LineSearch(position, middle);
       }
       if (below < above) {
         position /= ratio;
@@ -43,6 +43,6 @@ final class Minimum {
     }
     double curvature = below - 2 * middle + above;
     double shift = curvature > 0 ? (below - above) / (2 * curvature) : 0;
-    return new Minimum(position * Math.pow(ratio, shift), middle - (below - above) * shift / 4);
+    return new LineSearch(position * Math.pow(ratio, shift), middle - (below - above) * shift / 4);
   }
 }

@@ -11,7 +11,7 @@ import plateau.grid.Workers;
  * The state of min Fidelity(u, f) + Σ r(x) |Ku|, for any regulariser K and any number of channels
  * under one norm. The dual field has |p| ≤ r, where r is the relative strength at each pixel.
  */
-final class ModelScheme implements Scheme {
+final class ModelProblem implements SaddlePointProblem {
   /** Growing steps would freeze auxiliary fields, which no data term pulls on. */
   private static final double SLOPE_STEP = 0.05;
 
@@ -31,18 +31,18 @@ final class ModelScheme implements Scheme {
    * What the dual step reads. Where the energy is not strongly convex, nothing damps the iteration,
    * and this is Chambolle and Pock's extrapolation, 2 × new − old. Otherwise it is {@link #fields}.
    */
-  final Grid[][] ahead;
+  final Grid[][] extrapolated;
 
   /** By channel and stencil. */
   final Grid[][] p;
 
   /** By channel, stencil and row: the runs that touch a missing pixel. Null without any. */
-  final int[][][][] blocked;
+  final int[][][][] maskedRuns;
 
   private final Gaps[] gaps;
   private final Units units;
 
-  ModelScheme(
+  ModelProblem(
       Grid[] data,
       Regulariser regulariser,
       Fidelity fidelity,
@@ -57,20 +57,20 @@ final class ModelScheme implements Scheme {
     this.f = new Grid[data.length];
     this.gaps = new Gaps[data.length];
     this.fields = new Grid[data.length][regulariser.fields];
-    this.ahead = new Grid[data.length][];
+    this.extrapolated = new Grid[data.length][];
     this.p = new Grid[data.length][regulariser.stencils.size()];
-    this.blocked = new int[data.length][][][];
+    this.maskedRuns = new int[data.length][][][];
     for (int c = 0; c < data.length; c++) {
       gaps[c] = Gaps.of(data[c], Summary.of(data[c], workers), workers);
-      f[c] = units.enter(gaps[c].filled(data[c], units.offset), workers);
+      f[c] = units.fromIntensities(gaps[c].filled(data[c], units.offset), workers);
       Grid start = f[c];
       Arrays.setAll(fields[c], n -> n == 0 ? start.copy() : shape.blank(workers));
-      ahead[c] =
+      extrapolated[c] =
           fidelity == Fidelity.QUADRATIC && regulariser.fields == 1
               ? fields[c]
               : Arrays.stream(fields[c]).map(Grid::copy).toArray(Grid[]::new);
       Arrays.setAll(p[c], n -> shape.blank(workers));
-      blocked[c] = gaps[c].isEmpty() ? null : findBlocked(data[c], workers);
+      maskedRuns[c] = gaps[c].isEmpty() ? null : findMaskedRuns(data[c], workers);
     }
   }
 
@@ -82,13 +82,13 @@ final class ModelScheme implements Scheme {
     if (gaps[0].isEmpty()) {
       Grid.release(fields[0][0]); // Makes room, as the memory estimate has none to spare.
       Grid.release(Arrays.copyOf(p[0], data.dimensions()));
-      RofScheme start = CoarseStart.always(data, share, units, workers);
+      RofProblem start = CoarseStart.always(data, share, units, workers);
       fields[0][0] = start.u;
       System.arraycopy(start.p, 0, p[0], 0, start.p.length);
     }
   }
 
-  private int[][][] findBlocked(Grid data, Workers workers) {
+  private int[][][] findMaskedRuns(Grid data, Workers workers) {
     BitSet[] missing = new BitSet[data.rowCount()];
     workers.forEachRow(
         missing.length,
@@ -107,7 +107,8 @@ final class ModelScheme implements Scheme {
           for (int s = 0; s < runs.length; s++) {
             Stencil stencil = regulariser.stencils.get(s);
             runs[s][r] =
-                Operator.blocked(stencil, missing, data, r % data.height(), r / data.height());
+                StencilOperator.maskedRuns(
+                    stencil, missing, data, r % data.height(), r / data.height());
           }
         });
     return runs;
@@ -119,7 +120,7 @@ final class ModelScheme implements Scheme {
    */
   void finish(Workers workers) {
     for (int c = 0; c < f.length; c++) {
-      units.leave(fields[c][0], workers);
+      units.toIntensities(fields[c][0], workers);
       gaps[c].restore(fields[c][0]);
       Grid.release(f[c]);
       Grid.release(p[c]);
@@ -132,11 +133,11 @@ final class ModelScheme implements Scheme {
   }
 
   @Override
-  public Steps steps() {
+  public StepSizes steps() {
     double normSquared = regulariser.normSquared();
     return regulariser.fields > 1 && fidelity == Fidelity.QUADRATIC
-        ? Steps.constant(normSquared, SLOPE_STEP)
-        : fidelity.steps(normSquared, regulariser.stiffness());
+        ? StepSizes.constant(normSquared, SLOPE_STEP)
+        : fidelity.steps(normSquared, regulariser.largestAxisWeight());
   }
 
   @Override

@@ -11,13 +11,13 @@ import plateau.grid.Workers;
  * <p>The exact minimiser has the mean of the data and lies within its range, so this gives an
  * iterate the same guarantees and can only bring it nearer. All is in intensity units.
  */
-final class Overshoot {
+final class RangeProjection {
   private static final int NEWTON_STEPS = 20;
 
-  private Overshoot() {}
+  private RangeProjection() {}
 
   /** Replaces u by clamp(u + shift), with the shift that gives the data's mean. */
-  static void remove(Grid u, Summary data, Workers workers) {
+  static void apply(Grid u, Summary data, Workers workers) {
     Summary found = Summary.of(u, workers);
     double precision = Math.ulp(data.magnitude());
     if (found.min() >= data.min()

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import plateau.grid.Grid;
 
 /** What one pass over a box finds that may be padding: extreme values, and constant areas. */
-public final class Census implements Serializable {
+public final class PaddingCandidates implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** An area is a run of so many equal pixels that has the same above its ends and its middle. */
@@ -23,7 +23,7 @@ public final class Census implements Serializable {
   private static final double FAR_ABOVE = 1e6;
 
   /** The lowest and the next, and the highest and the next. */
-  private final float[] ends = {
+  private final float[] extremes = {
     Float.POSITIVE_INFINITY,
     Float.POSITIVE_INFINITY,
     Float.NEGATIVE_INFINITY,
@@ -35,23 +35,23 @@ public final class Census implements Serializable {
 
   private long size;
 
-  public static Census of(Grid f) {
-    Census census = new Census();
-    census.size = f.size();
+  public static PaddingCandidates of(Grid f) {
+    PaddingCandidates candidates = new PaddingCandidates();
+    candidates.size = f.size();
     for (int r = 0; r < f.rowCount(); r++) {
-      census.add(f.row(r), f.row(Math.max(0, r - 1)));
+      candidates.add(f.row(r), f.row(Math.max(0, r - 1)));
     }
-    return census;
+    return candidates;
   }
 
-  public static Census merge(List<Census> parts) {
-    Census all = new Census();
-    for (Census part : parts) {
+  public static PaddingCandidates merge(List<PaddingCandidates> parts) {
+    PaddingCandidates all = new PaddingCandidates();
+    for (PaddingCandidates part : parts) {
       all.size += part.size;
       part.areas.forEach((value, pixels) -> all.areas.merge(value, pixels, Long::sum));
-      for (float end : part.ends) {
-        if (Float.isFinite(end)) {
-          all.note(end);
+      for (float extreme : part.extremes) {
+        if (Float.isFinite(extreme)) {
+          all.note(extreme);
         }
       }
     }
@@ -62,7 +62,7 @@ public final class Census implements Serializable {
     for (int start = 0, x = 1; x <= row.length; x++) {
       float value = row[start];
       if (x == row.length || row[x] != value) {
-        if (value < ends[1] || value > ends[3]) {
+        if (value < extremes[1] || value > extremes[3]) {
           note(value);
         }
         if (x - start >= SHORTEST_RUN
@@ -78,22 +78,27 @@ public final class Census implements Serializable {
   }
 
   private void note(float value) {
-    ends[1] = value == ends[0] ? ends[1] : Math.min(ends[1], Math.max(ends[0], value));
-    ends[0] = Math.min(ends[0], value);
-    ends[3] = value == ends[2] ? ends[3] : Math.max(ends[3], Math.min(ends[2], value));
-    ends[2] = Math.max(ends[2], value);
+    extremes[1] =
+        value == extremes[0] ? extremes[1] : Math.min(extremes[1], Math.max(extremes[0], value));
+    extremes[0] = Math.min(extremes[0], value);
+    extremes[3] =
+        value == extremes[2] ? extremes[3] : Math.max(extremes[3], Math.min(extremes[2], value));
+    extremes[2] = Math.max(extremes[2], value);
   }
 
   /** A value so far from all others that it can only stand for no data; NaN if there is none. */
   public double noData() {
-    double upper = (double) ends[2] - ends[1];
-    double lower = (double) ends[3] - ends[0];
-    if (ends[0] < 0
+    double upper = (double) extremes[2] - extremes[1];
+    double lower = (double) extremes[3] - extremes[0];
+    if (extremes[0] < 0
         && upper > 0
-        && (double) ends[1] - ends[0] > FAR_BELOW * Math.max(upper, Math.abs(ends[1]))) {
-      return ends[0];
+        && (double) extremes[1] - extremes[0]
+            > FAR_BELOW * Math.max(upper, Math.abs(extremes[1]))) {
+      return extremes[0];
     }
-    return lower > 0 && (double) ends[2] - ends[3] > FAR_ABOVE * lower ? ends[2] : Double.NaN;
+    return lower > 0 && (double) extremes[2] - extremes[3] > FAR_ABOVE * lower
+        ? extremes[2]
+        : Double.NaN;
   }
 
   /** The value with the most pixels in areas; NaN if none has a thousandth of all. */

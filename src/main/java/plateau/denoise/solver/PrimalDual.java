@@ -6,13 +6,13 @@ import plateau.grid.Wavefront;
 import plateau.grid.Workers;
 
 /**
- * Iterates a {@link Scheme} until it may stop.
+ * Iterates a {@link SaddlePointProblem} until it may stop.
  *
  * <p>The duality gap G certifies an RMS error of at most √(2G/N). That bound overstates the error
  * by anything from two to ten times, so the iteration also goes on until the {@link ErrorEstimate}
  * puts the error itself at a fifth of the tolerance.
  */
-final class Iteration {
+final class PrimalDual {
   private static final double ERROR_OVER_BOUND = 0.2;
 
   /** The most that the error has been seen to be of its bound. */
@@ -21,8 +21,8 @@ final class Iteration {
   /** Iterations that advance together as one wavefront. */
   private static final int BATCH = 4;
 
-  private final Scheme scheme;
-  private final Steps schedule;
+  private final SaddlePointProblem problem;
+  private final StepSizes schedule;
   private final long pixels;
   private final Workers workers;
   private final Wavefront wavefront;
@@ -31,16 +31,16 @@ final class Iteration {
   private int done;
 
   /** Prepares to iterate; {@code pixels} counts those of all channels that are not missing. */
-  Iteration(Scheme scheme, long pixels, Workers workers) {
-    this.scheme = scheme;
-    this.schedule = scheme.steps();
+  PrimalDual(SaddlePointProblem problem, long pixels, Workers workers) {
+    this.problem = problem;
+    this.schedule = problem.steps();
     this.pixels = pixels;
     this.workers = workers;
-    this.wavefront = new Wavefront(scheme.primal()[0], workers);
-    this.rowGaps = new double[scheme.primal()[0].rowCount()];
+    this.wavefront = new Wavefront(problem.primal()[0], workers);
+    this.rowGaps = new double[problem.primal()[0].rowCount()];
     this.perThread = new Batch[workers.threads()];
     for (int t = 0; t < perThread.length; t++) {
-      perThread[t] = new Batch(scheme.newKernel());
+      perThread[t] = new Batch(problem.newKernel());
     }
   }
 
@@ -53,7 +53,7 @@ final class Iteration {
     // A share of a strength that exceeds the image's whole range would be no accuracy at all.
     double wanted =
         Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
-    ErrorEstimate estimate = new ErrorEstimate(scheme.primal());
+    ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double bound = Double.POSITIVE_INFINITY;
     double error = Double.POSITIVE_INFINITY;
     boolean converged = false;
@@ -75,7 +75,7 @@ final class Iteration {
           Math.max((double) done / stop.iterations(), Math.sqrt(wanted / error) - 0.05));
     }
     return new Solution(
-        scheme.primal(), done, bound, bound <= Math.max(tolerance, floor) || tolerance == 0);
+        problem.primal(), done, bound, bound <= Math.max(tolerance, floor) || tolerance == 0);
   }
 
   /** Runs a fixed number of iterations, with no checks. */
@@ -103,11 +103,11 @@ final class Iteration {
 
   /** Dual and primal stages in turn, and then the gap while the rows are still in cache. */
   private final class Batch implements Wavefront.Stages {
-    private final Scheme.Kernel kernel;
-    private final int height = scheme.primal()[0].height();
+    private final SaddlePointProblem.Kernel kernel;
+    private final int height = problem.primal()[0].height();
     private float[] steps;
 
-    Batch(Scheme.Kernel kernel) {
+    Batch(SaddlePointProblem.Kernel kernel) {
       this.kernel = kernel;
     }
 
@@ -124,9 +124,9 @@ final class Iteration {
       if (stage == steps.length) {
         rowGaps[z * height + y] = kernel.gap(y, z);
       } else if (stage % 2 == 0) {
-        kernel.ascend(y, z, steps[stage]);
+        kernel.dualStep(y, z, steps[stage]);
       } else {
-        kernel.descend(y, z, steps[stage]);
+        kernel.primalStep(y, z, steps[stage]);
       }
     }
   }

@@ -1,7 +1,7 @@
 package plateau.denoise.solver;
 
 /** The step sizes of a primal-dual iteration, by iteration number from 0. */
-interface Steps {
+interface StepSizes {
   double USUAL_GROWTH = 0.09;
 
   float dual(int iteration);
@@ -17,8 +17,8 @@ interface Steps {
    * @param scale the largest factor on differences, which multiplies the effective strength
    * @param growth {@link #USUAL_GROWTH} or less
    */
-  static Steps growing(double normSquared, double scale, double growth) {
-    return new Steps() {
+  static StepSizes growing(double normSquared, double scale, double growth) {
+    return new StepSizes() {
       @Override
       public float dual(int k) {
         return (float) ((0.4 + growth * k) * Math.sqrt(8 / normSquared) / scale);
@@ -32,8 +32,8 @@ interface Steps {
   }
 
   /** Chambolle and Pock's constant steps, whose product is 1/‖K‖². */
-  static Steps constant(double normSquared, double primalStep) {
-    return new Steps() {
+  static StepSizes constant(double normSquared, double primalStep) {
+    return new StepSizes() {
       @Override
       public float dual(int k) {
         return (float) (1 / (normSquared * primalStep));

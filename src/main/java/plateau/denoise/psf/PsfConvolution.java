@@ -17,7 +17,7 @@ import plateau.grid.Workers;
  * Convolution with a PSF image, k∗u = F⁻¹(Fk · Fu), where u is continued by its mirrored view. The
  * PSF is on the image's own grid and in any unit, as it is scaled to sum to 1.
  */
-public final class PsfBlur {
+public final class PsfConvolution {
   private final Grid psf;
   private final double total;
 
@@ -25,12 +25,12 @@ public final class PsfBlur {
   private final int[] before = new int[3];
 
   /** The PSF's spectrum for each padded size that has been needed. */
-  private final Map<List<Integer>, Fourier> spectra = new ConcurrentHashMap<>();
+  private final Map<List<Integer>, Fft> spectra = new ConcurrentHashMap<>();
 
   /** The storage of transforms that are done. */
-  private final Queue<Fourier> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<Fft> idle = new ConcurrentLinkedQueue<>();
 
-  public PsfBlur(Grid psf) {
+  public PsfConvolution(Grid psf) {
     Summary values = Summary.of(psf, Workers.SERIAL);
     if (values.count() < psf.size() || values.min() < 0 || values.max() <= 0) {
       throw new InputException(
@@ -91,18 +91,18 @@ public final class PsfBlur {
 
   private Piece paddedBox(Grid image) {
     int[] size = new int[3];
-    Arrays.setAll(size, axis -> Fourier.sizeFor(image.extent(axis) + psf.extent(axis) - 1));
+    Arrays.setAll(size, axis -> Fft.sizeFor(image.extent(axis) + psf.extent(axis) - 1));
     return new Piece(new int[] {-before[0], -before[1], -before[2]}, size, 0);
   }
 
   private Grid convolve(Grid padded, int sign, Workers workers) {
     List<Integer> size = Arrays.asList(padded.width(), padded.height(), padded.depth());
-    Fourier kernel = spectra.computeIfAbsent(size, unused -> spectrum(padded.blank(), workers));
-    Fourier data = idle.poll();
+    Fft kernel = spectra.computeIfAbsent(size, unused -> spectrum(padded.blank(), workers));
+    Fft data = idle.poll();
     if (data != null && Arrays.equals(data.imaginary.box().extents(), padded.box().extents())) {
       data.load(padded);
     } else {
-      data = new Fourier(padded, workers);
+      data = new Fft(padded, workers);
     }
     data.transform(-1, workers);
     data.multiply(kernel, sign, workers);
@@ -112,7 +112,7 @@ public final class PsfBlur {
     return result;
   }
 
-  private Fourier spectrum(Grid wrapped, Workers workers) {
+  private Fft spectrum(Grid wrapped, Workers workers) {
     for (int r = 0; r < psf.rowCount(); r++) {
       int y = Math.floorMod(r % psf.height() - psf.height() / 2, wrapped.height());
       int z = Math.floorMod(r / psf.height() - psf.depth() / 2, wrapped.depth());
@@ -121,7 +121,7 @@ public final class PsfBlur {
         wrapped.set(Math.floorMod(x - psf.width() / 2, wrapped.width()), y, z, value);
       }
     }
-    Fourier spectrum = new Fourier(wrapped, workers);
+    Fft spectrum = new Fft(wrapped, workers);
     spectrum.transform(-1, workers);
     return spectrum;
   }

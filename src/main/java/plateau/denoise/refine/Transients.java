@@ -15,20 +15,20 @@ import plateau.grid.Workers;
  *
  * <p>Elsewhere d is the noise that the other frames have removed.
  */
-final class Events {
+final class Transients {
   private static final double FROM = 3.5;
   private static final double BLUR = 0.7;
 
-  private Events() {}
+  private Transients() {}
 
-  static void keep(Grid joint, Grid alone, Stabiliser noise, Workers workers) {
+  static void keep(Grid joint, Grid alone, AnscombeTransform noise, Workers workers) {
     Grid relative = alone.blank(workers);
     workers.forEachRange(
         joint.rowCount(),
         (from, to) -> {
           float[] unused = new float[joint.width()];
           for (int r = from; r < to; r++) {
-            noise.enter(alone.row(r), joint.row(r), unused, relative.row(r));
+            noise.forward(alone.row(r), joint.row(r), unused, relative.row(r));
           }
         });
     Grid d = Gauss.localMean(relative, BLUR, workers);

@@ -6,8 +6,8 @@ import plateau.grid.Rows;
  * p ← p r / max(r, |p|) on one row, for a vector p of any number of components and a radius r at
  * each pixel. Loops take up to three components, which is as many as the JIT still vectorises.
  */
-final class Projection {
-  private Projection() {}
+final class BallProjection {
+  private BallProjection() {}
 
   /** Projects the first {@code count} components; {@code scratch} is a row to work in. */
   static void ontoBall(float[][] p, int count, float[] radius, float[] scratch) {

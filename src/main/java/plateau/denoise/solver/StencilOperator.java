@@ -10,7 +10,7 @@ import plateau.grid.Rows;
  * Applies a regulariser's stencils K, and their adjoint Kᵀ, to rows. The stencils are laid out in
  * arrays once, so that a row costs little but its vectorised loops. An instance serves one thread.
  */
-final class Operator implements Differences {
+final class StencilOperator implements LinearOperator {
   private final Grid shape;
   private final RowSum sum = new RowSum();
 
@@ -29,9 +29,9 @@ final class Operator implements Differences {
   private final float[][] sources;
 
   private final int[] shifts;
-  private int held;
+  private int shiftedCount;
 
-  Operator(Regulariser regulariser, Grid shape) {
+  StencilOperator(Regulariser regulariser, Grid shape) {
     List<Stencil> stencils = regulariser.stencils;
     this.shape = shape;
     this.taps =
@@ -67,7 +67,7 @@ final class Operator implements Differences {
 
   @Override
   public void add(float[][] p, float[] factors, Grid[] fields, int y, int z) {
-    held = 0;
+    shiftedCount = 0;
     for (int s = 0; s < p.length; s++) {
       add(p[s], factors[s], s, fields, y, z);
     }
@@ -82,22 +82,22 @@ final class Operator implements Differences {
     sum.into(out);
     for (Stencil.Tap tap : taps[s]) {
       float[] row = fields[tap.field].mirroredRow(y + tap.offset[1], z + tap.offset[2]);
-      sum.add(factor * tap.weight, tap.offset[0] == 0 ? row : shared(row, tap.offset[0]));
+      sum.add(factor * tap.weight, tap.offset[0] == 0 ? row : shiftedOnce(row, tap.offset[0]));
     }
     sum.flush();
     out[0] = first[s][0] > 0 ? 0 : out[0];
     out[out.length - 1] = last[s][0] < out.length - 1 ? 0 : out[out.length - 1];
   }
 
-  private float[] shared(float[] row, int dx) {
-    for (int n = 0; n < held; n++) {
+  private float[] shiftedOnce(float[] row, int dx) {
+    for (int n = 0; n < shiftedCount; n++) {
       if (sources[n] == row && shifts[n] == dx) {
         return shifted[n];
       }
     }
-    sources[held] = row;
-    shifts[held] = dx;
-    return shift(shifted[held++], row, dx, true);
+    sources[shiftedCount] = row;
+    shifts[shiftedCount] = dx;
+    return shift(shifted[shiftedCount++], row, dx, true);
   }
 
   @Override
@@ -139,7 +139,7 @@ final class Operator implements Differences {
    *
    * @param missing by row, the X of the missing pixels
    */
-  static int[] blocked(Stencil stencil, BitSet[] missing, Grid f, int y, int z) {
+  static int[] maskedRuns(Stencil stencil, BitSet[] missing, Grid f, int y, int z) {
     BitSet touched = new BitSet();
     for (Stencil.Tap tap : stencil.taps) {
       BitSet row =

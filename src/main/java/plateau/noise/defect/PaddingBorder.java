@@ -10,7 +10,7 @@ import plateau.noise.Quantiles;
  * background that is constant by nature. Padding ends in a clean step, with noise beyond it. A
  * clipped or dark background ends in specks, and a drawing has no noise.
  */
-public final class Rim {
+public final class PaddingBorder {
   private static final double MOST_SPECKS = 0.03;
   private static final double LEAST_NOISY = 0.4;
 
@@ -20,7 +20,7 @@ public final class Rim {
   private static final int SAMPLE_STRIDE = 17;
 
   private final double value;
-  private final DoubleStream.Builder onRim = DoubleStream.builder();
+  private final DoubleStream.Builder onBorder = DoubleStream.builder();
   private final DoubleStream.Builder elsewhere = DoubleStream.builder();
   private long length;
   private long specks;
@@ -31,7 +31,7 @@ public final class Rim {
   private int filledCorners;
 
   /** Looks at parts of an image that has areas of a value. */
-  public Rim(double value, Grid[] samples, Workers workers) {
+  public PaddingBorder(double value, Grid[] samples, Workers workers) {
     this.value = value;
     Padding padding = Padding.of(value, samples);
     for (Grid sample : samples) {
@@ -59,7 +59,7 @@ public final class Rim {
       if (missing > 0) {
         length++;
         specks += missing >= 3 ? 1 : 0;
-        onRim.add(Math.abs(row[x] - value));
+        onBorder.add(Math.abs(row[x] - value));
       } else if (x % SAMPLE_STRIDE == 1) {
         inner++;
         noisy += row[x] != row[x - 1] && row[x] != above[x] ? 1 : 0;
@@ -82,7 +82,7 @@ public final class Rim {
         && specks <= MOST_SPECKS * length
         && noisy > LEAST_NOISY * inner
         && (brighter > inner / 100 || filledCorners >= 2)
-        && Quantiles.of(onRim.build().toArray(), 0.5)
+        && Quantiles.of(onBorder.build().toArray(), 0.5)
             > LEAST_STEP * Quantiles.of(elsewhere.build().toArray(), 0.5);
   }
 

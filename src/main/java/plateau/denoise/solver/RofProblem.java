@@ -4,7 +4,7 @@ import plateau.grid.Gaps;
 import plateau.grid.Grid;
 
 /** The state of min ½‖u − f‖² + Σ|∇u| and its dual field p, with |p| ≤ 1, at one resolution. */
-final class RofScheme implements Scheme {
+final class RofProblem implements SaddlePointProblem {
   /** The data is (f − offset) × factor, which spares a converted copy of the input. */
   final Grid f;
 
@@ -18,7 +18,7 @@ final class RofScheme implements Scheme {
   final Grid u;
   final Grid[] p;
 
-  RofScheme(Grid f, float offset, float factor, Gaps gaps, float[] weights, Grid u, Grid[] p) {
+  RofProblem(Grid f, float offset, float factor, Gaps gaps, float[] weights, Grid u, Grid[] p) {
     this.f = f;
     this.offset = offset;
     this.factor = factor;
@@ -34,7 +34,7 @@ final class RofScheme implements Scheme {
   }
 
   @Override
-  public Steps steps() {
+  public StepSizes steps() {
     double normSquared = 0;
     double largest = 0;
     for (int axis = 0; axis < p.length; axis++) {
@@ -42,7 +42,7 @@ final class RofScheme implements Scheme {
       normSquared += 4 * weight * weight;
       largest = Math.max(largest, weight);
     }
-    return Steps.growing(normSquared, largest, Steps.USUAL_GROWTH);
+    return StepSizes.growing(normSquared, largest, StepSizes.USUAL_GROWTH);
   }
 
   @Override

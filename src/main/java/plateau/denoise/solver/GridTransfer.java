@@ -9,7 +9,7 @@ import plateau.grid.Workers;
  * by the mean of each cell, and up by repeating values and interpolating fluxes. {@code weights}
  * are the factors on differences along each axis, in 1/pixel widths.
  */
-final class Halving {
+final class GridTransfer {
   private static final int SHORTEST_AXIS = 8;
 
   /** Axes this much coarser than the finest wait until that one has caught up. */
@@ -22,7 +22,7 @@ final class Halving {
   /** 1 for an axis that is halved, else 0. */
   private final int[] shift = new int[3];
 
-  Halving(Grid fine, float[] weights, Workers workers) {
+  GridTransfer(Grid fine, float[] weights, Workers workers) {
     this.fine = fine;
     this.weights = weights;
     this.workers = workers;
@@ -50,7 +50,7 @@ final class Halving {
   }
 
   /** The mean of each cell. */
-  Grid coarsen() {
+  Grid restrict() {
     int width = (fine.width() + shift[0]) >> shift[0];
     int height = (fine.height() + shift[1]) >> shift[1];
     int depth = (fine.depth() + shift[2]) >> shift[2];
@@ -79,15 +79,15 @@ final class Halving {
   }
 
   /** Repeats each value over its cell. */
-  Grid refine(Grid coarse) {
-    return refineFlux(coarse, -1);
+  Grid prolong(Grid coarse) {
+    return prolongFlux(coarse, -1);
   }
 
   /**
-   * As {@link #refine}, for the flux through the far face of each pixel along an axis. Faces inside
-   * a cell get the mean of the cell's two faces, which keeps the divergence as it was.
+   * As {@link #prolong}, for the flux through the far face of each pixel along an axis. Faces
+   * inside a cell get the mean of the cell's two faces, which keeps the divergence as it was.
    */
-  Grid refineFlux(Grid coarse, int axis) {
+  Grid prolongFlux(Grid coarse, int axis) {
     int height = fine.height();
     Grid refined = fine.blank(workers);
     workers.forEachRange(
@@ -99,7 +99,7 @@ final class Halving {
             int y = r % height;
             int z = r / height;
             if (axis < 1 || (axis == 1 ? y : z) < fine.extent(axis) - 1) {
-              spread(refined.row(r), coarseRow(coarse, axis, y, z, mixed), axis == 0);
+              prolongRow(refined.row(r), coarseRow(coarse, axis, y, z, mixed), axis == 0);
             }
           }
         });
@@ -122,7 +122,7 @@ final class Halving {
     return mixed;
   }
 
-  private void spread(float[] row, float[] coarse, boolean flux) {
+  private void prolongRow(float[] row, float[] coarse, boolean flux) {
     int step = shift[0];
     for (int x = 0; x < row.length; x++) {
       row[x] = coarse[x >> step];

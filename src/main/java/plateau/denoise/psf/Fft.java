@@ -11,17 +11,17 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * A complex grid and its discrete Fourier transform, Xₖ = Σⱼ xⱼ exp(∓2πi jk/n) along each axis, for
+ * A complex grid and its discrete Fft transform, Xₖ = Σⱼ xⱼ exp(∓2πi jk/n) along each axis, for
  * sizes n with no prime factor above 5.
  *
  * <p>It is Stockham's autosort algorithm with whole rows as its elements, so every butterfly is a
  * vectorised loop. X is transformed after exchanging it with Y, and a spectrum stays exchanged.
  */
-final class Fourier {
+final class Fft {
   private static final int[] RADICES = {2, 3, 5};
 
   /** Cosines and sines, by signed length. */
-  private static final Map<Integer, float[][]> TURNS = new ConcurrentHashMap<>();
+  private static final Map<Integer, float[][]> TWIDDLES = new ConcurrentHashMap<>();
 
   Grid real;
   Grid imaginary;
@@ -30,7 +30,7 @@ final class Fourier {
   private final List<Grid> spare = new ArrayList<>();
 
   /** Takes over a grid as the real part. */
-  Fourier(Grid real, Workers workers) {
+  Fft(Grid real, Workers workers) {
     this.real = real;
     this.imaginary = real.blank(workers);
   }
@@ -43,7 +43,7 @@ final class Fourier {
     }
   }
 
-  private Grid take(int width, int height, Workers workers) {
+  private Grid spareGrid(int width, int height, Workers workers) {
     for (int n = 0; n < spare.size(); n++) {
       if (spare.get(n).width() == width) {
         return spare.remove(n);
@@ -73,7 +73,7 @@ final class Fourier {
   }
 
   /** Multiplies by another spectrum, or with sign −1 by its conjugate. */
-  void multiply(Fourier other, int sign, Workers workers) {
+  void multiply(Fft other, int sign, Workers workers) {
     workers.forEachRow(
         real.rowCount(),
         r -> {
@@ -94,7 +94,8 @@ final class Fourier {
     }
     Grid[] from = {real, imaginary};
     Grid[] to = {
-      take(real.width(), real.height(), workers), take(real.width(), real.height(), workers)
+      spareGrid(real.width(), real.height(), workers),
+      spareGrid(real.width(), real.height(), workers)
     };
     int length = 1;
     for (int radix : RADICES) {
@@ -117,9 +118,9 @@ final class Fourier {
     int n = from[0].extent(axis);
     int stride = axis == 1 ? 1 : height;
     int joined = length * radix;
-    float[][] turns = TURNS.computeIfAbsent(sign * joined, Fourier::turns);
-    float[] cos = turns[0];
-    float[] sin = turns[1];
+    float[][] twiddles = TWIDDLES.computeIfAbsent(sign * joined, Fft::twiddles);
+    float[] cos = twiddles[0];
+    float[] sin = twiddles[1];
     workers.forEachRow(
         from[0].rowCount(),
         r -> {
@@ -133,13 +134,13 @@ final class Fourier {
             int k = term * (position % joined) % joined;
             float[] x = from[0].row(source);
             float[] y = from[1].row(source);
-            addTurned(re, term == 1 ? from[0].row(first) : re, cos[k], x, -sin[k], y);
-            addTurned(im, term == 1 ? from[1].row(first) : im, sin[k], x, cos[k], y);
+            addRotated(re, term == 1 ? from[0].row(first) : re, cos[k], x, -sin[k], y);
+            addRotated(im, term == 1 ? from[1].row(first) : im, sin[k], x, cos[k], y);
           }
         });
   }
 
-  private static void addTurned(
+  private static void addRotated(
       float[] out, float[] start, float a, float[] x, float b, float[] y) {
     for (int i = 0; i < out.length; i++) {
       out[i] = start[i] + (a * x[i] + b * y[i]);
@@ -148,7 +149,7 @@ final class Fourier {
 
   /** Eight rows at a time, so that each line of the cache is fetched once. */
   private Grid transposed(Grid grid, Workers workers) {
-    Grid out = take(grid.height(), grid.width(), workers);
+    Grid out = spareGrid(grid.height(), grid.width(), workers);
     int bands = (grid.height() + 7) / 8;
     workers.forEachRow(
         bands * grid.depth(),
@@ -168,13 +169,13 @@ final class Fourier {
     return out;
   }
 
-  private static float[][] turns(int signedLength) {
+  private static float[][] twiddles(int signedLength) {
     int length = Math.abs(signedLength);
-    float[][] turns = new float[2][length];
+    float[][] twiddles = new float[2][length];
     for (int k = 0; k < length; k++) {
-      turns[0][k] = (float) Math.cos(2 * Math.PI * k / length);
-      turns[1][k] = (float) (Integer.signum(signedLength) * Math.sin(2 * Math.PI * k / length));
+      twiddles[0][k] = (float) Math.cos(2 * Math.PI * k / length);
+      twiddles[1][k] = (float) (Integer.signum(signedLength) * Math.sin(2 * Math.PI * k / length));
     }
-    return turns;
+    return twiddles;
   }
 }

@@ -11,7 +11,7 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /** The unclipped patches with the least structure, in groups of like brightness, darkest first. */
-final class QuietPatches {
+final class FlatPatches {
   private static final int MOST_GROUPS = 16;
   private static final int SMALLEST_GROUP = 20;
   private static final double QUIET_SHARE = 0.4;
@@ -26,7 +26,7 @@ final class QuietPatches {
   /** How many patches each group stands for. */
   final List<Integer> sizes = new ArrayList<>();
 
-  QuietPatches(Grid[] tiles, Summary values, Workers workers) {
+  FlatPatches(Grid[] tiles, Summary values, Workers workers) {
     Patch[][] byTile = new Patch[tiles.length][];
     workers.forEach(tiles.length, n -> byTile[n] = Patch.of(tiles[n]).toArray(new Patch[0]));
     List<Patch> all = Arrays.stream(byTile).flatMap(Arrays::stream).collect(Collectors.toList());
@@ -45,22 +45,22 @@ final class QuietPatches {
       double span = patches.get(end - 1).mean - patches.get(start).mean;
       boolean full = (end - start) * MOST_GROUPS >= 2 * count || span * MOST_GROUPS >= 2 * range;
       if (end == count || (full && Math.min(end - start, count - end) >= SMALLEST_GROUP)) {
-        addQuietest(patches.subList(start, end));
+        addFlattest(patches.subList(start, end));
         start = end;
       }
     }
   }
 
-  private void addQuietest(List<Patch> group) {
+  private void addFlattest(List<Patch> group) {
     double[] structure = group.stream().mapToDouble(Patch::structure).toArray();
     double limit = Quantiles.of(structure, QUIET_SHARE);
-    List<Patch> quiet = new ArrayList<>();
+    List<Patch> flat = new ArrayList<>();
     for (int n = 0; n < structure.length; n++) {
       if (structure[n] <= limit) {
-        quiet.add(group.get(n));
+        flat.add(group.get(n));
       }
     }
-    groups.add(quiet);
+    groups.add(flat);
     sizes.add(group.size());
   }
 
@@ -85,7 +85,7 @@ final class QuietPatches {
   }
 
   /** How much patches of like brightness differ: the interquartile range of their log energy. */
-  double spread(int stride) {
+  double logIqr(int stride) {
     DoubleStream.Builder logs = DoubleStream.builder();
     for (List<Patch> group : groups) {
       double median = Quantiles.median(group, patch -> patch.energy(stride));

@@ -18,7 +18,7 @@ import plateau.noise.CosineTransform;
  * <p>Both are in units of the noise, and are kept less a smooth baseline. Stabilising around the
  * pilot keeps y linear in f, so the way back, u = p + s (t − q) for a filtered t, has no bias.
  */
-final class Layers {
+final class StabilisedFrame {
 
   /** What is smoother than this blur, in pixels, is left to the pilot. */
   private static final double BASELINE = 4;
@@ -39,19 +39,19 @@ final class Layers {
   /** The position of the first pixel in the whole image, to which the blocks' grid is tied. */
   final int[] origin;
 
-  private final Grid smoothed;
-  private final Stabiliser noise;
+  private final Grid firstStage;
+  private final AnscombeTransform noise;
 
-  Layers(Grid f, Grid smoothed, Stabiliser noise, Piece box, Workers workers) {
-    this.smoothed = smoothed;
+  StabilisedFrame(Grid f, Grid firstStage, AnscombeTransform noise, Piece box, Workers workers) {
+    this.firstStage = firstStage;
     this.noise = noise;
 
     this.origin = new int[] {box.start(0), box.start(1), box.start(2)};
     Grid q = f.unset(workers);
     this.data = f.unset(workers);
     workers.forEachRow(
-        f.rowCount(), r -> noise.enter(f.row(r), smoothed.row(r), q.row(r), data.row(r)));
-    this.pilot = detail(q, workers);
+        f.rowCount(), r -> noise.forward(f.row(r), firstStage.row(r), q.row(r), data.row(r)));
+    this.pilot = withoutBaseline(q, workers);
     workers.forEachRow(f.rowCount(), r -> addPilot(data.row(r), pilot.row(r)));
     Piece padded = f.box().padded(new int[] {WienerTile.LEAD / 2, WienerTile.LEAD / 2, 0});
     this.sums = f.blank(workers);
@@ -59,7 +59,7 @@ final class Layers {
   }
 
   /** Missing pixels get the mean of those beside them, so that they make no edge. */
-  private static Grid detail(Grid q, Workers workers) {
+  private static Grid withoutBaseline(Grid q, Workers workers) {
     Summary values = Summary.of(q, workers);
     Gaps gaps = Gaps.of(q, values, workers);
     Grid baseline = Gauss.planeMean(q, gaps, BASELINE, workers);
@@ -86,7 +86,7 @@ final class Layers {
   /** Whether the block that starts at a pixel holds no pixel that is present. */
   boolean isMissing(int left, int top, int z) {
     for (int y = top; y < top + CosineTransform.SIDE; y++) {
-      float[] row = smoothed.mirroredRow(y, z);
+      float[] row = firstStage.mirroredRow(y, z);
       for (int x = left; x < left + CosineTransform.SIDE; x++) {
         if (!Float.isNaN(row[Grid.mirror(x, row.length)])) {
           return false;
@@ -98,7 +98,7 @@ final class Layers {
 
   /** The variance of y at a pixel; 0 where it is missing. */
   float variance(int x, int y, int z) {
-    float p = smoothed.mirroredRow(y, z)[Grid.mirror(x, smoothed.width())];
+    float p = firstStage.mirroredRow(y, z)[Grid.mirror(x, firstStage.width())];
     return Float.isNaN(p) ? 0 : noise.variance(p);
   }
 
@@ -126,7 +126,7 @@ final class Layers {
               System.arraycopy(column, WienerTile.LEAD - i, shifted, 0, shifted.length);
               Rows.addScaled(total, WienerTile.WINDOW[i], shifted);
             }
-            noise.leave(smoothed.row(r), pilot.row(r), sums.row(r), total);
+            noise.inverse(firstStage.row(r), pilot.row(r), sums.row(r), total);
           }
         });
     Grid.release(data, weights); // Makes room.
@@ -136,8 +136,8 @@ final class Layers {
         Gauss.planeMean(
             sums, Gaps.of(sums, Summary.of(sums, workers), workers), MEAN_BLUR, workers);
     workers.forEachRow(
-        sums.rowCount(), r -> Rows.addDifference(smoothed.row(r), 1, sums.row(r), drift.row(r)));
+        sums.rowCount(), r -> Rows.addDifference(firstStage.row(r), 1, sums.row(r), drift.row(r)));
     Grid.release(sums, drift);
-    return smoothed;
+    return firstStage;
   }
 }

@@ -19,11 +19,11 @@ import plateau.noise.Draws;
  *
  * <p>Source: Ramani, Blu and Unser's Monte Carlo SURE, IEEE Trans. Image Process. 17 (2008).
  */
-final class Risk {
+final class MonteCarloSure {
   private static final long SEED = 1;
 
   /** Small enough to measure a derivative, and large beside the solver's own error. */
-  private static final double NUDGE = 0.25;
+  private static final double EPSILON = 0.25;
 
   /**
    * For photon counts Stein's identity takes the variance at the pixel's own value, and the slope
@@ -33,7 +33,7 @@ final class Risk {
   private static final double OWN = 0.7;
 
   private final TileStrip strip;
-  private final Grid[] nudged;
+  private final Grid[] perturbed;
   private final double noiseEnergy;
 
   /**
@@ -42,48 +42,51 @@ final class Risk {
    * @param variances for each channel, the noise variance as a function of brightness
    * @param shared the correlation between the noise of different channels
    */
-  Risk(
+  MonteCarloSure(
       TileStrip strip,
       DoubleUnaryOperator[] variances,
       Correlation correlation,
-      double shared,
+      double channelCorrelation,
       Workers workers) {
     this.strip = strip;
-    this.nudged = new Grid[variances.length];
+    this.perturbed = new Grid[variances.length];
     Draws draws = new Draws(SEED);
     Grid shape = strip.channels[0].blank();
     // Random signs give the estimate less variance than normal values would.
     Draws.PixelDraw sign = (unused, random) -> random.uniform() < 0.5 ? -1 : 1;
     Grid common = correlation.colour(() -> draws.map(shape, sign, workers), workers);
-    for (int c = 0; c < nudged.length; c++) {
+    for (int c = 0; c < perturbed.length; c++) {
       Grid probe = correlation.colour(() -> draws.map(shape, sign, workers), workers);
       probe.combine(
-          common, (own, all) -> Math.sqrt(1 - shared) * own + Math.sqrt(shared) * all, workers);
+          common,
+          (own, all) ->
+              Math.sqrt(1 - channelCorrelation) * own + Math.sqrt(channelCorrelation) * all,
+          workers);
       DoubleUnaryOperator variance = variances[c];
       Grid brightness = Gauss.localMean(strip.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
       brightness.combine(strip.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
       probe.combine(brightness, (b, mean) -> b * Math.sqrt(variance.applyAsDouble(mean)), workers);
-      probe.combine(strip.channels[c], (b, f) -> f + NUDGE * b, workers);
-      nudged[c] = probe;
+      probe.combine(strip.channels[c], (b, f) -> f + EPSILON * b, workers);
+      perturbed[c] = probe;
     }
     // The identity keeps all of the noise, and its score is twice the noise's energy.
-    this.noiseEnergy = of((f, unused) -> f, workers) / 2;
+    this.noiseEnergy = risk((f, unused) -> f, workers) / 2;
   }
 
-  /** The squared error of the input itself, in the units of {@link #of}. */
+  /** The squared error of the input itself, in the units of {@link #risk}. */
   double noiseEnergy() {
     return noiseEnergy;
   }
 
-  double of(BiFunction<Grid[], Workers, Grid[]> filter, Workers workers) {
-    Grid[][] inputs = {strip.channels, nudged};
+  double risk(BiFunction<Grid[], Workers, Grid[]> filter, Workers workers) {
+    Grid[][] inputs = {strip.channels, perturbed};
     Grid[][] outputs = new Grid[2][];
     workers.forEach(2, n -> outputs[n] = filter.apply(inputs[n], workers.alone()));
     double risk = 0;
-    for (int c = 0; c < nudged.length; c++) {
-      for (int r = 0; r < nudged[c].rowCount(); r++) {
+    for (int c = 0; c < perturbed.length; c++) {
+      for (int r = 0; r < perturbed[c].rowCount(); r++) {
         risk +=
-            row(
+            rowRisk(
                 inputs[0][c].row(r),
                 inputs[1][c].row(r),
                 outputs[0][c].row(r),
@@ -93,12 +96,12 @@ final class Risk {
     return risk;
   }
 
-  private double row(float[] f, float[] nudgedF, float[] u, float[] nudgedU) {
+  private double rowRisk(float[] f, float[] perturbedF, float[] u, float[] perturbedU) {
     double sum = 0;
     for (int x = 0; x < f.length; x++) {
       double residual = (double) u[x] - f[x];
       double covariance =
-          ((double) nudgedF[x] - f[x]) * ((double) nudgedU[x] - u[x]) / (NUDGE * NUDGE);
+          ((double) perturbedF[x] - f[x]) * ((double) perturbedU[x] - u[x]) / (EPSILON * EPSILON);
       double term = residual * residual + 2 * covariance;
       sum += Double.isNaN(term) ? 0 : strip.columnWeights[x] * term;
     }
