@@ -14,10 +14,16 @@ import plateau.noise.NoiseLevel;
  */
 public final class Advisor {
   /**
-   * A plane's pilot is smoothed this much less: what it lacks is lost, while its noise can still
-   * go.
+   * A factor on a plane's best strength if the result is the second stage's pilot. Chosen: that
+   * stage can remove noise that the pilot kept, but cannot restore detail that it lost.
    */
-  private static final double AS_PILOT = 0.9;
+  private static final double PILOT_FACTOR = 0.9;
+
+  /**
+   * The most pixels at a tile's side that a wide blur excludes from the score. Chosen: limits the
+   * size of the tiles, and so the time of the search.
+   */
+  private static final int WIDEST_SEAM = 32;
 
   private Advisor() {}
 
@@ -34,10 +40,10 @@ public final class Advisor {
       return scaled(first, request.factor);
     }
     boolean plane = noise.tiles[0][0].dimensions() == 2 && noise.spread == 0;
-    return scaled(noise.refined(first), (plane ? AS_PILOT : 1) * request.factor);
+    return scaled(noise.refined(first), (plane ? PILOT_FACTOR : 1) * request.factor);
   }
 
-  /** Measures only what is needed and not given, so that recorded options cost no time. */
+  /** Measures only what is needed and not given, so repeating a run from its options is quick. */
   private static Recipe atGivenStrength(
       Request request, Hyperstack image, int[] channels, Workers workers) {
     boolean refine = Boolean.TRUE.equals(request.refine);
@@ -69,8 +75,8 @@ public final class Advisor {
     if (!Double.isNaN(request.strength)) {
       return advise(request, image, new int[] {channel}, workers).signed(request.signed);
     }
-    int seam = Math.max(RecipeSearch.SEAM, Math.min(32, 2 * blur.radius()));
-    // Only the patches: a blur gives the image's own detail the spectrum of correlated noise.
+    int seam = Math.max(RecipeSearch.SEAM, Math.min(WIDEST_SEAM, 2 * blur.radius()));
+    // Without the spectral estimate, which would take blurred detail for correlated noise.
     NoiseModel noise =
         new NoiseModel(
             request,

@@ -12,7 +12,7 @@ public interface Blur {
   /** The transpose of {@link #apply}. */
   Grid adjoint(Grid v, Workers workers);
 
-  /** About how far the blur spreads a point, in pixel widths. */
+  /** About how far the blur spreads a point, in pixel widths: twice its standard deviation. */
   int radius();
 
   /** A Gaussian of σ pixel widths, the same physical distance along every axis. */

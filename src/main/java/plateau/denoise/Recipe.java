@@ -32,11 +32,22 @@ import plateau.noise.Rice;
 public final class Recipe implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The local brightness, which sets the local noise, is a mean over this radius in pixels. */
+  /**
+   * The σ, in pixels, of the Gaussian mean that gives the local brightness, and so the local noise.
+   * Chosen: wide enough to average the noise out, and narrow enough to follow small objects.
+   */
   public static final double BRIGHTNESS_RADIUS = 2;
 
-  /** The darkest places still get this share of the strength. */
+  /**
+   * The least factor on the strength under Poisson noise. Chosen: areas with next to no light are
+   * still smoothed.
+   */
   private static final double WEAKEST_SHARE = 0.2;
+
+  /**
+   * The first stage's part of the progress bar if a second follows. Chosen: it affects no result.
+   */
+  private static final double FIRST_STAGE_PROGRESS = 0.4;
 
   private final Model model;
   private final NoiseKind noise;
@@ -44,10 +55,10 @@ public final class Recipe implements Serializable {
   private final double sigma;
   private final NoiseLevel level;
 
-  /** Null for none. */
+  /** The second stage; null for none. */
   private Refinement refinement;
 
-  /** The σ in pixel widths by which the input is blurred first; 0 for not at all. */
+  /** The σ, in pixel widths, of a blur before the first stage; 0 for none. */
   private double spread;
 
   /** Whether a deblurred image may go below zero. */
@@ -60,7 +71,6 @@ public final class Recipe implements Serializable {
 
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
-
     this.model = model;
     this.noise = noise;
     this.strength = strength;
@@ -109,7 +119,7 @@ public final class Recipe implements Serializable {
     return copy;
   }
 
-  /** With a second stage for noise of this recipe's level, and of a correlation along X and Y. */
+  /** A copy with a second stage, for this recipe's noise level and a correlation along X and Y. */
   @Internal
   public Recipe refined(double alongX, double alongY) {
     if (noise == NoiseKind.IMPULSE) {
@@ -129,8 +139,7 @@ public final class Recipe implements Serializable {
   }
 
   /**
-   * With each photon spread over σ pixel widths before the first stage, which lone ones would
-   * defeat.
+   * A copy that first blurs the input by σ pixel widths, because TV does badly on isolated photons.
    */
   @Internal
   public Recipe withSpread(double pixels) {
@@ -138,8 +147,9 @@ public final class Recipe implements Serializable {
   }
 
   /**
-   * For a trial. Like a pilot, it may then take fused loops and larger steps. Those change the
-   * pixels within the tolerance, which a result at a given strength must not.
+   * A copy for trial runs. Like the second stage's pilot, it may use fused loops and larger steps.
+   * Those change pixels within the tolerance, so final results, which must stay the same between
+   * releases, cannot use them.
    */
   @Internal
   public Recipe draft() {
@@ -183,11 +193,11 @@ public final class Recipe implements Serializable {
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
     state = refinement() == null ? state : Math.max(state, 2 + Refinement.FLOATS);
     state += spread > 0 ? 1 : 0;
-    // The last byte is for the coarse start and for the rows that watch the error.
+    // The extra byte covers the coarse start and the rows that the error estimate copies.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
   }
 
-  /** The w of the ROF model that acts like this one over long distances; 0 if none does. */
+  /** The strength of the ROF model that acts like this one at large scales; 0 if none does. */
   public double farStrength() {
     if (model == Model.TGV || noise == NoiseKind.IMPULSE) {
       return 0;
@@ -209,7 +219,7 @@ public final class Recipe implements Serializable {
   /** As {@link #apply(Grid[], Stop, Workers)}, for grids that hold a box of a larger image. */
   @Internal
   public Solution apply(Grid[] f, Piece box, Stop stop, Workers workers) {
-    double split = refinement() == null ? 1 : 0.4;
+    double split = refinement() == null ? 1 : FIRST_STAGE_PROGRESS;
     Solution first = pilot(f, stop, workers.part(0, split));
     for (int c = 0; c < f.length; c++) {
       Grid u = first.channels()[c];
@@ -221,7 +231,10 @@ public final class Recipe implements Serializable {
     return first;
   }
 
-  /** The first stage, before {@link #toAmplitude}. Its bound holds after that. */
+  /**
+   * The first stage, without {@link #toAmplitude}. The bound already allows for that mapping's
+   * slope.
+   */
   @Internal
   public Solution pilot(Grid[] f, Stop stop, Workers workers) {
     if (!mapsToAmplitude()) {
@@ -250,7 +263,7 @@ public final class Recipe implements Serializable {
     return smooth(input, f -> relativeStrength(f, workers), stop, workers);
   }
 
-  /** The same with the {@link #relativeStrength} from a function, since trials can share it. */
+  /** The same, with the {@link #relativeStrength} from a function, so that trials can cache it. */
   @Internal
   public Solution smooth(
       Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
@@ -267,20 +280,23 @@ public final class Recipe implements Serializable {
     if (noise == NoiseKind.IMPULSE) {
       solver.useAbsoluteFidelity(sigma);
     }
-    // In a plane the coarse start is too small a gain for a trial, and would change a final result.
+    // In a plane, only pilots start coarsely: trials gain too little, and final results would
+    // change.
     if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3)) {
       solver.startCoarsely(farStrength());
     }
     return solver.solve(f, relative, stop, workers);
   }
 
-  /** The local noise over σ, or null where that is 1 everywhere. */
+  /**
+   * The factor on the strength at each pixel: the local noise over σ. Null if it is 1 everywhere.
+   */
   @Internal
   public Grid relativeStrength(Grid[] f, Workers workers) {
     if (noise != NoiseKind.POISSON || sigma == 0) {
       return null;
     }
-    // A power of two changes no digit, and keeps the square of any intensity within the floats.
+    // Scaling by a power of two is exact, and keeps squared intensities from overflowing a float.
     double unit = Math.scalb(1.0, 2 * Math.getExponent(sigma));
     Grid variance = f[0].blank(workers);
     for (Grid channel : f) {

@@ -17,22 +17,26 @@ public final class Request {
   /** Multiplies an automatic strength. */
   public double factor = 1;
 
-  /** Whether the second stage follows. Null is where it helps, unless the strength is given. */
+  /**
+   * Whether to run the second stage. Null runs it where it helps, but not with a given strength.
+   */
   @Internal public Boolean refine;
 
-  /** The noise's correlation between next neighbours along X and Y. */
+  /** The correlation of adjacent pixels' noise along X and Y. */
   @Internal public final double[] correlation = {Double.NaN, Double.NaN};
 
-  /** The blur in pixel widths that comes first. NaN is none, except for sparse photons. */
+  /** The σ, in pixel widths, of a blur before the first stage. NaN blurs sparse photons only. */
   @Internal public double spread = Double.NaN;
 
-  /** The step between the input's values; 0 for floats. */
+  /** The quantisation step of the input's values; 0 for floats. */
   @Internal public double step;
 
   /** Whether a deblurred image may go below zero. */
   @Internal public boolean signed;
 
-  /** Is told why an automatic choice may be wrong, and which options of TV Denoise settle it. */
+  /**
+   * Receives the reason why an automatic choice may be wrong, and the options that would settle it.
+   */
   @Internal public BiConsumer<String, String> doubts = (cause, remedy) -> {};
 
   /** The best strength for the plain ROF model. */
@@ -44,7 +48,10 @@ public final class Request {
     return request;
   }
 
-  /** Whether nothing that matters of this kind of noise is left to be measured. */
+  /**
+   * Whether all parameters that this kind of noise needs are given, so that none has to be
+   * measured.
+   */
   boolean describes(NoiseKind kind) {
     boolean level =
         !Double.isNaN(gain + offset + readNoise)

@@ -13,8 +13,9 @@ import plateau.grid.Workers;
  * perimeter / area of its contrast, with lengths in pixel widths. ∇ takes forward differences
  * scaled by the spacing, and no flux passes the border or a missing pixel.
  *
- * <p>An iteration carries information one pixel, so wide plateaus settle slowly. Where the strength
- * is large beside the image's differences, the start therefore comes from a coarser solve.
+ * <p>An iteration carries information only one pixel, so wide flat regions converge slowly. If the
+ * strength is large compared with the differences between neighbours, the iteration therefore
+ * starts from a solution on coarser grids.
  *
  * <p>Source: Rudin, Osher and Fatemi, Physica D 60 (1992).
  */
@@ -39,7 +40,10 @@ public final class Rof {
     return RofSolver.flux(f, strength, workers);
   }
 
-  /** The mean difference between neighbours, from a sample of the rows. NaN if they have NaN. */
+  /**
+   * The mean absolute difference between neighbours, from a sample of the rows. NaN if those
+   * contain NaN.
+   */
   public static double roughness(Grid f) {
     return RofSolver.roughness(f);
   }

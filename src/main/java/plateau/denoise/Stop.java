@@ -6,8 +6,12 @@ import java.io.Serializable;
 public final class Stop implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** Chosen: the error itself is then about 1% of the strength. */
   public static final double DEFAULT_TOLERANCE = 0.05;
+
+  /** Chosen: a safety limit, far above the tens to hundreds that most solves take. */
   public static final int DEFAULT_ITERATIONS = 2000;
+
   public static final Stop DEFAULT = new Stop(DEFAULT_TOLERANCE, DEFAULT_ITERATIONS);
 
   private final double tolerance;

@@ -3,14 +3,19 @@ package plateau.denoise.auto;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The lowest point of a smooth function of a positive number, from a handful of evaluations. With
- * the values a, b and c at x/r, x and xr, it is at x r^((a − c) / (2(a − 2b + c))): the vertex of
- * the parabola over log x.
+ * Minimises a smooth function of a positive number in few evaluations: it brackets the minimum in
+ * steps of a ratio r, and interpolates a parabola over log x. With the values a, b and c at x/r, x
+ * and xr, the minimum is at
+ *
+ * <pre>x r^((a − c) / (2(a − 2b + c)))</pre>
  */
 final class LineSearch {
+  /** Chosen: limits the time if the function keeps falling, since each step is a solve. */
   private static final int MOST_STEPS = 6;
 
+  /** Where the minimum is. */
   final double position;
+
   final double value;
 
   private LineSearch(double position, double value) {

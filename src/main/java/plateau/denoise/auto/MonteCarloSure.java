@@ -10,27 +10,30 @@ import plateau.noise.Correlation;
 import plateau.noise.Draws;
 
 /**
- * Stein's unbiased estimate of a filter's squared error, up to a constant, without the clean image:
+ * Stein's unbiased risk estimate (SURE): the squared error of a filter u on the noisy image f, up
+ * to a constant, without the clean image.
  *
  * <pre>‖u(f) − f‖² + 2 b·(u(f + εb) − u(f))/ε</pre>
  *
- * <p>The probe b has the noise's own level and correlation, which keeps the estimate valid for such
- * noise. Scores are in intensity units squared, summed with the {@link TileStrip}'s weights.
+ * <p>The random probe b has the noise's own level and correlation, which keeps the estimate valid
+ * for such noise. Scores are in intensity units squared, summed with the {@link TileStrip}'s
+ * weights.
  *
  * <p>Source: Ramani, Blu and Unser's Monte Carlo SURE, IEEE Trans. Image Process. 17 (2008).
  */
 final class MonteCarloSure {
+  /** Chosen: any fixed value makes the automatic choice repeatable. */
   private static final long SEED = 1;
 
-  /** Small enough to measure a derivative, and large beside the solver's own error. */
+  /** ε. Chosen: small enough for a derivative, and large compared with the solver's own error. */
   private static final double EPSILON = 0.25;
 
   /**
-   * For photon counts Stein's identity takes the variance at the pixel's own value, and the slope
-   * half a photon below it. A brightness most of the way from the local mean to the pixel does
-   * both.
+   * The probe's variance is that at a brightness this far from the local mean towards the pixel's
+   * value. Chosen: the Poisson form of Stein's identity takes the variance at the pixel's value and
+   * the derivative half a photon below it, and this approximates both.
    */
-  private static final double OWN = 0.7;
+  private static final double PIXEL_WEIGHT = 0.7;
 
   private final TileStrip strip;
   private final Grid[] perturbed;
@@ -64,12 +67,12 @@ final class MonteCarloSure {
           workers);
       DoubleUnaryOperator variance = variances[c];
       Grid brightness = Gauss.localMean(strip.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
-      brightness.combine(strip.channels[c], (mean, f) -> mean + OWN * (f - mean), workers);
+      brightness.combine(strip.channels[c], (mean, f) -> mean + PIXEL_WEIGHT * (f - mean), workers);
       probe.combine(brightness, (b, mean) -> b * Math.sqrt(variance.applyAsDouble(mean)), workers);
       probe.combine(strip.channels[c], (b, f) -> f + EPSILON * b, workers);
       perturbed[c] = probe;
     }
-    // The identity keeps all of the noise, and its score is twice the noise's energy.
+    // For the identity filter, the estimate is 2 b·b: twice the noise energy.
     this.noiseEnergy = risk((f, unused) -> f, workers) / 2;
   }
 
@@ -78,6 +81,7 @@ final class MonteCarloSure {
     return noiseEnergy;
   }
 
+  /** The estimate for a filter, which is run on the strip and on its perturbed copy. */
   double risk(BiFunction<Grid[], Workers, Grid[]> filter, Workers workers) {
     Grid[][] inputs = {strip.channels, perturbed};
     Grid[][] outputs = new Grid[2][];

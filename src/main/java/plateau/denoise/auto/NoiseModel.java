@@ -21,13 +21,31 @@ import plateau.noise.NoiseLevel;
  * result exactly.
  */
 public final class NoiseModel {
-  /** Up to this correlation, the second stage has gained on all images that were tried. */
+  /**
+   * Fitted: to the correlation up to which the second stage improved every image that was tried.
+   */
   private static final double NEARLY_WHITE = 0.4;
 
-  /** Sparse photons are spread by this share of the distance between them, up to so many pixels. */
+  /**
+   * The blur for sparse photons, over the mean distance between them. Chosen: neighbouring photons
+   * then overlap. UntidyInputTest holds the error within 3% of the best blur.
+   */
   private static final double SPREAD_PER_DISTANCE = 0.4;
 
+  /** In pixel widths. Chosen: limits the blur of a nearly empty image. */
   private static final double WIDEST_SPREAD = 8;
+
+  /**
+   * The data's range over the nominal σ of impulse noise. Chosen: arbitrary, since TV-L1 depends on
+   * w/σ only.
+   */
+  private static final double IMPULSE_SIGMAS_IN_RANGE = 10;
+
+  /** Chosen: short in the recorded options, and finer than any estimate is accurate. */
+  private static final int DIGITS = 4;
+
+  /** Derived: the scale at which {@link #round} keeps two decimals. */
+  private static final double TWO_DECIMALS = 10;
 
   /** By channel and then tile. */
   public final Grid[][] tiles;
@@ -43,8 +61,8 @@ public final class NoiseModel {
   private final Request request;
 
   /**
-   * {@code kind} is null if it is to be found. Unless {@code withSpectrum}, only patches are
-   * measured.
+   * A null {@code kind} is detected. Without {@code withSpectrum}, only the patch-based estimate is
+   * made.
    */
   public NoiseModel(
       Request request, Grid[][] tiles, NoiseKind kind, boolean withSpectrum, Workers workers) {
@@ -73,13 +91,15 @@ public final class NoiseModel {
     this.sigma = givenOr(request.sigma, round(measured, measured));
     boolean sparse =
         middle.isSparse() && this.kind == NoiseKind.POISSON && Double.isNaN(request.strength);
+    // σ²/gain² is the number of photons in a pixel, which gives the distance between them.
     double apart = Math.pow(level.gain() / sigma, 2.0 / tiles[0][0].dimensions());
     this.spread =
         givenOr(
             request.spread,
-            sparse ? round(Math.min(WIDEST_SPREAD, SPREAD_PER_DISTANCE * apart), 10) : 0);
+            sparse ? round(Math.min(WIDEST_SPREAD, SPREAD_PER_DISTANCE * apart), TWO_DECIMALS) : 0);
   }
 
+  /** The request's values where given, and else the measured line's, rounded. */
   private NoiseLevel completed(NoiseLevel line) {
     double unit = line.sigmaAt(line.offset());
     return new NoiseLevel(
@@ -91,9 +111,9 @@ public final class NoiseModel {
 
   private double measuredSigma(Workers workers) {
     if (kind == NoiseKind.IMPULSE) {
-      // Only a unit for the strength: TV-L1 does not depend on contrast.
+
       Summary values = Summary.of(tiles[0], workers);
-      return values.isConstant() ? 1 : (values.max() - values.min()) / 10.0;
+      return values.isConstant() ? 1 : (values.max() - values.min()) / IMPULSE_SIGMAS_IN_RANGE;
     }
     return Math.sqrt(
         Arrays.stream(estimates).mapToDouble(e -> Math.pow(e.sigma(kind), 2)).average().orElse(0));
@@ -110,6 +130,7 @@ public final class NoiseModel {
         .allMatch(axis -> estimates[0].correlation().along(axis) <= NEARLY_WHITE);
   }
 
+  /** A channel's noise variance as a function of brightness. */
   DoubleUnaryOperator variance(int channel) {
     if (kind == NoiseKind.POISSON && tiles.length == 1) {
       return level::varianceAt;
@@ -117,12 +138,15 @@ public final class NoiseModel {
     return Double.isNaN(request.sigma) ? estimates[channel].variance(kind) : mean -> sigma * sigma;
   }
 
+  /** Adds the second stage, for the given or measured correlation. */
   public Recipe refined(Recipe first) {
     double[] rho = new double[2];
     Arrays.setAll(
         rho,
         axis ->
-            givenOr(request.correlation[axis], round(estimates[0].correlation().along(axis), 10)));
+            givenOr(
+                request.correlation[axis],
+                round(estimates[0].correlation().along(axis), TWO_DECIMALS)));
     return first.refined(rho[0], rho[1]);
   }
 
@@ -130,12 +154,12 @@ public final class NoiseModel {
     return Double.isNaN(requested) ? measured : requested;
   }
 
-  /** Rounds to the fourth significant digit of a scale. */
+  /** Rounds a value at the place of the fourth significant digit of {@code scale}. */
   public static double round(double value, double scale) {
     if (!(scale > 0) || !Double.isFinite(value)) {
       return Double.isFinite(value) ? value : 0;
     }
-    int decimals = 3 - (int) Math.floor(Math.log10(scale));
+    int decimals = DIGITS - 1 - (int) Math.floor(Math.log10(scale));
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
   }
 }

@@ -15,50 +15,70 @@ import plateau.denoise.solver.DeblurSolver;
 import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
-import plateau.noise.Correlation;
 import plateau.noise.Impulses;
 import plateau.noise.NoiseEstimate;
 import plateau.noise.NoiseKind;
 import plateau.noise.Rice;
 
-/** Finds the model and strength with the lowest {@link MonteCarloSure} on a {@link TileStrip}. */
+/**
+ * Finds the model and strength with the least estimated error, by a {@link LineSearch} on {@link
+ * MonteCarloSure} over a {@link TileStrip}. Margins between risks are shares of the noise energy.
+ */
 public final class RecipeSearch {
+  /**
+   * The pixels at each side of a tile that are not scored. Chosen: about the reach of a seam's
+   * false edge at usual strengths.
+   */
   public static final int SEAM = 4;
 
+  /**
+   * Between trial strengths. Chosen: few trials bracket the minimum, and a parabola still fits it.
+   */
   private static final double STEP_RATIO = 1.5;
 
+  /** Chosen: finer, since TV-L1's result changes abruptly with the strength. */
+  private static final double IMPULSE_STEP_RATIO = 1.2;
+
+  /** Chosen: coarser, since these trials are slow and their start is less certain. */
+  private static final double DEBLUR_STEP_RATIO = 2;
+
   /**
-   * The probe also moves the matches, so the risk overstates the second stage's error by about
-   * this.
+   * How much SURE overstates the second stage's error. Chosen: a small allowance, because the probe
+   * also changes which blocks are matched.
    */
   private static final double MATCHING_BIAS = 0.01;
 
   /**
-   * First-order TV must win by this share of the noise energy; less is within the estimate's error.
+   * The margin by which TV must beat the Hessian model. Chosen: a smaller lead is within the
+   * estimate's error, and TV turns slopes into steps.
    */
   private static final double STAIRCASE_PENALTY = 0.004;
 
-  /** A start that is behind by this share of the noise energy is given up. */
+  /**
+   * A rival whose first trial is worse by this margin is dropped. Chosen: saves time, as tuning its
+   * strength would gain less.
+   */
   private static final double HOPELESS = 0.03;
 
-  /** Ranking candidates needs less accuracy than the result does. */
-  private static final Stop ROUGH = new Stop(0.12, 80);
+  /** Chosen: a time budget, since ranking candidates needs less accuracy than the result does. */
+  private static final Stop TRIAL = new Stop(0.12, 80);
 
-  /**
-   * Where the noise is little more than rounding and the best strength below this many σ, no stage
-   * can gain.
-   */
-  private static final double NEARLY_CLEAN = 0.25;
-
+  /** Chosen: a time budget, as a fixed count because TV-L1 has no certified bound. */
   private static final Stop IMPULSE_TRIAL = new Stop(0, 100);
 
-  private static final double IMPULSE_STEP_RATIO = 1.2;
+  /**
+   * The w/σ below which the second stage is skipped, if σ is under one quantisation step. Chosen:
+   * the noise is then little more than rounding, and the stage would only cost time.
+   */
+  private static final double NEARLY_CLEAN = 0.25;
 
   private final Request request;
   private final NoiseModel noise;
   private final Workers workers;
 
-  /** By a {@link MonteCarloSure}'s input. They depend on neither the strength nor the model. */
+  /**
+   * Cached by input, the strip or its perturbed copy, as they depend on neither strength nor model.
+   */
   private final Map<List<Grid>, Grid> relativeStrengths = new ConcurrentHashMap<>();
 
   public RecipeSearch(Request request, NoiseModel noise, Workers workers) {
@@ -68,15 +88,16 @@ public final class RecipeSearch {
   }
 
   /**
-   * For undoing a blur: the risk is that of the result blurred again. Tiles have a {@code seam}.
+   * For deblurring. The risk is that of the result blurred again, since SURE needs an estimate of
+   * the data. {@code seam} pixels at each side of a tile are not scored.
    */
   public Recipe bestFor(Blur blur, Model model, int seam) {
     NoiseKind kind = noise.kind == NoiseKind.POISSON ? noise.kind : NoiseKind.GAUSSIAN;
-    // Even a noise-free image has rounding errors for the inverse to amplify.
-    Summary values = Summary.of(noise.tiles[0], workers);
-    double weakest = values.isConstant() ? 0 : 1e-4 * (values.max() - values.min());
+    double weakest = StartingStrength.leastForDeblurring(Summary.of(noise.tiles[0], workers));
     Recipe start =
-        noise.recipe(model, kind, Math.max(weakest, 0.15 * noise.sigma)).signed(request.signed);
+        noise
+            .recipe(model, kind, Math.max(weakest, StartingStrength.forDeblurring(noise)))
+            .signed(request.signed);
     if (noise.sigma == 0) {
       return start;
     }
@@ -87,9 +108,14 @@ public final class RecipeSearch {
                 (f, alone) -> DeblurSolver.reblurred(f[0], blur, start.withStrength(w), alone),
                 workers);
     return start.withStrength(
-        Math.max(weakest, LineSearch.minimise(start.strength(), 2, riskAt).position));
+        Math.max(
+            weakest, LineSearch.minimise(start.strength(), DEBLUR_STEP_RATIO, riskAt).position));
   }
 
+  /**
+   * The best first stage. It uses the model {@code first} if the request gives a model, or the
+   * noise is impulses or absent.
+   */
   public Recipe best(Model first) {
     if (noise.kind == NoiseKind.IMPULSE) {
       return tuneForImpulses(first);
@@ -98,16 +124,7 @@ public final class RecipeSearch {
       return noise.recipe(first, noise.kind, 0);
     }
     MonteCarloSure sure = sure(SEAM);
-    Correlation correlation = noise.estimates[0].correlation();
-    double start =
-        noise.sigma * 0.6 * (1 + 2 * correlation.along(0)) * (1 + 2 * correlation.along(1));
-    start *=
-        Math.sqrt(noise.tiles.length)
-            / (noise.tiles[0][0].depth() > 1
-                ? 1 + 0.5 * Math.min(1, noise.tiles[0][0].spacing().weight(2))
-                : 1);
-    // A blur leaves noise that is weaker in proportion to its width, and as much more correlated.
-    start = noise.spread > 0 ? 0.3 * noise.sigma : start;
+    double start = StartingStrength.forDenoising(noise);
     Candidate best =
         tune(sure, noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
     workers.progress(0.5);
@@ -116,19 +133,26 @@ public final class RecipeSearch {
           betterOf(
               sure,
               best,
-              noise.recipe(Model.TV, noise.kind, 1.2 * best.recipe.strength()),
+              noise.recipe(
+                  Model.TV, noise.kind, StartingStrength.TV_OVER_HESSIAN * best.recipe.strength()),
               STAIRCASE_PENALTY);
     }
     if (request.noise == null && noise.kind == NoiseKind.POISSON && Double.isNaN(request.gain)) {
-      // Strong smoothing of a dark, empty background can be worth more than even-handedness.
+      // A uniform strength smooths a dark, empty background more, and can beat the local one.
       Recipe uniform =
-          noise.recipe(best.recipe.model(), NoiseKind.GAUSSIAN, 1.3 * best.recipe.strength());
+          noise.recipe(
+              best.recipe.model(),
+              NoiseKind.GAUSSIAN,
+              StartingStrength.UNIFORM_OVER_LOCAL * best.recipe.strength());
       best = betterOf(sure, best, uniform, 0);
     }
     return best.recipe;
   }
 
-  /** Strongly correlated noise can pass the filter as detail, so that is tried. */
+  /**
+   * Whether to add the second stage. It can keep strongly correlated noise as if it were detail, so
+   * for such noise SURE decides.
+   */
   public boolean refiningHelps(Recipe first) {
     if (noise.kind == NoiseKind.IMPULSE || first.strength() == 0) {
       return false;
@@ -142,11 +166,11 @@ public final class RecipeSearch {
     Refinement refinement = noise.refined(first).refinement();
     MonteCarloSure sure = sure(SEAM);
     double before =
-        sure.risk((f, alone) -> first.draft().smooth(f, ROUGH, alone).channels(), workers);
+        sure.risk((f, alone) -> first.draft().smooth(f, TRIAL, alone).channels(), workers);
     double after =
         sure.risk(
             (f, alone) -> {
-              Grid[] u = first.draft().smooth(f, ROUGH, alone).channels();
+              Grid[] u = first.draft().smooth(f, TRIAL, alone).channels();
               Arrays.setAll(u, c -> refinement.apply(f[c], u[c], f[c].box(), alone));
               return u;
             },
@@ -155,7 +179,10 @@ public final class RecipeSearch {
     return after < before + MATCHING_BIAS * sure.noiseEnergy();
   }
 
-  /** Stein's estimate needs noise in every pixel; impulses leave most pixels to compare with. */
+  /**
+   * SURE does not apply to impulses. They leave most pixels intact, so the score is the distance to
+   * the image with its impulses replaced by medians.
+   */
   private Recipe tuneForImpulses(Model model) {
     TileStrip strip = new TileStrip(noise.tiles, SEAM);
     boolean saltAndPepper = noise.estimates[0].kind() == NoiseKind.IMPULSE;
@@ -163,8 +190,8 @@ public final class RecipeSearch {
         Arrays.stream(strip.channels)
             .map(f -> Impulses.mended(f, saltAndPepper, workers))
             .toArray(Grid[]::new);
-    // TV-L1 removes what has a ratio of area to perimeter below w/σ: 0.29 for a lone pixel.
-    Recipe start = noise.recipe(model, noise.kind, 0.6 * noise.sigma);
+
+    Recipe start = noise.recipe(model, noise.kind, StartingStrength.forImpulses(noise));
     DoubleUnaryOperator error =
         w ->
             strip.distance(
@@ -187,9 +214,7 @@ public final class RecipeSearch {
         workers);
   }
 
-  /**
-   * The better of the two. A rival that starts far behind is not tuned, as that gains it little.
-   */
+  /** The rival wins if, once tuned, its risk is lower by {@code penalty} × the noise energy. */
   private Candidate betterOf(MonteCarloSure sure, Candidate best, Recipe rival, double penalty) {
     double first = riskOf(sure, rival);
     boolean hopeless = first > best.risk + (HOPELESS - penalty) * sure.noiseEnergy();
@@ -213,9 +238,9 @@ public final class RecipeSearch {
     Stop rough =
         new Stop(
             Math.max(
-                ROUGH.tolerance(),
+                TRIAL.tolerance(),
                 AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
-            ROUGH.iterations());
+            TRIAL.iterations());
     return sure.risk(
         (f, alone) ->
             recipe

@@ -10,34 +10,51 @@ import plateau.grid.Workers;
 /**
  * A few representative tiles side by side, which the solver takes as one image with long rows.
  *
- * <p>Errors gather where an image varies, so tiles are drawn in proportion to their standard
- * deviation and weighted by its inverse. The seams between them are false edges and are not scored.
+ * <p>This is importance sampling: the error is largest where an image varies, so tiles are drawn
+ * with a probability proportional to their standard deviation, and weighted by its inverse. The
+ * seams between tiles are false edges, and get no weight.
  */
 final class TileStrip {
+  /**
+   * Chosen: a time budget. Each trial solves the strip twice, and fewer pixels make the risk
+   * estimate noisier.
+   */
   private static final long PIXEL_BUDGET = 70_000;
+
+  /** Chosen: large tiles must not leave the choice to one or two places. */
   private static final int FEWEST_TILES = 3;
+
+  /** Chosen: at least a third of each tile's width is scored. */
+  private static final int TILE_OVER_WIDEST_SEAM = 3;
+
+  /**
+   * Rounds that pass the excess of probabilities above 1 on to the other tiles. Chosen: their sum
+   * need only be near the wanted number.
+   */
+  private static final int RESCALING_ROUNDS = 8;
 
   final Grid[] channels;
 
   /** The weight of each column in a score. */
   final double[] columnWeights;
 
-  /** Draws from tiles given by channel and then tile. */
+  /** {@code tiles} is by channel and then tile. {@code seam} pixels at each side are not scored. */
   TileStrip(Grid[][] tiles, int seam) {
     Grid shape = tiles[0][0];
-    double[] inclusionProbabilities =
+    double[] probabilities =
         inclusionProbabilities(tiles, Math.max(FEWEST_TILES, PIXEL_BUDGET / shape.size()));
     List<Integer> drawn = new ArrayList<>();
+    // Systematic sampling, which needs no random numbers.
     double cumulative = 0.5;
-    for (int n = 0; n < inclusionProbabilities.length; n++) {
-      cumulative += inclusionProbabilities[n];
+    for (int n = 0; n < probabilities.length; n++) {
+      cumulative += probabilities[n];
       if (cumulative >= 1) {
         drawn.add(n);
         cumulative -= 1;
       }
     }
     int width = shape.width();
-    int margin = drawn.size() > 1 ? Math.min(seam, width / 3) : 0;
+    int margin = drawn.size() > 1 ? Math.min(seam, width / TILE_OVER_WIDEST_SEAM) : 0;
     channels = new Grid[tiles.length];
     columnWeights = new double[width * drawn.size()];
     Arrays.setAll(
@@ -46,10 +63,7 @@ final class TileStrip {
     for (int slot = 0; slot < drawn.size(); slot++) {
       int n = drawn.get(slot);
       Arrays.fill(
-          columnWeights,
-          slot * width + margin,
-          (slot + 1) * width - margin,
-          1 / inclusionProbabilities[n]);
+          columnWeights, slot * width + margin, (slot + 1) * width - margin, 1 / probabilities[n]);
       for (int c = 0; c < tiles.length; c++) {
         for (int r = 0; r < shape.rowCount(); r++) {
           System.arraycopy(tiles[c][n].row(r), 0, channels[c].row(r), slot * width, width);
@@ -72,7 +86,7 @@ final class TileStrip {
     return sum;
   }
 
-  /** Chances of at most 1 that add up to the wanted number, or to all tiles that vary. */
+  /** They add up to the wanted number of tiles, or to the number that vary if that is less. */
   private static double[] inclusionProbabilities(Grid[][] tiles, long wanted) {
     double[] deviations = new double[tiles[0].length];
     for (Grid[] channel : tiles) {
@@ -82,18 +96,18 @@ final class TileStrip {
       }
     }
     double total = Arrays.stream(deviations).sum();
-    double[] inclusionProbabilities = new double[deviations.length];
+    double[] probabilities = new double[deviations.length];
     if (total == 0) {
-      inclusionProbabilities[0] = 1;
-      return inclusionProbabilities;
+      probabilities[0] = 1;
+      return probabilities;
     }
     double scale = wanted / total;
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < RESCALING_ROUNDS; round++) {
       for (int n = 0; n < deviations.length; n++) {
-        inclusionProbabilities[n] = Math.min(1, scale * deviations[n]);
+        probabilities[n] = Math.min(1, scale * deviations[n]);
       }
-      scale *= wanted / Arrays.stream(inclusionProbabilities).sum();
+      scale *= wanted / Arrays.stream(probabilities).sum();
     }
-    return inclusionProbabilities;
+    return probabilities;
   }
 }

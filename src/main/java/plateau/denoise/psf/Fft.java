@@ -15,18 +15,26 @@ import plateau.grid.Workers;
  * sizes n with no prime factor above 5.
  *
  * <p>It is Stockham's autosort algorithm with whole rows as its elements, so every butterfly is a
- * vectorised loop. X is transformed after exchanging it with Y, and a spectrum stays exchanged.
+ * vectorised loop. To transform along X, the grid is transposed. The spectrum stays transposed, and
+ * the inverse transform undoes that.
  */
 final class Fft {
+  /** Chosen: sizes made of these factors lie close together, so little padding is needed. */
   private static final int[] RADICES = {2, 3, 5};
 
-  /** Cosines and sines, by signed length. */
+  /** The twiddle factors' cosines and sines, by the transform's length times its sign. */
   private static final Map<Integer, float[][]> TWIDDLES = new ConcurrentHashMap<>();
+
+  /**
+   * Rows that are transposed together. Chosen: each cache line of the output then gets several
+   * values at once.
+   */
+  private static final int BAND = 8;
 
   Grid real;
   Grid imaginary;
 
-  /** Grids to write into, as a deblurring transforms thousands of times. */
+  /** Grids to reuse as output, since one deblurring takes thousands of transforms. */
   private final List<Grid> spare = new ArrayList<>();
 
   /** Takes over a grid as the real part. */
@@ -111,7 +119,9 @@ final class Fft {
     Collections.addAll(spare, to);
   }
 
-  /** Joins {@code radix} transforms of a length into one, for each output row at a time. */
+  /**
+   * One stage of butterflies: joins {@code radix} transforms of a length into one, by output row.
+   */
   private static void pass(
       Grid[] from, Grid[] to, int axis, int radix, int length, int sign, Workers workers) {
     int height = from[0].height();
@@ -147,16 +157,16 @@ final class Fft {
     }
   }
 
-  /** Eight rows at a time, so that each line of the cache is fetched once. */
+  /** Exchanges X and Y. The given grid becomes a spare. */
   private Grid transposed(Grid grid, Workers workers) {
     Grid out = spareGrid(grid.height(), grid.width(), workers);
-    int bands = (grid.height() + 7) / 8;
+    int bands = (grid.height() + BAND - 1) / BAND;
     workers.forEachRow(
         bands * grid.depth(),
         band -> {
           int z = band / bands;
-          int from = band % bands * 8;
-          float[][] rows = new float[Math.min(8, grid.height() - from)][];
+          int from = band % bands * BAND;
+          float[][] rows = new float[Math.min(BAND, grid.height() - from)][];
           Arrays.setAll(rows, n -> grid.row(from + n, z));
           for (int x = 0; x < grid.width(); x++) {
             float[] column = out.row(x, z);

@@ -13,22 +13,89 @@ import plateau.grid.Workers;
 import plateau.noise.Quantiles;
 
 /**
- * A point-spread function as people have it, made into a kernel: without the camera's offset, and
- * with its centre on pixel size/2. A PSF that is such a kernel already stays exactly as it is.
+ * Turns a measured point-spread function into a kernel: subtracts the camera's offset, and puts the
+ * centre on pixel size/2. A PSF that needs neither is returned as it is.
  */
 public final class MeasuredPsf {
-  /** Nearer to the middle than this, in pixels, a centre may be meant to lie between two. */
+  /**
+   * A centroid further from the middle than this, in pixels, is moved. Chosen: above 0.5, since a
+   * PSF of even size may be meant to lie between two pixels.
+   */
   private static final double OFF_CENTRE = 0.75;
 
-  /** The correlation with its own point reflection from which a PSF has a clear centre. */
+  /**
+   * The correlation with its point reflection from which a PSF has a clear centre. Chosen: allows
+   * for noise, but not for a one-sided blur. MeasuredPsfTest has both.
+   */
   private static final double SYMMETRIC = 0.9;
 
-  /** A background has to hold this share of all light to matter. */
+  /**
+   * The share of all light below which a background is left. Chosen: less has next to no effect,
+   * and a finished kernel should stay unchanged.
+   */
   private static final double NOTICEABLE = 0.02;
 
+  /**
+   * A wrapped profile has at least this share of its peak at one end. Chosen: the peak itself, with
+   * room for noise.
+   */
+  private static final double WRAPPED_END = 0.9;
+
+  /**
+   * From its first sample to its middle, a wrapped profile falls by over this share of its peak.
+   * Chosen: a clear fall, which a flat kernel does not have.
+   */
+  private static final double WRAPPED_DROP = 0.3;
+
+  /**
+   * Its last sample may lie this share of the peak below its middle. Chosen: room for noise, where
+   * both are background.
+   */
+  private static final double WRAPPED_TOLERANCE = 0.01;
+
+  /**
+   * Its last sample is at least this share of its second. Chosen: they are equal in a symmetric
+   * PSF, and the last is 0 in a one-sided one.
+   */
+  private static final double WRAPPED_SYMMETRY = 0.5;
+
+  /**
+   * The least width and height at which a background is looked for. Chosen: the rim of a smaller
+   * PSF is likely to be part of the blur.
+   */
   private static final int SMALLEST_WITH_RIM = 9;
 
-  /** That of standard normal values. */
+  /**
+   * The peak's height above the rim, in σ of the rim's noise. Chosen: far beyond what noise
+   * reaches.
+   */
+  private static final double LEAST_PEAK = 10;
+
+  /**
+   * The rim is compared with a ring an eighth of the size further in. Chosen: far enough for a
+   * PSF's tail to rise, and well outside its core.
+   */
+  private static final int SIZE_OVER_INNER_RING = 8;
+
+  /**
+   * The two rings count as level within this share of the rim, plus {@link #FLAT_SIGMAS}. Chosen: a
+   * truncated tail falls by more. MeasuredPsfTest has such kernels.
+   */
+  private static final double FLAT_SHARE = 0.03;
+
+  /** In σ of the rim's noise. Chosen: well above the chance difference of two rings' medians. */
+  private static final double FLAT_SIGMAS = 0.7;
+
+  /**
+   * The blur, in pixels, after which what is within the noise of the background is set to 0.
+   * Chosen: averages the noise and hardly widens the PSF.
+   */
+  private static final double MASK_BLUR = 1;
+
+  /**
+   * The median absolute second difference of unit normal noise. Derived: the normal distribution's
+   * upper quartile × √(1 + 4 + 1).
+   */
   private static final double MEDIAN_SECOND_DIFFERENCE = 0.6745 * Math.sqrt(6);
 
   private final Consumer<String> notes;
@@ -44,7 +111,7 @@ public final class MeasuredPsf {
    *
    * @param background in the PSF's own unit; NaN finds it
    * @param centre whether to find the centre, or else to leave the PSF where it is
-   * @param notes is told what was done, for the user
+   * @param notes receives a message for the user about each change
    */
   public static Grid kernel(Grid psf, double background, boolean centre, Consumer<String> notes) {
     Summary values = Summary.of(psf, Workers.SERIAL);
@@ -62,7 +129,9 @@ public final class MeasuredPsf {
     return measured.psf;
   }
 
-  /** Fourier methods keep the centre on pixel 0, and the rest wrapped around to the far ends. */
+  /**
+   * Centres a PSF in FFT order, which has its peak on pixel 0 and its other half at the far end.
+   */
   private void unwrap() {
     int[] shift = new int[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -72,10 +141,10 @@ public final class MeasuredPsf {
       double peak = Arrays.stream(profile).max().getAsDouble() - floor;
       boolean wrapped =
           last >= 2
-              && Math.max(profile[0], profile[last]) - floor >= 0.9 * peak
-              && profile[last] - profile[profile.length / 2] > -0.01 * peak
-              && profile[0] - profile[profile.length / 2] > 0.3 * peak
-              && profile[last] - floor >= 0.5 * (profile[1] - floor);
+              && Math.max(profile[0], profile[last]) - floor >= WRAPPED_END * peak
+              && profile[last] - profile[profile.length / 2] > -WRAPPED_TOLERANCE * peak
+              && profile[0] - profile[profile.length / 2] > WRAPPED_DROP * peak
+              && profile[last] - floor >= WRAPPED_SYMMETRY * (profile[1] - floor);
       shift[axis] = wrapped ? profile.length / 2 : 0;
     }
     if (Arrays.stream(shift).anyMatch(pixels -> pixels != 0)) {
@@ -85,6 +154,7 @@ public final class MeasuredPsf {
     }
   }
 
+  /** Subtracts a background level, or for NaN that of the rim, if the rim is flat. */
   private void subtract(double given) {
     double[] outer = ring(0);
     double rim = Quantiles.of(outer, 0.5);
@@ -100,12 +170,15 @@ public final class MeasuredPsf {
     Summary values = Summary.of(psf, Workers.SERIAL);
     double level = Double.isNaN(given) ? rim : given;
     if (Double.isNaN(given)) {
-      // The wings of a PSF that is cut short still fall outwards; an offset does not.
+      // The tail of a truncated PSF still falls towards the rim, whereas an offset is flat.
       boolean flat =
           Math.min(psf.width(), psf.height()) >= SMALLEST_WITH_RIM
-              && values.max() > rim + 10 * noise
-              && Math.abs(Quantiles.of(ring(Math.min(psf.width(), psf.height()) / 8), 0.5) - rim)
-                  <= 0.03 * Math.abs(rim) + 0.7 * noise;
+              && values.max() > rim + LEAST_PEAK * noise
+              && Math.abs(
+                      Quantiles.of(
+                              ring(Math.min(psf.width(), psf.height()) / SIZE_OVER_INNER_RING), 0.5)
+                          - rim)
+                  <= FLAT_SHARE * Math.abs(rim) + FLAT_SIGMAS * noise;
       if (!flat || (values.min() >= 0 && rim < NOTICEABLE * values.mean())) {
         return;
       }
@@ -115,7 +188,7 @@ public final class MeasuredPsf {
               + " was taken from the PSF. Give psfbackground to set another, or 0 for none.");
     }
     // Clipping at zero alone would leave half of the noise as a wide glow.
-    Grid smooth = Gauss.blur(psf, new double[] {1, 1, 0}, Workers.SERIAL);
+    Grid smooth = Gauss.blur(psf, new double[] {MASK_BLUR, MASK_BLUR, 0}, Workers.SERIAL);
     double faintest = given == 0 ? Double.NEGATIVE_INFINITY : level + noise;
     psf = psf.copy();
     psf.combine(
@@ -160,7 +233,7 @@ public final class MeasuredPsf {
             + ", and has been moved there. Give psfcentre=middle if that shift is part of the blur.");
   }
 
-  /** The correlation of the PSF with its reflection through half of a position. */
+  /** The correlation of the PSF with its point reflection through the centroid. */
   private double symmetry(int[] doubledCentroid) {
     double product = 0;
     double squares = 0;
@@ -212,7 +285,7 @@ public final class MeasuredPsf {
     return sums;
   }
 
-  /** The pixels of all slices that lie so far in from the border. */
+  /** The pixels of all slices that lie {@code depth} pixels in from the border of their plane. */
   private double[] ring(int depth) {
     DoubleStream.Builder ring = DoubleStream.builder();
     for (int r = 0; r < psf.rowCount(); r++) {

@@ -14,8 +14,8 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Convolution with a PSF image, k∗u = F⁻¹(Fk · Fu), where u is continued by its mirrored view. The
- * PSF is on the image's own grid and in any unit, as it is scaled to sum to 1.
+ * Convolution with a PSF image, k∗u = F⁻¹(Fk · Fu), where u is extended by mirroring. The PSF is on
+ * the image's own grid and in any unit, as it is scaled to sum to 1.
  */
 public final class PsfConvolution {
   private final Grid psf;
@@ -27,7 +27,7 @@ public final class PsfConvolution {
   /** The PSF's spectrum for each padded size that has been needed. */
   private final Map<List<Integer>, Fft> spectra = new ConcurrentHashMap<>();
 
-  /** The storage of transforms that are done. */
+  /** Finished transforms, whose storage is reused. */
   private final Queue<Fft> idle = new ConcurrentLinkedQueue<>();
 
   public PsfConvolution(Grid psf) {
@@ -42,6 +42,7 @@ public final class PsfConvolution {
     Arrays.setAll(before, axis -> (psf.extent(axis) - 1) / 2);
   }
 
+  /** Twice the PSF's standard deviation in the plane, in pixels. */
   public int radius() {
     double moment = 0;
     for (int r = 0; r < psf.rowCount(); r++) {
@@ -63,6 +64,7 @@ public final class PsfConvolution {
     return out;
   }
 
+  /** Correlates with the PSF, and adds the margins back onto the pixels that they mirror. */
   public Grid adjoint(Grid v, Workers workers) {
     Piece box = paddedBox(v);
     Grid padded = Grid.zeros(box.extent(0), box.extent(1), box.extent(2), v.spacing(), workers);
@@ -112,6 +114,9 @@ public final class PsfConvolution {
     return result;
   }
 
+  /**
+   * Of the normalised PSF with its centre wrapped to pixel 0, including the 1/n of the inverse FFT.
+   */
   private Fft spectrum(Grid wrapped, Workers workers) {
     for (int r = 0; r < psf.rowCount(); r++) {
       int y = Math.floorMod(r % psf.height() - psf.height() / 2, wrapped.height());

@@ -4,21 +4,31 @@ import plateau.noise.NoiseLevel;
 import plateau.noise.Rice;
 
 /**
- * Takes intensities to units in which the noise is about 1 everywhere, and back. For gain g, offset
- * o and read noise r, all in intensity units:
+ * The generalised Anscombe transform, which makes the noise's variance about 1 at any brightness.
+ * For the pilot's value p, gain g, offset o and read noise r, all in intensity units:
  *
  * <pre>a = √(r² + ⅜g²),   s = √(a² + g max(p − o, 0)),   q = 2(s − a)/g + min(p − o, 0)/a</pre>
  *
- * <p>This is Anscombe's transform with read noise, continued as a straight line below the offset.
- * Without gain it is q = p/σ.
+ * <p>s is the local noise and q the transformed value, continued as a straight line below the
+ * offset. Without gain, q = p/σ.
  */
 final class AnscombeTransform {
-  /** The variance is never taken as less than this share of the typical one. */
+  /**
+   * As a share of the typical variance. Chosen: keeps the weights of groups finite where there is
+   * neither light nor read noise.
+   */
   private static final float LEAST_VARIANCE = 0.05f;
+
+  /**
+   * Derived: the 3/8 of Anscombe's 2√(x + 3/8), which cancels the leading error in the variance.
+   */
+  private static final double ANSCOMBE_SHIFT = 0.375;
 
   private final boolean rician;
 
-  /** The others are in units of σ, so that no square overflows. */
+  /**
+   * The gain, the variances and the deviations are in units of this, so that no square overflows.
+   */
   private final float sigma;
 
   private final float offset;
@@ -33,7 +43,7 @@ final class AnscombeTransform {
     this.offset = grows ? (float) level.offset() : 0;
     this.gain = grows ? (float) (level.gain() / sigma) : 0;
     this.readVariance = grows ? (float) Math.pow(level.readNoise() / sigma, 2) : 1;
-    this.darkDeviation = (float) Math.sqrt(readVariance + 0.375 * gain * gain);
+    this.darkDeviation = (float) Math.sqrt(readVariance + ANSCOMBE_SHIFT * gain * gain);
   }
 
   private float deviation(float level) {
@@ -41,7 +51,7 @@ final class AnscombeTransform {
         Math.sqrt(darkDeviation * darkDeviation + gain * 0.5f * (level + Math.abs(level)));
   }
 
-  /** Gives q, and (f − p)/s. */
+  /** Computes q and the residual (f − p)/s from a row of the input f and of the pilot p. */
   void forward(float[] f, float[] p, float[] q, float[] residual) {
     for (int x = 0; x < f.length; x++) {
       float level = (p[x] - offset) / sigma;
@@ -51,7 +61,7 @@ final class AnscombeTransform {
     }
   }
 
-  /** Turns the sums into the change of the pilot, s (sums/weights − q). */
+  /** Replaces the sums by the correction to the pilot in intensity units, s (sums/weights − q). */
   void inverse(float[] p, float[] q, float[] sums, float[] weights) {
     for (int x = 0; x < p.length; x++) {
       sums[x] = sigma * deviation((p[x] - offset) / sigma) * (sums[x] / weights[x] - q[x]);

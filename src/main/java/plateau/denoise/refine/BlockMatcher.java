@@ -5,20 +5,38 @@ import java.util.List;
 import plateau.grid.Rows;
 
 /**
- * Finds, for each block of a tile, the blocks of the pilot with the least Σ (a − b)² from it. The
- * pilot is smooth, so that sum is taken over 2 × 2 means. An instance serves one thread.
+ * Block matching: for each reference block a of a tile, finds the blocks b of the pilot with the
+ * least Σ (a − b)². The pilot is smooth, so the sum runs over 2 × 2 bins, each the sum of its
+ * pixels, in units of the noise. An instance serves one thread.
  *
- * <p>Blocks stand four pixels apart. The pixels at one place within each 4 × 4 cell are kept as one
- * array, so that all blocks are compared at one displacement by a few vectorised loops.
+ * <p>Reference blocks are four pixels apart, so each is 2 × 2 cells of 4 × 4 pixels. The bins are
+ * split into 16 phases, one array for each position within a cell. A few vectorised loops then
+ * compare all blocks at one displacement.
  */
 final class BlockMatcher {
+  /**
+   * The pixels between reference blocks. Chosen: half a block, so that neighbouring blocks share
+   * whole cells and their partial distances.
+   */
   static final int STEP = 4;
+
+  /**
+   * The blocks in a group. Chosen: a power of 4, for the Haar transform in two passes of four; time
+   * grows in proportion.
+   */
   static final int GROUP = 16;
 
-  private static final float UNLIKE = 0.8f;
+  /**
+   * A block is unmatched if its best match's distance exceeds this share of its energy. Chosen: a
+   * little below 1, which is the distance of an empty block.
+   */
+  private static final float UNMATCHED_DISTANCE = 0.8f;
 
-  /** A block with less energy holds no more than leftover noise. */
-  private static final float FAINTEST = 10;
+  /**
+   * The least energy of an unmatched block. Chosen: less is only the noise that is left in the
+   * pilot.
+   */
+  private static final float LEAST_ENERGY = 10;
 
   private final int stride;
   private final int cellsAcross;
@@ -31,31 +49,31 @@ final class BlockMatcher {
   private final float[] cells;
   private final float[] shifted;
 
-  /**
-   * By wanted block: its first cell, its first pixel, and the distance that a match has to beat.
-   */
+  /** By reference block, as are the next two: the index of its first cell. */
   private final int[] cellOf;
 
   private final int[] pixelOf;
+
+  /** The distance of the group's worst member, which a new match has to beat. */
   private final float[] worst;
+
   private int count;
 
   private final float[] distances;
 
   /**
-   * By wanted block, the positions of its group in the tile's buffer, nearest first. It is its own
-   * first.
+   * By reference block: the positions of its group in the tile's buffer, most similar first. The
+   * first is the block itself.
    */
   final int[] groups;
 
   /**
-   * For a buffer of that size in which {@code columns} × {@code rows} blocks start at {@code
-   * margin}.
+   * For a buffer of {@code stride} × {@code height} pixels, in which {@code columns} × {@code rows}
+   * blocks start {@code margin} pixels from the corner.
    */
   BlockMatcher(int stride, int height, int margin, int columns, int rows) {
     this.stride = stride;
     this.columns = columns;
-
     this.cellsAcross = stride / STEP;
     this.first = margin / STEP * (cellsAcross + 1);
     int span = rows * cellsAcross + columns + 1;
@@ -72,8 +90,8 @@ final class BlockMatcher {
   }
 
   /**
-   * Matches the wanted blocks, in a buffer that holds the slices one after another, each so many
-   * floats long.
+   * Fills {@link #groups}. {@code pilot} holds the search windows' slices one after another, each
+   * {@code area} floats long.
    */
   void match(int[] references, float[] pilot, int area, List<SearchWindow> windows) {
     Arrays.fill(distances, Float.POSITIVE_INFINITY);
@@ -89,9 +107,10 @@ final class BlockMatcher {
       if (n == 0) {
         fetch(own, 0, 0);
       }
-      // Near blocks are the likeliest, and taking them first spares most insertions.
-      // Those right beside a block hold nearly the same noise, and would not average it out.
-      for (int ring = 0; ring <= windows.get(n).reach; ring += n == 0 && ring == 0 ? 2 : 1) {
+      // Near blocks match most often, so searching outwards saves most insertions. Ring 1 of the
+      // own slice is skipped: those blocks have nearly the same noise, and would not average it
+      // out.
+      for (int ring = 0; ring <= windows.get(n).radius; ring += n == 0 && ring == 0 ? 2 : 1) {
         for (int dy = -ring; dy <= ring; dy++) {
           for (int dx = -ring; dx <= ring; dx += Math.abs(dy) == ring ? 1 : 2 * ring) {
             compare(dx, dy, n == 0 && ring == 0 ? 0 : windows.get(n).penalty(dx, dy));
@@ -102,7 +121,7 @@ final class BlockMatcher {
     }
   }
 
-  /** Whether even the best match of a block differs from it by much of what it holds. */
+  /** Whether a block has real structure, and even its best match does not resemble it. */
   boolean isUnmatched(int block) {
     int cell = cellOf[block];
     float energy = 0;
@@ -112,7 +131,7 @@ final class BlockMatcher {
         energy += mean * mean;
       }
     }
-    return energy > FAINTEST && distances[block * GROUP + 1] > UNLIKE * energy;
+    return energy > LEAST_ENERGY && distances[block * GROUP + 1] > UNMATCHED_DISTANCE * energy;
   }
 
   private void splitIntoPhases(float[] pilot, int start, int area) {
@@ -129,7 +148,7 @@ final class BlockMatcher {
     }
   }
 
-  /** The four means of each cell, seen from a displacement. */
+  /** Copies the four bins of each cell, at a displacement. */
   private void fetch(float[][] into, int dx, int dy) {
     for (int n = 0; n < into.length; n++) {
       int x = dx + n % 2 * 2;
@@ -144,7 +163,7 @@ final class BlockMatcher {
     }
   }
 
-  /** Leaves each block's distance, with the handicap, at its first cell. */
+  /** Puts each block's distance at a displacement, plus the penalty, in its first cell. */
   private void compare(int dx, int dy, float penalty) {
     fetch(other, dx, dy);
     Arrays.fill(cells, penalty / 4);

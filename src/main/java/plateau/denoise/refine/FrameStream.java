@@ -7,11 +7,14 @@ import plateau.grid.Piece;
 import plateau.grid.Workers;
 
 /**
- * Refines the frames of a series with like blocks from the frames around each. They pass through in
- * order, and only those that are still being added to are held.
+ * Refines the frames of a time series with similar blocks from neighbouring frames. Frames are
+ * added in order, and each is held only while it can still receive estimates.
  */
 public final class FrameStream {
-  /** The frames on each side that help. */
+  /**
+   * The frames on each side that are searched. Chosen: time and memory grow in proportion, and
+   * further frames have moved more.
+   */
   public static final int REACH = 3;
 
   private final Refinement refinement;
@@ -21,14 +24,15 @@ public final class FrameStream {
   private int filtered;
   private int finished;
 
-  /** For a series of so many frames. */
+  /** For a series of this many frames. */
   public FrameStream(Refinement refinement, int frames) {
     this.refinement = refinement;
     this.frames = frames;
   }
 
   /**
-   * Takes the next frame, and returns how many more pilots, oldest first, are now refined in place.
+   * Takes the next frame. Returns the number of pilots, oldest first, that this call has finished
+   * refining in place.
    */
   public int add(Grid f, Grid pilot, Piece box, Workers workers) {
     held.add(refinement.prepare(f, pilot, box, workers));

@@ -5,35 +5,44 @@ import plateau.grid.Rows;
 import plateau.noise.CosineTransform;
 
 /**
- * Filters a batch of groups. Each is transformed by a DCT within its blocks and a Haar transform
- * across them, and the data's coefficients are multiplied by
+ * The collaborative Wiener filter, on a batch of groups. Each is transformed by a DCT within its
+ * blocks and a Haar transform across them, and the data's coefficients are multiplied by
  *
  * <pre>G = Q² / (Q² + v S)</pre>
  *
- * <p>Q is the pilot's coefficient, v the noise's variance and S its spectrum. A group's weight is
- * the inverse of the noise that it keeps, v Σ G²S. An instance serves one thread.
+ * <p>Q is the pilot's coefficient, v the noise's variance and S its power spectrum, all in
+ * stabilised units. A group's weight is the inverse of the noise that it keeps, v Σ G²S. An
+ * instance serves one thread.
  */
 final class GroupFilter {
-  /** Long enough for the loops to run at full speed, and small enough to stay in cache. */
+  /**
+   * The groups that are filtered together. Chosen: enough for the vector loops to reach full speed,
+   * and few enough to stay in cache.
+   */
   static final int BATCH = 32;
 
   private static final int BLOCKS = BATCH * BlockMatcher.GROUP;
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
-  /** Keeps the gains of a flat pilot out of the denormal floats, which are slow. */
+  /**
+   * Added to Q². Chosen: negligible beside the noise, and keeps a flat pilot's gains out of the
+   * denormal floats, which are slow.
+   */
   private static final float FLOOR = 1e-9f;
 
   /**
-   * A factor on v for the differences between blocks, where the pilot has most noise of its own.
+   * A factor on v for the Haar coefficients that are differences between blocks. Chosen: a little
+   * more shrinkage where the pilot has most noise of its own.
    */
-  private static final float DIFFERENCES = 1.2f;
+  private static final float DIFFERENCE_NOISE = 1.2f;
 
   /** By group: its v, which the caller sets. */
   final float[] variances = new float[BATCH];
 
   /**
-   * By group: whether its block is like no other. The Haar transform then spreads a spot over many
-   * small coefficients, which would be lost; so these are drawn towards the pilot's, not towards 0.
+   * By group: whether its reference block resembles no other. The Haar transform then spreads a
+   * spot over many small coefficients, which shrinking towards 0 would erase. Such groups are
+   * shrunk towards the pilot instead.
    */
   final boolean[] unmatched = new boolean[BATCH];
 
@@ -63,12 +72,11 @@ final class GroupFilter {
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
       noise[n] =
-          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCES);
+          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCE_NOISE);
       towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
     Arrays.fill(keptNoise, 0);
     for (int c = 0; c < CosineTransform.AREA; c++) {
-
       Rows.addProduct(data[c], -1, towardsPilot, pilot[c]);
       shrink(data[c], pilot[c], noise, keptNoise, spectrum[c]);
       Rows.addProduct(data[c], 1, towardsPilot, pilot[c]);
@@ -83,7 +91,10 @@ final class GroupFilter {
     }
   }
 
-  /** Reads one pixel of each block, and takes the Haar transform on the way: in fours, twice. */
+  /**
+   * Reads one pixel of each block, and applies the Haar transform of length 16 as two passes of
+   * length 4.
+   */
   private void gather(float[] out, float[] source, int pixel, int blocks) {
     for (int n = 0; n < blocks; n += 4) {
       haar(

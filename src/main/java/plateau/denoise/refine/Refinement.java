@@ -18,31 +18,51 @@ import plateau.noise.NoiseLevel;
  * variational result as its pilot. It gives thin structures back the contrast that TV took, and
  * keeps only what the input and the pilot both have.
  *
- * <p>Each 8 × 8 block is grouped with the 16 most like it, and the {@link GroupFilter}'s estimates
- * are averaged. Noise levels are in intensity units, and correlations are those of next neighbours.
+ * <p>Each 8 × 8 reference block forms a group of the 16 most similar blocks, and the {@link
+ * GroupFilter}'s estimates are averaged. Noise levels are in intensity units, and correlations are
+ * those of adjacent pixels.
  *
  * <p>Source: the second stage of Dabov, Foi, Katkovnik and Egiazarian's BM3D, IEEE Trans. Image
  * Process. 16 (2007).
  */
 public final class Refinement implements Serializable {
-  /** The slices on each side in which like blocks are looked for. */
-  static final int NEIGHBOURS = 4;
+  /**
+   * The slices on each side that are searched for similar blocks. Chosen: time grows in proportion,
+   * and further slices are less alike.
+   */
+  static final int SLICE_REACH = 4;
 
-  /** How far a pixel's result depends much on others, in pixels. */
+  /**
+   * The halo, in pixels, that blockwise work adds for this stage. Chosen: one block's side; pixels
+   * further away have only a weak influence, through matches.
+   */
   public static final int REACH = CosineTransform.SIDE;
 
-  /** The floats a pixel that it takes beside the input and the pilot. */
+  /**
+   * The working floats for each pixel, beyond the input and the pilot. Derived: the four grids of a
+   * {@link StabilisedFrame}.
+   */
   public static final int FLOATS = 4;
 
   private static final long serialVersionUID = 1L;
 
-  /** The most blocks along X and Y in a tile. Half as many must still keep tiles' margins apart. */
+  /**
+   * The most reference blocks along X and Y in a tile. Chosen: long rows for the vector loops, in
+   * buffers that stay small. A tile of half this size must still be wider than two margins, or
+   * tiles of one colour would overlap.
+   */
   private static final int[] TILE = {64, 24};
 
-  /** Rounding and the blocks' own edges leave at least this share of the noise at any frequency. */
-  private static final double FAINTEST = 0.01;
+  /**
+   * The least noise power at any frequency, as a share of the variance. Chosen: rounding and the
+   * blocks' edges leave some noise even where the correlation model has none.
+   */
+  private static final double LEAST_POWER = 0.01;
 
-  /** The correlation of next neighbours along X and Y. */
+  /** Derived: tiles are coloured by the parity of their position along three axes. */
+  private static final int COLOURS = 8;
+
+  /** The correlation of adjacent pixels' noise along X and Y. */
   public final double[] correlation;
 
   private final boolean rician;
@@ -51,7 +71,8 @@ public final class Refinement implements Serializable {
   private final float[] spectrum = new float[CosineTransform.AREA];
 
   /**
-   * {@code sigma} is the typical noise; {@code level} counts if it has a gain, and is not Rician.
+   * {@code sigma} is the typical noise. {@code level} is used only if it has a gain and the noise
+   * is not Rician.
    */
   public Refinement(boolean rician, double sigma, NoiseLevel level, double alongX, double alongY) {
     this.correlation = new double[] {alongX, alongY};
@@ -64,7 +85,7 @@ public final class Refinement implements Serializable {
       spectrum[c] =
           (float)
               Math.max(
-                  FAINTEST, columns[c % CosineTransform.SIDE] * rows[c / CosineTransform.SIDE]);
+                  LEAST_POWER, columns[c % CosineTransform.SIDE] * rows[c / CosineTransform.SIDE]);
     }
   }
 
@@ -82,22 +103,24 @@ public final class Refinement implements Serializable {
     return new StabilisedFrame(f, pilot, new AnscombeTransform(rician, sigma, level), box, workers);
   }
 
-  /** Filters the blocks of one frame with like ones from all the frames, and adds to each. */
+  /**
+   * Groups one frame's blocks with similar ones from all the frames, and adds each estimate to the
+   * frame that it came from.
+   */
   void filter(List<StabilisedFrame> frames, int current, Workers workers) {
     StabilisedFrame own = frames.get(current);
-
     int depth = own.pilot.depth();
     int[][] starts = {starts(own, 0), starts(own, 1)};
     int columns = (starts[0][1] - starts[0][0]) / BlockMatcher.STEP;
     int rows = (starts[1][1] - starts[1][0]) / BlockMatcher.STEP;
-    int windows = frames.size() + Math.min(2 * NEIGHBOURS, depth - 1);
+    int windows = frames.size() + Math.min(2 * SLICE_REACH, depth - 1);
     Queue<WienerTile> idle = new ConcurrentLinkedQueue<>();
     int[] counts = {
-      starts[0].length - 1, starts[1].length - 1, (depth + 2 * NEIGHBOURS - 1) / (2 * NEIGHBOURS)
+      starts[0].length - 1, starts[1].length - 1, (depth + 2 * SLICE_REACH - 1) / (2 * SLICE_REACH)
     };
     List<Piece> tiles = new Piece(new int[3], counts, 0).split(new int[] {1, 1, 1});
-    // Tiles of one colour reach no common pixel, so each sum has one order for any threads.
-    for (int colour = 0; colour < 8; colour++) {
+    // Tiles of one colour write to no common pixel, so the order of sums is independent of threads.
+    for (int colour = 0; colour < COLOURS; colour++) {
       int wanted = colour;
       List<Piece> apart =
           tiles.stream()
@@ -110,8 +133,8 @@ public final class Refinement implements Serializable {
             WienerTile reused = idle.poll();
             WienerTile tile =
                 reused != null ? reused : new WienerTile(columns, rows, windows, spectrum);
-            for (int z = 2 * NEIGHBOURS * at.start(2);
-                z < Math.min(depth, 2 * NEIGHBOURS * at.end(2));
+            for (int z = 2 * SLICE_REACH * at.start(2);
+                z < Math.min(depth, 2 * SLICE_REACH * at.end(2));
                 z++) {
               workers.checkCancelled();
               tile.run(
@@ -121,16 +144,21 @@ public final class Refinement implements Serializable {
             }
             idle.add(tile);
           });
-      workers.progress((colour + 1) / 8.0);
+      workers.progress((colour + 1.0) / COLOURS);
     }
   }
 
-  /** Gives a frame that was refined with others back what only it has; see {@link Transients}. */
+  /**
+   * Restores to a jointly refined frame what occurs in that frame alone; see {@link Transients}.
+   */
   public void keepTransients(Grid joint, Grid alone, Workers workers) {
     Transients.keep(joint, alone, new AnscombeTransform(rician, sigma, level), workers);
   }
 
-  /** The first pixels of equal tiles along an axis, and then the end of the last. */
+  /**
+   * Splits an axis into equal tiles, aligned to the whole image's block grid. Returns their first
+   * pixels, and then the end of the last.
+   */
   private static int[] starts(StabilisedFrame frame, int axis) {
     int first = -BlockMatcher.STEP - Math.floorMod(frame.origin[axis], BlockMatcher.STEP);
     int blocks = (frame.pilot.extent(axis) - first + BlockMatcher.STEP - 1) / BlockMatcher.STEP;

@@ -4,39 +4,59 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A slice in which like blocks are looked for. In flat areas the best matches would be those whose
- * leftover noise is alike, and they would keep it; so a block that lies further away has to be
- * better by a handicap, in the {@link BlockMatcher}'s units.
+ * The part of one slice that is searched for similar blocks, and the penalty on a match at a
+ * displacement (dx, dy) in pixels:
+ *
+ * <pre>penalty = base + factor × (dx² + dy²)</pre>
+ *
+ * <p>It is added to the {@link BlockMatcher}'s distance. Without it, the best matches in flat areas
+ * would be the blocks whose leftover noise happens to agree, and the filter would keep that noise.
  */
 final class SearchWindow {
-  /** How far a like block may lie away in a volume, and in another frame, where things move. */
-  private static final int IN_VOLUME = 3;
+  /**
+   * The search radius in pixels, where other slices or frames are searched too. Chosen: those
+   * supply the candidates, and time grows with the square of the radius.
+   */
+  private static final int VOLUME_RADIUS = 3;
 
-  private static final int IN_TIME = 10;
+  /**
+   * The search radius in other frames. Chosen: large enough to follow motion of several pixels a
+   * frame.
+   */
+  private static final int TIME_RADIUS = 10;
 
-  /** For each pixel of distance, squared. */
-  private static final float FAR = 0.1f;
+  /**
+   * The factor within a frame. Chosen: small, so that it decides only between blocks that are
+   * nearly alike. RefinementTest holds that pure noise comes out flat.
+   */
+  private static final float DISTANCE_PENALTY = 0.1f;
 
-  /** The same in the next frame. It falls with the time between, in which things move further. */
-  private static final float FAR_IN_TIME = 0.75f;
+  /**
+   * The factor in an adjacent frame. It is divided by the time between frames, in which objects
+   * move further. Chosen: of equal matches, it prefers the least motion.
+   */
+  private static final float TIME_DISTANCE_PENALTY = 0.75f;
 
-  /** For the block's own frame, since only the other frames have other noise. */
-  private static final float SAME_FRAME = 100;
+  /**
+   * The base in the block's own frame, if frames are joint. Chosen: large, to prefer other frames,
+   * whose noise is independent.
+   */
+  private static final float SAME_FRAME_PENALTY = 100;
 
   final StabilisedFrame frame;
   final int z;
 
-  /** The most pixels that a like block may lie from the block's own place. */
-  final int reach;
+  /** The largest displacement along X or Y, in pixels. */
+  final int radius;
 
   private final float basePenalty;
   private final float distancePenalty;
 
   private SearchWindow(
-      StabilisedFrame frame, int z, int reach, float basePenalty, float distancePenalty) {
+      StabilisedFrame frame, int z, int radius, float basePenalty, float distancePenalty) {
     this.frame = frame;
     this.z = z;
-    this.reach = reach;
+    this.radius = radius;
     this.basePenalty = basePenalty;
     this.distancePenalty = distancePenalty;
   }
@@ -45,35 +65,36 @@ final class SearchWindow {
   static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z) {
     int depth = own.pilot.depth();
     boolean joint = frames.size() > 1;
-    float basePenalty = joint ? SAME_FRAME : 0;
+    float basePenalty = joint ? SAME_FRAME_PENALTY : 0;
     List<SearchWindow> windows = new ArrayList<>();
     windows.add(
         new SearchWindow(
             own,
             z,
-            joint || depth > Refinement.NEIGHBOURS ? IN_VOLUME : WienerTile.REACH,
+            joint || depth > Refinement.SLICE_REACH ? VOLUME_RADIUS : WienerTile.REACH,
             basePenalty,
-            FAR));
-    for (int away = 1; away <= Refinement.NEIGHBOURS; away++) {
+            DISTANCE_PENALTY));
+    for (int away = 1; away <= Refinement.SLICE_REACH; away++) {
       for (int other : new int[] {z - away, z + away}) {
         if (other >= 0 && other < depth) {
-          windows.add(new SearchWindow(own, other, IN_VOLUME, basePenalty, FAR));
+          windows.add(new SearchWindow(own, other, VOLUME_RADIUS, basePenalty, DISTANCE_PENALTY));
         }
       }
     }
     for (int t = 0; t < frames.size(); t++) {
       int between = Math.abs(t - frames.indexOf(own));
       if (between > 0) {
-        windows.add(new SearchWindow(frames.get(t), z, IN_TIME, 0, FAR_IN_TIME / between));
+        windows.add(
+            new SearchWindow(frames.get(t), z, TIME_RADIUS, 0, TIME_DISTANCE_PENALTY / between));
       }
     }
     return windows;
   }
 
   /**
-   * Whether the block at a pixel gets a group. In a volume the other slices' groups add to each
-   * pixel as well, so half of the blocks do, like the black squares of a chessboard that alternates
-   * between slices.
+   * Whether the block that starts at a pixel is a reference block. In a volume only every second
+   * one is, in a 3-D chessboard pattern, because the groups of neighbouring slices cover each pixel
+   * too.
    */
   boolean isReference(int x, int y) {
     int[] origin = frame.origin;
@@ -82,7 +103,7 @@ final class SearchWindow {
             + Math.floorDiv(y + origin[1], BlockMatcher.STEP)
             + z
             + origin[2];
-    return (square % 2 == 0 || frame.pilot.depth() <= Refinement.NEIGHBOURS)
+    return (square % 2 == 0 || frame.pilot.depth() <= Refinement.SLICE_REACH)
         && !frame.isMissing(x, y, z);
   }
 

@@ -11,29 +11,47 @@ import plateau.grid.Workers;
 import plateau.noise.CosineTransform;
 
 /**
- * One plane or volume under refinement. With the input f, its pilot p and the local noise s(p):
+ * One plane or volume with its variance stabilised, and the sums of its block estimates. With the
+ * input f, its pilot p and the local noise s(p):
  *
  * <pre>q = ∫ dp/s,   y = q + (f − p)/s</pre>
  *
- * <p>Both are in units of the noise, and are kept less a smooth baseline. Stabilising around the
- * pilot keeps y linear in f, so the way back, u = p + s (t − q) for a filtered t, has no bias.
+ * <p>Both are in units of the noise, and are stored with a smooth baseline subtracted. Linearising
+ * the transform around the pilot keeps y linear in f, so the inverse, u = p + s (t − q) for the
+ * filtered t, has no bias.
  */
 final class StabilisedFrame {
+  /**
+   * The σ, in pixels, of the blur that gives the baseline. Chosen: half a block, so that blocks are
+   * matched by their detail, and smoother structure is left to the pilot.
+   */
+  private static final double BASELINE_BLUR = 4;
 
-  /** What is smoother than this blur, in pixels, is left to the pilot. */
-  private static final double BASELINE = 4;
-
-  /** The blur, in pixels, over which the pilot's mean is kept. */
+  /**
+   * The σ, in pixels, of the local mean that the result shares with the pilot. Chosen: wide
+   * compared with a block, so that restored detail is not undone.
+   */
   private static final double MEAN_BLUR = 20;
 
-  /** q and y; 0 where nothing near is known. */
+  /**
+   * The σ, in pixels, of the mean that fills missing pixels. Chosen: the nearest neighbours, so
+   * that a gap makes no edge.
+   */
+  private static final double FILL_BLUR = 1;
+
+  /** q; 0 deep inside missing areas. */
   final Grid pilot;
 
+  /** y; equal to q at missing pixels. */
   final Grid data;
 
-  /** The weighted sum of all estimates of t, and each block's weight at its first pixel. */
+  /** The weighted sum of all estimates of t. */
   final Grid sums;
 
+  /**
+   * The summed weights of the blocks, each at the block's first pixel. The window is applied at the
+   * end.
+   */
   final Grid weights;
 
   /** The position of the first pixel in the whole image, to which the blocks' grid is tied. */
@@ -45,7 +63,6 @@ final class StabilisedFrame {
   StabilisedFrame(Grid f, Grid firstStage, AnscombeTransform noise, Piece box, Workers workers) {
     this.firstStage = firstStage;
     this.noise = noise;
-
     this.origin = new int[] {box.start(0), box.start(1), box.start(2)};
     Grid q = f.unset(workers);
     this.data = f.unset(workers);
@@ -53,19 +70,19 @@ final class StabilisedFrame {
         f.rowCount(), r -> noise.forward(f.row(r), firstStage.row(r), q.row(r), data.row(r)));
     this.pilot = withoutBaseline(q, workers);
     workers.forEachRow(f.rowCount(), r -> addPilot(data.row(r), pilot.row(r)));
-    Piece padded = f.box().padded(new int[] {WienerTile.LEAD / 2, WienerTile.LEAD / 2, 0});
+    Piece padded = f.box().padded(new int[] {WienerTile.OVERHANG / 2, WienerTile.OVERHANG / 2, 0});
     this.sums = f.blank(workers);
     this.weights = Grid.zeros(padded.extent(0), padded.extent(1), f.depth(), f.spacing(), workers);
   }
 
-  /** Missing pixels get the mean of those beside them, so that they make no edge. */
+  /** Subtracts the baseline in place, and fills missing pixels. */
   private static Grid withoutBaseline(Grid q, Workers workers) {
     Summary values = Summary.of(q, workers);
     Gaps gaps = Gaps.of(q, values, workers);
-    Grid baseline = Gauss.planeMean(q, gaps, BASELINE, workers);
+    Grid baseline = Gauss.planeMean(q, gaps, BASELINE_BLUR, workers);
     if (!gaps.isEmpty()) {
       q.combine(
-          Gauss.planeMean(q, gaps, 1, workers),
+          Gauss.planeMean(q, gaps, FILL_BLUR, workers),
           (own, near) -> Double.isNaN(own) ? near : own,
           workers);
     }
@@ -83,7 +100,7 @@ final class StabilisedFrame {
     }
   }
 
-  /** Whether the block that starts at a pixel holds no pixel that is present. */
+  /** Whether all pixels of the block that starts at a pixel are missing. */
   boolean isMissing(int left, int top, int z) {
     for (int y = top; y < top + CosineTransform.SIDE; y++) {
       float[] row = firstStage.mirroredRow(y, z);
@@ -103,8 +120,7 @@ final class StabilisedFrame {
   }
 
   /**
-   * The refined image, once all blocks have been added. It takes the place of the pilot that was
-   * given.
+   * Overwrites the first stage's result with the refined image, once all blocks have been added.
    */
   Grid finish(Workers workers) {
     workers.forEachRange(
@@ -120,18 +136,19 @@ final class StabilisedFrame {
               Rows.addScaled(
                   column,
                   WienerTile.WINDOW[j],
-                  weights.row(r % sums.height() + WienerTile.LEAD - j, r / sums.height()));
+                  weights.row(r % sums.height() + WienerTile.OVERHANG - j, r / sums.height()));
             }
             for (int i = 0; i < CosineTransform.SIDE; i++) {
-              System.arraycopy(column, WienerTile.LEAD - i, shifted, 0, shifted.length);
+              System.arraycopy(column, WienerTile.OVERHANG - i, shifted, 0, shifted.length);
               Rows.addScaled(total, WienerTile.WINDOW[i], shifted);
             }
             noise.inverse(firstStage.row(r), pilot.row(r), sums.row(r), total);
           }
         });
-    Grid.release(data, weights); // Makes room.
+    Grid.release(data, weights); // Before the blur below allocates its grids.
 
-    // Flat blocks weigh more, which would move the mean. A blur has the mean of what it blurs.
+    // Flat blocks get larger weights, which biases the mean. Subtracting the blurred correction
+    // removes that bias, because a blur preserves the mean.
     Grid drift =
         Gauss.planeMean(
             sums, Gaps.of(sums, Summary.of(sums, workers), workers), MEAN_BLUR, workers);

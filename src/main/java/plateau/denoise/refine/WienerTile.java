@@ -8,21 +8,29 @@ import plateau.grid.Mirror;
 import plateau.noise.CosineTransform;
 
 /**
- * Refines the blocks that start in one tile of a slice: it copies what they can reach, matches and
- * filters them, and adds the estimates to the slices they came from. An instance serves one thread.
+ * Refines the blocks that start in one tile of a slice: it copies their search windows into
+ * buffers, matches and filters the blocks, and adds the estimates to the slices they came from. An
+ * instance serves one thread.
  */
 final class WienerTile {
-  /** The most pixels that a like block may lie away. */
+  /**
+   * The search radius in a plane, in pixels, and the largest of all. Chosen: the most that a margin
+   * of three cells allows; time grows with its square.
+   */
   static final int REACH = 11;
 
-  /** Blocks count from this many pixels before the image on. */
-  static final int LEAD = CosineTransform.SIDE;
+  /**
+   * The pixels before the image's first row and column for which weights are kept. Derived: a block
+   * that starts further out has no pixel in the image.
+   */
+  static final int OVERHANG = CosineTransform.SIDE;
 
-  /** A sine, by which a block's pixels count less towards its rim. */
+  /** The aggregation window: half a sine period, so that a block's edges count less. */
   static final float[] WINDOW = new float[CosineTransform.SIDE];
 
   /**
-   * Around the cells of the tile's blocks: whole cells, and a pixel to spare for the 2 × 2 means.
+   * The pixels that are copied around a tile. Derived: the search radius and one pixel for the 2 ×
+   * 2 bins, rounded up to whole cells.
    */
   static final int MARGIN = (REACH + BlockMatcher.STEP) / BlockMatcher.STEP * BlockMatcher.STEP;
 
@@ -39,7 +47,7 @@ final class WienerTile {
   private final BlockMatcher matcher;
   private final GroupFilter filter;
 
-  /** For tiles of {@code columns} × {@code rows} blocks, which reach into up to so many slices. */
+  /** For tiles of {@code columns} × {@code rows} blocks, with at most this many search windows. */
   WienerTile(int columns, int rows, int windows, float[] spectrum) {
     int stride = BlockMatcher.STEP * (columns + 1) + 2 * MARGIN;
     this.columns = columns;
@@ -101,8 +109,8 @@ final class WienerTile {
           buffers.weights,
           n * area,
           window.frame.weights,
-          x - MARGIN + LEAD,
-          y - MARGIN + LEAD,
+          x - MARGIN + OVERHANG,
+          y - MARGIN + OVERHANG,
           window.z);
     }
   }
@@ -127,7 +135,10 @@ final class WienerTile {
     }
   }
 
-  /** The mean at the middles of a block's four cells, and 1 for a block that is missing there. */
+  /**
+   * A block's noise variance: the mean of four pixels, one in each of its cells. It is 1 if all
+   * four are missing.
+   */
   private static float variance(SearchWindow window, int x, int y) {
     float sum = 0;
     int count = 0;

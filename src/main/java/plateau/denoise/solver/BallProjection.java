@@ -3,8 +3,9 @@ package plateau.denoise.solver;
 import plateau.grid.Rows;
 
 /**
- * p ← p r / max(r, |p|) on one row, for a vector p of any number of components and a radius r at
- * each pixel. Loops take up to three components, which is as many as the JIT still vectorises.
+ * The projection of the dual variable onto its ball, p ← p r / max(r, |p|), on one row. p is a
+ * vector of any number of components, and r a radius at each pixel. Each loop takes at most three
+ * components, because the JIT does not vectorise more.
  */
 final class BallProjection {
   private BallProjection() {}

@@ -13,21 +13,28 @@ import plateau.grid.Workers;
  * only one pixel, so without this, wide flat regions converge slowly.
  */
 final class CoarseStart {
-  /** A coarse start pays once the mean difference of neighbours is below this many strengths. */
-  private static final double COARSE_START_BELOW = 1.5;
+  /**
+   * A coarse start is used if the mean difference of neighbours is below this many strengths.
+   * Chosen: in a rougher image the flat regions stay small, and converge quickly without it.
+   */
+  private static final double MAX_ROUGHNESS = 1.5;
 
+  /**
+   * At each coarser level. Chosen: about as many as a default solve takes; a start need not be
+   * exact.
+   */
   private static final int COARSE_ITERATIONS = 32;
 
-  /** Rows whose differences are looked at to decide on a coarse start. */
+  /** Rows sampled for the roughness. Chosen: enough for a mean, at negligible cost. */
   private static final int PROBED_ROWS = 64;
 
   private final Units units;
-  private final double coarseStartBelow;
+  private final double maxRoughness;
   private final Workers workers;
 
-  private CoarseStart(Units units, double coarseStartBelow, Workers workers) {
+  private CoarseStart(Units units, double maxRoughness, Workers workers) {
     this.units = units;
-    this.coarseStartBelow = coarseStartBelow;
+    this.maxRoughness = maxRoughness;
     this.workers = workers;
   }
 
@@ -36,7 +43,7 @@ final class CoarseStart {
    */
   static RofProblem whereSmooth(Grid f, Summary data, Units units, Workers workers) {
     Gaps gaps = Gaps.of(f, data, workers);
-    return new CoarseStart(units, COARSE_START_BELOW, workers)
+    return new CoarseStart(units, MAX_ROUGHNESS, workers)
         .start(gaps.filled(f, data.min()), gaps, f.spacing().weights());
   }
 
@@ -68,7 +75,7 @@ final class CoarseStart {
     return new RofProblem(f, units.offset, units.factor, gaps, weights, state[0], p);
   }
 
-  /** Returns u and then the components of p, and releases f. */
+  /** Returns u followed by the components of p. Releases f. */
   private Grid[] solveCoarsely(Grid f, float[] weights) {
     RofProblem problem = start(f, Gaps.NONE, weights);
     new PrimalDual(problem, f.size(), workers).advance(COARSE_ITERATIONS);
@@ -80,7 +87,7 @@ final class CoarseStart {
   }
 
   private boolean isSmooth(Grid f, float[] weights) {
-    return roughness(f) * units.factor < coarseStartBelow * weights[0];
+    return roughness(f) * units.factor < maxRoughness * weights[0];
   }
 
   /** The mean absolute difference between neighbours, from a sample of the rows. */

@@ -10,19 +10,44 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Deconvolution:
+ * Deconvolution by the primal-dual iteration:
  *
- * <pre>u = argmin ½‖k∗u − f‖² + w R(u),   u ≥ 0 unless the image is signed</pre>
+ * <pre>u = argmin ½‖k∗u − f‖² + w R(u),   u ≥ 0 unless the recipe allows negative values</pre>
  *
- * <p>f is the image in intensity units, k the {@link Blur}, and the {@link Recipe} gives R and the
- * strength w, in intensity units too. The data term gets a dual variable q, which tends to the
- * residual; the regulariser's half is the tuned solver's.
+ * <p>The image f and the strength w are in intensity units, and k is the {@link Blur}. The data
+ * term has a dual variable q of its own, which converges to the residual k∗u − f. Each iteration
+ * updates q here, and passes kᵀq to a {@link ModelProblem} as a linear data term.
  *
  * <p>Source: Chambolle and Pock, J. Math. Imaging Vis. 40 (2011).
  */
 public final class DeblurSolver {
+  /**
+   * Iterations between estimates of the error. Chosen: a run overshoots by few iterations, and the
+   * estimates cost little.
+   */
   private static final int CHECK_EVERY = 10;
-  private static final Stop ROUGH = new Stop(0, 80);
+
+  /** Chosen: a time budget for each trial strength, since ranking them needs no convergence. */
+  private static final Stop TRIAL = new Stop(0, 80);
+
+  /**
+   * The tolerance refers to at least the standard deviation of the data over this. Chosen:
+   * deblurring takes small strengths, and a share of those would cost iterations for no visible
+   * change.
+   */
+  private static final double DEVIATION_OVER_SCALE = 10;
+
+  /**
+   * The primal step over √(the data's standard deviation / w). Chosen: it affects the speed and not
+   * the minimiser.
+   */
+  private static final double PRIMAL_STEP_FACTOR = 0.5;
+
+  /**
+   * The share of the stability limit τθ‖K‖² ≤ 1 that the data term's dual step gets. Derived: what
+   * {@link Fidelity#linear} leaves of it.
+   */
+  private static final double DATA_SHARE = 0.5;
 
   private final Grid f;
   private final Blur blur;
@@ -32,7 +57,7 @@ public final class DeblurSolver {
   private final float dualStep;
   private final boolean signed;
 
-  /** The strength that the tolerance refers to: w, or a tenth of the data's spread if more. */
+  /** What the tolerance is a share of, in units of w. */
   private final double scale;
 
   private DeblurSolver(Grid f, Summary data, Blur blur, Recipe recipe, Workers workers) {
@@ -40,13 +65,13 @@ public final class DeblurSolver {
     this.blur = blur;
     this.workers = workers;
     this.units = new Units(data, recipe.strength());
-    double spread = data.deviation(f, workers) / recipe.strength();
-    this.scale = Math.max(1, spread / 10);
-    // The best ratio of the steps follows the ratio of the primal to the dual variables' size.
-    double primalStep = 0.5 * Math.sqrt(spread);
-    // ‖k‖² is at most its largest column sum, which exceeds 1 where a skewed PSF meets the mirror.
+    double deviation = data.deviation(f, workers) / recipe.strength();
+    this.scale = Math.max(1, deviation / DEVIATION_OVER_SCALE);
+    // The steps balance best in proportion to the sizes of the primal and the dual variable.
+    double primalStep = PRIMAL_STEP_FACTOR * Math.sqrt(deviation);
+    // ‖k‖² is at most k's largest column sum. That exceeds 1 for an asymmetric PSF at a border.
     float normSquared = Summary.of(blur.adjoint(f.map(v -> 1, workers), workers), workers).max();
-    this.dualStep = (float) (0.5 / (primalStep * normSquared));
+    this.dualStep = (float) (DATA_SHARE / (primalStep * normSquared));
     Grid[] start = {Gaps.of(f, data, workers).filled(f, (float) data.mean())};
     Fidelity fidelity =
         Fidelity.linear(
@@ -65,9 +90,9 @@ public final class DeblurSolver {
     return solution;
   }
 
-  /** What the data would be without noise, by a rough solve. */
+  /** k∗u from a rough solve: an estimate of the data without noise, for SURE to score. */
   public static Grid[] reblurred(Grid f, Blur blur, Recipe recipe, Workers workers) {
-    return new Grid[] {blur.apply(solveFilled(f, blur, recipe, ROUGH, workers).image(), workers)};
+    return new Grid[] {blur.apply(solveFilled(f, blur, recipe, TRIAL, workers).image(), workers)};
   }
 
   private static Solution solveFilled(
@@ -105,7 +130,7 @@ public final class DeblurSolver {
     return new Solution(problem.primal(), done, Double.NaN, converged || stop.tolerance() == 0);
   }
 
-  /** A missing pixel pulls on nothing. */
+  /** q ← (q + τ(k∗u − f)) / (1 + τ), and 0 at missing pixels, which have no data term. */
   private void stepDataDual(float[] q, float[] blurred, float[] data) {
     float damping = 1 / (1 + dualStep);
     for (int i = 0; i < q.length; i++) {

@@ -6,22 +6,42 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * Estimates the error left in an iterate from how fast a sample of its rows still moves. An error
- * that decays like k^−p after k iterations is k/p times its change per iteration.
+ * Estimates the error left in an iterate from how fast a sample of its rows still changes. If the
+ * error decays like k^−p after k iterations, then
  *
- * <p>Errors are RMS values in the units of the iterate.
+ * <pre>error = (k/p) × change per iteration</pre>
+ *
+ * <p>p is measured from two successive changes. Errors are RMS values in the units of the iterate.
  */
 final class ErrorEstimate {
+  /**
+   * The usual stride between sampled rows. Chosen: copies of a thirteenth of the rows take little
+   * time and memory.
+   */
   private static final int ROWS_APART = 13;
+
+  /** Chosen: enough rows for a stable RMS in a small image. */
   private static final int FEWEST_ROWS = 64;
+
+  /** Chosen: limits the time and memory in a large image. */
   private static final int MOST_ROWS = 640;
 
-  /** The path to the minimiser bends, so the error is about this much of the way still to go. */
+  /**
+   * The distance to the minimiser over the length of the curved path that the iterates still take.
+   * Chosen: RofTest holds the resulting error within 1% of the strength.
+   */
   private static final double STRAIGHTNESS = 0.62;
 
-  /** Later than this only wide plateaus are left, and those move in a straighter line. */
+  /**
+   * After this many iterations the straightness rises towards 1. Chosen: by then only wide flat
+   * regions still move, and they do so along a nearly straight path.
+   */
   private static final double EARLY_ITERATIONS = 40;
 
+  /**
+   * The least p. Chosen: a cautious value, which keeps the estimate finite where the measured p is
+   * near 0 or not yet known.
+   */
   private static final double SLOWEST_POWER = 0.5;
 
   private final Grid[] channels;

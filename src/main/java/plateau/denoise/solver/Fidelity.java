@@ -2,6 +2,13 @@ package plateau.denoise.solver;
 
 /** The data term of the energy, in the solver's {@link Units}. */
 interface Fidelity {
+
+  /**
+   * The L1 term's primal step over (the data's range / ‖K‖). Chosen: u may have to cross the whole
+   * range while |p| ≤ 1, so the step scales with the range. It affects the speed only.
+   */
+  double ABSOLUTE_STEP = 0.1;
+
   /** ½(u − f)². */
   Fidelity QUADRATIC =
       new Fidelity() {
@@ -22,13 +29,11 @@ interface Fidelity {
 
         @Override
         public StepSizes steps(double normSquared, double scale) {
-          // A stiff operator, such as a volume's Hessian, keeps ringing under the usual steps.
-          return StepSizes.growing(
-              normSquared, scale, normSquared > 25 ? 0.06 : StepSizes.USUAL_GROWTH);
+          return StepSizes.growing(normSquared, scale, StepSizes.growthFor(normSquared));
         }
       };
 
-  /** The proximal step from u along the dual's divergence. */
+  /** u ← prox(u + step × div p), with this term's proximal map or an equivalent relaxation. */
   void primalStep(float[] u, float[] f, float[] divergence, float step);
 
   /** Replaces the divergence by each pixel's share of the duality gap. */
@@ -38,8 +43,9 @@ interface Fidelity {
   StepSizes steps(double normSquared, double scale);
 
   /**
-   * The linear term f·u for u ≥ floor, where f is the gradient of a data term that has a dual
-   * variable of its own. That takes half of what the limit of stability allows the dual steps.
+   * The linear term f·u for u ≥ floor. It stands in for a data term that has a dual variable of its
+   * own, whose gradient the caller puts in f. The regulariser's dual step gets half of the
+   * stability limit, and leaves the other half to that variable.
    */
   static Fidelity linear(float floor, double primalStep) {
     return new Fidelity() {
@@ -62,7 +68,10 @@ interface Fidelity {
     };
   }
 
-  /** weight × |u − f|, for u in [min, max]; the minimiser is there, and the gap needs a limit. */
+  /**
+   * The L1 term weight × |u − f|. Its gap is taken over u in [min, max], which holds the minimiser,
+   * because the gap over all u would be infinite.
+   */
   static Fidelity absolute(float weight, float min, float max) {
     return new Fidelity() {
       @Override
@@ -85,7 +94,8 @@ interface Fidelity {
 
       @Override
       public StepSizes steps(double normSquared, double scale) {
-        return StepSizes.constant(normSquared, 0.1 * (max - min) / Math.sqrt(normSquared));
+        return StepSizes.constant(
+            normSquared, ABSOLUTE_STEP * (max - min) / Math.sqrt(normSquared));
       }
     };
   }

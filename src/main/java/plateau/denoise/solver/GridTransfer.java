@@ -5,14 +5,18 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * Moves grids between one resolution and another that is half as fine along its finest axes: down
- * by the mean of each cell, and up by repeating values and interpolating fluxes. {@code weights}
- * are the factors on differences along each axis, in 1/pixel widths.
+ * Multigrid transfer between a grid and one of half the resolution along its finest axes.
+ * Restriction takes the mean of each cell. Prolongation repeats values, and interpolates fluxes
+ * linearly. {@code weights} are the factors on differences along each axis, in 1/pixel widths.
  */
 final class GridTransfer {
+  /** Shorter axes are not halved. Chosen: a few iterations carry information across them anyway. */
   private static final int SHORTEST_AXIS = 8;
 
-  /** Axes this much coarser than the finest wait until that one has caught up. */
+  /**
+   * An axis is halved only if its weight is at least this share of the largest. Derived: about
+   * 1/√2, below which halving only the finer axes leaves the cells closer to cubes.
+   */
   private static final float SIMILAR_SPACING = 0.7f;
 
   private final Grid fine;
@@ -95,7 +99,6 @@ final class GridTransfer {
         (from, to) -> {
           float[] mixed = new float[coarse.width()];
           for (int r = from; r < to; r++) {
-
             int y = r % height;
             int z = r / height;
             if (axis < 1 || (axis == 1 ? y : z) < fine.extent(axis) - 1) {

@@ -15,7 +15,7 @@ import plateau.grid.Rows;
 final class HessianOperator implements LinearOperator {
   private final int dimensions;
 
-  /** By axis, and by pair of axes. */
+  /** The weights of the first differences by axis, and of the second by pair of axes. */
   private final float[] first = new float[3];
 
   private final float[][] second = new float[3][3];
@@ -41,7 +41,7 @@ final class HessianOperator implements LinearOperator {
     this.flux = zeros.clone();
   }
 
-  /** The stencil of the second derivative along a and b ≤ a. */
+  /** The index among the stencils of the second derivative along axes a and b ≤ a. */
   private int index(int a, int b) {
     return dimensions + a * (a + 1) / 2 + (a == b ? 0 : 1 + b);
   }
@@ -130,7 +130,7 @@ final class HessianOperator implements LinearOperator {
         : grid.row(y, Math.max(0, Math.min(grid.depth() - 1, z + step)));
   }
 
-  /** No flux enters through the border. */
+  /** A row of the dual variable, or zeros before the first: no flux enters through the border. */
   private float[] before(Grid grid, int y, int z) {
     return y < 0 || z < 0 ? zeros : grid.row(y, z);
   }

@@ -9,9 +9,9 @@ import plateau.grid.Rows;
  *
  * <pre>p ← proj(p + τKu),   u ← prox(u − θKᵀp)</pre>
  *
- * <p>proj shrinks each norm's components to the length r(x), prox is the {@link Fidelity}'s step,
- * and τ and θ are the {@link StepSizes}. Source: Chambolle and Pock, J. Math. Imaging Vis. 40
- * (2011).
+ * <p>proj projects each norm's components onto the ball of radius r(x), prox is the {@link
+ * Fidelity}'s step, and τ and θ are the {@link StepSizes}. Source: Chambolle and Pock, J. Math.
+ * Imaging Vis. 40 (2011).
  */
 final class ModelKernel implements SaddlePointProblem.Kernel {
   private final ModelProblem problem;
@@ -111,7 +111,10 @@ final class ModelKernel implements SaddlePointProblem.Kernel {
     return terms;
   }
 
-  /** With auxiliary fields this is the gap for their present values; see {@link TgvBound}. */
+  /**
+   * With auxiliary fields, this is the gap with those held fixed. {@link TgvBound} has the full
+   * one.
+   */
   @Override
   public double gap(int y, int z) {
     double gap = penalty(y, z, 1);
@@ -123,7 +126,9 @@ final class ModelKernel implements SaddlePointProblem.Kernel {
     return gap;
   }
 
-  /** The regulariser on one row, less {@code pairing} times what the dual field accounts for. */
+  /**
+   * Σ r|Ku| − {@code pairing} × p·Ku over one row, with the corresponding terms for the Huber norm.
+   */
   double penalty(int y, int z, float pairing) {
     Arrays.fill(factors, 1);
     for (int c = 0; c < differences.length; c++) {

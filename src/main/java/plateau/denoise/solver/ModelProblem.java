@@ -12,13 +12,16 @@ import plateau.grid.Workers;
  * under one norm. The dual field has |p| ≤ r, where r is the relative strength at each pixel.
  */
 final class ModelProblem implements SaddlePointProblem {
-  /** Growing steps would freeze auxiliary fields, which no data term pulls on. */
-  private static final double SLOPE_STEP = 0.05;
+  /**
+   * TGV's constant primal step. Chosen: it affects the speed only. A shrinking primal step would
+   * stall the slope field, which has no data term.
+   */
+  private static final double TGV_PRIMAL_STEP = 0.05;
 
   final Regulariser regulariser;
   final Fidelity fidelity;
 
-  /** Null for 1 everywhere. */
+  /** r(x); null for 1 everywhere. */
   final Grid radius;
 
   /** By channel. */
@@ -28,15 +31,19 @@ final class ModelProblem implements SaddlePointProblem {
   final Grid[][] fields;
 
   /**
-   * What the dual step reads. Where the energy is not strongly convex, nothing damps the iteration,
-   * and this is Chambolle and Pock's extrapolation, 2 × new − old. Otherwise it is {@link #fields}.
+   * The primal variable that the dual step reads. It is Chambolle and Pock's extrapolation, 2 × new
+   * − old, if the energy is not strongly convex, since the iteration would otherwise oscillate.
+   * Else it is the same array as {@link #fields}.
    */
   final Grid[][] extrapolated;
 
   /** By channel and stencil. */
   final Grid[][] p;
 
-  /** By channel, stencil and row: the runs that touch a missing pixel. Null without any. */
+  /**
+   * By channel, stencil and row: the runs of X where the stencil touches a missing pixel, and so
+   * counts as zero. Null for a channel with no missing pixel.
+   */
   final int[][][][] maskedRuns;
 
   private final Gaps[] gaps;
@@ -75,12 +82,13 @@ final class ModelProblem implements SaddlePointProblem {
   }
 
   /**
-   * Takes u and the gradient's dual from ROF on coarser grids, where wide plateaus settle sooner.
-   * It is for a single channel, whose regulariser begins with {@code share} × the gradient.
+   * Initialises u and the gradient's dual variable by a {@link CoarseStart}, unless pixels are
+   * missing. There must be one channel, and the regulariser's first term must be {@code share} ×
+   * the gradient.
    */
   void startCoarsely(Grid data, float share, Workers workers) {
     if (gaps[0].isEmpty()) {
-      Grid.release(fields[0][0]); // Makes room, as the memory estimate has none to spare.
+      Grid.release(fields[0][0]); // First, or the peak would exceed the memory estimate.
       Grid.release(Arrays.copyOf(p[0], data.dimensions()));
       RofProblem start = CoarseStart.always(data, share, units, workers);
       fields[0][0] = start.u;
@@ -136,7 +144,7 @@ final class ModelProblem implements SaddlePointProblem {
   public StepSizes steps() {
     double normSquared = regulariser.normSquared();
     return regulariser.fields > 1 && fidelity == Fidelity.QUADRATIC
-        ? StepSizes.constant(normSquared, SLOPE_STEP)
+        ? StepSizes.constant(normSquared, TGV_PRIMAL_STEP)
         : fidelity.steps(normSquared, regulariser.largestAxisWeight());
   }
 

@@ -6,20 +6,56 @@ import plateau.grid.Wavefront;
 import plateau.grid.Workers;
 
 /**
- * Iterates a {@link SaddlePointProblem} until it may stop.
+ * Runs the primal-dual iteration on a {@link SaddlePointProblem}, and decides when to stop.
  *
- * <p>The duality gap G certifies an RMS error of at most √(2G/N). That bound overstates the error
- * by anything from two to ten times, so the iteration also goes on until the {@link ErrorEstimate}
- * puts the error itself at a fifth of the tolerance.
+ * <p>The duality gap G certifies an RMS error of at most √(2G/N) for N pixels. That bound
+ * overstates the error by anything from two to ten times. For a more even accuracy, the iteration
+ * therefore also goes on until the {@link ErrorEstimate} puts the error itself at a fifth of the
+ * tolerance. All is in the solver's {@link Units}.
  */
 final class PrimalDual {
-  private static final double ERROR_OVER_BOUND = 0.2;
+  /**
+   * The error aimed at, as a share of the tolerance. Chosen: the default tolerance then gives an
+   * error of 1% of the strength, which RofTest holds.
+   */
+  private static final double ERROR_OVER_TOLERANCE = 0.2;
 
-  /** The most that the error has been seen to be of its bound. */
+  /** Fitted: to the largest ratio of the true error to its bound that was observed. */
   private static final double WORST_ERROR_OVER_BOUND = 0.55;
 
-  /** Iterations that advance together as one wavefront. */
+  /**
+   * Iterations that advance together as one wavefront. Chosen: enough that memory bandwidth is no
+   * longer the limit, and few enough to stop promptly.
+   */
   private static final int BATCH = 4;
+
+  /**
+   * The least bound that floats reach, over the root of their spacing. Chosen: a margin of a few
+   * times; the root is there because the bound is that of the gap. RofTest's extreme strengths hold
+   * it.
+   */
+  private static final double GAP_ROUNDING = 4;
+
+  /**
+   * The least error that is asked for, in spacings of the floats. Chosen: a margin over the
+   * rounding of one iteration.
+   */
+  private static final double ERROR_ROUNDING = 8;
+
+  /**
+   * The gap is computed once the estimated error is within this factor of its goal. Chosen: the gap
+   * costs more than an iteration, and earlier it would seldom end the run.
+   */
+  private static final double CERTIFY_WITHIN = 2;
+
+  /**
+   * A bound above this share of the previous one has stopped falling. Chosen: under 1% of progress
+   * in a batch is not worth going on for.
+   */
+  private static final double STALLED = 0.99;
+
+  /** Chosen: keeps the progress bar short of its end while the bound is still to be met. */
+  private static final double PROGRESS_RESERVE = 0.05;
 
   private final SaddlePointProblem problem;
   private final StepSizes schedule;
@@ -44,35 +80,39 @@ final class PrimalDual {
     }
   }
 
-  /** Returns the scheme's primal variable, with the bound in the scheme's units. */
+  /** Returns the problem's primal variable, with the bound in the solver's units. */
   Solution run(Stop stop, Units units) {
     double tolerance = stop.tolerance();
-    // Rounding keeps the gap above about this, so a finer tolerance is met as nearly as floats
-    // allow.
-    double floor = 4 * Math.sqrt(units.resolution()) + 8 * units.resolution();
-    // A share of a strength that exceeds the image's whole range would be no accuracy at all.
+    // Rounding keeps the bound above this floor. A finer tolerance counts as met on reaching it.
+    double floor =
+        GAP_ROUNDING * Math.sqrt(units.resolution()) + ERROR_ROUNDING * units.resolution();
+    // If the strength exceeds the image's range, the goal is a share of that range instead.
     double wanted =
-        Math.max(ERROR_OVER_BOUND * tolerance * Math.min(1, units.range()), 8 * units.resolution());
+        Math.max(
+            ERROR_OVER_TOLERANCE * tolerance * Math.min(1, units.range()),
+            ERROR_ROUNDING * units.resolution());
     ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double bound = Double.POSITIVE_INFINITY;
     double error = Double.POSITIVE_INFINITY;
     boolean converged = false;
     while (!converged && done < stop.iterations()) {
       int count = Math.min(BATCH, stop.iterations() - done);
-      // The gap costs more than an iteration, so it waits until the estimate is nearly there.
-      boolean certify = done + count == stop.iterations() || (tolerance > 0 && error < 2 * wanted);
+
+      boolean certify =
+          done + count == stop.iterations() || (tolerance > 0 && error < CERTIFY_WITHIN * wanted);
       advance(count, certify);
       error = estimate.remainingError(done, count, workers);
       if (certify) {
         double previous = bound;
         bound = bound();
-        boolean stalled = bound <= floor && bound > 0.99 * previous;
+        boolean stalled = bound <= floor && bound > STALLED * previous;
         converged =
             Math.min(error, bound * WORST_ERROR_OVER_BOUND) <= wanted
                 && (bound <= tolerance || stalled);
       }
       workers.progress(
-          Math.max((double) done / stop.iterations(), Math.sqrt(wanted / error) - 0.05));
+          Math.max(
+              (double) done / stop.iterations(), Math.sqrt(wanted / error) - PROGRESS_RESERVE));
     }
     return new Solution(
         problem.primal(), done, bound, bound <= Math.max(tolerance, floor) || tolerance == 0);

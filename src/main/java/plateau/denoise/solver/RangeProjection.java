@@ -8,10 +8,15 @@ import plateau.grid.Workers;
 /**
  * The projection u ← clamp(u + s, min f, max f), with the shift s that gives u the mean of f.
  *
- * <p>The exact minimiser has the mean of the data and lies within its range, so this gives an
- * iterate the same guarantees and can only bring it nearer. All is in intensity units.
+ * <p>The exact minimiser has the mean of the data and lies within its range, so projecting gives an
+ * iterate the same two properties, and cannot move it away from the minimiser. All is in intensity
+ * units.
  */
 final class RangeProjection {
+  /**
+   * The most steps of Newton's method for s. Chosen: a safety limit; the mean is piecewise linear
+   * in s, so few are needed.
+   */
   private static final int NEWTON_STEPS = 20;
 
   private RangeProjection() {}
@@ -44,6 +49,9 @@ final class RangeProjection {
     workers.forEachRow(u.rowCount(), r -> clamp(u.row(r), chosen, data.min(), data.max()));
   }
 
+  /**
+   * The sum of a shifted and clamped row. Stores the number of unclamped pixels in {@code free[r]}.
+   */
   private static double clampedSum(float[] row, float shift, Summary data, int[] free, int r) {
     float min = data.min();
     float max = data.max();

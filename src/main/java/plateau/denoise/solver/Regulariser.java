@@ -5,38 +5,45 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import plateau.denoise.Model;
-import plateau.denoise.Recipe;
 import plateau.grid.Grid;
 
 /**
  * R(u) = Σ over pixels of a few Euclidean norms |Kᵢu|, each of a few {@link Stencil stencils}. The
- * {@link Model} gives the formula. Lengths are in pixel widths, and u is in strengths.
+ * {@link Model} gives the formula. Lengths are in pixel widths, and u is in the solver's {@link
+ * Units}.
  *
  * <p>TGV is that of Bredies, Kunisch and Pock, SIAM J. Imaging Sci. 3 (2010); the sum of first and
  * second order that of Papafitsoros and Schönlieb, J. Math. Imaging Vis. 48 (2014).
  */
 final class Regulariser {
-  /** Huber's function is quadratic for gradients below this many strengths. */
-  private static final float HUBER_KNEE = 0.25f;
+  /**
+   * Huber's function is quadratic for gradients below this many strengths. Chosen: gentle slopes
+   * stay smooth, and edges are treated as in TV. It is part of the model's definition.
+   */
+  private static final float HUBER_THRESHOLD = 0.25f;
 
-  /** The weight of TGV's second-order term beside its first. */
+  /**
+   * The weight of TGV's second-order term over that of its first. Chosen: fixed, so that the
+   * strength is the only parameter. It is part of the model's definition.
+   */
   private static final double TGV_RATIO = 1.5;
 
   /**
-   * The gradient takes little of the limit of stability beside the Hessian, and it moves wide
-   * areas.
+   * A draft's factor on the dual step of the Hessian model's gradient term. Chosen: that term
+   * converges slowest, in wide regions, and is only a ninth of ‖K‖² in a plane, so a larger step
+   * costs little stability.
    */
-  private static final float GRADIENT_LEAD = 4;
+  private static final float GRADIENT_STEP_FACTOR = 4;
 
   final List<Stencil> stencils = new ArrayList<>();
 
   /** The index in {@link #stencils} at which each norm starts, and then their number. */
   final List<Integer> normStarts = new ArrayList<>(Collections.singleton(0));
 
-  /** The image and any auxiliary fields. */
+  /** The number of primal fields: the image, and for TGV a slope along each axis. */
   final int fields;
 
-  /** 0 for a plain norm. */
+  /** 0 for all models but Huber. */
   final float huberThreshold;
 
   /** A factor on the dual step of the first norm. */
@@ -50,17 +57,14 @@ final class Regulariser {
     this(model, shape, false);
   }
 
-  /**
-   * A {@code draft} has the same minimiser, but may take a faster way to it; see {@link
-   * Recipe#draft}.
-   */
+  /** A {@code draft} has the same minimiser, but may use faster loops and larger steps. */
   Regulariser(Model model, Grid shape, boolean draft) {
     this.fused = draft && model == Model.HESSIAN;
-    this.firstNormStepFactor = fused ? GRADIENT_LEAD : 1;
+    this.firstNormStepFactor = fused ? GRADIENT_STEP_FACTOR : 1;
     this.model = model;
     this.shape = shape;
     this.fields = model == Model.TGV ? 1 + shape.dimensions() : 1;
-    this.huberThreshold = model == Model.HUBER ? HUBER_KNEE : 0;
+    this.huberThreshold = model == Model.HUBER ? HUBER_THRESHOLD : 0;
     switch (model) {
       case ANISOTROPIC:
         gradient(1).forEach(difference -> addNorm(Collections.singletonList(difference)));
@@ -117,12 +121,14 @@ final class Regulariser {
     return components;
   }
 
-  /** The symmetrised gradient of v, placed so that v = ∇u gives the Hessian. */
+  /**
+   * The symmetrised gradient of v, with its differences staggered so that v = ∇u gives the Hessian.
+   */
   private List<Stencil> symmetrisedGradient(double factor) {
     List<Stencil> components = new ArrayList<>();
     double half = factor / Math.sqrt(2);
     for (int a = 0; a < shape.dimensions(); a++) {
-      // The last slope of an axis has no pixel to lead to, so it takes no part.
+      // At the last pixel of an axis there is no forward difference, so its slope is left out.
       components.add(Stencil.backward(1 + a, a, factor * weight(a)).needingNext(a));
       for (int b = 0; b < a; b++) {
         components.add(
@@ -139,8 +145,9 @@ final class Regulariser {
   }
 
   /**
-   * The largest factor on differences, for the Hessian. Along an axis that is finer than X it acts
-   * like a much larger strength, under which the usual dual steps ring for thousands of iterations.
+   * For the Hessian model, the largest factor on differences; else 1. An axis that is sampled more
+   * finely than X acts like a much larger strength, at which the usual dual steps oscillate for
+   * thousands of iterations.
    */
   double largestAxisWeight() {
     double largest = 1;
@@ -151,7 +158,8 @@ final class Regulariser {
   }
 
   /**
-   * An upper bound on ‖K‖² with the {@link #firstNormStepFactor}, by Schur's test on each field.
+   * An upper bound on ‖K‖², including the {@link #firstNormStepFactor}, by Schur's test on each
+   * field.
    */
   double normSquared() {
     double[] sums = new double[fields];

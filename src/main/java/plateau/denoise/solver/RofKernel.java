@@ -12,10 +12,14 @@ import plateau.grid.Rows;
  * <p>τ and θ are the {@link StepSizes}. Source: Zhu and Chan's primal-dual hybrid gradient (2008).
  *
  * <p>These are the hot loops. Each is a small static method that indexes all arrays by the same
- * {@code i}. Java 17 stops vectorising a loop that is any larger, so volumes take two a step.
+ * {@code i}. Java 17 does not vectorise any larger loop, so for volumes each step is split into two
+ * loops.
  */
 final class RofKernel implements SaddlePointProblem.Kernel {
-  /** Covers float rounding in the gap's terms, and p straying outside the unit ball by as much. */
+  /**
+   * A factor on |∇u| that keeps the gap an upper bound. Chosen: 4 ulps cover the rounding of the
+   * gap's terms, and that of p just outside the unit ball.
+   */
   private static final float ROUNDING_MARGIN = 1 + 4 * Math.ulp(1f);
 
   private final RofProblem problem;
@@ -101,7 +105,9 @@ final class RofKernel implements SaddlePointProblem.Kernel {
     primalStep(problem.u.row(y, z), y, z, step);
   }
 
-  /** div takes backward differences. The last p of each axis is 0, as the border is mirrored. */
+  /**
+   * div takes backward differences. With mirrored borders, p is 0 at the last pixel of its axis.
+   */
   private void primalStep(float[] u, int y, int z, float step) {
     float[] px = problem.p[0].row(y, z);
     float[] py = problem.p[1].row(y, z);
@@ -147,7 +153,10 @@ final class RofKernel implements SaddlePointProblem.Kernel {
     }
   }
 
-  /** Σ |∇u| − p·∇u + ½(f + div p − u)²: no pixel's share is negative, so nothing cancels. */
+  /**
+   * Σ |∇u| − p·∇u + ½(f + div p − u)²: in this form no pixel's term is negative, so the sum has no
+   * cancellation.
+   */
   @Override
   public double gap(int y, int z) {
     float[] u = problem.u.row(y, z);

@@ -23,7 +23,7 @@ public final class RofSolver {
     }
     float[] weights = f.spacing().weights();
     if (Units.isNegligible(strength, data)) {
-      // No pixel moves further than the divergence of a field of unit length takes it.
+      // u − f = w div p with |p| ≤ 1, so no pixel changes by more than 2w × the sum of the weights.
       return Solution.unchanged(f).withBound(2 * strength * (weights[0] + weights[1] + weights[2]));
     }
     Units units = new Units(data, strength);

@@ -2,8 +2,15 @@ package plateau.denoise.solver;
 
 import plateau.grid.Rows;
 
-/** Adds weighted rows to a row, four in a pass, which saves most of the loads and stores. */
+/**
+ * Adds weighted rows to a target row, four in each pass, which saves most loads and stores of the
+ * target.
+ */
 final class RowSum {
+  /**
+   * Chosen: about the most arrays that Java 17 vectorises in one loop. It fixes the order of the
+   * sums, and so the pixels.
+   */
   static final int TERMS = 4;
 
   private final float[] weights = new float[TERMS];
@@ -34,7 +41,7 @@ final class RowSum {
     } else if (count == 2) {
       addTwo(out, weights[0], rows[0], weights[1], rows[1]);
     } else if (count == 3) {
-      // The JIT does not vectorise a loop of three such terms.
+      // The JIT vectorises a loop of four terms but not of three, so one of weight 0 is added.
       addFour(out, weights[0], rows[0], weights[1], rows[1], weights[2], rows[2], 0, rows[2]);
     } else if (count == TERMS) {
       addFour(

@@ -2,7 +2,10 @@ package plateau.denoise.solver;
 
 import plateau.grid.Grid;
 
-/** A saddle-point problem in the solver's {@link Units}, as steps on one row at a time. */
+/**
+ * The state of min over u, max over |p| ≤ r, of data(u) + p·Ku, in the solver's {@link Units}. Its
+ * kernels update one row at a time.
+ */
 interface SaddlePointProblem {
   /** The current estimate of each channel. */
   Grid[] primal();

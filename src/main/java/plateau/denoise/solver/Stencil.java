@@ -11,7 +11,10 @@ import java.util.List;
 final class Stencil {
   final List<Tap> taps = new ArrayList<>();
 
-  /** A symmetric stencil reads across the border through the mirror, and is its own adjoint. */
+  /**
+   * Whether it reads beyond the border from the mirror image. Such a stencil is symmetric, and its
+   * own adjoint.
+   */
   final boolean mirrored;
 
   private Stencil(boolean mirrored) {
@@ -76,7 +79,7 @@ final class Stencil {
     return taps.stream().mapToDouble(tap -> Math.abs(tap.weight)).sum();
   }
 
-  /** The positions at the near (−1) or far (1) end of an axis at which a tap would lie outside. */
+  /** 1 if a tap lies outside the grid at the first (−1) or last (1) position of an axis, else 0. */
   int margin(int axis, int end) {
     return !mirrored && taps.stream().anyMatch(tap -> tap.offset[axis] == end) ? 1 : 0;
   }

@@ -25,7 +25,9 @@ final class StencilOperator implements LinearOperator {
   private final int[][] last;
   private final float[][] shifted;
 
-  /** The rows that {@link #shifted} holds, and by how much, since stencils share neighbours. */
+  /**
+   * The source row and the shift of each copy in {@link #shifted}, so that stencils can share it.
+   */
   private final float[][] sources;
 
   private final int[] shifts;
@@ -122,7 +124,7 @@ final class StencilOperator implements LinearOperator {
     sum.flush();
   }
 
-  /** The row as seen from {@code dx} pixels further on: mirrored, or else zero, past its ends. */
+  /** out[x] = row[x + dx] for dx = ±1. Beyond its ends the row is mirrored, or else zero. */
   private static float[] shift(float[] out, float[] row, int dx, boolean mirror) {
     int end = row.length - 1;
     if (dx > 0) {
@@ -148,7 +150,7 @@ final class StencilOperator implements LinearOperator {
                   + Grid.mirror(y + tap.offset[1], f.height())];
       for (int from = row.nextSetBit(0); from >= 0; from = row.nextSetBit(row.nextClearBit(from))) {
         int to = row.nextClearBit(from);
-        // A run at the border goes on in the mirror.
+        // A run that reaches the border continues in the mirror image.
         touched.set(
             from == 0 ? 0 : from - tap.offset[0],
             to == f.width() ? to : Math.max(to - tap.offset[0], 0));

@@ -5,9 +5,11 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * Certifies a TGV iterate. TGV's dual value is finite only where the first-order dual p is exactly
- * the divergence of the second-order dual q, which an iterate is not. So p is set to that
- * divergence, and both are shrunk until p fits its ball. The bound is valid but pessimistic.
+ * The RMS bound √(2G/N) for a TGV iterate, from a duality gap G over N pixels.
+ *
+ * <p>TGV's dual energy is finite only if the first-order dual variable p is exactly the divergence
+ * of the second-order one q, which does not hold for an iterate. So p is set to that divergence,
+ * and both are scaled down until p lies within its ball. The bound is valid but pessimistic.
  */
 final class TgvBound {
   private final ModelProblem problem;
@@ -18,7 +20,7 @@ final class TgvBound {
     this.shape = problem.f[0];
   }
 
-  /** The RMS bound in the scheme's units. This spoils the scheme's dual field. */
+  /** The bound in the solver's {@link Units}. It overwrites the problem's dual variable. */
   static double of(ModelProblem problem, long pixels, Workers workers) {
     TgvBound bound = new TgvBound(problem);
     ModelKernel kernel = problem.newKernel();
@@ -36,7 +38,10 @@ final class TgvBound {
     return Math.sqrt(2 * Math.max(0, gap) / pixels);
   }
 
-  /** Returns the largest |p|/r of the row. Slope a enters stencil a with weight −1. */
+  /**
+   * Sets p to the divergence of q on one row, and returns the largest |p|/r. As slope a has weight
+   * −1 in stencil a, the slope's −Kᵀ(p, q) is exactly p's excess.
+   */
   private double makeFeasible(ModelKernel kernel, int y, int z) {
     float[] squares = new float[shape.width()];
     for (int c = 0; c < problem.f.length; c++) {

@@ -6,17 +6,31 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * The solver's units: intensities centred on their range and divided by the strength. The same
- * steps then suit all data, and a large camera offset costs no precision.
+ * The solver's units, in which the strength w is 1:
+ *
+ * <pre>value = (intensity − offset) / w</pre>
+ *
+ * <p>The offset is near the middle of the data's range. The same step sizes then suit all data, and
+ * a large camera offset costs no precision.
  */
 final class Units {
-  /** Keeps flat regions away from zero, where differences could decay into slow denormals. */
+  /**
+   * The offset's distance from the middle of the range, in strengths. Chosen: any odd fraction
+   * keeps regions that flatten to the middle away from 0, where differences could decay into
+   * denormal floats, which are slow.
+   */
   private static final double OFF_CENTRE = 0.3;
 
-  /** Beyond this ratio of range to strength, the strength is lost in a float's rounding. */
+  /**
+   * Beyond this ratio of range to strength, smoothing is lost in rounding. Derived: a float's 24
+   * bits, and 2 more because a pixel of a plane moves by at most 4w.
+   */
   private static final double WIDEST_RANGE = 0x1p26;
 
-  /** Allows for axes whose differences count this many times less than those along X. */
+  /**
+   * A factor on the strength that makes the result constant. Chosen: generous, to allow for axes
+   * whose differences weigh up to this many times less than those along X.
+   */
   private static final double FLATTENING_MARGIN = 1000;
 
   final float offset;
@@ -26,7 +40,7 @@ final class Units {
 
   Units(Summary data, double wanted) {
     double range = (double) data.max() - data.min();
-    // No flux exceeds the whole image's excess, so beyond this the minimiser is the same constant.
+    // From about range × pixels on, the minimiser is constant, so the strength can be capped.
     double strength = Math.min(wanted, FLATTENING_MARGIN * range * data.count());
     this.data = data;
     this.strength = strength;
@@ -49,7 +63,7 @@ final class Units {
     return ((double) data.max() - data.min()) / strength;
   }
 
-  /** A bound in intensity units, with what rounding on the way in and out can add to it. */
+  /** Converts a bound to intensity units, and adds the rounding error of both conversions. */
   double bound(double inTheseUnits) {
     return (inTheseUnits + 2 * resolution()) * strength + Math.ulp(data.magnitude());
   }
