@@ -190,6 +190,7 @@ public final class Recipe implements Serializable {
   /** The working memory for each pixel of one channel, input and result included. */
   public double bytesPerPixel(int dimensions, int channels) {
     int state = ModelSolver.floatsPerPixel(model, dimensions, noise == NoiseKind.IMPULSE);
+    // Other models than plain ROF copy the input, and Poisson noise adds the relative strength.
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
     state = refinement() == null ? state : Math.max(state, 2 + Refinement.FLOATS);
     state += spread > 0 ? 1 : 0;
@@ -280,8 +281,8 @@ public final class Recipe implements Serializable {
     if (noise == NoiseKind.IMPULSE) {
       solver.useAbsoluteFidelity(sigma);
     }
-    // In a plane, only pilots start coarsely: trials gain too little, and final results would
-    // change.
+    // In a plane only a pilot starts coarsely. A trial gains too little from it, and the pixels of
+    // a final result must not change.
     if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3)) {
       solver.startCoarsely(farStrength());
     }

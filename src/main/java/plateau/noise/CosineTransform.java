@@ -13,7 +13,9 @@ import plateau.grid.Internal;
  */
 @Internal
 public final class CosineTransform {
+  /** Chosen: the usual block of BM3D. The factorisation is for this size only. */
   public static final int SIDE = 8;
+
   public static final int AREA = SIDE * SIDE;
 
   /** The frequency that ends up at each position along an axis. */
@@ -57,8 +59,8 @@ public final class CosineTransform {
   }
 
   /**
-   * Written with the sine, the loop has four like products, which the JIT fails to pair: it is then
-   * eight times as slow.
+   * (a, b) ← (a cos + b sin, a sin − b cos). It is written with the tangent, because the JIT does
+   * not vectorise the form with four products, which is then eight times as slow.
    */
   private static void reflect(float[] a, float[] b, float cos, float tan) {
     for (int i = 0; i < a.length; i++) {
@@ -75,7 +77,8 @@ public final class CosineTransform {
   }
 
   /**
-   * The variance at each position along an axis, for unit noise whose pixels d apart share ρ^(d²).
+   * The variance at each position along an axis, for unit noise with the correlation ρ^(d²) at a
+   * distance d.
    */
   public static double[] spectrum(double rho) {
     double[] variances = new double[SIDE];

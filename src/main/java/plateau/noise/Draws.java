@@ -6,8 +6,20 @@ import plateau.grid.Workers;
 
 /** Seeded random numbers that are the same on every platform and for any number of threads. */
 public final class Draws {
-  /** From this mean on, a Poisson value is drawn by rejection, not by counting arrivals. */
+  /**
+   * From this mean on, Poisson values are drawn by rejection. Chosen: below it, multiplying uniform
+   * numbers is cheap, but that cost grows with the mean.
+   */
   private static final double MANY_PHOTONS = 12;
+
+  /**
+   * Scales the acceptance probability to at most 1. Derived: from a mean of 12 on, the rest of it
+   * is at most 1.09, so any factor up to 0.91 is valid.
+   */
+  private static final double ENVELOPE = 0.85;
+
+  /** Derived: ½ ln 2π, of Stirling's series. */
+  private static final double HALF_LOG_TWO_PI = 0.9189385332046727;
 
   private final SplittableRandom random;
 
@@ -71,7 +83,7 @@ public final class Draws {
       if (count >= 0) {
         double relative =
             StrictMath.exp(count * StrictMath.log(mean) - logFactorial(count) - logPeak);
-        if (uniform() < 0.85 * (1 + offset * offset) * relative) {
+        if (uniform() < ENVELOPE * (1 + offset * offset) * relative) {
           return count;
         }
       }
@@ -82,11 +94,7 @@ public final class Draws {
   private static double logFactorial(double n) {
     double x = n + 3;
     double logGamma =
-        (x - 0.5) * StrictMath.log(x)
-            - x
-            + 0.9189385332046727
-            + 1 / (12 * x)
-            - 1 / (360 * x * x * x);
+        (x - 0.5) * StrictMath.log(x) - x + HALF_LOG_TWO_PI + 1 / (12 * x) - 1 / (360 * x * x * x);
     return logGamma - StrictMath.log((n + 1) * (n + 2));
   }
 

@@ -10,20 +10,47 @@ import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
-/** The unclipped patches with the least structure, in groups of like brightness, darkest first. */
+/**
+ * The unclipped patches with the least {@link Patch#structure}, in groups of similar brightness,
+ * darkest first.
+ */
 final class FlatPatches {
+  /**
+   * A group is full at 2/16 of the patches or of their range of brightness. Chosen: enough points
+   * for a {@link VarianceCurve}, each from many patches.
+   */
   private static final int MOST_GROUPS = 16;
-  private static final int SMALLEST_GROUP = 20;
-  private static final double QUIET_SHARE = 0.4;
-  private static final double CLIPPED_SHARE = 0.03;
-  private static final double SPOTTY = 1.25;
 
-  /** Photon counts are often zero without being clipped; such patches stay if few others do. */
+  /** Chosen: its flattest share is then eight patches, enough for a median. */
+  private static final int SMALLEST_GROUP = 20;
+
+  /**
+   * The share of each group that is kept. Chosen: fewer would make the estimate noisier, and more
+   * would let in edges.
+   */
+  private static final double FLAT_SHARE = 0.4;
+
+  /**
+   * A patch is clipped if more than this share of its pixels are at the ends of the range. Chosen:
+   * less clipping lowers the variance only slightly.
+   */
+  private static final double CLIPPED_SHARE = 0.03;
+
+  /**
+   * If a smaller share of the patches is unclipped, all are kept. Chosen: photon counts are often
+   * zero without being clipped.
+   */
   private static final double FEWEST_UNCLIPPED = 0.2;
+
+  /**
+   * A group holds spots if its {@link Patch#peakedness} exceeds that of all darker groups by this
+   * factor. Chosen: a margin above chance.
+   */
+  private static final double SPOT_PEAKEDNESS = 1.25;
 
   final List<List<Patch>> groups = new ArrayList<>();
 
-  /** How many patches each group stands for. */
+  /** The number of patches in each group before the flattest were selected. */
   final List<Integer> sizes = new ArrayList<>();
 
   FlatPatches(Grid[] tiles, Summary values, Workers workers) {
@@ -35,7 +62,10 @@ final class FlatPatches {
     group(unclipped.size() >= FEWEST_UNCLIPPED * all.size() ? unclipped : all);
   }
 
-  /** Groups close when they are large or span a wide range, so rare bright areas get their own. */
+  /**
+   * A group ends when it has many patches or spans a wide range, so that rare bright areas get
+   * groups of their own.
+   */
   private void group(List<Patch> patches) {
     patches.sort(Comparator.comparingDouble(patch -> patch.mean));
     int count = patches.size();
@@ -53,7 +83,7 @@ final class FlatPatches {
 
   private void addFlattest(List<Patch> group) {
     double[] structure = group.stream().mapToDouble(Patch::structure).toArray();
-    double limit = Quantiles.of(structure, QUIET_SHARE);
+    double limit = Quantiles.of(structure, FLAT_SHARE);
     List<Patch> flat = new ArrayList<>();
     for (int n = 0; n < structure.length; n++) {
       if (structure[n] <= limit) {
@@ -65,8 +95,9 @@ final class FlatPatches {
   }
 
   /**
-   * Drops groups that are bright only for a small spot in each patch, whose energy would pass for
-   * photon noise. That grows more like normal noise with the brightness, never less.
+   * Drops groups whose patches are bright only because each holds a small spot, since its energy
+   * would pass for photon noise. Real photon noise gets closer to normal with brightness, so its
+   * peakedness does not rise.
    */
   void dropSpots() {
     double darker = 0;
@@ -75,7 +106,7 @@ final class FlatPatches {
       double peakedness =
           Quantiles.median(
               group.subList(0, Math.min(group.size(), SMALLEST_GROUP)), Patch::peakedness);
-      if (g > 0 && peakedness > SPOTTY * darker) {
+      if (g > 0 && peakedness > SPOT_PEAKEDNESS * darker) {
         groups.remove(g);
         sizes.remove(g--);
       } else {
@@ -84,7 +115,7 @@ final class FlatPatches {
     }
   }
 
-  /** How much patches of like brightness differ: the interquartile range of their log energy. */
+  /** How much patches of similar brightness differ: the interquartile range of their log energy. */
   double logIqr(int stride) {
     DoubleStream.Builder logs = DoubleStream.builder();
     for (List<Patch> group : groups) {

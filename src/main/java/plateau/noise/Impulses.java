@@ -10,12 +10,22 @@ import plateau.grid.Workers;
  * range away from at least seven of their eight neighbours in the plane.
  */
 public final class Impulses {
-  /** An outlier is this share of the range away from most of its eight neighbours. */
+  /**
+   * An outlier's least distance from its neighbours, as a share of the range. Chosen: more than
+   * most noise of other kinds, and less than most salt or pepper.
+   */
   private static final double OUTLIER_DISTANCE = 0.25;
 
+  /**
+   * An outlier is far from more than this many of its eight neighbours. Chosen: allows one adjacent
+   * impulse, and spares the pixels inside a line.
+   */
   private static final int MOST_NEIGHBOURS = 6;
 
-  /** Heavy noise of other kinds has outliers too, but few of them at the ends of the range. */
+  /**
+   * The share of the outliers that must be at the ends of the range. Chosen: heavy noise of other
+   * kinds has outliers too, but few of them there.
+   */
   private static final double AT_THE_ENDS = 0.7;
 
   private Impulses() {}
@@ -43,8 +53,9 @@ public final class Impulses {
   }
 
   /**
-   * A rough clean image to tune against: pixels at the ends of the range, and other outliers if the
-   * noise is not salt and pepper, become the median of their neighbours that are not.
+   * A rough clean image to tune a strength against. Pixels at the ends of the range, and other
+   * outliers unless the noise is salt and pepper, are replaced by the median of their neighbours
+   * within the range.
    */
   public static Grid mended(Grid f, boolean saltAndPepper, Workers workers) {
     Summary values = Summary.of(f, workers);

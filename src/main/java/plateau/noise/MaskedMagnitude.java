@@ -3,16 +3,35 @@ package plateau.noise;
 import plateau.grid.Grid;
 
 /**
- * Recognises a magnitude image whose air, and so its Rayleigh noise, has been masked away. Its
- * darkest tissue comes close to zero, but never reaches it as clipped Gaussian noise would.
+ * Recognises a magnitude image whose background, and with it the Rayleigh noise, was masked away.
+ * In its darkest tissue, Rician noise comes close to zero but does not reach it, whereas clipped
+ * Gaussian noise would.
  */
 final class MaskedMagnitude {
-  private static final double MASKED = 0.05;
+  /**
+   * The share of pixels that must be zero or missing. Chosen: far less than a mask around a head
+   * removes.
+   */
+  private static final double LEAST_MASKED = 0.05;
+
+  /**
+   * A pixel is dark up to this many σ. Chosen: near enough to zero that Gaussian noise would often
+   * be clipped.
+   */
+  private static final double DARK = 0.5;
+
+  /** Chosen: enough to compare with the number of zeros. */
   private static final int FEWEST_DARK = 20;
+
+  /**
+   * There must be over this many dark pixels for each isolated zero. Chosen: allows for values that
+   * were rounded to zero.
+   */
+  private static final int DARK_PER_CLIPPED = 3;
 
   private MaskedMagnitude() {}
 
-  /** The tiles have no negative value. */
+  /** The tiles must have no negative value. */
   static boolean isRecognisedIn(Grid[] tiles, double sigma) {
     long masked = 0;
     long all = 0;
@@ -24,17 +43,17 @@ final class MaskedMagnitude {
         all += row.length;
         for (int x = 0; x < row.length; x++) {
           masked += row[x] > 0 ? 0 : 1;
-          if (!(row[x] > sigma / 2) && hasUnmaskedNeighbours(tile, x, r)) {
+          if (!(row[x] > DARK * sigma) && hasUnmaskedNeighbours(tile, x, r)) {
             dark += row[x] > 0 ? 1 : 0;
             clipped += row[x] > 0 ? 0 : 1;
           }
         }
       }
     }
-    return masked > MASKED * all && dark >= FEWEST_DARK && clipped < dark / 3;
+    return masked > LEAST_MASKED * all && dark >= FEWEST_DARK && clipped < dark / DARK_PER_CLIPPED;
   }
 
-  /** At the mask's rim, resampling leaves small values too. */
+  /** Excludes the mask's edge, where resampling leaves small values too. */
   private static boolean hasUnmaskedNeighbours(Grid tile, int x, int r) {
     float[] row = tile.row(r);
     int y = r % tile.height();

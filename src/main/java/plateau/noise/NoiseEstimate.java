@@ -1,47 +1,52 @@
 package plateau.noise;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Internal;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * The noise of one channel, measured on the flattest patches of its tiles. Patches that are
- * clipped, padded, masked or missing take no part.
+ * The noise of one channel: its kind, its variance as a function of brightness, and its
+ * correlation, in intensity units.
+ *
+ * <p>It is measured on the flattest patches of the channel's tiles, leaving out those that are
+ * clipped, padded, masked or missing. Sparse photon counts, and noise that was filtered along the
+ * axes, have estimates of their own.
  */
 public final class NoiseEstimate {
+  /**
+   * The share of pixels above which the kind is impulse noise. Chosen: fewer are left to the repair
+   * of hot pixels.
+   */
   private static final double FEWEST_IMPULSES = 0.002;
-  private static final int ROUGH_TILES = 12;
+
+  /**
+   * With fewer sparse photons, the user is warned. Chosen: so few bright pixels may as well be
+   * objects.
+   */
   private static final int FEWEST_PHOTONS = 500;
+
+  /**
+   * With fewer usable patches, the user is warned. Chosen: the median of so few cannot reject a
+   * patch with structure.
+   */
   private static final int FEWEST_PATCHES = 4;
 
   /**
-   * The ratio of the two axes' slopes from which the patches' model, which takes them as alike,
-   * fails.
+   * The ratio between the two axes' spectral slopes up to which the patch estimate is trusted.
+   * Chosen: that estimate assumes about the same correlation along both axes.
    */
-  private static final double ONE_SIDED = 2.5;
+  private static final double MOST_ANISOTROPY = 2.5;
 
   /**
-   * Above this correlation the spectrum has little to read, and the patches' wide strides do
-   * better.
+   * Above this correlation the patch estimate is preferred to the spectral one. Chosen: high
+   * frequencies then hold little noise, while the patches' wide strides still see it.
    */
-  private static final double STRONG = 0.5;
-
-  /** Mean over standard deviation, and skewness, of a magnitude image's empty background. */
-  private static final double RAYLEIGH_RATIO = Math.sqrt(Math.PI / (4 - Math.PI));
-
-  private static final double RAYLEIGH_SKEWNESS = 0.631;
-
-  /** The median absolute difference of two standard normal values. */
-  private static final double MEDIAN_DIFFERENCE = 0.6745 * Math.sqrt(2);
+  private static final double STRONG_CORRELATION = 0.5;
 
   private final VarianceCurve curve;
   private final Correlation correlation;
@@ -83,7 +88,7 @@ public final class NoiseEstimate {
     this.sparse = true;
   }
 
-  /** From the patches, unless the noise is of a kind that they cannot see. */
+  /** Measures the noise in tiles of one channel, with the estimate that suits it. */
   public static NoiseEstimate of(Grid[] tiles, Workers workers) {
     return of(tiles, null, workers);
   }
@@ -108,26 +113,28 @@ public final class NoiseEstimate {
     }
     FlatPatches flat = new FlatPatches(tiles, values, workers);
     flat.dropSpots();
-    NoiseEstimate plain = fromPatches(flat, tiles, values);
-    plain.recogniseMasked(tiles, values);
+    NoiseEstimate byPatches = fromPatches(flat, tiles, values);
+    byPatches.recogniseMasked(tiles, values);
     SeparableSpectrum spectrum =
-        plain.kind == NoiseKind.IMPULSE ? null : SeparableSpectrum.of(tiles, values, workers);
+        byPatches.kind == NoiseKind.IMPULSE ? null : SeparableSpectrum.of(tiles, values, workers);
     if (spectrum == null) {
-      return plain;
+      return byPatches;
     }
 
     double anisotropy = spectrum.lowToHighRatio(0) / spectrum.lowToHighRatio(1);
-    boolean explained =
-        plain.correlation.along(1) > STRONG && anisotropy < ONE_SIDED && anisotropy > 1 / ONE_SIDED;
-    if (known != null || (!explained && spectrum.isCorrelatedNoise())) {
+    boolean patchesSuffice =
+        byPatches.correlation.along(1) > STRONG_CORRELATION
+            && anisotropy < MOST_ANISOTROPY
+            && anisotropy > 1 / MOST_ANISOTROPY;
+    if (known != null || (!patchesSuffice && spectrum.isCorrelatedNoise())) {
       double[] rho =
           known != null ? known : new double[] {spectrum.correlation(0), spectrum.correlation(1)};
-      Correlation correlation = new Correlation(rho[0], rho[1], plain.correlation.along(2));
+      Correlation correlation = new Correlation(rho[0], rho[1], byPatches.correlation.along(2));
       return new NoiseEstimate(
-          spectrum.curve(correlation), correlation, values, plain.impulses, plain.floor);
+          spectrum.curve(correlation), correlation, values, byPatches.impulses, byPatches.floor);
     }
-    if (plain.correlation.along(1) == 0 && spectrum.isDoubtful()) {
-      plain.doubt =
+    if (byPatches.correlation.along(1) == 0 && spectrum.isDoubtful()) {
+      byPatches.doubt =
           new String[] {
             "The fine grain is taken for texture, and mostly kept.",
             "If it is noise, as after registration or enlargement, give correlationx="
@@ -137,9 +144,10 @@ public final class NoiseEstimate {
                 + "."
           };
     }
-    return plain;
+    return byPatches;
   }
 
+  /** Makes the kind Rician for a magnitude image that has lost its background to a mask. */
   private void recogniseMasked(Grid[] tiles, Summary values) {
     if (values.min() >= 0 && kind != NoiseKind.IMPULSE && kind != NoiseKind.RICIAN) {
       double sigma = sigma(NoiseKind.RICIAN);
@@ -149,7 +157,10 @@ public final class NoiseEstimate {
     }
   }
 
-  /** From the flattest patches alone, which is what goes with a given strength. */
+  /**
+   * The patch estimate alone, without the special cases. Deblurring uses this, and so does a given
+   * strength without the second stage.
+   */
   @Internal
   public static NoiseEstimate fromPatches(Grid[] tiles, Workers workers) {
     Summary values = Summary.of(tiles, workers);
@@ -160,7 +171,7 @@ public final class NoiseEstimate {
     double impulses = Impulses.share(tiles, values);
     NoiseEstimate estimate;
     if (flat.groups.isEmpty()) {
-      double sigma = fromDifferences(tiles);
+      double sigma = RoughSigma.fromDifferences(tiles);
       estimate =
           new NoiseEstimate(
               new VarianceCurve(values.mean(), sigma * sigma),
@@ -169,14 +180,14 @@ public final class NoiseEstimate {
               impulses,
               0);
     } else {
-      Correlation correlation = Correlation.of(flat);
+      Correlation correlation = CorrelationFit.of(flat);
       estimate =
           new NoiseEstimate(
               new VarianceCurve(flat, correlation),
               correlation,
               values,
               impulses,
-              floor(flat.groups.get(0)));
+              RayleighBackground.mean(flat.groups.get(0)));
     }
     if (flat.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
         && estimate.sigma(estimate.kind) > 0) {
@@ -189,9 +200,7 @@ public final class NoiseEstimate {
     return estimate;
   }
 
-  /**
-   * Tells why the estimate may be wrong and what settles it, for the user, if there is a reason.
-   */
+  /** If the estimate may be wrong, gives the listener the reason and the remedy, for the user. */
   @Internal
   public void reportDoubt(BiConsumer<String, String> listener) {
     if (doubt != null) {
@@ -205,22 +214,12 @@ public final class NoiseEstimate {
     return sparse;
   }
 
-  /** A quick σ for noise taken as white: in the quieter patches, and in the brightest. */
+  /**
+   * Two quick estimates of σ, for noise taken as white: in the quieter patches, and in the
+   * brightest.
+   */
   public static double[] roughSigmas(Grid[] tiles) {
-    List<Patch> patches =
-        IntStream.range(0, tiles.length)
-            .filter(n -> n % (1 + tiles.length / ROUGH_TILES) == 0)
-            .mapToObj(n -> Patch.of(tiles[n]))
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingDouble(patch -> -patch.mean))
-            .collect(Collectors.toList());
-    if (patches.isEmpty()) {
-      double sigma = fromDifferences(tiles);
-      return new double[] {sigma, sigma};
-    }
-    double flat = Quantiles.of(patches.stream().mapToDouble(p -> p.energy(2)).toArray(), 0.4);
-    double bright = Quantiles.median(patches.subList(0, 1 + patches.size() / 20), p -> p.energy(1));
-    return new double[] {Math.sqrt(flat), Math.sqrt(Math.max(flat, bright))};
+    return RoughSigma.quietAndBright(tiles);
   }
 
   /** The correlation between the noise of two channels, from tiles of the same places. */
@@ -233,32 +232,6 @@ public final class NoiseEstimate {
     }
     double median = Quantiles.of(found.build().toArray(), 0.5);
     return median > 0 ? Math.min(median, 1) : 0;
-  }
-
-  /** For images with no room for a patch. It is 0 for a noise-free drawing. */
-  private static double fromDifferences(Grid[] tiles) {
-    DoubleStream.Builder differences = DoubleStream.builder();
-    for (Grid tile : tiles) {
-      for (int r = 0; r < tile.rowCount(); r++) {
-        for (int x = 1; x < tile.width(); x++) {
-          differences.add(Math.abs(tile.row(r)[x] - tile.row(r)[x - 1]));
-        }
-        if (tile.width() == 1 && r > 0) {
-          differences.add(Math.abs(tile.row(r)[0] - tile.row(r - 1)[0]));
-        }
-      }
-    }
-    double median = Quantiles.of(differences.build().toArray(), 0.5);
-    return median > 0 ? median / MEDIAN_DIFFERENCE : 0;
-  }
-
-  /** The mean of the darkest patches if they hold Rayleigh noise, else 0. */
-  private static double floor(List<Patch> darkest) {
-    double ratio = Quantiles.median(darkest, p -> p.mean / Math.sqrt(p.moment(2)));
-    double skewness = Quantiles.median(darkest, p -> p.moment(3) / Math.pow(p.moment(2), 1.5));
-    boolean rayleigh =
-        Math.abs(ratio / RAYLEIGH_RATIO - 1) < 0.07 && Math.abs(skewness - RAYLEIGH_SKEWNESS) < 0.2;
-    return rayleigh ? Quantiles.median(darkest, p -> p.mean) : 0;
   }
 
   /** The kind that fits best. */
@@ -282,7 +255,7 @@ public final class NoiseEstimate {
     return line;
   }
 
-  /** That line if the variance clearly grows, else a constant. */
+  /** The {@link #line} if the variance clearly grows, else a constant. */
   public NoiseLevel level() {
     return sparse || curve.grows(line) ? line : curve.constantFit();
   }
@@ -304,7 +277,7 @@ public final class NoiseEstimate {
     return curve;
   }
 
-  /** The share of pixels that are lone impulses. */
+  /** The share of pixels that are isolated impulses. */
   public double impulses() {
     return impulses;
   }

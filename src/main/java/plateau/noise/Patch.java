@@ -11,24 +11,47 @@ import plateau.grid.Grid;
  *
  * <pre>mean((Dₓ Dᵧ f / 6)²),   D f = f(x − s) − 2 f(x) + f(x + s)</pre>
  *
- * <p>which is the variance of white noise, and passes no ramp and little of any edge. Spreading the
- * taps by a stride sees past noise that neighbours share.
+ * <p>in intensity units squared. Dₓ Dᵧ f / 6 is called the response. It has the variance of white
+ * noise, is zero on a ramp, and is small at most edges. A wider stride also measures noise that
+ * adjacent pixels share.
  *
  * <p>Source, for s = 1: Immerkær, Comput. Vis. Image Underst. 64 (1996).
  */
 final class Patch {
+  /**
+   * Chosen: wide enough for the energy of correlated noise to level off; wider strides pick up more
+   * of the image.
+   */
   static final int MAX_STRIDE = 4;
-  private static final int SIDE = 14;
-  private static final int CELLS = 3;
 
   /**
-   * The share of responses that must be known. Each needs nine pixels, so a sixth may be missing.
+   * The nominal side, in pixels. Chosen: small enough to fit between objects, and four fill a tile
+   * of 64 pixels inside its margins.
+   */
+  static final int SIDE = 14;
+
+  /**
+   * The cells along each side, whose means give the {@link #structure}. Chosen: the fewest that
+   * show both a slope and a spot in the middle.
+   */
+  static final int CELLS = 3;
+
+  /**
+   * The share of responses that must not be NaN. Chosen: each needs nine pixels, so this allows
+   * about a sixth of the pixels to be missing at random.
    */
   private static final double FEWEST_RESPONSES = 0.15;
 
-  /** The {@link #nonzeroShare} of a few photons, which crowded edges can reach too, and of more. */
+  /**
+   * The {@link #nonzeroShare} above which a patch is active: it holds a few photons, or crowded
+   * edges. Chosen: low enough to keep dim photon noise.
+   */
   private static final double SPARSE = 0.4;
 
+  /**
+   * The {@link #nonzeroShare} above which a patch counts as noisy whatever its neighbours are.
+   * Fitted: to lie above the soft edges of noise-free drawings, which AutomaticTest has.
+   */
   private static final double DENSE = 0.88;
 
   final double mean;
@@ -88,7 +111,10 @@ final class Patch {
     return patches;
   }
 
-  /** Whether a patch is one of 2 × 2 active ones. Crowded edges can fill one, but not four. */
+  /**
+   * Whether a patch is one of 2 × 2 active patches. The edges of a drawing can fill one patch, but
+   * not four.
+   */
   private static boolean isInActiveSquare(Patch[][] slice, int row, int column) {
     for (int corner = 0; corner < 4; corner++) {
       int r = beside(row, corner < 2, slice.length);
@@ -110,7 +136,10 @@ final class Patch {
     return Arrays.stream(energies).allMatch(Double::isFinite) && Double.isFinite(structure);
   }
 
-  /** The share of responses that are not zero, or 0 if a whole cell is silent, as noise is not. */
+  /**
+   * The share of responses that are not zero. It is 0 if all of one cell are zero, which noise does
+   * not cause.
+   */
   private double nonzeroShare() {
     int[] responding = new int[CELLS * CELLS];
     for (int y = 0; y < height; y++) {
@@ -153,7 +182,7 @@ final class Patch {
     return count < FEWEST_RESPONSES * width * height ? Double.NaN : sum / count;
   }
 
-  /** The correlation of the finest response with that of the next slice; NaN in the last. */
+  /** The correlation of the responses at stride 1 with those of the next slice; NaN in the last. */
   double correlationWithNextSlice() {
     return z + 1 < tile.depth() ? correlationWith(tile, z + 1) : Double.NaN;
   }
@@ -170,15 +199,18 @@ final class Patch {
   }
 
   /**
-   * The energy over what the mean size of the responses gives for normal noise: far above 1 at a
-   * spot.
+   * The mean squared response over π/2 × the squared mean absolute response. Like a kurtosis, it
+   * measures heavy tails: it is 1 for normal noise, and far more at a spot.
    */
   double peakedness() {
     double size = average((x, y) -> Math.abs(response(tile, x, y, z, 1, 1)));
     return energies[1] / (Math.PI / 2 * size * size);
   }
 
-  /** The variance of the means of a few cells: structure that the responses hardly share. */
+  /**
+   * The variance of the cells' means. It measures coarse structure and is nearly independent of the
+   * responses, so selecting patches by it does not bias their energy.
+   */
   double structure() {
     return structure;
   }
@@ -228,7 +260,7 @@ final class Patch {
     return value * value;
   }
 
-  /** Over the pixels at which the function is known. */
+  /** The mean of a function over the patch, leaving out NaN. */
   private double average(PixelFunction function) {
     double sum = 0;
     int count = 0;

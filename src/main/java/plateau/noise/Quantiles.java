@@ -8,8 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.grid.Internal;
 
-/** Order statistics that pass over NaN. */
+/** Order statistics that ignore NaN. */
 public final class Quantiles {
+
+  /**
+   * After this many partitions, the rest is sorted. Chosen: more than good pivots need for any
+   * array, while bad ones would take quadratic time.
+   */
+  private static final int MOST_ROUNDS = 64;
+
   private Quantiles() {}
 
   static <T> double median(Collection<T> items, ToDoubleFunction<T> value) {
@@ -37,12 +44,12 @@ public final class Quantiles {
     return present[below] + (position - below) * (above - present[below]);
   }
 
-  /** Hoare's selection: puts the value of a rank in its place, with none smaller after it. */
+  /** Quickselect: puts the value of a rank in its place, with none smaller after it. */
   private static void select(double[] values, int count, int rank) {
     int from = 0;
     int to = count - 1;
-    // Unlucky pivots would take quadratic time, so what is left after a while is sorted.
-    for (int round = 0; from < to && round < Long.SIZE; round++) {
+
+    for (int round = 0; from < to && round < MOST_ROUNDS; round++) {
       double pivot = values[(from + to) >>> 1];
       int left = from;
       int right = to;

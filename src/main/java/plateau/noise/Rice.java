@@ -13,16 +13,33 @@ import plateau.grid.Internal;
  * <p>Source: Gudbjartsson and Patz, Magn. Reson. Med. 34 (1995).
  */
 public final class Rice {
-  /** The mean where there is no signal: the raised floor of a magnitude image. */
+  /**
+   * The mean magnitude where there is no signal. Derived: the mean of the Rayleigh distribution.
+   */
   public static final double FLOOR = Math.sqrt(Math.PI / 2);
 
-  /** The exact inverse is vertical at the floor and would blow up what noise is left there. */
+  /**
+   * The limit on the slope of {@link #amplitude}. Chosen: the exact inverse is vertical at the
+   * floor, and would amplify the noise that is left there. The price is that amplitudes below about
+   * σ come out low.
+   */
   public static final double STEEPEST = 3;
 
+  /** Between the amplitudes of the table. Chosen: fine enough for linear interpolation. */
   private static final double STEP = 0.02;
-  private static final double[] MEANS = new double[501];
 
-  /** For means a step apart, an entry at or below each: that spares a search at every pixel. */
+  /** Chosen: up to an amplitude of 10, beyond which √(mean² − 1) is accurate. */
+  private static final int ENTRIES = 501;
+
+  /** Chosen: ample, as the series converges in doubles within 120 terms at the table's end. */
+  private static final int SERIES_TERMS = 200;
+
+  private static final double[] MEANS = new double[ENTRIES];
+
+  /**
+   * For each multiple of the step, the index of a mean at or below it, which saves a binary search
+   * at every pixel. It is a little longer than the table, whose last mean is 10.05.
+   */
   private static final int[] STARTS = new int[MEANS.length + 4];
 
   static {
@@ -37,7 +54,7 @@ public final class Rice {
     double x = amplitude * amplitude / 2;
     double term = Math.exp(-x);
     double sum = 0;
-    for (int k = 0; k < 200; k++) {
+    for (int k = 0; k < SERIES_TERMS; k++) {
       sum += term;
       term *= (1.5 + k) * x / ((k + 1.0) * (k + 1.0));
     }

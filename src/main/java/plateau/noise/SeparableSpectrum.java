@@ -13,73 +13,115 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Noise that a filter along each axis has correlated, as registration, rotation, enlargement or a
- * slow scan do. Its power spectrum is then a product,
+ * Estimates noise that was filtered along each axis, as by registration, rotation, enlargement or a
+ * slow scan. Its power spectrum is then separable,
  *
  * <pre>S(kx, ky) = Sx(kx) Sy(ky)</pre>
  *
- * <p>while an image's own detail fades in every direction at once. So Sx is read where ky is high,
- * Sy where kx is high, and their product gives the noise at low frequencies, where it cannot be
- * seen. Spectra are those of 8 × 8 DCT blocks, in intensity units squared.
+ * <p>while an image's own detail has little power if either frequency is high. So Sx is measured at
+ * high ky and Sy at high kx, and their product predicts the noise at low frequencies, where the
+ * image hides it. Spectra are those of 8 × 8 DCT blocks, in intensity units squared.
  */
 final class SeparableSpectrum {
   private static final int SIDE = CosineTransform.SIDE;
-  private static final int FEWEST_BLOCKS = 120;
-  private static final int GROUPS = 12;
 
-  /** The median over the mean, of χ² with one degree of freedom and with four. */
-  private static final double MEDIAN_OF_ONE = 0.455;
-
-  private static final double MEDIAN_OF_FOUR = 0.839;
-
-  /** Low frequencies over high ones. Detail alone gives white noise up to about 1.5. */
-  private static final double SIGNIFICANT_SLOPE = 1.6;
-
-  /** The slope from which high frequencies hold little but rounding. */
-  private static final double ENLARGED_SLOPE = 10;
+  /** The first high frequency. Derived: half the Nyquist frequency. */
+  private static final int HIGH = SIDE / 2;
 
   /**
-   * Chance gives noise a {@link #logIqr} of 0.3, and up to 0.6 where few of a block's values are
-   * free.
+   * The frequencies along each axis that count as the image's own. Chosen: they hold most of a
+   * smooth image's power.
    */
-  private static final double WIDEST_SPREAD = 0.52;
+  private static final int LOW = 3;
 
-  private static final double WIDEST_SPREAD_ENLARGED = 0.7;
+  /** Ranges of brightness. Chosen: enough points for a {@link VarianceCurve}. */
+  private static final int GROUPS = 12;
 
-  /** Noise cannot have more power than the image, and the image's own detail adds some. */
+  /** Chosen: ten for each group, of which the flatter five give its medians. */
+  private static final int FEWEST_BLOCKS = 120;
+
+  /**
+   * The most pixels of a block at the ends of the range. Chosen: an eighth, since dim photon counts
+   * have zeros without being clipped.
+   */
+  private static final int MOST_CLIPPED = SIDE;
+
+  /** Derived: the median over the mean of χ² with one degree of freedom. */
+  private static final double MEDIAN_OF_ONE = 0.455;
+
+  /** Derived: the median over the mean of χ² with four degrees of freedom. */
+  private static final double MEDIAN_OF_FOUR = 0.839;
+
+  /**
+   * The {@link #lowToHighRatio} above which noise is coloured. Fitted: to images with white noise,
+   * whose detail gives up to about 1.5.
+   */
+  private static final double COLOURED_RATIO = 1.6;
+
+  /**
+   * The ratio along both axes above which the image counts as enlarged. Chosen: high frequencies
+   * then hold little but rounding.
+   */
+  private static final double ENLARGED_RATIO = 10;
+
+  /**
+   * The limit of {@link #logIqr} for noise. Chosen: well above the 0.3 that chance gives; texture
+   * varies more.
+   */
+  private static final double WIDEST_LOG_IQR = 0.52;
+
+  /** Chosen: above the 0.6 that chance gives where few of a block's values are independent. */
+  private static final double WIDEST_LOG_IQR_ENLARGED = 0.7;
+
+  /**
+   * The least {@link #lowFrequencyExcess} of noise. Chosen: a margin below 1, as the noise cannot
+   * have more power than the image.
+   */
   private static final double LEAST_EXCESS = 0.6;
 
+  /**
+   * Chosen: leaves room for the image's own detail; with more, the model does not explain the
+   * spectrum.
+   */
   private static final double MOST_EXCESS = 2.4;
+
+  /**
+   * Up to this excess, texture that may be noise gets a warning. Chosen: stricter than for noise,
+   * so that ordinary textures get none.
+   */
   private static final double DOUBTFUL_EXCESS = 1.7;
 
-  /** The quieter half of the blocks in each range of brightness, darkest first. */
+  /** ρ is searched in hundredths. Chosen: the two decimals that the options record. */
+  private static final int STEPS_PER_UNIT = 100;
+
+  /** The flatter half of the blocks in each range of brightness, darkest first. */
   private final List<List<double[]>> groups = new ArrayList<>();
 
   private final List<double[]> flat = new ArrayList<>();
 
-  /** By axis and frequency. */
+  /** Sx and Sy, up to a factor, by frequency. */
   private final double[][] profiles = new double[2][SIDE];
 
-  /** Their product over this is the spectrum. */
+  /** The product of the profiles over this is the spectrum. */
   private final double norm;
 
-  /** Each block is its mean, and then the power at 8 ky + kx. */
+  /** Each block has its mean at index 0, and else the power at index 8 ky + kx. */
   private SeparableSpectrum(List<double[]> blocks) {
     blocks.sort(Comparator.comparingDouble(block -> block[0]));
     for (int g = 0; g < GROUPS; g++) {
       List<double[]> group =
           new ArrayList<>(
               blocks.subList(g * blocks.size() / GROUPS, (g + 1) * blocks.size() / GROUPS));
-      double limit = Quantiles.median(group, block -> power(block, 0, 3, 0, 3));
-      group.removeIf(block -> power(block, 0, 3, 0, 3) > limit);
+      double limit = Quantiles.median(group, block -> power(block, 0, LOW, 0, LOW));
+      group.removeIf(block -> power(block, 0, LOW, 0, LOW) > limit);
       groups.add(group);
       flat.addAll(group);
     }
     Arrays.setAll(
-        profiles[0], k -> Quantiles.median(flat, block -> power(block, k, k + 1, 4, SIDE)));
+        profiles[0], k -> Quantiles.median(flat, block -> power(block, k, k + 1, HIGH, SIDE)));
     Arrays.setAll(
-        profiles[1], k -> Quantiles.median(flat, block -> power(block, 4, SIDE, k, k + 1)));
-    this.norm = MEDIAN_OF_FOUR * (sum(profiles[0], 4, SIDE) + sum(profiles[1], 4, SIDE)) / 2;
+        profiles[1], k -> Quantiles.median(flat, block -> power(block, HIGH, SIDE, k, k + 1)));
+    this.norm = MEDIAN_OF_FOUR * (sum(profiles[0], HIGH, SIDE) + sum(profiles[1], HIGH, SIDE)) / 2;
   }
 
   /** Null if there are too few blocks with noise. */
@@ -90,7 +132,9 @@ final class SeparableSpectrum {
     return blocks.size() < FEWEST_BLOCKS ? null : new SeparableSpectrum(blocks);
   }
 
-  /** Leaves out blocks that are missing, clipped or without noise in part. */
+  /**
+   * Leaves out blocks that have missing pixels, are clipped, or have no power at high frequencies.
+   */
   private static List<double[]> blocksOf(Grid tile, Summary values) {
     int columns = tile.width() / SIDE;
     int rows = tile.height() / SIDE;
@@ -115,8 +159,8 @@ final class SeparableSpectrum {
             (double) pixels[c][n] * pixels[c][n];
       }
       block[0] = pixels[0][n] / SIDE;
-      if (clipped[n] <= SIDE
-          && power(block, 4, SIDE, 4, SIDE) > Math.pow(Math.ulp(pixels[0][n]), 2)) {
+      if (clipped[n] <= MOST_CLIPPED
+          && power(block, HIGH, SIDE, HIGH, SIDE) > Math.pow(Math.ulp(pixels[0][n]), 2)) {
         blocks.add(block);
       }
     }
@@ -139,22 +183,23 @@ final class SeparableSpectrum {
     return sum;
   }
 
-  /** Low frequencies over high ones, along an axis. */
+  /** The mean power at the two lowest frequencies of an axis, over that at the four highest. */
   double lowToHighRatio(int axis) {
-    return 2 * sum(profiles[axis], 0, 2) / sum(profiles[axis], 4, SIDE);
+    return 2 * sum(profiles[axis], 0, 2) / sum(profiles[axis], HIGH, SIDE);
   }
 
   /**
-   * Whether it is coloured, as alike in all blocks as noise is, and explains the low frequencies.
+   * Whether the spectrum is coloured, is as uniform over the blocks as noise is, and explains the
+   * power at low frequencies.
    */
   boolean isCorrelatedNoise() {
     return isColoured()
-        && logIqr() < (isEnlarged() ? WIDEST_SPREAD_ENLARGED : WIDEST_SPREAD)
+        && logIqr() < (isEnlarged() ? WIDEST_LOG_IQR_ENLARGED : WIDEST_LOG_IQR)
         && lowFrequencyExcess() < MOST_EXCESS
         && lowFrequencyExcess() > LEAST_EXCESS;
   }
 
-  /** Whether it differs between blocks as texture does, and is otherwise like correlated noise. */
+  /** Whether the spectrum fits correlated noise, but varies between blocks as texture does. */
   boolean isDoubtful() {
     return isColoured()
         && !isCorrelatedNoise()
@@ -163,26 +208,29 @@ final class SeparableSpectrum {
   }
 
   private boolean isEnlarged() {
-    return Math.min(lowToHighRatio(0), lowToHighRatio(1)) > ENLARGED_SLOPE;
+    return Math.min(lowToHighRatio(0), lowToHighRatio(1)) > ENLARGED_RATIO;
   }
 
   private boolean isColoured() {
-    return Math.max(lowToHighRatio(0), lowToHighRatio(1)) > SIGNIFICANT_SLOPE;
+    return Math.max(lowToHighRatio(0), lowToHighRatio(1)) > COLOURED_RATIO;
   }
 
-  /** A block's power where it is nearly all noise, with each frequency counting alike. */
+  /** A block's noise level: its power outside the low frequencies, each divided by the model's. */
   private double whitenedPower(double[] block) {
     double sum = 0;
     for (int c = 1; c < block.length; c++) {
       sum +=
-          c % SIDE < 3 && c / SIDE < 3
+          c % SIDE < LOW && c / SIDE < LOW
               ? 0
               : block[c] / (profiles[0][c % SIDE] * profiles[1][c / SIDE]);
     }
     return sum;
   }
 
-  /** How much blocks of like brightness differ: the interquartile range of their log level. */
+  /**
+   * How much blocks of similar brightness differ: the interquartile range of their log whitened
+   * power.
+   */
   double logIqr() {
     DoubleStream.Builder logs = DoubleStream.builder();
     for (List<double[]> group : groups) {
@@ -193,27 +241,28 @@ final class SeparableSpectrum {
     return Quantiles.of(values, 0.75) - Quantiles.of(values, 0.25);
   }
 
-  /** The power that is seen at low frequencies, over what the product says. */
+  /** The measured power at low frequencies, over what the separable model predicts. */
   double lowFrequencyExcess() {
     double seen = 0;
-    for (int c = 0; c < 9; c++) {
-      int at = (1 + c / 3) * SIDE + 1 + c % 3;
+    int side = HIGH - 1;
+    for (int c = 0; c < side * side; c++) {
+      int at = (1 + c / side) * SIDE + 1 + c % side;
       seen += Quantiles.median(flat, block -> block[at]) / MEDIAN_OF_ONE;
     }
-    return seen * norm / (sum(profiles[0], 1, 4) * sum(profiles[1], 1, 4));
+    return seen * norm / (sum(profiles[0], 1, HIGH) * sum(profiles[1], 1, HIGH));
   }
 
   /** The ρ of a {@link Correlation} whose spectrum along an axis is nearest in shape. */
   double correlation(int axis) {
-    return IntStream.rangeClosed(0, 85)
-        .mapToObj(n -> n / 100.0)
+    return IntStream.rangeClosed(0, (int) Math.round(CorrelationFit.STRONGEST * STEPS_PER_UNIT))
+        .mapToObj(n -> (double) n / STEPS_PER_UNIT)
         .max(
             Comparator.comparingDouble(
                 rho -> fit(axis, rho) * Math.sqrt(dot(model(rho), model(rho)))))
         .get();
   }
 
-  /** The factor on the model that comes nearest to a profile. */
+  /** The least-squares factor from the model's spectrum to a profile. */
   private double fit(int axis, double rho) {
     return dot(model(rho), profiles[axis]) / dot(model(rho), model(rho));
   }
@@ -234,18 +283,15 @@ final class SeparableSpectrum {
   /** The variance against brightness of noise that has a given correlation. */
   VarianceCurve curve(Correlation correlation) {
     double product = fit(0, correlation.along(0)) * fit(1, correlation.along(1)) / norm;
-    // Rounding is white and no product, which makes the product too low where it shows. Elsewhere
-    // an
-    // excess is the image's own detail, some of which has leaked into the profiles.
-    double lowFrequencyExcess = Math.max(1, lowFrequencyExcess());
-    double typical =
-        product * (isEnlarged() ? lowFrequencyExcess : 1 / Math.sqrt(lowFrequencyExcess));
-    double whitenedPower = Quantiles.median(flat, this::whitenedPower);
+    // In an enlarged image the excess is rounding noise, which is white and makes the product too
+    // low. Otherwise it is image detail, which has also leaked into the profiles.
+    double excess = Math.max(1, lowFrequencyExcess());
+    double typical = product * (isEnlarged() ? excess : 1 / Math.sqrt(excess));
+    double level = Quantiles.median(flat, this::whitenedPower);
     return new VarianceCurve(
         groups.stream().mapToDouble(group -> Quantiles.median(group, block -> block[0])).toArray(),
         groups.stream()
-            .mapToDouble(
-                group -> typical * Quantiles.median(group, this::whitenedPower) / whitenedPower)
+            .mapToDouble(group -> typical * Quantiles.median(group, this::whitenedPower) / level)
             .toArray());
   }
 }

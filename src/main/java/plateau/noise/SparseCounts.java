@@ -5,25 +5,32 @@ import plateau.grid.Grid;
 import plateau.grid.Summary;
 
 /**
- * Photon counts so low that most pixels have none, and no patch looks like noise. With x the value
- * above the darkest and x′ that of a neighbour, for a signal that is smooth:
+ * Estimates photon counts so low that most pixels have none, where the patch estimate fails. With x
+ * a pixel's value above the darkest and x′ that of a neighbour, a smooth signal has
  *
  * <pre>variance = gain × mean(x),   gain = (mean(x²) − mean(x x′)) / mean(x)</pre>
  *
- * <p>Photons are told from a drawing by standing alone. The gain is in intensity units.
+ * <p>Photons differ from a drawing in that neighbours are nearly uncorrelated. The gain is in
+ * intensity units.
  */
 final class SparseCounts {
-  /** From so many photons a pixel on, the patches measure better. */
+  /**
+   * The mean count in a pixel up to which this estimate is used. Chosen: with more, the patches
+   * measure better.
+   */
   private static final double MOST_PHOTONS = 0.5;
 
-  /** mean(x x′) over mean(x²). Lines and dots two pixels wide have a half in some direction. */
+  /**
+   * The limit of mean(x x′)/mean(x²) in any direction. Chosen: below the ½ that lines and dots two
+   * pixels wide reach.
+   */
   private static final double MOST_SHARED = 0.4;
 
   private static final int[][] NEIGHBOURS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
 
   final NoiseLevel level;
 
-  /** How many were seen. */
+  /** The estimated number of photons in the tiles. */
   final double photons;
 
   private SparseCounts(NoiseLevel level, double photons) {

@@ -7,21 +7,66 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Measured noise variance against mean brightness, both in intensity units, and the laws that can
- * be fitted to it: a constant, a {@link NoiseLevel}'s line, and {@link Rice}'s curve. A fit has the
- * least Σ √n |log(law / measured)| over groups of n patches, where a law above a point counts
- * double.
+ * be fitted to it: a constant, a {@link NoiseLevel}'s line, and {@link Rice}'s curve. A fit
+ * minimises Σ √n |log(law / measured)| over the points, each from n patches. Terms in which the law
+ * exceeds the measurement count double.
  */
 public final class VarianceCurve {
-  /** Where the energy rises this much more with the stride than noise explains, it is texture. */
+  /**
+   * A group is texture, and is dropped, if stride 3 gives this many times its variance. Chosen: far
+   * above the 1 of pure noise, so that only clear texture goes.
+   */
   private static final double TEXTURE_RISE = 3;
 
-  /** Texture only ever adds variance, so a fit above a point is worse than one below it. */
+  /**
+   * If stride 1 sees less than this share of the variance, stride 3 is used. Chosen: extrapolating
+   * from less would magnify the error of the correlation.
+   */
+  private static final double LEAST_ENERGY_SHARE = 0.5;
+
+  /** Chosen: texture only ever adds variance, so a fit above a point is worse than one below it. */
   private static final double OVERESTIMATE_PENALTY = 2;
 
+  /**
+   * The least ratio of the variances at the brightest and the darkest point for photon noise.
+   * Chosen: σ then differs by under a fifth, for which one strength does.
+   */
   private static final double SIGNIFICANT_GROWTH = 1.4;
 
-  /** The fitted line is followed down to this share of the darkest point's variance. */
+  /**
+   * A line must have less than this share of a constant's misfit. Chosen: its extra parameter
+   * always gains a little.
+   */
+  private static final double SIGNIFICANT_FIT = 0.5;
+
+  /**
+   * The line is extrapolated down to this share of the darkest point's variance. Chosen: keeps the
+   * variance above 0 below the measured range.
+   */
   private static final double LOWEST_SHARE = 0.1;
+
+  /**
+   * The mean, in σ, above which Rician noise counts as Gaussian. Chosen: its variance has reached
+   * 0.95 σ² there.
+   */
+  private static final double HIGH_SNR = 3.5;
+
+  /** In σ², for all points of high SNR. Chosen: allows for the error of σ and of the points. */
+  private static final double LOWEST_PLATEAU = 0.7;
+
+  /**
+   * In σ², for at least one of the brighter of those points. Chosen: about the same margin upwards.
+   */
+  private static final double HIGHEST_PLATEAU = 1.35;
+
+  /**
+   * The search for σ ends at this factor on a point's standard deviation. Derived: σ is at most
+   * 1/√(2 − π/2) = 1.53 times that of a magnitude, and one more step is allowed.
+   */
+  private static final double LARGEST_SIGMA_FACTOR = 1.55;
+
+  /** Chosen: 1% is finer than the estimate is accurate. */
+  private static final double SIGMA_STEP = 1.01;
 
   private final List<Point> points = new ArrayList<>();
 
@@ -29,8 +74,8 @@ public final class VarianceCurve {
     Point lowest = null;
     for (int g = 0; g < flat.groups.size(); g++) {
       List<Patch> group = flat.groups.get(g);
-      // Strongly correlated noise leaves too little at stride 1 to extrapolate from.
-      int stride = correlation.energyShareAt(1) < 0.5 ? 3 : 1;
+
+      int stride = correlation.energyShareAt(1) < LEAST_ENERGY_SHARE ? 3 : 1;
       double variance =
           Quantiles.median(group, p -> p.energy(stride)) / correlation.energyShareAt(stride);
       double coarse = Quantiles.median(group, p -> p.energy(3)) / correlation.energyShareAt(3);
@@ -49,7 +94,7 @@ public final class VarianceCurve {
     points.add(new Point(mean, variance, 1));
   }
 
-  /** Points that each stand for as much of the image. */
+  /** From points of equal weight. */
   VarianceCurve(double[] means, double[] variances) {
     for (int n = 0; n < means.length; n++) {
       points.add(new Point(means[n], variances[n], 1));
@@ -98,7 +143,7 @@ public final class VarianceCurve {
     double growth =
         line.varianceAt(points.get(points.size() - 1).mean) / line.varianceAt(points.get(0).mean);
     return growth > SIGNIFICANT_GROWTH
-        && misfit(line::varianceAt) < 0.5 * misfit(constantFit()::varianceAt);
+        && misfit(line::varianceAt) < SIGNIFICANT_FIT * misfit(constantFit()::varianceAt);
   }
 
   /** The σ of each of the two components of Rician noise. */
@@ -110,19 +155,19 @@ public final class VarianceCurve {
   boolean levelsOffAt(double sigma) {
     double[] bright =
         points.stream()
-            .filter(p -> p.mean > 3.5 * sigma)
+            .filter(p -> p.mean > HIGH_SNR * sigma)
             .mapToDouble(p -> p.variance / (sigma * sigma))
             .toArray();
-    // Edges add variance to any of the points, but photon noise adds it to all the brighter ones.
-    return Arrays.stream(bright).allMatch(ratio -> ratio > 0.7)
-        && Arrays.stream(bright).skip(bright.length / 2).anyMatch(ratio -> ratio < 1.35);
+    // Edges can raise any one point, whereas photon noise raises all of the brighter ones.
+    return Arrays.stream(bright).allMatch(ratio -> ratio > LOWEST_PLATEAU)
+        && Arrays.stream(bright).skip(bright.length / 2).anyMatch(ratio -> ratio < HIGHEST_PLATEAU);
   }
 
   private double bestSigma(DoubleUnaryOperator misfit) {
     double best = Math.sqrt(points.get(0).variance);
     for (Point point : points) {
-      // The last factor is the most by which a magnitude's spread falls short of σ.
-      for (double factor = 1; factor < 1.55; factor *= 1.01) {
+
+      for (double factor = 1; factor < LARGEST_SIGMA_FACTOR; factor *= SIGMA_STEP) {
         double sigma = factor * Math.sqrt(point.variance);
         best = misfit.applyAsDouble(sigma) < misfit.applyAsDouble(best) ? sigma : best;
       }

@@ -190,7 +190,6 @@ public final class RecipeSearch {
         Arrays.stream(strip.channels)
             .map(f -> Impulses.mended(f, saltAndPepper, workers))
             .toArray(Grid[]::new);
-
     Recipe start = noise.recipe(model, noise.kind, StartingStrength.forImpulses(noise));
     DoubleUnaryOperator error =
         w ->

@@ -31,9 +31,9 @@ public final class DeblurSolver {
   private static final Stop TRIAL = new Stop(0, 80);
 
   /**
-   * The tolerance refers to at least the standard deviation of the data over this. Chosen:
-   * deblurring takes small strengths, and a share of those would cost iterations for no visible
-   * change.
+   * The tolerance is a share of the strength, or of the data's standard deviation over this if that
+   * is more. Chosen: deblurring uses small strengths, and a share of those would cost iterations
+   * for no visible change.
    */
   private static final double DEVIATION_OVER_SCALE = 10;
 

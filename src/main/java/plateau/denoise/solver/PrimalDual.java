@@ -30,9 +30,8 @@ final class PrimalDual {
   private static final int BATCH = 4;
 
   /**
-   * The least bound that floats reach, over the root of their spacing. Chosen: a margin of a few
-   * times; the root is there because the bound is that of the gap. RofTest's extreme strengths hold
-   * it.
+   * Rounding leaves a gap of the order of the floats' spacing, and so a bound of its root times
+   * this. Chosen: with a margin, so that RofTest's extreme strengths still converge.
    */
   private static final double GAP_ROUNDING = 4;
 
@@ -97,7 +96,6 @@ final class PrimalDual {
     boolean converged = false;
     while (!converged && done < stop.iterations()) {
       int count = Math.min(BATCH, stop.iterations() - done);
-
       boolean certify =
           done + count == stop.iterations() || (tolerance > 0 && error < CERTIFY_WITHIN * wanted);
       advance(count, certify);

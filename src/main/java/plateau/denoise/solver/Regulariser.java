@@ -23,6 +23,13 @@ final class Regulariser {
   private static final float HUBER_THRESHOLD = 0.25f;
 
   /**
+   * The weight of each of the Hessian model's two terms. Chosen: equal weights that add up to 1, so
+   * that strengths are comparable with TV's. It is part of the model's definition, and {@link
+   * HessianOperator} has it built in.
+   */
+  private static final double HESSIAN_SHARE = 0.5;
+
+  /**
    * The weight of TGV's second-order term over that of its first. Chosen: fixed, so that the
    * strength is the only parameter. It is part of the model's definition.
    */
@@ -70,8 +77,8 @@ final class Regulariser {
         gradient(1).forEach(difference -> addNorm(Collections.singletonList(difference)));
         break;
       case HESSIAN:
-        addNorm(gradient(0.5));
-        addNorm(hessian(0.5));
+        addNorm(gradient(HESSIAN_SHARE));
+        addNorm(hessian(HESSIAN_SHARE));
         break;
       case TGV:
         addNorm(gradientMinusSlope());

@@ -2,10 +2,10 @@ package plateau.denoise.solver;
 
 /** The dual step τ and the primal step θ of a primal-dual iteration, by iteration number from 0. */
 interface StepSizes {
-  /** For the gradient of a plane. Fitted: empirically, to how soon the duality gap closes. */
+  /** For the gradient of a plane. Fitted: to how soon the duality gap closes. */
   double FIRST_DUAL_STEP = 0.4;
 
-  /** The dual step's increase in each iteration. Fitted: together with the first step. */
+  /** The dual step's increase in each iteration. Fitted: to how soon the duality gap closes. */
   double USUAL_GROWTH = 0.09;
 
   /** Fitted: to the Hessian model on real volumes, which oscillates with the usual growth. */
@@ -27,12 +27,12 @@ interface StepSizes {
   double STABILITY_LIMIT = 4;
 
   /**
-   * In iteration k, τθ‖K‖² is this over (k + {@link #MARGIN_DELAY}) below its limit. Fitted:
-   * together with the first step.
+   * In iteration k, τθ‖K‖² stays below its limit by this over (k + {@link #MARGIN_DELAY}). Fitted:
+   * to how soon the duality gap closes.
    */
   double MARGIN_SCALE = 24;
 
-  /** Fitted: together with the first step. */
+  /** Fitted: to how soon the duality gap closes. */
   int MARGIN_DELAY = 15;
 
   float dual(int iteration);
@@ -45,9 +45,9 @@ interface StepSizes {
   }
 
   /**
-   * Zhu and Chan's kind of schedule, for a quadratic data term: the dual step grows and the primal
-   * step shrinks, so that their product approaches the stability limit 4/‖K‖² from below. The
-   * constants decide how soon the duality gap closes, not what it certifies.
+   * After Zhu and Chan, for a quadratic data term: the dual step grows and the primal step shrinks,
+   * so that their product approaches the stability limit 4/‖K‖² from below. The constants decide
+   * how soon the duality gap closes, not what it certifies.
    *
    * @param normSquared an upper bound on ‖K‖²
    * @param scale the largest axis weight, which multiplies the effective strength

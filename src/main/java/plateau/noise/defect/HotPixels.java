@@ -11,31 +11,78 @@ import plateau.grid.Workers;
 import plateau.noise.Quantiles;
 
 /**
- * Hot and dead pixels. With d a pixel's distance from the median of its eight neighbours in the
- * plane, it is one if
+ * Finds hot and dead pixels. With d a pixel's distance from the median of its eight neighbours in
+ * the plane, a pixel is an outlier if
  *
  * <ul>
- *   <li>d is three times what 95% of the image's pixels stay below, and nine times their median,
- *   <li>d is six times what nine tenths of the 7 × 7 pixels around it stay below, and
- *   <li>no neighbour stands out a quarter as far. Optics spread any real spot to its neighbours.
+ *   <li>d exceeds 3 × the 95th percentile of d in the image, and 9 × its median,
+ *   <li>d exceeds 6 × the distance from that median to the 90th percentile of the 7 × 7 pixels
+ *       around it (the 10th for a dead pixel), and
+ *   <li>no neighbour deviates by over d/4 in the same direction, since optics spread any real spot
+ *       over its neighbours.
  * </ul>
  *
- * <p>One neighbour at a corner may be another outlier, and one at a side too where they are so many
- * that pairs occur by chance. Distances are in intensity units.
+ * <p>One diagonal neighbour may be another outlier. So may one at a side, if outliers are so
+ * frequent that pairs occur by chance. Distances are in intensity units.
  */
 public final class HotPixels implements Serializable {
+  /**
+   * The radius of the surroundings. Chosen: 48 pixels are enough for a percentile, and still local.
+   */
   static final int REACH = 3;
 
   private static final long serialVersionUID = 1L;
-  private static final double OVER_MOST = 3;
-  private static final double OVER_MEDIAN = 9;
-  private static final double OVER_SURROUNDINGS = 6;
-  private static final double SHARED = 0.25;
 
-  /** From this share of all pixels on, more than one outlier in 125 has another at its side. */
+  /** Chosen: reflects edges and bright noise, but not outliers in a few per cent of the pixels. */
+  private static final double UPPER_QUANTILE = 0.95;
+
+  /** Chosen: about 6 standard deviations of a normal d, which noise does not reach. */
+  private static final double OVER_UPPER_QUANTILE = 3;
+
+  /** Chosen: the same 6 standard deviations, from the median. */
+  private static final double OVER_MEDIAN = 9;
+
+  /**
+   * Chosen: spares pixels in bright or textured areas, which vary more than the image as a whole.
+   */
+  private static final double OVER_SURROUNDINGS = 6;
+
+  /**
+   * The most extreme one in this many of the surroundings is ignored. Chosen: those may be outliers
+   * too.
+   */
+  private static final int SURROUNDINGS_PER_IGNORED = 10;
+
+  /**
+   * A neighbour's share of d that marks a real spot. Chosen: a Gaussian spot two pixels wide at
+   * half height gives ½. UntidyInputTest holds that such spots stay.
+   */
+  private static final double SPILL = 0.25;
+
+  /** Derived: the neighbours of a pixel in a corner. */
+  private static final int FEWEST_NEIGHBOURS = 3;
+
+  /**
+   * The share of outliers above which pairs are removed too. Chosen: one outlier in 125 then has
+   * another at one of its four sides.
+   */
   private static final double CROWDED = 0.002;
 
+  /** Chosen: a few outliers must not make a small image count as crowded. */
+  private static final int FEWEST_CROWDED = 50;
+
+  /**
+   * The pixels whose d gives the percentiles. Chosen: a time budget, which leaves 800 above the
+   * upper one.
+   */
   private static final int SAMPLES = 16_000;
+
+  /**
+   * A pixel that is within this share of the threshold of both neighbours in its row is not
+   * examined. Chosen: saves a median at nearly every pixel, with a margin for the neighbours' own
+   * noise.
+   */
+  private static final double ORDINARY_SHARE = 0.5;
 
   private final double threshold;
   private final boolean crowded;
@@ -45,7 +92,7 @@ public final class HotPixels implements Serializable {
     this.crowded = crowded;
   }
 
-  /** Takes the measure of an image from its tiles. Null if nothing in it varies. */
+  /** Sets the thresholds from an image's tiles. Null if the image is constant. */
   public static HotPixels in(Grid[] tiles, Workers workers) {
     long size = Arrays.stream(tiles).mapToLong(Grid::size).sum();
     double[] distances =
@@ -58,15 +105,17 @@ public final class HotPixels implements Serializable {
     HotPixels uncrowded =
         new HotPixels(
             Math.max(
-                OVER_MOST * Quantiles.of(distances, 0.95),
+                OVER_UPPER_QUANTILE * Quantiles.of(distances, UPPER_QUANTILE),
                 OVER_MEDIAN * Quantiles.of(distances, 0.5)),
             false);
     long found =
         Arrays.stream(tiles).mapToLong(tile -> uncrowded.find(tile, workers.alone()).size()).sum();
-    return new HotPixels(uncrowded.threshold, found > Math.max(CROWDED * size, 50));
+    return new HotPixels(uncrowded.threshold, found > Math.max(CROWDED * size, FEWEST_CROWDED));
   }
 
-  /** Those that are not zero, so that among sparse photons the usual distance is one photon. */
+  /**
+   * A sample of d. Zeros are left out, so that among sparse photons the typical d is one photon.
+   */
   private static DoubleStream distances(Grid tile, long stride) {
     double[] near = new double[8];
     DoubleStream.Builder distances = DoubleStream.builder();
@@ -90,7 +139,7 @@ public final class HotPixels implements Serializable {
 
   List<Pixel> find(Grid f, Workers workers) {
     List<Pixel> found = Collections.synchronizedList(new ArrayList<>());
-    float suspect = (float) (threshold / 2);
+    float suspect = (float) (ORDINARY_SHARE * threshold);
     workers.forEachRow(
         f.rowCount(),
         r -> {
@@ -112,30 +161,38 @@ public final class HotPixels implements Serializable {
     return found;
   }
 
+  /** Null if the pixel is no outlier. */
   private Pixel asOutlier(Grid f, int x, int y, int z) {
     double[] values = new double[(2 * REACH + 1) * (2 * REACH + 1)];
     int neighbours = around(f, x, y, z, 1, values);
     double median = median(values, neighbours);
     double distance = f.get(x, y, z) - median;
-    if (neighbours < 3 || !(Math.abs(distance) > threshold) || spillsOver(f, x, y, z, median)) {
+    if (neighbours < FEWEST_NEIGHBOURS
+        || !(Math.abs(distance) > threshold)
+        || spillsOver(f, x, y, z, median)) {
       return null;
     }
     int count = around(f, x, y, z, REACH, values);
     if (spillsOver(f, x, y, z, median(values, count))) {
       return null;
     }
-    double surroundings = values[distance > 0 ? count - 1 - count / 10 : count / 10] - median;
+    int ignored = count / SURROUNDINGS_PER_IGNORED;
+    double surroundings = values[distance > 0 ? count - 1 - ignored : ignored] - median;
     return surroundings / distance < 1 / OVER_SURROUNDINGS
         ? new Pixel(x, y, z, (float) median)
         : null;
   }
 
+  /**
+   * Whether neighbours deviate with the pixel: two of any, or one at a side unless outliers are
+   * crowded.
+   */
   private boolean spillsOver(Grid f, int x, int y, int z, double median) {
     double distance = f.get(x, y, z) - median;
     int sharing = 0;
     for (int j = Math.max(0, y - 1); j <= Math.min(f.height() - 1, y + 1); j++) {
       for (int i = Math.max(0, x - 1); i <= Math.min(f.width() - 1, x + 1); i++) {
-        if ((i != x || j != y) && (f.get(i, j, z) - median) / distance > SHARED) {
+        if ((i != x || j != y) && (f.get(i, j, z) - median) / distance > SPILL) {
           sharing += crowded || (i != x && j != y) ? 1 : 2;
         }
       }
@@ -157,7 +214,7 @@ public final class HotPixels implements Serializable {
     return count;
   }
 
-  /** Sorts the values. */
+  /** Leaves the values sorted. */
   private static double median(double[] values, int count) {
     Arrays.sort(values, 0, count);
     return count == 0 ? Double.NaN : (values[(count - 1) / 2] + values[count / 2]) / 2;

@@ -6,23 +6,45 @@ import plateau.grid.Grid;
 import plateau.grid.Workers;
 
 /**
- * The value that fills what was not imaged. If the image has values like it too, as a dark one has
- * zeros, a pixel counts only in or just beside an area of 5 × 5 such pixels in its plane.
+ * The value that fills what was not imaged. If it also occurs as an ordinary intensity, as zero
+ * does in a dark image, a pixel is padding only in or near an area of 5 × 5 such pixels in its
+ * plane.
  */
 public final class Padding implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The radius of such an area. Chosen: 25 equal pixels are rare in noise. */
   private static final int CORE = 2;
 
-  /** Steps from the middle of an area, which take it to its rim and on into sharp corners. */
+  /**
+   * Dilations within the value, from the centres of the areas. Chosen: two reach an area's edge,
+   * and the others reach into sharp corners.
+   */
   private static final int GROWTH = 6;
 
+  /**
+   * The margin that a box needs to be masked as in the whole image. Derived: both distances
+   * together.
+   */
   static final int REACH = CORE + GROWTH;
 
-  /** Programs round the end of the floats in several ways, and all of them mean the same. */
+  /**
+   * Values beyond this all match. Chosen: programs write the largest float, 3.4e38, with various
+   * roundings.
+   */
   private static final float HUGE = 1e38f;
 
-  /** The share of other pixels near the value from which it is an ordinary one. */
+  /**
+   * The value is an ordinary intensity if over this share of the other pixels are near it. Chosen:
+   * small, since masking measured pixels is the worse error.
+   */
   private static final double ORDINARY = 0.02;
+
+  /**
+   * Near means within this many mean differences between neighbours. Chosen: about the reach of the
+   * noise.
+   */
+  private static final double NEAR = 2;
 
   private final float value;
   private final boolean areasOnly;
@@ -43,7 +65,7 @@ public final class Padding implements Serializable {
     DoubleSummaryStatistics near = new DoubleSummaryStatistics();
     everywhere.forEachOther(
         samples,
-        (own, next) -> near.accept(Math.abs(own - value) <= 2 * steps.getAverage() ? 1 : 0));
+        (own, next) -> near.accept(Math.abs(own - value) <= NEAR * steps.getAverage() ? 1 : 0));
     return new Padding(everywhere.value, near.getAverage() > ORDINARY);
   }
 
@@ -68,7 +90,7 @@ public final class Padding implements Serializable {
     return pixel == value || (Math.abs(value) >= HUGE && pixel * Math.signum(value) >= HUGE);
   }
 
-  /** Puts NaN in its place. */
+  /** Replaces the padding by NaN. */
   void mask(Grid f, Workers workers) {
     if (areasOnly) {
       workers.forEach(f.depth(), z -> maskAreas(f, z));
@@ -78,7 +100,7 @@ public final class Padding implements Serializable {
   }
 
   private void maskAreas(Grid f, int z) {
-    // For each pixel, 1 + the steps from the middle of an area; 0 where none has reached.
+    // For each pixel, 1 + the dilations that it took to reach it; 0 if it is not reached.
     byte[][] steps = new byte[f.height()][f.width()];
     for (int y = 0; y < f.height(); y++) {
       for (int x = 0; x < f.width(); x++) {

@@ -6,23 +6,47 @@ import java.util.Map;
 import java.util.TreeMap;
 import plateau.grid.Grid;
 
-/** What one pass over a box finds that may be padding: extreme values, and constant areas. */
+/**
+ * The values in a box that may be padding, found in one pass: the extreme values, and those that
+ * form constant areas. The results for several boxes can be merged.
+ */
 public final class PaddingCandidates implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** An area is a run of so many equal pixels that has the same above its ends and its middle. */
+  /**
+   * A run of this many equal pixels is part of an area, if the row above has the same value near
+   * its ends and at its middle. Chosen: longer than noise usually gives.
+   */
   private static final int SHORTEST_RUN = 12;
 
+  /**
+   * The most values whose areas are counted. Chosen: limits the memory for a drawing or a label
+   * image.
+   */
   private static final int MOST_VALUES = 64;
 
   /**
-   * How many times the rest's range a no-data value lies below it, or above: hot pixels do less.
+   * A no-data value lies over this many times the other values' range below them. Chosen: more than
+   * a dark object or a dead pixel does.
    */
   private static final double FAR_BELOW = 5;
 
+  /**
+   * The same above. Chosen: far more, since hot pixels can be thousands of times as bright as the
+   * rest.
+   */
   private static final double FAR_ABOVE = 1e6;
 
-  /** The lowest and the next, and the highest and the next. */
+  /** The row above is checked this far inside a run's ends. Chosen: allows for slanted borders. */
+  private static final int RUN_INSET = 2;
+
+  /** Chosen: a few chance runs in a small image are no padding. */
+  private static final int FEWEST_AREA_PIXELS = 100;
+
+  /** Padding covers over one in this many pixels. Chosen: the same for a large image. */
+  private static final int PIXELS_PER_AREA_PIXEL = 1000;
+
+  /** The lowest and second lowest value, then the highest and second highest. */
   private final float[] extremes = {
     Float.POSITIVE_INFINITY,
     Float.POSITIVE_INFINITY,
@@ -30,7 +54,7 @@ public final class PaddingCandidates implements Serializable {
     Float.NEGATIVE_INFINITY
   };
 
-  /** The pixels in areas, by value. */
+  /** The number of pixels in constant areas, by value. */
   private final TreeMap<Float, Long> areas = new TreeMap<>();
 
   private long size;
@@ -66,10 +90,11 @@ public final class PaddingCandidates implements Serializable {
           note(value);
         }
         if (x - start >= SHORTEST_RUN
-            && above[start + 2] == value
-            && above[x - 3] == value
+            && above[start + RUN_INSET] == value
+            && above[x - 1 - RUN_INSET] == value
             && above[(start + x) / 2] == value
             && (areas.size() < MOST_VALUES || areas.containsKey(value))) {
+          // Adding 0 turns −0 into 0, which the map would keep apart.
           areas.merge(value + 0f, (long) (x - start), Long::sum);
         }
         start = x;
@@ -101,16 +126,20 @@ public final class PaddingCandidates implements Serializable {
         : Double.NaN;
   }
 
-  /** The value with the most pixels in areas; NaN if none has a thousandth of all. */
+  /** The value with the most pixels in constant areas; NaN if none has enough. */
   public double commonestArea() {
     return areas.entrySet().stream()
-        .filter(area -> area.getValue() > Math.max(100, size / 1000))
+        .filter(
+            area -> area.getValue() > Math.max(FEWEST_AREA_PIXELS, size / PIXELS_PER_AREA_PIXEL))
         .max(Map.Entry.comparingByValue())
         .map(area -> (double) area.getKey())
         .orElse(Double.NaN);
   }
 
-  /** Is high for a box that has much of both a value's areas and the rest. */
+  /**
+   * The smaller of the pixel counts inside and outside a value's areas. A box with a high one shows
+   * their border well.
+   */
   public long balance(double value) {
     long filled = areas.getOrDefault((float) value, 0L);
     return Math.min(filled, size - filled);

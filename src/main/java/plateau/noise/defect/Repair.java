@@ -44,7 +44,10 @@ public final class Repair implements Hyperstack.Filter {
     return f;
   }
 
-  /** Not mirrored, since a hot pixel at the border would then have a twin. */
+  /**
+   * The box with the margin that both repairs need. It ends at the image's border, since mirroring
+   * would give a hot pixel there an equally bright neighbour.
+   */
   private static Piece around(Hyperstack image, Piece box) {
     int margin = Padding.REACH + HotPixels.REACH;
     return box.grown(

@@ -1,5 +1,5 @@
 /**
- * Pixels that are no measurement: padding, and hot and dead pixels. An image is read through a
+ * Pixels that hold no measurement: padding, and hot and dead pixels. An image is read through a
  * {@link plateau.noise.defect.Repair}, so that no estimate and no solver ever sees them.
  *
  * <pre>{@code
