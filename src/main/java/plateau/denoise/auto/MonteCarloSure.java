@@ -43,7 +43,7 @@ final class MonteCarloSure {
    * Prepares the probe.
    *
    * @param variances for each channel, the noise variance as a function of brightness
-   * @param shared the correlation between the noise of different channels
+   * @param channelCorrelation the correlation between the noise of different channels
    */
   MonteCarloSure(
       TileStrip strip,

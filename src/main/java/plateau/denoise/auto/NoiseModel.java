@@ -61,11 +61,11 @@ public final class NoiseModel {
   private final Request request;
 
   /**
-   * A null {@code kind} is detected. Without {@code withSpectrum}, only the patch-based estimate is
-   * made.
+   * A null {@code kind} is detected. Without {@code withSpecialCases}, only {@link
+   * NoiseEstimate#fromPatches} is used.
    */
   public NoiseModel(
-      Request request, Grid[][] tiles, NoiseKind kind, boolean withSpectrum, Workers workers) {
+      Request request, Grid[][] tiles, NoiseKind kind, boolean withSpecialCases, Workers workers) {
     this.request = request;
     this.tiles = tiles;
     double[] known =
@@ -76,7 +76,7 @@ public final class NoiseModel {
         Arrays.stream(tiles)
             .map(
                 t ->
-                    withSpectrum
+                    withSpecialCases
                         ? NoiseEstimate.of(t, known, workers)
                         : NoiseEstimate.fromPatches(t, workers))
             .toArray(NoiseEstimate[]::new);

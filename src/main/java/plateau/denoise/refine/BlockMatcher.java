@@ -21,8 +21,8 @@ final class BlockMatcher {
   static final int STEP = 4;
 
   /**
-   * The blocks in a group. Chosen: a power of 4, for the Haar transform in two passes of four; time
-   * grows in proportion.
+   * The blocks in a group. Chosen: 4 × 4, which the Haar transform takes in two passes; time grows
+   * in proportion.
    */
   static final int GROUP = 16;
 
@@ -107,9 +107,8 @@ final class BlockMatcher {
       if (n == 0) {
         fetch(own, 0, 0);
       }
-      // Near blocks match most often, so searching outwards saves most insertions. Ring 1 of the
-      // own slice is skipped: those blocks have nearly the same noise, and would not average it
-      // out.
+      // Near blocks match most often, so searching outwards saves most insertions. Blocks one pixel
+      // away in the same slice are skipped: they share most of the noise, so cannot average it out.
       for (int ring = 0; ring <= windows.get(n).radius; ring += n == 0 && ring == 0 ? 2 : 1) {
         for (int dy = -ring; dy <= ring; dy++) {
           for (int dx = -ring; dx <= ring; dx += Math.abs(dy) == ring ? 1 : 2 * ring) {
@@ -125,10 +124,10 @@ final class BlockMatcher {
   boolean isUnmatched(int block) {
     int cell = cellOf[block];
     float energy = 0;
-    for (float[] means : own) {
+    for (float[] bins : own) {
       for (int n = 0; n < 4; n++) {
-        float mean = means[cell + n % 2 + n / 2 * cellsAcross];
-        energy += mean * mean;
+        float bin = bins[cell + n % 2 + n / 2 * cellsAcross];
+        energy += bin * bin;
       }
     }
     return energy > LEAST_ENERGY && distances[block * GROUP + 1] > UNMATCHED_DISTANCE * energy;

@@ -5,7 +5,7 @@ interface Fidelity {
 
   /**
    * The L1 term's primal step over (the data's range / ‖K‖). Chosen: u may have to cross the whole
-   * range while |p| ≤ 1, so the step scales with the range. It affects the speed only.
+   * range while |p| ≤ 1, so the step scales with the range. It sets the speed, not the minimiser.
    */
   double ABSOLUTE_STEP = 0.1;
 

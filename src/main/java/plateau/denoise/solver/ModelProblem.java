@@ -13,8 +13,8 @@ import plateau.grid.Workers;
  */
 final class ModelProblem implements SaddlePointProblem {
   /**
-   * TGV's constant primal step. Chosen: it affects the speed only. A shrinking primal step would
-   * stall the slope field, which has no data term.
+   * TGV's constant primal step. Chosen: it sets the speed, not the minimiser. A shrinking primal
+   * step would stall the slope field, which has no data term.
    */
   private static final double TGV_PRIMAL_STEP = 0.05;
 
