@@ -1,5 +1,6 @@
 package plateau.denoise;
 
+import plateau.denoise.psf.PsfConvolution;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
@@ -11,7 +12,7 @@ public interface Blur {
   /** The transpose of {@link #apply}. */
   Grid adjoint(Grid v, Workers workers);
 
-  /** About how far the blur spreads a point, in pixel widths. */
+  /** About how far the blur spreads a point, in pixel widths: twice its standard deviation. */
   int radius();
 
   /** A Gaussian of σ pixel widths, the same physical distance along every axis. */
@@ -36,6 +37,22 @@ public interface Blur {
 
   /** A measured point-spread function on the image's own grid, centred on pixel size/2. */
   static Blur of(Grid psf) {
-    return new PsfBlur(psf);
+    PsfConvolution convolution = new PsfConvolution(psf);
+    return new Blur() {
+      @Override
+      public Grid apply(Grid u, Workers workers) {
+        return convolution.apply(u, workers);
+      }
+
+      @Override
+      public Grid adjoint(Grid v, Workers workers) {
+        return convolution.adjoint(v, workers);
+      }
+
+      @Override
+      public int radius() {
+        return convolution.radius();
+      }
+    };
   }
 }

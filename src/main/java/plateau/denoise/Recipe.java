@@ -1,19 +1,16 @@
 package plateau.denoise;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import plateau.denoise.refine.Refinement;
+import plateau.denoise.solver.ModelSolver;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
-import plateau.grid.Spacing;
-import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
@@ -35,21 +32,22 @@ import plateau.noise.Rice;
 public final class Recipe implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The local brightness, which sets the local noise, is a mean over this radius in pixels. */
+  /**
+   * The σ, in pixels, of the Gaussian mean that gives the local brightness, and so the local noise.
+   * Chosen: wide enough to average the noise out, and narrow enough to follow small objects.
+   */
   public static final double BRIGHTNESS_RADIUS = 2;
 
-  /** The darkest places still get this share of the strength. */
+  /**
+   * The least factor on the strength under Poisson noise. Chosen: areas with next to no light are
+   * still smoothed.
+   */
   private static final double WEAKEST_SHARE = 0.2;
 
   /**
-   * Bounds that suffice, in σ and in steps of rounding. The error itself is a fifth of its bound.
+   * The first stage's part of the progress bar if a second follows. Chosen: it affects no result.
    */
-  private static final double ENOUGH_NOISE = 0.15;
-
-  private static final double ENOUGH_STEP = 0.25;
-
-  /** Above this strength in σ the result is much better than the noise, and needs more accuracy. */
-  private static final double WEAK = 0.5;
+  private static final double FIRST_STAGE_PROGRESS = 0.4;
 
   private final Model model;
   private final NoiseKind noise;
@@ -57,10 +55,10 @@ public final class Recipe implements Serializable {
   private final double sigma;
   private final NoiseLevel level;
 
-  /** Null for none. */
+  /** The second stage; null for none. */
   private Refinement refinement;
 
-  /** The σ in pixel widths by which the input is blurred first; 0 for not at all. */
+  /** The σ, in pixel widths, of a blur before the first stage; 0 for none. */
   private double spread;
 
   /** Whether a deblurred image may go below zero. */
@@ -73,7 +71,6 @@ public final class Recipe implements Serializable {
 
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
-
     this.model = model;
     this.noise = noise;
     this.strength = strength;
@@ -122,8 +119,9 @@ public final class Recipe implements Serializable {
     return copy;
   }
 
-  /** With a second stage for noise of this recipe's level, and of a correlation along X and Y. */
-  Recipe refined(double alongX, double alongY) {
+  /** A copy with a second stage, for this recipe's noise level and a correlation along X and Y. */
+  @Internal
+  public Recipe refined(double alongX, double alongY) {
     if (noise == NoiseKind.IMPULSE) {
       throw new InputException(
           "refine=wiener and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
@@ -141,30 +139,40 @@ public final class Recipe implements Serializable {
   }
 
   /**
-   * With each photon spread over σ pixel widths before the first stage, which lone ones would
-   * defeat.
+   * A copy that first blurs the input by σ pixel widths, because TV does badly on isolated photons.
    */
-  Recipe spreading(double pixels) {
+  @Internal
+  public Recipe withSpread(double pixels) {
     return with(copy -> copy.spread = pixels);
   }
 
   /**
-   * For a trial. Like a pilot, it may then take fused loops and larger steps. Those change the
-   * pixels within the tolerance, which a result at a given strength must not.
+   * A copy for trial runs. Like the second stage's pilot, it may use fused loops and larger steps.
+   * Those change pixels within the tolerance, so final results, which must stay the same between
+   * releases, cannot use them.
    */
-  Recipe draft() {
+  @Internal
+  public Recipe draft() {
     return with(copy -> copy.draft = true);
   }
 
-  Recipe signed(boolean allowed) {
+  @Internal
+  public Recipe signed(boolean allowed) {
     return with(copy -> copy.signed = allowed);
   }
 
-  Recipe correlated(boolean strongly) {
+  @Internal
+  public Recipe correlated(boolean strongly) {
     return with(copy -> copy.correlated = strongly);
   }
 
-  boolean isSigned() {
+  @Internal
+  public boolean isCorrelated() {
+    return correlated;
+  }
+
+  @Internal
+  public boolean isSigned() {
     return signed;
   }
 
@@ -181,38 +189,16 @@ public final class Recipe implements Serializable {
 
   /** The working memory for each pixel of one channel, input and result included. */
   public double bytesPerPixel(int dimensions, int channels) {
-    Regulariser regulariser =
-        new Regulariser(model, new Grid(1, 1, dimensions - 1, Spacing.ISOTROPIC));
-    int state = 1 + regulariser.fields + regulariser.stencils.size();
-    state += model == Model.TGV || noise == NoiseKind.IMPULSE ? regulariser.fields : 0;
+    int state = ModelSolver.floatsPerPixel(model, dimensions, noise == NoiseKind.IMPULSE);
+    // Other models than plain ROF copy the input, and Poisson noise adds the relative strength.
     state += isRof(channels) ? 0 : noise == NoiseKind.POISSON ? 2 : 1;
     state = refinement() == null ? state : Math.max(state, 2 + Refinement.FLOATS);
     state += spread > 0 ? 1 : 0;
-    // The last byte is for the coarse start and for the rows that watch the error.
+    // The extra byte covers the coarse start and the rows that the error estimate copies.
     return strength == 0 ? 2 * Float.BYTES : Float.BYTES * state + 1;
   }
 
-  /**
-   * The tolerance beyond which more iterations cannot matter beside the noise, or beside rounding
-   * the result to {@code step}, which is 0 for floats. It is never below the default.
-   */
-  @Internal
-  public double enoughTolerance(double step) {
-    // Correlated noise is slow to go, and what is left of it is what the error consists of.
-    double noiseShare = correlated || noise == NoiseKind.IMPULSE || spread > 0 ? 0 : ENOUGH_NOISE;
-    double bound =
-        Math.max(
-                noiseShare * sigma * Math.pow(Math.min(1, WEAK * sigma / strength), 2.5),
-                ENOUGH_STEP * step)
-            * (mapsToAmplitude() ? Rice.STEEPEST : 1);
-    return strength == 0
-        ? Stop.DEFAULT_TOLERANCE
-        : Math.max(
-            Stop.DEFAULT_TOLERANCE,
-            new BigDecimal(bound / strength).round(new MathContext(2)).doubleValue());
-  }
-
-  /** The w of the ROF model that acts like this one over long distances; 0 if none does. */
+  /** The strength of the ROF model that acts like this one at large scales; 0 if none does. */
   public double farStrength() {
     if (model == Model.TGV || noise == NoiseKind.IMPULSE) {
       return 0;
@@ -234,7 +220,7 @@ public final class Recipe implements Serializable {
   /** As {@link #apply(Grid[], Stop, Workers)}, for grids that hold a box of a larger image. */
   @Internal
   public Solution apply(Grid[] f, Piece box, Stop stop, Workers workers) {
-    double split = refinement() == null ? 1 : 0.4;
+    double split = refinement() == null ? 1 : FIRST_STAGE_PROGRESS;
     Solution first = pilot(f, stop, workers.part(0, split));
     for (int c = 0; c < f.length; c++) {
       Grid u = first.channels()[c];
@@ -246,7 +232,10 @@ public final class Recipe implements Serializable {
     return first;
   }
 
-  /** The first stage, before {@link #toAmplitude}. Its bound holds after that. */
+  /**
+   * The first stage, without {@link #toAmplitude}. The bound already allows for that mapping's
+   * slope.
+   */
   @Internal
   public Solution pilot(Grid[] f, Stop stop, Workers workers) {
     if (!mapsToAmplitude()) {
@@ -264,17 +253,21 @@ public final class Recipe implements Serializable {
     }
   }
 
-  private boolean mapsToAmplitude() {
+  @Internal
+  public boolean mapsToAmplitude() {
     return noise == NoiseKind.RICIAN && strength > 0 && sigma > 0;
   }
 
   /** The minimiser itself, without the Rician correction. */
-  Solution smooth(Grid[] input, Stop stop, Workers workers) {
+  @Internal
+  public Solution smooth(Grid[] input, Stop stop, Workers workers) {
     return smooth(input, f -> relativeStrength(f, workers), stop, workers);
   }
 
-  /** The same with the {@link #relativeStrength} from a function, since trials can share it. */
-  Solution smooth(Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
+  /** The same, with the {@link #relativeStrength} from a function, so that trials can cache it. */
+  @Internal
+  public Solution smooth(
+      Grid[] input, Function<Grid[], Grid> relative, Stop stop, Workers workers) {
     Grid[] f =
         spread == 0 || strength == 0
             ? input
@@ -284,61 +277,27 @@ public final class Recipe implements Serializable {
     if (isRof(f.length)) {
       return Rof.solve(f[0], strength, stop, workers);
     }
-    Summary data = Summary.of(f, workers);
-    if (strength == 0 || data.isConstant() || Units.isNegligible(strength, data)) {
-      return Solution.unchanged(f);
-    }
-    Units units = new Units(data, strength);
-    boolean isDraft = draft || refinement() != null;
-    ModelScheme scheme =
-        new ModelScheme(
-            f,
-            new Regulariser(model, f[0], isDraft),
-            fidelity(data, units),
-            relative.apply(f),
-            units,
-            workers);
-    // In a plane the coarse start is too small a gain for a trial, and would change a final result.
-    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3) && farStrength() > 0) {
-      scheme.startCoarsely(f[0], (float) (farStrength() / strength), workers);
-    }
-    Solution solution = new Iteration(scheme, data.count(), workers).run(stop, units);
-    return finish(scheme, solution, f, data, units, workers);
-  }
-
-  private Solution finish(
-      ModelScheme scheme, Solution solution, Grid[] f, Summary data, Units units, Workers workers) {
-    double bound = solution.bound();
+    ModelSolver solver = new ModelSolver(model, strength, draft || refinement() != null);
     if (noise == NoiseKind.IMPULSE) {
-      bound = Double.NaN;
-    } else if (model == Model.TGV) {
-      bound = TgvBound.of(scheme, data.count(), workers);
+      solver.useAbsoluteFidelity(sigma);
     }
-    scheme.finish(workers);
-    if (noise != NoiseKind.IMPULSE && model != Model.HESSIAN && model != Model.TGV) {
-      for (int c = 0; c < f.length; c++) {
-        Overshoot.remove(solution.channels()[c], Summary.of(f[c], workers), workers);
-      }
+    // In a plane only a pilot starts coarsely. A trial gains too little from it, and the pixels of
+    // a final result must not change.
+    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3)) {
+      solver.startCoarsely(farStrength());
     }
-    return solution.withBound(units.bound(bound));
+    return solver.solve(f, relative, stop, workers);
   }
 
-  private Fidelity fidelity(Summary data, Units units) {
-    if (noise != NoiseKind.IMPULSE) {
-      return Fidelity.QUADRATIC;
-    }
-    return Fidelity.absolute(
-        (float) (sigma / strength),
-        (data.min() - units.offset) * units.factor,
-        (data.max() - units.offset) * units.factor);
-  }
-
-  /** The local noise over σ, or null where that is 1 everywhere. */
-  Grid relativeStrength(Grid[] f, Workers workers) {
+  /**
+   * The factor on the strength at each pixel: the local noise over σ. Null if it is 1 everywhere.
+   */
+  @Internal
+  public Grid relativeStrength(Grid[] f, Workers workers) {
     if (noise != NoiseKind.POISSON || sigma == 0) {
       return null;
     }
-    // A power of two changes no digit, and keeps the square of any intensity within the floats.
+    // Scaling by a power of two is exact, and keeps squared intensities from overflowing a float.
     double unit = Math.scalb(1.0, 2 * Math.getExponent(sigma));
     Grid variance = f[0].blank(workers);
     for (Grid channel : f) {

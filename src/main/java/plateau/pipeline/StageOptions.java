@@ -3,6 +3,7 @@ package plateau.pipeline;
 import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Stop;
+import plateau.denoise.auto.AutoTolerance;
 import plateau.denoise.refine.Refinement;
 import plateau.grid.ValueScale;
 import plateau.option.Option;
@@ -34,7 +35,7 @@ public final class StageOptions {
           Math.min(
               enough,
               group.isAutomatic()
-                  ? recipe.enoughTolerance(Math.min(step, 2 * recipe.sigma()))
+                  ? AutoTolerance.of(recipe, Math.min(step, 2 * recipe.sigma()))
                   : Stop.DEFAULT_TOLERANCE);
       group.findings.settle(
           "tolerance",

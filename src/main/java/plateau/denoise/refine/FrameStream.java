@@ -7,28 +7,32 @@ import plateau.grid.Piece;
 import plateau.grid.Workers;
 
 /**
- * Refines the frames of a series with like blocks from the frames around each. They pass through in
- * order, and only those that are still being added to are held.
+ * Refines the frames of a time series with similar blocks from neighbouring frames. Frames are
+ * added in order, and each is held only while it can still receive estimates.
  */
 public final class FrameStream {
-  /** The frames on each side that help. */
+  /**
+   * The frames on each side that are searched. Chosen: time and memory grow in proportion, and
+   * further frames have moved more.
+   */
   public static final int REACH = 3;
 
   private final Refinement refinement;
   private final int frames;
-  private final List<Layers> held = new ArrayList<>();
+  private final List<StabilisedFrame> held = new ArrayList<>();
   private int added;
   private int filtered;
   private int finished;
 
-  /** For a series of so many frames. */
+  /** For a series of this many frames. */
   public FrameStream(Refinement refinement, int frames) {
     this.refinement = refinement;
     this.frames = frames;
   }
 
   /**
-   * Takes the next frame, and returns how many more pilots, oldest first, are now refined in place.
+   * Takes the next frame. Returns the number of pilots, oldest first, that this call has finished
+   * refining in place.
    */
   public int add(Grid f, Grid pilot, Piece box, Workers workers) {
     held.add(refinement.prepare(f, pilot, box, workers));

@@ -5,45 +5,54 @@ import plateau.grid.Rows;
 import plateau.noise.CosineTransform;
 
 /**
- * Filters a batch of groups. Each is transformed by a DCT within its blocks and a Haar transform
- * across them, and the data's coefficients are multiplied by
+ * The collaborative Wiener filter, on a batch of groups. Each is transformed by a DCT within its
+ * blocks and a Haar transform across them, and the data's coefficients are multiplied by
  *
  * <pre>G = Q² / (Q² + v S)</pre>
  *
- * <p>Q is the pilot's coefficient, v the noise's variance and S its spectrum. A group's weight is
- * the inverse of the noise that it keeps, v Σ G²S. An instance serves one thread.
+ * <p>Q is the pilot's coefficient, v the noise's variance and S its power spectrum, all in
+ * stabilised units. A group's weight is the inverse of the noise that it keeps, v Σ G²S. An
+ * instance serves one thread.
  */
 final class GroupFilter {
-  /** Long enough for the loops to run at full speed, and small enough to stay in cache. */
+  /**
+   * The groups that are filtered together. Chosen: enough for the vector loops to reach full speed,
+   * and few enough to stay in cache.
+   */
   static final int BATCH = 32;
 
   private static final int BLOCKS = BATCH * BlockMatcher.GROUP;
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
-  /** Keeps the gains of a flat pilot out of the denormal floats, which are slow. */
+  /**
+   * Added to Q². Chosen: negligible beside the noise, and keeps a flat pilot's gains out of the
+   * denormal floats, which are slow.
+   */
   private static final float FLOOR = 1e-9f;
 
   /**
-   * A factor on v for the differences between blocks, where the pilot has most noise of its own.
+   * A factor on v for the Haar coefficients that are differences between blocks. Chosen: a little
+   * more shrinkage where the pilot has most noise of its own.
    */
-  private static final float DIFFERENCES = 1.2f;
+  private static final float DIFFERENCE_NOISE = 1.2f;
 
   /** By group: its v, which the caller sets. */
   final float[] variances = new float[BATCH];
 
   /**
-   * By group: whether its block is like no other. The Haar transform then spreads a spot over many
-   * small coefficients, which would be lost; so these are drawn towards the pilot's, not towards 0.
+   * By group: whether its reference block resembles no other. The Haar transform then spreads a
+   * spot over many small coefficients, which shrinking towards 0 would erase. Such groups are
+   * shrunk towards the pilot instead.
    */
-  final boolean[] lone = new boolean[BATCH];
+  final boolean[] unmatched = new boolean[BATCH];
 
   private final float[] spectrum;
   private final int[] positions = new int[BLOCKS];
   private final float[][] pilot = new float[CosineTransform.AREA][BLOCKS];
   private final float[][] data = new float[CosineTransform.AREA][BLOCKS];
   private final float[] noise = new float[BLOCKS];
-  private final float[] kept = new float[BLOCKS];
-  private final float[] trust = new float[BLOCKS];
+  private final float[] keptNoise = new float[BLOCKS];
+  private final float[] towardsPilot = new float[BLOCKS];
 
   /** {@code spectrum} is S, by coefficient. */
   GroupFilter(float[] spectrum) {
@@ -63,27 +72,29 @@ final class GroupFilter {
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
       noise[n] =
-          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCES);
-      trust[n] = lone[n / BlockMatcher.GROUP] ? 1 : 0;
+          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCE_NOISE);
+      towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
-    Arrays.fill(kept, 0);
+    Arrays.fill(keptNoise, 0);
     for (int c = 0; c < CosineTransform.AREA; c++) {
-
-      Rows.addProduct(data[c], -1, trust, pilot[c]);
-      shrink(data[c], pilot[c], noise, kept, spectrum[c]);
-      Rows.addProduct(data[c], 1, trust, pilot[c]);
+      Rows.addProduct(data[c], -1, towardsPilot, pilot[c]);
+      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c]);
+      Rows.addProduct(data[c], 1, towardsPilot, pilot[c]);
     }
     CosineTransform.apply(data, true);
     weigh(count, tile.weights);
     for (int c = 0; c < CosineTransform.AREA; c++) {
       int i = c % CosineTransform.SIDE;
       int j = c / CosineTransform.SIDE;
-      scale(data[c], kept, WienerTile.WINDOW[i] * WienerTile.WINDOW[j]);
+      scale(data[c], keptNoise, WienerTile.WINDOW[i] * WienerTile.WINDOW[j]);
       scatter(data[c], tile.sums, j * tile.stride + i, blocks);
     }
   }
 
-  /** Reads one pixel of each block, and takes the Haar transform on the way: in fours, twice. */
+  /**
+   * Reads one pixel of each block, and applies the Haar transform of length 16 as two passes of
+   * length 4.
+   */
   private void gather(float[] out, float[] source, int pixel, int blocks) {
     for (int n = 0; n < blocks; n += 4) {
       haar(
@@ -110,10 +121,10 @@ final class GroupFilter {
   /** Undoes the Haar transform, and adds one pixel of each block to the sums. */
   private void scatter(float[] in, float[] sums, int pixel, int blocks) {
     for (int n = 0; n < blocks; n += BlockMatcher.GROUP) {
-      unhaar(in, n, 4);
+      inverseHaar(in, n, 4);
     }
     for (int n = 0; n < blocks; n += 4) {
-      unhaar(in, n, 1);
+      inverseHaar(in, n, 1);
       sums[positions[n] + pixel] += in[n];
       sums[positions[n + 1] + pixel] += in[n + 1];
       sums[positions[n + 2] + pixel] += in[n + 2];
@@ -121,7 +132,7 @@ final class GroupFilter {
     }
   }
 
-  private static void unhaar(float[] values, int at, int stride) {
+  private static void inverseHaar(float[] values, int at, int stride) {
     float left = 0.5f * (values[at] + values[at + 2 * stride]);
     float right = 0.5f * (values[at] - values[at + 2 * stride]);
     float first = ROOT_HALF * values[at + stride];
@@ -133,12 +144,12 @@ final class GroupFilter {
   }
 
   private static void shrink(
-      float[] data, float[] pilot, float[] noise, float[] kept, float spectrum) {
+      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum) {
     for (int n = 0; n < data.length; n++) {
       float signal = pilot[n] * pilot[n] + FLOOR;
       float gain = signal / (signal + noise[n] * spectrum);
       data[n] *= gain;
-      kept[n] += gain * gain * spectrum;
+      keptNoise[n] += gain * gain * spectrum;
     }
   }
 
@@ -148,11 +159,11 @@ final class GroupFilter {
       int start = group * BlockMatcher.GROUP;
       float sum = 0;
       for (int n = start; n < start + BlockMatcher.GROUP; n++) {
-        sum += kept[n];
+        sum += keptNoise[n];
       }
       float weight = 1 / (variances[group] * Math.max(sum, spectrum[0]));
       for (int n = start; n < start + BlockMatcher.GROUP; n++) {
-        kept[n] = weight;
+        keptNoise[n] = weight;
         weights[positions[n]] += weight;
       }
     }
