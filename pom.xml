@@ -38,6 +38,9 @@
     <!-- The home folder of a Java 8 runtime. -->
     <plateau.java8/>
 
+    <!-- With a process for each core, the default collector's own threads only get in the way. -->
+    <test.jvm>-Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</test.jvm>
+
     <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
     <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/DistributionIT.java,**/Java8IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
@@ -248,7 +251,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <plateau.data>${plateau.data}</plateau.data>
@@ -343,7 +346,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
           <excludes>${slow.tests}</excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

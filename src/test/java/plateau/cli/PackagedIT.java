@@ -3,10 +3,14 @@ package plateau.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
 import static plateau.Fixtures.largestDifference;
+import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.nuclei;
 import static plateau.Fixtures.rms;
 
 import java.io.IOException;
@@ -117,7 +121,13 @@ class PackagedIT {
 
   @Test
   void aVolumeLargerThanTheHeapIsDoneInBlocksAndSurvivesAKill() throws Exception {
-    run("1g", "sample -o in.tif --size 512 --slices 96").successfully();
+    Grid tile = nuclei(128, 96, 1).clean;
+    Grid tiled =
+        draw(512, 512, 96, tile.spacing(), (x, y, z) -> 30 + tile.get(x % 128, y % 128, z));
+    TestFiles.tiff(
+        noisy(tiled, 10, 1).map(v -> Math.max(0, Math.min(255, v)), ONE),
+        8,
+        folder.resolve("in.tif"));
     run("2g", "denoise in.tif -o whole.tif --strength 10 --type float").successfully();
     String line = "denoise in.tif -o blocks.zarr --strength 10 --type float --json";
     Process victim =

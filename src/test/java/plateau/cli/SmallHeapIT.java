@@ -19,6 +19,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,16 @@ import plateau.io.TestFiles;
 /** What a short heap changes, and what it leaves on the disk. */
 class SmallHeapIT {
   @TempDir Path folder;
+
+  /** A head whose voxels, as floats, outgrow a heap of 48 MB. */
+  private static Path head;
+
+  @BeforeAll
+  static void writeTheHead(@TempDir Path shared) {
+    CommandLines.run(shared, "sample -o ~in.nii.gz --size 256 --slices 200 --phantom tissue --json")
+        .json();
+    head = shared.resolve("in.nii.gz");
+  }
 
   private Grid read(String name) throws IOException {
     return TestFiles.read(folder.resolve(name));
@@ -97,7 +108,7 @@ class SmallHeapIT {
   })
   void temporaryFilesArePrivateAndGoOnSigterm(String line, String awaited) throws Exception {
     assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
-    run("1g", "sample -o in.nii.gz --size 256 --slices 200 --phantom tissue");
+    Files.copy(head, folder.resolve("in.nii.gz"));
     Files.createDirectory(folder.resolve("out"));
     List<String> java = new ArrayList<>(Processes.plateau("48m"));
     java.add(1, "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));

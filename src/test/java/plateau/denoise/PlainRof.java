@@ -13,19 +13,22 @@ public final class PlainRof {
   private final double w;
   private final int[] strides;
   private final double[] weights = new double[3];
-  private final boolean[][] linked;
+
+  /** By axis: the weight of each pixel's difference to the next, or 0 where there is none. */
+  private final double[][] links;
 
   private PlainRof(Grid image, double w) {
     this.f = values(image);
     this.w = w;
     this.strides = new int[] {1, image.width(), image.width() * image.height()};
-    this.linked = new boolean[image.dimensions()][f.length];
-    for (int a = 0; a < linked.length; a++) {
+    this.links = new double[image.dimensions()][f.length];
+    for (int a = 0; a < links.length; a++) {
       weights[a] = image.spacing().size(0) / image.spacing().size(a);
       for (int i = 0; i < f.length; i++) {
-        linked[a][i] =
+        boolean linked =
             i / strides[a] % image.extent(a) < image.extent(a) - 1
                 && !Double.isNaN(f[i] + f[i + strides[a]]);
+        links[a][i] = linked ? weights[a] : 0;
       }
     }
   }
@@ -35,37 +38,55 @@ public final class PlainRof {
   }
 
   private double[] run(int iterations) {
-    double[][] p = new double[linked.length][f.length];
-    double[][] ahead = new double[linked.length][f.length];
+    double[][] p = new double[links.length][f.length];
+    double[][] ahead = new double[links.length][f.length];
     double[] u = new double[f.length];
+    double[] norms = new double[f.length];
     double step = 1 / (4 * w * Arrays.stream(weights).map(c -> c * c).sum());
-    double[] trial = new double[linked.length];
     for (int k = 0; k < iterations; k++) {
       primal(ahead, u);
-      for (int i = 0; i < f.length; i++) {
-        double squared = 0;
-        for (int a = 0; a < trial.length; a++) {
-          trial[a] =
-              linked[a][i] ? ahead[a][i] + step * weights[a] * (u[i + strides[a]] - u[i]) : 0;
-          squared += trial[a] * trial[a];
-        }
-        double shrink = squared > 1 ? 1 / Math.sqrt(squared) : 1;
-        for (int a = 0; a < trial.length; a++) {
-          ahead[a][i] = trial[a] * shrink + k / (k + 4.0) * (trial[a] * shrink - p[a][i]);
-          p[a][i] = trial[a] * shrink;
-        }
+      Arrays.fill(norms, 0);
+      for (int a = 0; a < p.length; a++) {
+        ascend(ahead[a], step, links[a], strides[a], u, norms);
+      }
+      for (int i = 0; i < norms.length; i++) {
+        norms[i] = 1 / Math.sqrt(Math.max(1, norms[i]));
+      }
+      for (int a = 0; a < p.length; a++) {
+        projectAndLookAhead(p[a], ahead[a], norms, k / (k + 4.0));
       }
     }
     primal(p, u);
     return u;
   }
 
+  private static void ascend(
+      double[] p, double step, double[] link, int stride, double[] u, double[] squares) {
+    for (int i = 0; i + stride < p.length; i++) {
+      if (link[i] != 0) {
+        p[i] += step * link[i] * (u[i + stride] - u[i]);
+        squares[i] += p[i] * p[i];
+      }
+    }
+  }
+
+  private static void projectAndLookAhead(
+      double[] p, double[] ahead, double[] shrink, double momentum) {
+    for (int i = 0; i < p.length; i++) {
+      double next = ahead[i] * shrink[i];
+      ahead[i] = next + momentum * (next - p[i]);
+      p[i] = next;
+    }
+  }
+
   private void primal(double[][] p, double[] u) {
     System.arraycopy(f, 0, u, 0, f.length);
     for (int a = 0; a < p.length; a++) {
-      for (int i = 0; i + strides[a] < f.length; i++) {
-        u[i] += w * weights[a] * p[a][i];
-        u[i + strides[a]] -= w * weights[a] * p[a][i];
+      double[] flux = p[a];
+      double weight = w * weights[a];
+      int stride = strides[a];
+      for (int i = 0; i < u.length; i++) {
+        u[i] += weight * (flux[i] - (i < stride ? 0 : flux[i - stride]));
       }
     }
   }

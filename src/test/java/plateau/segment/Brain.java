@@ -7,6 +7,8 @@ import static plateau.Fixtures.mean;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoublePredicate;
 import plateau.Outcome;
@@ -18,21 +20,27 @@ import plateau.io.TestFiles;
 
 /** A real scan with its tissue labels, and what can be done to it. */
 public record Brain(Grid image, Grid labels) {
+  private static final Map<String, Grid> FILES = new HashMap<>();
+
   /** Takes every {@code step}th voxel. */
   public static Brain read(String name, int step) {
     return new Brain(read("images", name, step), read("masks", name, step));
   }
 
   private static Grid read(String kind, String name, int step) {
+    Grid all = FILES.computeIfAbsent("brains/" + kind + "/" + name + ".nii.gz", Brain::open);
+    Spacing size = all.spacing();
+    return draw(
+        all.width() / step,
+        all.height() / step,
+        all.depth() / step,
+        Spacing.of(step * size.size(0), step * size.size(1), step * size.size(2)),
+        (x, y, z) -> all.get(step * x, step * y, step * z));
+  }
+
+  private static Grid open(String file) {
     try {
-      Grid all = TestFiles.read(RealData.path("brains/" + kind + "/" + name + ".nii.gz"));
-      Spacing size = all.spacing();
-      return draw(
-          all.width() / step,
-          all.height() / step,
-          all.depth() / step,
-          Spacing.of(step * size.size(0), step * size.size(1), step * size.size(2)),
-          (x, y, z) -> all.get(step * x, step * y, step * z));
+      return TestFiles.read(RealData.path(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

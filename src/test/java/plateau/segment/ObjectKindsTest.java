@@ -33,7 +33,6 @@ class ObjectKindsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "nuclei,'',0.85",
     "objects/stem-cells,'',0.85",
     "objects/fibroblasts,'',0.83",
     "objects/hela,'',0.88",

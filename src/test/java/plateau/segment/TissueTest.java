@@ -11,7 +11,9 @@ import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.refusal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,13 @@ import plateau.grid.Summary;
 
 /** Tissue classes and bias fields, on real brains and on shapes with known answers. */
 class TissueTest {
+  private static final Map<String, Outcome> CLASSES = new HashMap<>();
+
+  /** Of a real brain as it is, made once for all tests. */
+  private static Outcome classesOf(String name, int step) {
+    return CLASSES.computeIfAbsent(name + step, key -> classes("", Brain.read(name, step).image()));
+  }
+
   private static Outcome classes(String options, Grid f) {
     return Outcome.of("segment", "phases=4 " + options, f);
   }
@@ -41,7 +50,7 @@ class TissueTest {
   })
   void greyAndWhiteMatterAreFound(String name, int step, double clean, Double spoiled) {
     Brain brain = Brain.read(name, step);
-    Outcome found = classes("", brain.image());
+    Outcome found = classesOf(name, step);
     assertTrue(brain.score(found.result()) >= clean, "Dice " + brain.score(found.result()));
     assertEquals("", found.warnings());
     if (spoiled != null) {
@@ -94,7 +103,7 @@ class TissueTest {
   @Test
   void vesselsAndTheWayOfStrippingChangeNothing() {
     Brain brain = Brain.read("icbm152", 2);
-    Grid plain = classes("", brain.image()).result();
+    Grid plain = classesOf("icbm152", 2).result();
     Grid vessels = brain.image().copy();
     for (int x = 20; x < 60; x++) {
       for (int n = 0; n < 4; n++) {

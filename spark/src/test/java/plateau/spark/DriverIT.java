@@ -45,6 +45,9 @@ class DriverIT {
         .environment()
         .putAll(
             Map.of(
+                // These processes live for seconds, and would spend most of them optimising Spark.
+                "JAVA_TOOL_OPTIONS",
+                "-XX:TieredStopAtLevel=1",
                 "SPARK_HOME",
                 TARGET + "/spark-home",
                 "SPARK_SCALA_VERSION",
@@ -111,9 +114,10 @@ class DriverIT {
   @Test
   void theStoreIsThatOfOneMachineEvenIfAnExecutorDies() throws Exception {
     List<String> plateau = List.of(JAVA, "-jar", PLATEAU);
-    run(plateau, "sample -o in.zarr --size 300 --slices 70");
-    run(plateau, "denoise in.zarr -o local.zarr --block 128 --model tv");
-    run(submit(), "in.zarr spark.zarr --block 128 --model tv");
+    // Three blocks along X and Y, and two along Z.
+    run(plateau, "sample -o in.zarr --size 140 --slices 70");
+    run(plateau, "denoise in.zarr -o local.zarr --block 64 --model tv");
+    run(submit(), "in.zarr spark.zarr --block 64 --model tv");
     List<String> notes = List.of(folder.resolve("notes").toFile().list());
     assertTrue(
         notes.stream().filter(note -> note.startsWith("process-")).count() >= 2, notes.toString());
@@ -138,8 +142,9 @@ class DriverIT {
 
   @Test
   void blocksMustFitInTheExecutorsNotInTheDriver() throws Exception {
-    run(List.of(JAVA, "-jar", PLATEAU), "sample -o in.zarr --size 320 --slices 160");
-    String flags = "in.zarr out.zarr --block 320 --strength 5 --iterations 1 --model ";
+    new FileSaver(IJ.createImage("", "8-bit ramp", 320, 320, 160))
+        .saveAsTiff(folder.resolve("in.tif").toString());
+    String flags = "in.tif out.zarr --block 320 --strength 5 --iterations 1 --model ";
     String refusal = run(submit(), flags + "hessian", 1);
     assertTrue(refusal.contains("need --executor-memory 2g"), refusal);
     assertFalse(Files.exists(folder.resolve("out.zarr")));
