@@ -28,6 +28,7 @@ import plateau.io.Format;
 import plateau.io.OmeZarr;
 import plateau.io.Part;
 import plateau.io.Picture;
+import plateau.io.Readers;
 import plateau.option.Option;
 
 /** Runs the command on one input and writes its files. */
@@ -150,7 +151,7 @@ final class FileRun {
   }
 
   private Picture opened(Part part) {
-    Picture picture = part.open();
+    Picture picture = Readers.open(part);
     open.add(picture);
     result.warnings.addAll(picture.warnings);
     return picture;

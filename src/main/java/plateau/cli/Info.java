@@ -20,6 +20,7 @@ import plateau.grid.InputException;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 import plateau.io.Picture;
+import plateau.io.Readers;
 import plateau.io.raw.Durations;
 import plateau.option.Numbers;
 
@@ -56,7 +57,7 @@ final class Info implements Subcommand {
     for (Input input : search.inputs) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("input", input.name);
-      try (Picture picture = input.part.open()) {
+      try (Picture picture = Readers.open(input.part)) {
         describe(picture, input, fields);
       } catch (InputException | UncheckedIOException e) {
         status = Main.FAILED;

@@ -14,7 +14,7 @@ import plateau.grid.Workers;
 import plateau.io.nifti.NiftiWriter;
 import plateau.io.raster.PngWriter;
 import plateau.io.tiff.TiffWriter;
-import plateau.io.zarr.Ngff;
+import plateau.io.zarr.NgffWriter;
 
 /** The formats that can be written, by a file's name. */
 public enum Format {
@@ -67,7 +67,7 @@ public enum Format {
   public void write(Picture picture, Path file, Path name, Workers workers) throws IOException {
     check(picture);
     if (this == ZARR) {
-      Ngff.write(picture, file, workers);
+      NgffWriter.write(picture, file, workers);
       return;
     }
     try (OutputStream raw = Files.newOutputStream(file);

@@ -18,6 +18,8 @@ import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.io.dicom.DicomSeries;
 import plateau.io.nifti.NiftiReader;
+import plateau.io.raw.Parser;
+import plateau.io.raw.Signature;
 import plateau.io.tiff.TiffDirectory;
 import plateau.io.tiff.TiffReader;
 import plateau.io.zarr.ZarrGroups;
@@ -39,8 +41,8 @@ public final class Listing {
     Listing listing = new Listing();
     List<Path> dicom = new ArrayList<>();
     for (Path entry : entries) {
-      boolean image = Readers.isImage(entry);
-      if (image && Readers.isDicom(entry)) {
+      boolean image = FileKinds.isImage(entry);
+      if (image && FileKinds.isDicom(entry)) {
         dicom.add(entry);
       } else if (image) {
         listing.addImagesOf(entry);
@@ -51,7 +53,7 @@ public final class Listing {
             vendor == null ? "no image that Plateau reads" : vendor + ". " + VendorFormats.ROUTE);
       }
     }
-    DicomSeries.list(dicom, listing);
+    listing.addDicom(dicom);
     listing.parts.sort(Comparator.comparing(Part::namesake));
     return listing;
   }
@@ -62,17 +64,21 @@ public final class Listing {
    */
   public static List<Part> ofFile(Path file) {
     Listing listing = new Listing();
-    if (Readers.isDicom(file)) {
-      DicomSeries.list(Collections.singletonList(file), listing);
+    if (FileKinds.isDicom(file)) {
+      listing.addDicom(Collections.singletonList(file));
     } else {
       listing.addImagesOf(file);
     }
     return listing.parts.isEmpty() ? Collections.singletonList(Part.of(file)) : listing.parts;
   }
 
+  private void addDicom(List<Path> files) {
+    parts.addAll(DicomSeries.images(files, file -> passOver(file, "a DICOM object with no image")));
+  }
+
   private void addImagesOf(Path file) {
     try {
-      Readers.guarded(() -> imagesOf(file)).forEach(this::add);
+      Parser.guarded(() -> imagesOf(file)).forEach(this::add);
     } catch (InputException | UncheckedIOException e) {
       add(Part.of(file)); // Opening it will say what is wrong.
     }
@@ -85,20 +91,19 @@ public final class Listing {
     if (NiftiReader.isOfPair(file)) {
       return Collections.singletonList(Part.of(NiftiReader.pair(file), Part.FIRST, file, ""));
     }
-    return TiffDirectory.recognises(Readers.signature(file))
+    return TiffDirectory.recognises(Signature.of(file))
         ? TiffReader.images(file)
         : Collections.singletonList(Part.of(file));
   }
 
   /** An image that several of its files lead to is added once. */
-  public void add(Part part) {
-    boolean shared = part.files().size() > 1 && !Readers.isDicom(part.namesake());
-    if (!shared || known.add(new TreeSet<>(part.files()) + part.label)) {
+  private void add(Part part) {
+    if (part.files().size() == 1 || known.add(new TreeSet<>(part.files()) + part.label)) {
       parts.add(part);
     }
   }
 
-  public void passOver(Path file, String reason) {
+  private void passOver(Path file, String reason) {
     passedOver.put(file, reason);
   }
 
@@ -109,7 +114,7 @@ public final class Listing {
   public void narrowToOne() {
     List<Part> main = parts.stream().filter(part -> !part.minor).collect(Collectors.toList());
     List<Path> files = parts.stream().map(Part::namesake).collect(Collectors.toList());
-    if (main.size() == 1 && Readers.isDicom(main.get(0).namesake())) {
+    if (main.size() == 1 && FileKinds.isDicom(main.get(0).namesake())) {
       parts.stream()
           .filter(part -> part.minor)
           .forEach(

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,7 +44,7 @@ final class NumberedSlices {
         && files.get(0).toString().matches("(?is).*\\.(tiff?|png|jpe?g)");
   }
 
-  static Picture read(List<Path> files) throws IOException {
+  static Picture read(List<Path> files, Function<Path, Picture> open) throws IOException {
     List<String> warnings = new ArrayList<>();
     int[][] places = places(files, warnings);
     long[] counts =
@@ -58,7 +59,7 @@ final class NumberedSlices {
     if (byPlace.size() != files.size() || counts[0] * counts[1] * counts[2] != files.size()) {
       throw refusal("their numbers leave out some planes, or repeat them");
     }
-    try (Picture first = Readers.open(files.subList(0, 1))) {
+    try (Picture first = open.apply(files.get(0))) {
       check(first, first, files.get(0));
       int each = first.channels();
       long[] size = {
@@ -69,10 +70,14 @@ final class NumberedSlices {
               first.type(),
               size,
               new int[] {(int) size[0], (int) size[1], each, 1, 1},
-              (min, extent) ->
-                  plane(
-                      byPlace.get(Arrays.asList((int) min[2] / each, (int) min[3], (int) min[4])),
-                      first));
+              (min, extent) -> {
+                Path file =
+                    byPlace.get(Arrays.asList((int) min[2] / each, (int) min[3], (int) min[4]));
+                try (Picture picture = open.apply(file)) {
+                  check(picture, first, file);
+                  return planes(picture);
+                }
+              });
       Picture picture = first.derive(chunks.image, Picture.Meaning.STORED);
       picture.rgb &= counts[0] == 1;
       picture.sliceLabels.clear();
@@ -162,15 +167,12 @@ final class NumberedSlices {
     }
   }
 
-  private static ByteBuffer plane(Path file, Picture first) throws IOException {
-    try (Picture picture = Readers.open(Collections.singletonList(file))) {
-      check(picture, first, file);
-      ByteArrayOutputStream planes = new ByteArrayOutputStream();
-      PixelRows rows = new PixelRows(picture.pixels, picture.type(), 0);
-      for (int c = 0; c < picture.channels(); c++) {
-        rows.writePlane(planes, ByteOrder.BIG_ENDIAN, c, 0, 0, 1);
-      }
-      return ByteBuffer.wrap(planes.toByteArray());
+  private static ByteBuffer planes(Picture picture) throws IOException {
+    ByteArrayOutputStream planes = new ByteArrayOutputStream();
+    PixelRows rows = new PixelRows(picture.pixels, picture.type(), 0);
+    for (int c = 0; c < picture.channels(); c++) {
+      rows.writePlane(planes, ByteOrder.BIG_ENDIAN, c, 0, 0, 1);
     }
+    return ByteBuffer.wrap(planes.toByteArray());
   }
 }

@@ -3,6 +3,7 @@ package plateau.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import plateau.io.zarr.Ngff;
+import plateau.io.zarr.NgffWriter;
 
 /** What a program needs beside {@link Pyramid} to write an OME-Zarr image in parts. */
 public final class OmeZarr {
@@ -15,6 +16,6 @@ public final class OmeZarr {
 
   /** Writes the group's metadata, once the pyramid's levels are complete. */
   public static void finish(Picture picture, Pyramid pyramid, Path folder) throws IOException {
-    Ngff.finish(picture, pyramid, folder);
+    NgffWriter.finish(picture, pyramid, folder);
   }
 }

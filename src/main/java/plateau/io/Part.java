@@ -27,9 +27,12 @@ public final class Part implements Serializable {
   /** Whether it is a localizer or a lone plane, which an archive adds to a scan. */
   public final boolean minor;
 
+  /** Counts the images of its files, or is {@link #FIRST}. */
+  final int index;
+
   private final String[] paths;
   private final String namesake;
-  private final int index;
+
   private final Kind kind;
 
   private Part(List<Path> files, int index, Path namesake, String label, boolean minor, Kind kind) {
@@ -98,10 +101,8 @@ public final class Part implements Serializable {
         kind);
   }
 
-  public Picture open() {
-    return kind == Kind.SLICES
-        ? Readers.guarded(() -> NumberedSlices.read(files()))
-        : Readers.open(files(), index);
+  boolean isSlices() {
+    return kind == Kind.SLICES;
   }
 
   public static void warnOfOthers(List<String> warnings, int index, int count) {

@@ -225,6 +225,13 @@ public final class Picture implements Closeable {
     }
   }
 
+  /** Notes that the file's indexed colours have become three channels. */
+  @Internal
+  public void markExpandedPalette() {
+    rgb = true;
+    warnings.add("The image has indexed colours, so it was processed as RGB.");
+  }
+
   /** Adds a line to the text that is stored with the image. */
   public void addInfo(String line) {
     info = info == null ? line : info.trim() + "\n" + line;

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
+import plateau.io.raw.Signature;
 
 /** Microscope makers' formats, which only Bio-Formats reads. */
 final class VendorFormats {
@@ -41,8 +42,7 @@ final class VendorFormats {
 
   private static String start(Path file) {
     try {
-      ByteBuffer bytes =
-          Files.isRegularFile(file) ? Readers.signature(file) : ByteBuffer.allocate(16);
+      ByteBuffer bytes = Files.isRegularFile(file) ? Signature.of(file) : ByteBuffer.allocate(16);
       return String.format(Locale.ROOT, "%016x%016x", bytes.getLong(0), bytes.getLong(8));
     } catch (IOException e) {
       return "unreadable";

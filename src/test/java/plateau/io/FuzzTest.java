@@ -39,7 +39,7 @@ class FuzzTest {
 
   private static void read(Path path) throws IOException {
     for (Part part : Seen.parts(path, true).stream().limit(3).toList()) {
-      try (Picture picture = part.open()) {
+      try (Picture picture = Readers.open(part)) {
         var pixels = picture.toSource().calibrated().cursor();
         for (int n = 0; n < 2000 && pixels.hasNext(); n++) {
           pixels.next().getRealDouble();

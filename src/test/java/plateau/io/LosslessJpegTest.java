@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.io.raster.RasterReader;
+import plateau.io.raw.Parser;
 
 /** Beside a plain encoder of T.81, annex H. */
 class LosslessJpegTest {
@@ -86,6 +87,6 @@ class LosslessJpegTest {
     byte[] cut = Arrays.copyOf(jpeg, jpeg.length - 50);
     System.arraycopy(jpeg, jpeg.length - 2, cut, cut.length - 2, 2);
     assertContains(
-        refusal(() -> Readers.guarded(() -> RasterReader.jpegSamples(cut, 20, 10, 1))), "damaged");
+        refusal(() -> Parser.guarded(() -> RasterReader.jpegSamples(cut, 20, 10, 1))), "damaged");
   }
 }

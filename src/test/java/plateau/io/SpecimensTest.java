@@ -32,7 +32,7 @@ class SpecimensTest {
   void isReadAsItWasMeant(Specimen specimen) throws IOException {
     List<String> planes = new ArrayList<>();
     for (Part part : Seen.parts(specimen.maker().make(folder), true)) {
-      try (Picture picture = part.open()) {
+      try (Picture picture = Readers.open(part)) {
         planes.add(Seen.planes(picture));
         assertEquals(specimen.scale(), Seen.scale(picture));
         assertEquals(
@@ -52,7 +52,7 @@ class SpecimensTest {
   })
   void liesWhereItsHeaderSays(String name, String letters, String rows) throws IOException {
     try (Picture picture =
-        Seen.parts(Specimen.named(name).maker().make(folder), true).get(0).open()) {
+        Readers.open(Seen.parts(Specimen.named(name).maker().make(folder), true).get(0))) {
       assertArrayEquals(
           Stream.of(rows.split(" ")).mapToDouble(Double::parseDouble).toArray(),
           picture.orientation.affine(),

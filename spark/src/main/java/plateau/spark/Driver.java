@@ -27,6 +27,8 @@ import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
 import plateau.io.raw.Gunzip;
+import plateau.io.raw.Parser;
+import plateau.io.raw.Signature;
 import plateau.option.OptionException;
 
 /**
@@ -106,7 +108,7 @@ public final class Driver {
         overwrite,
         folder -> {
           Part part = unpacked(found, folder.resolveSibling("input.nii"));
-          try (Picture picture = part.open();
+          try (Picture picture = Readers.open(part);
               JavaSparkContext spark =
                   new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
             denoise(part, picture, spark, folder);
@@ -149,9 +151,9 @@ public final class Driver {
     if (Format.of(part.namesake()) != Format.NIFTI_GZIP) {
       return part;
     }
-    return Readers.guarded(
+    return Parser.guarded(
         () -> {
-          if (!Gunzip.recognises(Readers.signature(part.namesake()))) {
+          if (!Gunzip.recognises(Signature.of(part.namesake()))) {
             return part;
           }
           try (InputStream raw = Files.newInputStream(part.namesake());

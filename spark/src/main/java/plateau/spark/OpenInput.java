@@ -4,6 +4,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskFailureListener;
 import plateau.io.Part;
 import plateau.io.Picture;
+import plateau.io.Readers;
 
 /** The input of a process's tasks, which is opened once: a DICOM series takes long to sort. */
 final class OpenInput {
@@ -18,7 +19,7 @@ final class OpenInput {
    */
   static synchronized Picture of(Part input, String job) {
     if (!job.equals(openFor)) {
-      picture = input.open();
+      picture = Readers.open(input);
       openFor = job;
     }
     TaskFailureListener onFailure = (task, error) -> forget();

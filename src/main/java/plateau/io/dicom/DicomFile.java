@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import plateau.grid.InputException;
 import plateau.io.FormatException;
-import plateau.io.Readers;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Codecs;
+import plateau.io.raw.Parser;
+import plateau.io.raw.Signature;
 
 /** Parses a DICOM file (PS3.10, encoded as in PS3.5) up to its pixels. */
 public final class DicomFile {
@@ -89,7 +90,7 @@ public final class DicomFile {
   DicomFile(Path path) {
     this.path = path;
     try {
-      Readers.guarded(this::parse);
+      Parser.guarded(this::parse);
     } catch (InputException e) {
       damage = e;
     }
@@ -117,7 +118,7 @@ public final class DicomFile {
   private DicomFile parse() throws IOException {
     try (Bytes bytes = new Bytes(path)) {
       this.file = bytes;
-      at = hasPreamble(Readers.signature(path)) ? PREAMBLE + 4 : 0;
+      at = hasPreamble(Signature.of(path)) ? PREAMBLE + 4 : 0;
       while (file.read(at, 2).getChar(0) == 2) {
         readElement(set, new HashMap<>(), 0);
       }

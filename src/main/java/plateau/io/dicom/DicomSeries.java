@@ -3,6 +3,7 @@ package plateau.io.dicom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,13 +11,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import plateau.grid.InputException;
 import plateau.io.FormatException;
-import plateau.io.Listing;
 import plateau.io.Part;
 import plateau.io.Picture;
-import plateau.io.Readers;
+import plateau.io.raw.Parser;
 
 /**
  * Finds and reads the images in DICOM files. A series is one image, unless its planes differ in
@@ -26,17 +27,17 @@ public final class DicomSeries {
   private DicomSeries() {}
 
   /**
-   * Adds the images among some files. Copies of an image, and films with no positions, stay by
-   * themselves.
+   * The images among some files. Copies of an image, and films with no positions, stay by
+   * themselves. {@code noImage} is given each file that holds none.
    */
-  public static void list(List<Path> paths, Listing into) {
+  public static List<Part> images(List<Path> paths, Consumer<Path> noImage) {
     Map<Object, List<DicomFile>> groups = new LinkedHashMap<>();
     Set<String> instances = new HashSet<>();
     for (Path path : paths) {
       DicomFile file = new DicomFile(path);
       DicomSet set = file.set;
       if (!file.isImage()) {
-        into.passOver(path, "a DICOM object with no image");
+        noImage.accept(path);
         continue;
       }
       boolean joins =
@@ -51,20 +52,21 @@ public final class DicomSeries {
               key -> new ArrayList<>())
           .add(file);
     }
-    groups.values().forEach(files -> listSeries(files, into));
+    return groups.values().stream()
+        .flatMap(files -> imagesOfSeries(files).stream())
+        .collect(Collectors.toList());
   }
 
-  private static void listSeries(List<DicomFile> files, Listing into) {
+  private static List<Part> imagesOfSeries(List<DicomFile> files) {
     List<Path> paths = files.stream().map(file -> file.path).collect(Collectors.toList());
     List<Stack> stacks;
     try {
-      stacks = Readers.guarded(() -> stacks(files, new HashSet<>()));
+      stacks = Parser.guarded(() -> stacks(files, new HashSet<>()));
     } catch (InputException e) {
-      into.add(
-          Part.ofSeries(
-              paths, Part.FIRST, paths.get(0), "", false)); // Opening it will say what is wrong.
-      return;
+      // Opening it will say what is wrong.
+      return Collections.singletonList(Part.ofSeries(paths, Part.FIRST, paths.get(0), "", false));
     }
+    List<Part> parts = new ArrayList<>();
     Set<Path> named = new HashSet<>();
     for (int n = 0; n < stacks.size(); n++) {
       Stack stack = stacks.get(n);
@@ -75,9 +77,10 @@ public final class DicomSeries {
               .min(Comparator.naturalOrder())
               .orElse(paths.get(0));
       boolean minor = stack.first.isLocalizer() || stack.planes().count() == 1;
-      into.add(
+      parts.add(
           Part.ofSeries(paths, n, first, named.add(first) ? "" : Integer.toString(n + 1), minor));
     }
+    return parts;
   }
 
   /** {@code index} counts the images of these files, or is {@link Part#FIRST}. */
@@ -95,7 +98,7 @@ public final class DicomSeries {
     List<Plane> planes = new ArrayList<>();
     for (DicomFile file : files) {
       try {
-        planes.addAll(Readers.guarded(() -> Plane.of(file, warnings)));
+        planes.addAll(Parser.guarded(() -> planesOf(file, warnings)));
       } catch (FormatException e) {
         throw files.size() == 1
             ? e
@@ -103,5 +106,12 @@ public final class DicomSeries {
       }
     }
     return Sorting.images(planes, warnings);
+  }
+
+  private static List<Plane> planesOf(DicomFile file, Set<String> warnings) throws IOException {
+    List<Plane> frames = Plane.of(file);
+    return frames.size() == 1 && Mosaic.recognises(file.set)
+        ? Mosaic.tiles(frames.get(0), warnings)
+        : frames;
   }
 }

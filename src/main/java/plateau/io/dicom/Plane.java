@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +19,9 @@ import plateau.option.Numbers;
  * when it shows.
  */
 final class Plane {
+  /** Positions may be rounded to a tenth of a millimetre along each axis. */
+  static final double ROUNDING = 0.15;
+
   /** In order of time. A scanner's instance numbers come last, as some are in no useful order. */
   static final Comparator<Plane> BY_TIME =
       Plane.byEvidenceOfTime()
@@ -53,7 +55,8 @@ final class Plane {
     this.orientation = set.numbers(Tag.ORIENTATION);
   }
 
-  static List<Plane> of(DicomFile file, Set<String> warnings) throws IOException {
+  /** One for each frame. */
+  static List<Plane> of(DicomFile file) throws IOException {
     if (file.damage != null) {
       throw file.damage;
     }
@@ -72,9 +75,7 @@ final class Plane {
       }
       planes.add(plane);
     }
-    return planes.size() == 1 && Mosaic.recognises(file.set)
-        ? Mosaic.tiles(planes.get(0), warnings)
-        : planes;
+    return planes;
   }
 
   boolean isPlaced() {

@@ -13,9 +13,6 @@ import java.util.stream.Collectors;
 
 /** Sorts the planes of a series into images, and those into slices, time points and kinds. */
 final class Sorting {
-  /** Positions may be rounded to a tenth of a millimetre along each axis. */
-  static final double ROUNDING = 0.15;
-
   private static final double EXACT = 1e-3;
 
   private Sorting() {}
@@ -46,7 +43,7 @@ final class Sorting {
       if (tile.area[2] < tile.stored.width && tile.isPlaced()) {
         Plane first =
             firsts.computeIfAbsent(Arrays.toString(tile.area) + tile.stored.width, key -> tile);
-        if (tile.distanceTo(first) > ROUNDING) {
+        if (tile.distanceTo(first) > Plane.ROUNDING) {
           warnings.add(
               "The volumes of this series lie at different places. All are given that of the first.");
         }
@@ -103,7 +100,7 @@ final class Sorting {
     List<Plane> sorted = new ArrayList<>(planes);
     sorted.sort(Comparator.comparingDouble(plane -> direction * plane.depth(normal)));
     double reach =
-        first.sliceDistance() > 0 ? Math.min(ROUNDING, first.sliceDistance() / 4) : EXACT;
+        first.sliceDistance() > 0 ? Math.min(Plane.ROUNDING, first.sliceDistance() / 4) : EXACT;
     List<List<Plane>> slices = cluster(sorted, normal, reach);
     // Thick slices can overlap by so much that they are closer than positions are rounded.
     if (slices.stream()

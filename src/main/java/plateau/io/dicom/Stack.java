@@ -143,7 +143,7 @@ final class Stack {
     if (stacked
         && IntStream.range(0, 3)
             .anyMatch(
-                n -> Math.abs(first.position[n] + gaps * step[n] - last[n]) > Sorting.ROUNDING)) {
+                n -> Math.abs(first.position[n] + gaps * step[n] - last[n]) > Plane.ROUNDING)) {
       Arrays.setAll(step, n -> (last[n] - first.position[n]) / gaps);
       picture.warnings.add(
           "The slices are shifted against each other, as from a tilted gantry. The orientation records that, but they are processed as a straight stack.");
@@ -165,7 +165,7 @@ final class Stack {
         slices.stream().mapToDouble(slice -> slice.get(0).depth(first.normal())).toArray();
     double mean = (depths[depths.length - 1] - depths[0]) / (depths.length - 1);
     double leeway =
-        Math.max(EVEN_SPACING * Math.abs(mean), Sorting.ROUNDING * Math.min(1, Math.abs(mean)));
+        Math.max(EVEN_SPACING * Math.abs(mean), Plane.ROUNDING * Math.min(1, Math.abs(mean)));
     if (IntStream.range(1, depths.length)
         .anyMatch(n -> Math.abs(depths[n] - depths[n - 1] - mean) > leeway)) {
       warnings.add(

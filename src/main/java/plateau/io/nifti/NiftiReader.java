@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ import plateau.grid.Memory;
 import plateau.grid.ValueScale;
 import plateau.io.FormatException;
 import plateau.io.Picture;
-import plateau.io.Readers;
 import plateau.io.SampleType;
 import plateau.io.nifti.NiftiHeader.Field;
 import plateau.io.raw.Gunzip;
@@ -75,8 +73,7 @@ public final class NiftiReader {
 
   /** The header's file and the voxels', given either. */
   public static List<Path> pair(Path path) {
-    Matcher name = PAIR.matcher(path.getFileName().toString());
-    String stem = name.matches() ? name.group(1) : Readers.stem(path.getFileName().toString());
+    String stem = PAIR.matcher(path.getFileName().toString()).replaceFirst("$1");
     return Stream.of(".hdr", ".img")
         .map(
             half ->

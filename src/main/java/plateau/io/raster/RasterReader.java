@@ -19,12 +19,12 @@ import javax.imageio.stream.ImageInputStream;
 import plateau.grid.Memory;
 import plateau.io.FormatException;
 import plateau.io.Picture;
-import plateau.io.Readers;
 import plateau.io.SampleType;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
-import plateau.io.tiff.TiffPage;
+import plateau.io.raw.Parser;
+import plateau.io.raw.Signature;
 
 /** PNG and JPEG, and TIFF pages in JPEG or fax codes, through ImageIO. */
 public final class RasterReader {
@@ -40,7 +40,7 @@ public final class RasterReader {
   private RasterReader() {}
 
   public static Picture read(Path file) throws IOException {
-    int magic = Readers.signature(file).getChar(0);
+    int magic = Signature.of(file).getChar(0);
     if (magic != 0x8950 && magic != 0xffd8) {
       throw FormatException.unsupported(
           "this file: it is no TIFF, PNG, JPEG, NIfTI, DICOM, MGH or MRC");
@@ -73,7 +73,7 @@ public final class RasterReader {
     picture.rgb = size[2] >= 3;
     picture.alpha = size[2] == 2;
     if (names) {
-      Palette.markExpanded(picture);
+      picture.markExpandedPalette();
     } else if (table != null) {
       picture.luts.add(table);
     }
@@ -124,7 +124,7 @@ public final class RasterReader {
   }
 
   /** A JPEG that is cut short only draws a warning, and comes back grey from there on. */
-  private static <T> T undamaged(ImageReader reader, Readers.Parser<T> reading) throws IOException {
+  private static <T> T undamaged(ImageReader reader, Parser<T> reading) throws IOException {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     T image = reading.parse();
@@ -153,18 +153,20 @@ public final class RasterReader {
     }
   }
 
-  public static ByteBuffer tiffPage(Path file, int index, TiffPage page) throws IOException {
+  /** The planes of a page that is known to have so many samples of a type. */
+  public static ByteBuffer tiffPage(Path file, int index, int samples, SampleType type)
+      throws IOException {
     Raster raster =
         decode(
                 new TIFFImageReaderSpi().createReaderInstance(null),
                 new FileImageInputStream(file.toFile()),
                 index)
             .getRaster();
-    if (raster.getNumBands() != page.samples
-        || raster.getSampleModel().getSampleSize(0) > 8 * page.type.bytes) {
+    if (raster.getNumBands() != samples
+        || raster.getSampleModel().getSampleSize(0) > 8 * type.bytes) {
       throw FormatException.unsupported("this kind of JPEG or fax data in a TIFF");
     }
-    return planes(raster, page.type);
+    return planes(raster, type);
   }
 
   private static BufferedImage decode(ImageReader reader, ImageInputStream stream, int index)

@@ -12,7 +12,6 @@ import net.imglib2.type.numeric.RealType;
 import plateau.grid.Memory;
 import plateau.grid.Workers;
 import plateau.io.FormatException;
-import plateau.io.Readers;
 import plateau.io.SampleType;
 
 /** The pixels of a file as an image whose chunks are decoded on demand and cached. */
@@ -97,7 +96,7 @@ public final class Chunks implements Memory.Cache {
     long[] min = new long[grid.numDimensions()];
     int[] size = new int[min.length];
     grid.getCellDimensions(index, min, size);
-    return Readers.guarded(() -> decoder.decode(min, size));
+    return Parser.guarded(() -> decoder.decode(min, size));
   }
 
   /** Planes of each sample from pixels that hold all samples, of a block that may be wider. */

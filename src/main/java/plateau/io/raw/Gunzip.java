@@ -14,7 +14,6 @@ import java.util.zip.GZIPInputStream;
 import plateau.blocks.PrivateFiles;
 import plateau.grid.InputException;
 import plateau.io.FormatException;
-import plateau.io.Readers;
 
 /** gzip cannot be read out of order, so it is unpacked to a temporary file. */
 public final class Gunzip {
@@ -33,7 +32,7 @@ public final class Gunzip {
    */
   public static byte[] start(Path path, int length) throws IOException {
     try (InputStream raw = Files.newInputStream(path);
-        InputStream in = recognises(Readers.signature(path)) ? new GZIPInputStream(raw) : raw) {
+        InputStream in = recognises(Signature.of(path)) ? new GZIPInputStream(raw) : raw) {
       byte[] start = new byte[length];
       int filled = 0;
       for (int count = 0;
@@ -47,7 +46,7 @@ public final class Gunzip {
 
   /** A file's content, of which its header says that it takes so many bytes. */
   public static Bytes open(Path path, long claimed) throws IOException {
-    if (!recognises(Readers.signature(path)) || !mayBePacked(path)) {
+    if (!recognises(Signature.of(path)) || !mayBePacked(path)) {
       return new Bytes(path);
     }
     if (claimed > BEST_COMPRESSION * Files.size(path)) {

@@ -1,7 +1,6 @@
 package plateau.io.raw;
 
 import java.util.stream.IntStream;
-import plateau.io.Picture;
 
 /** A colour table: 256 reds, greens and blues. */
 public final class Palette {
@@ -37,11 +36,6 @@ public final class Palette {
       planes[n] = table[n / count * SIZE + (indices[n % count] & 0xff)];
     }
     return planes;
-  }
-
-  public static void markExpanded(Picture picture) {
-    picture.rgb = true;
-    picture.warnings.add("The image has indexed colours, so it was processed as RGB.");
   }
 
   /** White for 0, as some formats have it. */

@@ -33,8 +33,8 @@ import plateau.io.FormatException;
 import plateau.io.Notes;
 import plateau.io.Part;
 import plateau.io.Picture;
-import plateau.io.Readers;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.Signature;
 import plateau.option.Numbers;
 
 /** OME-TIFF. Its XML may describe several images, and their planes may be in several files. */
@@ -107,7 +107,7 @@ final class OmeXml implements Dialect {
   }
 
   private static String metadataIn(Path path) throws IOException {
-    boolean text = Files.isRegularFile(path) && !TiffDirectory.recognises(Readers.signature(path));
+    boolean text = Files.isRegularFile(path) && !TiffDirectory.recognises(Signature.of(path));
     if (!text) {
       return TiffFile.companion(path).description(OmeXml::recognises);
     }

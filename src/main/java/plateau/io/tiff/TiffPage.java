@@ -29,7 +29,7 @@ import plateau.io.raw.Chunks;
 import plateau.io.raw.Codecs;
 
 /** The geometry of one TIFF page, and the decoding of its strips or tiles. */
-public final class TiffPage {
+final class TiffPage {
   static final int WHITE_IS_ZERO = 0;
   static final int RGB = 2;
   static final int PALETTE = 3;
@@ -49,9 +49,9 @@ public final class TiffPage {
 
   final int width;
   final int height;
-  public final int samples;
+  final int samples;
   final int photometric;
-  public final SampleType type;
+  final SampleType type;
 
   private final Bytes file;
   private final int bits;

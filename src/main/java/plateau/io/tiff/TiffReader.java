@@ -101,7 +101,7 @@ public final class TiffReader {
     Picture picture = dialect.describe(pages, file);
     if (palette != null) {
       picture.luts.clear();
-      Palette.markExpanded(picture);
+      picture.markExpandedPalette();
     } else if (colours != null && picture.luts.isEmpty() && picture.channels() == 1) {
       picture.luts.add(colours);
     }
