@@ -8,8 +8,13 @@ import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.Calibration;
+import ij.process.ImageProcessor;
 import ij.process.LUT;
+import ij.process.ShortProcessor;
 import java.awt.Color;
+import java.awt.Image;
+import java.util.Arrays;
+import plateau.host.LabelColours;
 
 /** How a result looks and what it says about itself. */
 final class Appearance {
@@ -117,5 +122,41 @@ final class Appearance {
       }
     }
     return overlay;
+  }
+
+  /** Shows each label in its colour. */
+  static void colourLabels(ImagePlus labels) {
+    byte[] table = LabelColours.table();
+    LUT lut =
+        new LUT(
+            Arrays.copyOfRange(table, 0, 256),
+            Arrays.copyOfRange(table, 256, 512),
+            Arrays.copyOfRange(table, 512, 768));
+    labels.getStack().setColorModel(lut.getColorModel());
+    if (labels.getBitDepth() == Short.SIZE) {
+      labels.setProcessor(new Cycling(labels.getProcessor()));
+    }
+    labels.setLut(lut);
+    labels.setDisplayRange(0, LabelColours.HIGHEST);
+  }
+
+  /**
+   * Starts the colours again after the last, where ImageJ would give that one to all higher labels.
+   */
+  private static final class Cycling extends ShortProcessor {
+    Cycling(ImageProcessor plane) {
+      super(plane.getWidth(), plane.getHeight(), (short[]) plane.getPixels(), null);
+    }
+
+    @Override
+    public Image createImage() {
+      Image shown = super.createImage();
+      if (getMin() == 0 && getMax() == LabelColours.HIGHEST && !isThreshold()) {
+        for (int n = 0; n < pixels8.length; n++) {
+          pixels8[n] = (byte) ((get(n) - 1) % LabelColours.HIGHEST + 1);
+        }
+      }
+      return shown;
+    }
   }
 }

@@ -68,7 +68,7 @@ final class ImagePlusRun {
       made = Appearance.carryOver(image, made, intensities);
     }
     if (output.has(Style.LABELS)) {
-      LabelColours.apply(made);
+      Appearance.colourLabels(made);
     }
     return made;
   }

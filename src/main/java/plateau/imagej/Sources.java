@@ -33,6 +33,8 @@ import net.imglib2.util.Fraction;
 import net.imglib2.view.Views;
 import plateau.command.Source;
 import plateau.grid.InputException;
+import plateau.grid.ValueScale;
+import plateau.host.Calibrations;
 
 /** ImageJ images as the {@link Source} of a command. The pixels are shared, not copied. */
 final class Sources {
@@ -60,16 +62,31 @@ final class Sources {
     Source source = new Source(isColour(image) ? colours(image) : greys(image));
     source.name = image.getTitle();
     Calibration calibration = image.getCalibration();
-    source.spacing = Calibrations.spacing(calibration);
+    source.spacing =
+        Calibrations.spacing(
+            new double[] {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth},
+            calibration.getXUnit(),
+            calibration.getYUnit(),
+            calibration.getZUnit());
     source.unit = calibration.getUnit();
     source.rgb = isColour(image);
     source.invertedLut = !source.rgb && image.isInvertedLut();
     if (!source.rgb && image.getBitDepth() <= Short.SIZE) {
-      source.scale = Calibrations.scale(calibration, image.getBitDepth());
+      source.scale = scale(calibration, image.getBitDepth());
     }
     Roi roi = image.getRoi();
     source.selection = roi != null && roi.isArea() ? mask(roi) : null;
     return source;
+  }
+
+  private static ValueScale scale(Calibration calibration, int bits) {
+    if (calibration.getFunction() == Calibration.STRAIGHT_LINE && !calibration.zeroClip()) {
+      double[] line = calibration.getCoefficients();
+      return line == null ? ValueScale.IDENTITY : ValueScale.linear(line[0], line[1]);
+    }
+    return calibration.calibrated()
+        ? Calibrations.curve(calibration::getCValue, bits)
+        : ValueScale.IDENTITY;
   }
 
   /** The values of such an image are names of colours, and their order means nothing. */

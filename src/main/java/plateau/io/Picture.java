@@ -22,7 +22,7 @@ import plateau.command.Source;
 import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
-import plateau.imagej.LabelColours;
+import plateau.host.LabelColours;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
 

@@ -48,6 +48,20 @@ import plateau.grid.ValueScale;
 class FormatsTest {
   @TempDir Path folder;
 
+  @Test
+  void labelsHaveTheirHuesAsAwtWouldMixThem() throws IOException {
+    try (Picture picture = Readers.open(List.of(TestFiles.written(folder.resolve("a.tif"))))) {
+      byte[] table = picture.expect(Picture.Meaning.LABELS).luts.get(0);
+      for (int n = 0; n < 256; n++) {
+        float brightness = n == 0 ? 0 : n % 3 == 0 ? 0.75f : 1;
+        assertEquals(
+            Color.getHSBColor((float) (n * 0.381966 % 1), n % 2 == 0 ? 0.55f : 0.9f, brightness),
+            new Color(table[n] & 0xff, table[256 + n] & 0xff, table[512 + n] & 0xff),
+            "label " + n);
+      }
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"LZW,false", "LZW,true", "Deflate,true", "ZLib,false", "PackBits,true"})
   void compressedTiffsOfAnotherWriterAreRead(String codec, boolean tiled) throws IOException {

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.grid.Lengths;
 import plateau.grid.ValueScale;
-import plateau.imagej.Calibrations;
+import plateau.host.Calibrations;
 import plateau.io.FormatException;
 import plateau.io.Notes;
 import plateau.io.Picture;
@@ -121,10 +121,12 @@ final class ImageJTags implements Dialect {
     calibration.setUnit(unit);
     calibration.setYUnit(keys.getProperty("yunit"));
     calibration.setZUnit(keys.getProperty("zunit"));
-    calibration.pixelWidth = factor * picture.spacing[0];
-    calibration.pixelHeight = factor * picture.spacing[1];
-    calibration.pixelDepth = Math.abs(number("spacing", 1));
-    picture.spacing = Calibrations.spacing(calibration);
+    double[] sizes = {
+      factor * picture.spacing[0], factor * picture.spacing[1], Math.abs(number("spacing", 1))
+    };
+    picture.spacing =
+        Calibrations.spacing(
+            sizes, calibration.getXUnit(), calibration.getYUnit(), calibration.getZUnit());
     picture.unit = unit;
   }
 
@@ -199,7 +201,7 @@ final class ImageJTags implements Dialect {
     }
     picture.scale =
         picture.curved
-            ? Calibrations.scale(calibration, 8 * picture.type().bytes)
+            ? Calibrations.curve(calibration::getCValue, 8 * picture.type().bytes)
             : ValueScale.linear(coefficients[0] + shift * coefficients[1], coefficients[1]);
   }
 
