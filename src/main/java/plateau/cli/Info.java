@@ -1,7 +1,6 @@
 package plateau.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ final class Info implements Subcommand {
       fields.put("input", input.name);
       try (Picture picture = Readers.open(input.part)) {
         describe(picture, input, fields);
-      } catch (InputException | UncheckedIOException e) {
+      } catch (RuntimeException e) {
         status = Main.FAILED;
         fields.put("error", Terminal.describe(e));
         terminal.error(input.name + ": " + fields.get("error"));

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +14,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.option.OptionException;
 
@@ -69,7 +67,7 @@ public final class Main {
     } catch (OptionException | InvalidPathException e) {
       terminal.error(e.getMessage());
       return USAGE;
-    } catch (IOException | UncheckedIOException | InputException e) {
+    } catch (IOException | RuntimeException e) {
       terminal.error(Terminal.describe(e));
       return FAILED;
     }

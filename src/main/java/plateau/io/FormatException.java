@@ -8,7 +8,8 @@ public final class FormatException extends InputException {
   private static final long serialVersionUID = 1L;
 
   private FormatException(String message, Throwable cause) {
-    super(message, cause);
+    // A message may quote the file, and must still be one line.
+    super(message.replaceAll("\\p{Cc}", "?"), cause);
   }
 
   @Internal

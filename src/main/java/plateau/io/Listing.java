@@ -18,7 +18,6 @@ import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.io.dicom.DicomSeries;
 import plateau.io.nifti.NiftiReader;
-import plateau.io.raw.Parser;
 import plateau.io.raw.Signature;
 import plateau.io.tiff.TiffDirectory;
 import plateau.io.tiff.TiffReader;
@@ -78,9 +77,11 @@ public final class Listing {
 
   private void addImagesOf(Path file) {
     try {
-      Parser.guarded(() -> imagesOf(file)).forEach(this::add);
-    } catch (InputException | UncheckedIOException e) {
+      imagesOf(file).forEach(this::add);
+    } catch (IOException | UncheckedIOException | InputException e) {
       add(Part.of(file)); // Opening it will say what is wrong.
+    } catch (RuntimeException e) {
+      add(Part.faulty(file, e));
     }
   }
 

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import plateau.grid.Internal;
+import plateau.io.raw.TextField;
 
 /** What TIFF, OME-XML and Zarr have no field for, as keys and texts that each can carry along. */
 @Internal
@@ -45,10 +45,7 @@ public final class Notes {
     if (notes.apply(ORIGIN) != null) {
       picture.origin =
           Arrays.copyOf(
-              Stream.of(notes.apply(ORIGIN).split(" ", -1))
-                  .mapToDouble(Double::parseDouble)
-                  .toArray(),
-              3);
+              TextField.numbers(notes.apply(ORIGIN).split(" ", -1), "a part of its origin"), 3);
     }
     picture.rgb |=
         notes.apply(COLOUR) != null && (picture.channels() == 3 || picture.channels() == 4);

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.grid.Internal;
+import plateau.io.raw.TextField;
 
 /**
  * Where an image lies in the patient, in NIfTI's two ways. Each is three rows that take voxel
@@ -74,8 +75,7 @@ public final class Orientation {
   }
 
   static Orientation parse(String text) {
-    double[] all =
-        Stream.of(text.trim().split(" +", -1)).mapToDouble(Double::parseDouble).toArray();
+    double[] all = TextField.numbers(text.trim().split(" +", -1), "a part of its orientation");
     if (all.length != 2 * (ENTRIES + 1)) {
       throw FormatException.damaged("its orientation has " + all.length + " numbers");
     }

@@ -35,6 +35,9 @@ public final class Part implements Serializable {
 
   private final Kind kind;
 
+  /** Null unless listing it ran into a fault of ours. */
+  private RuntimeException fault;
+
   private Part(List<Path> files, int index, Path namesake, String label, boolean minor, Kind kind) {
     this.paths = files.stream().map(Path::toString).toArray(String[]::new);
     this.index = index;
@@ -75,6 +78,19 @@ public final class Part implements Serializable {
     return new Part(files, FIRST, files.get(0), "", false, Kind.SLICES);
   }
 
+  /** The fault is put off until it is opened, so that the other files of a batch still run. */
+  static Part faulty(Path file, RuntimeException fault) {
+    Part part = of(file);
+    part.fault = fault;
+    return part;
+  }
+
+  void throwFault() {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
   /** All that it is read from. */
   public List<Path> files() {
     return Stream.of(paths).map(Paths::get).collect(Collectors.toList());
@@ -92,13 +108,16 @@ public final class Part implements Serializable {
 
   /** The same for a process with another working folder. */
   public Part absolute() {
-    return new Part(
-        files().stream().map(Path::toAbsolutePath).collect(Collectors.toList()),
-        index,
-        namesake(),
-        label,
-        minor,
-        kind);
+    Part part =
+        new Part(
+            files().stream().map(Path::toAbsolutePath).collect(Collectors.toList()),
+            index,
+            namesake(),
+            label,
+            minor,
+            kind);
+    part.fault = fault;
+    return part;
   }
 
   boolean isSlices() {

@@ -1,5 +1,7 @@
 package plateau.io;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,6 @@ import plateau.grid.Internal;
 import plateau.io.dicom.DicomSeries;
 import plateau.io.nifti.NiftiReader;
 import plateau.io.raster.RasterReader;
-import plateau.io.raw.Parser;
 import plateau.io.raw.Signature;
 import plateau.io.tiff.TiffDirectory;
 import plateau.io.tiff.TiffReader;
@@ -27,44 +28,46 @@ public final class Readers {
 
   /** Opens one file, one OME-Zarr folder, or the files of a DICOM series. */
   public static Picture open(List<Path> files) {
-    return open(files, Part.FIRST);
+    return open(Part.of(files, Part.FIRST, files.get(0), ""));
   }
 
   @Internal
   public static Picture open(Part part) {
-    return part.isSlices()
-        ? Parser.guarded(() -> NumberedSlices.read(part.files(), file -> open(Part.of(file))))
-        : open(part.files(), part.index);
+    part.throwFault();
+    try {
+      return part.isSlices()
+          ? NumberedSlices.read(part.files(), file -> open(Part.of(file)))
+          : read(part.files(), part.index);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static Picture open(List<Path> files, int index) {
+  private static Picture read(List<Path> files, int index) throws IOException {
     Path first = files.get(0);
-    return Parser.guarded(
-        () -> {
-          if (Files.isDirectory(first)) {
-            return ZarrReader.read(first);
-          }
-          ByteBuffer start = Signature.of(first);
-          String vendor = VendorFormats.nameOf(first);
-          if (vendor != null) {
-            throw FormatException.unsupported(vendor, VendorFormats.ROUTE);
-          }
-          if (FileKinds.isDicom(first)) {
-            return DicomSeries.read(files, index);
-          }
-          if (TiffDirectory.recognises(start) && !NiftiReader.isOfPair(first)) {
-            return TiffReader.read(first, index);
-          }
-          if (MghReader.recognises(first)) {
-            return MghReader.read(first);
-          }
-          if (MrcReader.recognises(first)) {
-            return MrcReader.read(first);
-          }
-          return NiftiReader.recognises(start) || NiftiReader.isOfPair(first)
-              ? NiftiReader.read(first)
-              : RasterReader.read(first);
-        });
+    if (Files.isDirectory(first)) {
+      return ZarrReader.read(first);
+    }
+    ByteBuffer start = Signature.of(first);
+    String vendor = VendorFormats.nameOf(first);
+    if (vendor != null) {
+      throw FormatException.unsupported(vendor, VendorFormats.ROUTE);
+    }
+    if (FileKinds.isDicom(first)) {
+      return DicomSeries.read(files, index);
+    }
+    if (TiffDirectory.recognises(start) && !NiftiReader.isOfPair(first)) {
+      return TiffReader.read(first, index);
+    }
+    if (MghReader.recognises(first)) {
+      return MghReader.read(first);
+    }
+    if (MrcReader.recognises(first)) {
+      return MrcReader.read(first);
+    }
+    return NiftiReader.recognises(start) || NiftiReader.isOfPair(first)
+        ? NiftiReader.read(first)
+        : RasterReader.read(first);
   }
 
   /** Whether a folder's entry is an image: by its name or, as DICOM often has none, its content. */

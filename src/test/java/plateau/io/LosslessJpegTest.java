@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.io.raster.RasterReader;
-import plateau.io.raw.Parser;
 
 /** Beside a plain encoder of T.81, annex H. */
 class LosslessJpegTest {
@@ -86,7 +85,6 @@ class LosslessJpegTest {
     byte[] jpeg = encode(new Random(1).ints(200, 0, 4096).toArray(), 20, 12, 1, 0);
     byte[] cut = Arrays.copyOf(jpeg, jpeg.length - 50);
     System.arraycopy(jpeg, jpeg.length - 2, cut, cut.length - 2, 2);
-    assertContains(
-        refusal(() -> Parser.guarded(() -> RasterReader.jpegSamples(cut, 20, 10, 1))), "damaged");
+    assertContains(refusal(() -> RasterReader.jpegSamples(cut, 20, 10, 1)), "damaged");
   }
 }

@@ -1,12 +1,11 @@
 package plateau.spark;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import plateau.cli.Main;
@@ -27,7 +26,6 @@ import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
 import plateau.io.raw.Gunzip;
-import plateau.io.raw.Parser;
 import plateau.io.raw.Signature;
 import plateau.option.OptionException;
 
@@ -147,21 +145,15 @@ public final class Driver {
    * Unpacks a .nii.gz beside the unfinished output, where every task can read it and from where it
    * goes with that.
    */
-  private static Part unpacked(Part part, Path staged) {
-    if (Format.of(part.namesake()) != Format.NIFTI_GZIP) {
+  private static Part unpacked(Part part, Path staged) throws IOException {
+    Path file = part.namesake();
+    if (Format.of(file) != Format.NIFTI_GZIP || !Gunzip.recognises(Signature.of(file))) {
       return part;
     }
-    return Parser.guarded(
-        () -> {
-          if (!Gunzip.recognises(Signature.of(part.namesake()))) {
-            return part;
-          }
-          try (InputStream raw = Files.newInputStream(part.namesake());
-              InputStream in = new GZIPInputStream(raw, 1 << 16)) {
-            Files.copy(in, staged);
-          }
-          return Part.of(staged);
-        });
+    try (OutputStream out = Files.newOutputStream(staged)) {
+      Gunzip.unpack(file, out, Long.MAX_VALUE);
+    }
+    return Part.of(staged);
   }
 
   private void denoise(Part part, Picture picture, JavaSparkContext spark, Path folder)

@@ -3,6 +3,7 @@ package plateau.io.dicom;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,11 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import plateau.grid.InputException;
 import plateau.io.FormatException;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Codecs;
-import plateau.io.raw.Parser;
 import plateau.io.raw.Signature;
 
 /** Parses a DICOM file (PS3.10, encoded as in PS3.5) up to its pixels. */
@@ -72,8 +71,8 @@ public final class DicomFile {
   /** Whether big-endian pixels are stored as 16-bit words, whatever their size. */
   boolean words;
 
-  /** What stopped the parser; null if nothing did. */
-  InputException damage;
+  /** What stopped the parser, to be thrown when the image is opened; null if nothing did. */
+  RuntimeException failure;
 
   private Bytes file;
   private long at;
@@ -90,9 +89,11 @@ public final class DicomFile {
   DicomFile(Path path) {
     this.path = path;
     try {
-      Parser.guarded(this::parse);
-    } catch (InputException e) {
-      damage = e;
+      parse();
+    } catch (IOException e) {
+      failure = new UncheckedIOException(e);
+    } catch (RuntimeException e) {
+      failure = e;
     }
     file = null;
     window = null;
@@ -110,12 +111,12 @@ public final class DicomFile {
 
   /** False for a report, a plan, a directory or a spectrum. */
   boolean isImage() {
-    return damage != null
+    return failure != null
         || !fragments.isEmpty()
         || (set.has(Tag.ROWS) && !NO_IMAGE.matcher(set.text(Tag.STORED_CLASS)).matches());
   }
 
-  private DicomFile parse() throws IOException {
+  private void parse() throws IOException {
     try (Bytes bytes = new Bytes(path)) {
       this.file = bytes;
       at = hasPreamble(Signature.of(path)) ? PREAMBLE + 4 : 0;
@@ -128,7 +129,6 @@ public final class DicomFile {
         readElement(set, creators, 0);
       }
     }
-    return this;
   }
 
   private void chooseSyntax(String name) throws IOException {

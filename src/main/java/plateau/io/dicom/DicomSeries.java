@@ -17,7 +17,6 @@ import plateau.grid.InputException;
 import plateau.io.FormatException;
 import plateau.io.Part;
 import plateau.io.Picture;
-import plateau.io.raw.Parser;
 
 /**
  * Finds and reads the images in DICOM files. A series is one image, unless its planes differ in
@@ -61,9 +60,9 @@ public final class DicomSeries {
     List<Path> paths = files.stream().map(file -> file.path).collect(Collectors.toList());
     List<Stack> stacks;
     try {
-      stacks = Parser.guarded(() -> stacks(files, new HashSet<>()));
-    } catch (InputException e) {
-      // Opening it will say what is wrong.
+      stacks = stacks(files, new HashSet<>());
+    } catch (IOException | RuntimeException e) {
+      // Opening it runs into the same, and says what is wrong.
       return Collections.singletonList(Part.ofSeries(paths, Part.FIRST, paths.get(0), "", false));
     }
     List<Part> parts = new ArrayList<>();
@@ -94,11 +93,12 @@ public final class DicomSeries {
     return picture;
   }
 
-  private static List<Stack> stacks(List<DicomFile> files, Set<String> warnings) {
+  private static List<Stack> stacks(List<DicomFile> files, Set<String> warnings)
+      throws IOException {
     List<Plane> planes = new ArrayList<>();
     for (DicomFile file : files) {
       try {
-        planes.addAll(Parser.guarded(() -> planesOf(file, warnings)));
+        planes.addAll(planesOf(file, warnings));
       } catch (FormatException e) {
         throw files.size() == 1
             ? e

@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import plateau.io.raw.Block;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.TextField;
 import plateau.option.Numbers;
 
 /** The attributes of a file, or of one of its frames. What a frame lacks comes from the file. */
@@ -24,6 +26,10 @@ final class DicomSet {
   ByteBuffer bytes(Tag tag) {
     ByteBuffer own = values.get(tag);
     return own != null ? own : parent != null ? parent.bytes(tag) : ByteBuffer.allocate(0);
+  }
+
+  Block block(Tag tag) {
+    return new Block(bytes(tag), tag.label);
   }
 
   boolean has(Tag tag) {
@@ -43,7 +49,7 @@ final class DicomSet {
   double[] numbers(Tag tag) {
     return text(tag).isEmpty()
         ? new double[0]
-        : words(tag).stream().mapToDouble(Double::parseDouble).toArray();
+        : words(tag).stream().mapToDouble(word -> TextField.number(word, tag.label)).toArray();
   }
 
   double number(Tag tag, double fallback) {
@@ -58,10 +64,10 @@ final class DicomSet {
 
   /** A whole number in two or four bytes. */
   int binary(Tag tag, int fallback) {
-    ByteBuffer bytes = bytes(tag);
-    return bytes.capacity() == 0
+    Block value = block(tag);
+    return value.size() == 0
         ? fallback
-        : bytes.capacity() == Integer.BYTES ? bytes.getInt(0) : bytes.getChar(0);
+        : value.size() == Integer.BYTES ? value.signedInt(0) : value.unsignedShort(0);
   }
 
   List<DicomSet> items(Tag tag) {

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import plateau.io.FormatException;
+import plateau.io.raw.Block;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.TextField;
 
 /** A frame that holds all slices of a volume side by side, as Siemens and UIH write them. */
 final class Mosaic {
@@ -65,6 +67,9 @@ final class Mosaic {
     if (!(whole.sliceDistance() > 0)) {
       throw FormatException.damaged("its mosaic has no slice distance");
     }
+    if (whole.pixelSpacing().length < 2) {
+      throw FormatException.damaged("its mosaic has no pixel spacing");
+    }
     double[] stated = siemensField(whole.set, "SliceNormalVector");
     if (stated.length != 3) {
       warnings.add(
@@ -84,19 +89,17 @@ final class Mosaic {
     if (field < 0 || !text.startsWith("SV10")) {
       return new double[0];
     }
-    ByteBuffer numbers = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
+    Block fields =
+        new Block(ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN), Tag.SIEMENS_HEADER.label);
     DoubleStream.Builder values = DoubleStream.builder();
-    int at = field + FIELD_HEAD;
-    for (int n = Math.min(3, numbers.getInt(field + NAME + 12)); n > 0; n--) {
-      int length = numbers.getInt(at + 4);
-      String item =
-          text.substring(at + ITEM_HEAD, at + ITEM_HEAD + length)
-              .replaceFirst("(?s)\0.*", "")
-              .trim();
+    long at = (long) field + FIELD_HEAD;
+    for (int n = Math.min(3, fields.signedInt(field + NAME + 12L)); n > 0; n--) {
+      int length = fields.signedInt(at + 4);
+      String item = fields.text(at + ITEM_HEAD, length).replaceFirst("(?s)\0.*", "").trim();
       if (!item.isEmpty()) {
-        values.add(Double.parseDouble(item));
+        values.add(TextField.number(item, "its " + name));
       }
-      at += ITEM_HEAD + (length + 3) / 4 * 4;
+      at += ITEM_HEAD + (length + 3L) / 4 * 4;
     }
     return values.build().toArray();
   }

@@ -57,8 +57,8 @@ final class Plane {
 
   /** One for each frame. */
   static List<Plane> of(DicomFile file) throws IOException {
-    if (file.damage != null) {
-      throw file.damage;
+    if (file.failure != null) {
+      throw file.failure;
     }
     StoredFrames stored = new StoredFrames(file);
     DicomSet shared = file.set.items(Tag.SHARED_GROUPS).stream().findFirst().orElse(new DicomSet());

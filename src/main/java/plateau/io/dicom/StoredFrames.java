@@ -11,6 +11,7 @@ import plateau.io.FormatException;
 import plateau.io.SampleType;
 import plateau.io.raster.JpegLs;
 import plateau.io.raster.RasterReader;
+import plateau.io.raw.Block;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Codecs;
@@ -107,12 +108,15 @@ final class StoredFrames {
 
   /** Whether its three samples are brightness and colour differences. */
   boolean isLumaAndChroma() {
-    return file.set.text(Tag.PHOTOMETRIC).startsWith("YBR");
+    return samples == 3 && file.set.text(Tag.PHOTOMETRIC).startsWith("YBR");
   }
 
   /** The bits of each sample, a plane after the other. */
   int[] decode(int index) throws IOException {
     double size = (double) width * height * samples;
+    if (size * bytes > Integer.MAX_VALUE) {
+      throw FormatException.unsupported("a DICOM frame of more than 2 GB");
+    }
     Memory.require(
         size > 1 << 22 ? size * (2 * Integer.BYTES + bytes) : 0, "convert it to tiled TIFF");
     try (Bytes in = file.open()) {
@@ -128,7 +132,7 @@ final class StoredFrames {
       }
       return jpeg
           ? RasterReader.jpegSamples(joined.toByteArray(), width, height, samples)
-          : expand(ByteBuffer.wrap(joined.toByteArray()).order(ByteOrder.LITTLE_ENDIAN));
+          : expand(joined.toByteArray());
     }
   }
 
@@ -137,6 +141,9 @@ final class StoredFrames {
     long length = (long) pixels * (halved ? 2 : samples) * bytes;
     if (file.order == ByteOrder.BIG_ENDIAN && file.words && bytes != 2) {
       throw FormatException.unsupported("big-endian DICOM whose pixels are not its words' size");
+    }
+    if (halved && pixels % 2 != 0) {
+      throw FormatException.damaged("its pixels share colours in pairs, but their number is odd");
     }
     ByteBuffer raw = in.read(file.fragments.get(0)[0] + index * length, length).order(file.order);
     boolean planar = samples == 1 || file.set.binary(Tag.PLANAR, 0) == 1;
@@ -158,16 +165,19 @@ final class StoredFrames {
   }
 
   /** RLE has one segment for each byte of each sample, the most significant first. */
-  private int[] expand(ByteBuffer fragment) {
-    int segments = fragment.getInt(0);
-    if (segments != samples * bytes || fragment.getInt(4) != RLE_HEADER) {
+  private int[] expand(byte[] packed) {
+    Block fragment =
+        new Block(ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN), "a run-length frame");
+    int segments = fragment.signedInt(0);
+    if (segments != samples * bytes || fragment.signedInt(4) != RLE_HEADER) {
       throw FormatException.damaged("a run-length frame has the wrong segments");
     }
     byte[] segment = new byte[width * height];
     int[] values = new int[segment.length * samples];
     for (int s = 0; s < segments; s++) {
-      int end = s + 1 < segments ? fragment.getInt(8 + 4 * s) : fragment.capacity();
-      Codecs.packBits(Bytes.arrayOf(fragment), fragment.getInt(4 + 4 * s), end, segment);
+      long start = fragment.signedInt(4 + 4L * s);
+      int end = s + 1 < segments ? fragment.signedInt(8 + 4L * s) : fragment.size();
+      Codecs.packBits(fragment.copy(start, end - start), segment);
       for (int n = 0, at = s / bytes * segment.length; n < segment.length; n++, at++) {
         values[at] = values[at] << 8 | (segment[n] & 0xff);
       }

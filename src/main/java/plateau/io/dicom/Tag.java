@@ -1,5 +1,6 @@
 package plateau.io.dicom;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,6 +78,9 @@ enum Tag {
   /** A private tag's third byte is whichever block its creator has reserved. */
   private static final int OUTSIDE_BLOCK = 0xffff00ff;
 
+  /** For messages. */
+  final String label;
+
   private final int code;
   private final String creator;
 
@@ -85,6 +89,7 @@ enum Tag {
   }
 
   Tag(int code, String creator) {
+    this.label = "its attribute " + name().toLowerCase(Locale.ROOT).replace('_', ' ');
     this.code = code;
     this.creator = creator;
   }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.io.FormatException;
 import plateau.io.SampleType;
+import plateau.io.raw.Block;
 
 /** What the stored bits of a frame mean: rescaled or looked-up grey values, or colours. */
 final class Values {
@@ -94,11 +95,11 @@ final class Values {
 
   /** A table's range is its length, its first stored value and its bits. */
   private IntToDoubleFunction lookedUp(int[] bits, Tag range, Tag entries) {
-    ByteBuffer limits = set.bytes(range);
-    ByteBuffer table = set.bytes(entries);
-    int length = limits.getChar(0) == 0 ? 1 << 16 : limits.getChar(0);
-    int first = signed ? limits.getShort(2) : limits.getChar(2);
-    boolean narrow = table.capacity() < 2 * length;
+    Block limits = set.block(range);
+    int length = limits.unsignedShort(0) == 0 ? 1 << 16 : limits.unsignedShort(0);
+    int first = signed ? (short) limits.unsignedShort(2) : limits.unsignedShort(2);
+    boolean narrow = set.block(entries).size() < 2 * length;
+    ByteBuffer table = set.block(entries).slice(0, narrow ? length : 2L * length);
     boolean wide = !narrow && IntStream.range(0, length).anyMatch(n -> table.getChar(2 * n) > 0xff);
     int shift = palette && wide ? 8 : 0;
     return n -> {

@@ -17,6 +17,7 @@ import plateau.io.FormatException;
 import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.io.nifti.NiftiHeader.Field;
+import plateau.io.raw.Bytes;
 import plateau.io.raw.Gunzip;
 import plateau.io.raw.PlainVoxels;
 
@@ -52,7 +53,7 @@ public final class NiftiReader {
       throw FormatException.unsupported("a NIfTI image of more than five dimensions");
     }
     Arrays.setAll(size, axis -> extent(new int[] {1, 2, 5, 3, 4}[axis]));
-    size[2] = Math.multiplyExact(size[2], (long) samples);
+    size[2] = (long) ((double) size[2] * samples);
   }
 
   private long extent(int dimension) {
@@ -100,7 +101,10 @@ public final class NiftiReader {
               : "a gzipped file that is not NIfTI");
     }
     NiftiHeader header = new NiftiHeader(start);
-    if (!header.isSingleFile() && !isOfPair(path)) {
+    if (start.length < header.size()) {
+      throw FormatException.damaged("it ends within its header");
+    }
+    if (header.isSingleFile() ? header.isAnalyze() : !isOfPair(path)) {
       throw FormatException.unsupported("a NIfTI header without its mark");
     }
     return new NiftiReader(header)
@@ -111,14 +115,14 @@ public final class NiftiReader {
     long offset =
         Math.max(
             header.isSingleFile() ? header.size() + 4 : 0, (long) header.get(Field.VOX_OFFSET, 0));
-    ByteBuffer kept = header.isAnalyze() ? null : header.asSingleFile();
-    if (header.isSingleFile() && offset > kept.capacity()) {
-      Memory.require(offset > 1 << 24 ? 2.0 * offset : 0, "remove the header's extensions");
-      kept = ByteBuffer.wrap(Gunzip.start(path, Math.toIntExact(offset)));
-    }
     Picture picture = PlainVoxels.open(path, offset, header.bytes.order(), type, size, samples);
     picture.rgb = samples > 1 && size[2] == samples;
-    picture.niftiHeader = kept;
+    if (header.isSingleFile() && offset > header.size() + 4) {
+      Memory.require(offset > 1 << 24 ? 2.0 * offset : 0, "remove the header's extensions");
+      picture.niftiHeader = ByteBuffer.wrap(((Bytes) picture.file).read(0, offset).array());
+    } else if (!header.isAnalyze()) {
+      picture.niftiHeader = header.asSingleFile();
+    }
     describe(picture);
     return picture;
   }

@@ -1,9 +1,8 @@
 package plateau.io.raster;
 
-import java.nio.Buffer;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import plateau.io.FormatException;
+import plateau.io.raw.Block;
 
 /**
  * Decodes JPEG-LS (ITU-T T.87) with one component in each scan. Each pixel is predicted from its
@@ -13,8 +12,6 @@ import plateau.io.FormatException;
 public final class JpegLs {
   private static final int FRAME = 0xfff7;
   private static final int PRESETS = 0xfff8;
-  private static final int SCAN = 0xffda;
-  private static final int RESTART = 0xffdd;
 
   /** Two further contexts are for the pixel that ends a run. */
   private static final int CONTEXTS = 365;
@@ -25,7 +22,7 @@ public final class JpegLs {
     14, 15
   };
 
-  private final ByteBuffer data;
+  private final JpegStream stream;
   private final int highest;
   private final int near;
   private final int range;
@@ -47,8 +44,8 @@ public final class JpegLs {
    * {@code presets} are the highest value, the three thresholds and the reset, with 0 for a
    * default.
    */
-  private JpegLs(ByteBuffer data, int precision, int near, int[] presets) {
-    this.data = data;
+  private JpegLs(JpegStream stream, int precision, int near, int[] presets) {
+    this.stream = stream;
     this.near = near;
     this.highest = presets[0] > 0 ? presets[0] : (1 << precision) - 1;
     this.range = (highest + 2 * near) / (2 * near + 1) + 1;
@@ -73,40 +70,37 @@ public final class JpegLs {
   }
 
   /** The samples of an image of a known size, a plane after the other. */
-  public static int[] decode(byte[] stream, int width, int height, int samples) {
-    ByteBuffer data = ByteBuffer.wrap(stream);
+  public static int[] decode(byte[] jpeg, int width, int height, int samples) {
+    JpegStream stream = new JpegStream(jpeg, "its JPEG-LS data");
     int[] values = new int[width * height * samples];
     int[] presets = new int[5];
     int precision = 0;
-    for (int at = 2, done = 0; done < samples; ) {
-      int marker = data.getChar(at);
-      int body = at + 4;
-      at += marker == 0xffff || marker >> 8 != 0xff ? 1 : 2 + data.getChar(at + 2);
-      if (marker == FRAME && data.getChar(body + 1) == height && data.getChar(body + 3) == width) {
-        precision = stream[body];
-      } else if (marker == PRESETS && stream[body] == 1) {
-        Arrays.setAll(presets, n -> data.getChar(body + 1 + 2 * n));
-      } else if (isUnsupported(marker, stream, body)) {
+    for (int done = 0; done < samples; ) {
+      int marker = stream.nextSegment();
+      Block body = stream.body();
+      if (marker == FRAME) {
+        precision = stream.precisionOfFrame(width, height, samples);
+      } else if (marker == PRESETS && body.unsignedByte(0) == 1) {
+        Arrays.setAll(presets, n -> body.unsignedShort(1 + 2L * n));
+      } else if (isUnsupported(marker, body)) {
         throw FormatException.unsupported(
             "JPEG-LS with interleaved colours, tables or restarts",
             "Unpack it with gdcmconv --raw");
-      } else if (marker == SCAN) {
-        if (precision < 2 || precision > 16) {
-          throw FormatException.damaged("its JPEG-LS data has another size than its header says");
+      } else if (marker == JpegStream.SCAN) {
+        if (precision == 0) {
+          throw stream.damaged("has a scan with no frame before it");
         }
-        ((Buffer) data).position(at);
-        new JpegLs(data, precision, stream[body + 3] & 0xff, presets)
+        new JpegLs(stream, precision, body.unsignedByte(3), presets)
             .plane(values, done++ * width * height, width, height);
-        at = data.position();
       }
     }
     return values;
   }
 
-  private static boolean isUnsupported(int marker, byte[] stream, int body) {
-    return marker == RESTART
+  private static boolean isUnsupported(int marker, Block body) {
+    return marker == JpegStream.RESTART_INTERVAL
         || marker == PRESETS
-        || (marker == SCAN && (stream[body] != 1 || stream[body + 5] != 0));
+        || (marker == JpegStream.SCAN && (body.unsignedByte(0) != 1 || body.unsignedByte(5) != 0));
   }
 
   private static int bitsFor(int count) {
@@ -179,6 +173,9 @@ public final class JpegLs {
       return end;
     }
     x += bits(RUN_BITS[runIndex]);
+    if (x >= end) {
+      throw stream.damaged("has a run beyond the end of a row");
+    }
     Arrays.fill(row, from, x, row[from - 1]);
     row[x] = endOfRun(row[x - 1], above[x]);
     runIndex = Math.max(0, runIndex - 1);
@@ -243,9 +240,9 @@ public final class JpegLs {
   private int bit() {
     if (bitsLeft == 0) {
       bitsLeft = current == 0xff ? 7 : 8;
-      current = data.get() & 0xff;
+      current = stream.nextByte();
       if (current >> bitsLeft != 0) {
-        throw FormatException.damaged("its JPEG-LS data ends early");
+        throw stream.damaged("ends early");
       }
     }
     return current >> --bitsLeft & 1;

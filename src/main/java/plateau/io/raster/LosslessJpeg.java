@@ -1,11 +1,10 @@
 package plateau.io.raster;
 
-import java.nio.Buffer;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import plateau.io.FormatException;
+import plateau.io.raw.Block;
 
 /**
  * Decodes lossless JPEG (ITU-T T.81, annex H): each sample is a prediction from its neighbours plus
@@ -13,91 +12,89 @@ import plateau.io.FormatException;
  * last pixels and reads a cut scan as zeros.
  */
 final class LosslessJpeg {
-  private static final int FRAME = 0xffc3;
+  static final int FRAME = 0xffc3;
+
   private static final int TABLES = 0xffc4;
-  private static final int SCAN = 0xffda;
-  private static final int INTERVAL = 0xffdd;
   private static final int LONGEST_CODE = 16;
 
-  private final ByteBuffer data;
+  private final JpegStream stream;
   private final int width;
+  private final int height;
+  private final int samples;
   private final int pixels;
   private final int[] values;
 
-  /**
-   * Where each Huffman table begins: the number of codes of each length, and then their symbols.
-   */
-  private final int[] tables = new int[4];
+  /** Each Huffman table has the number of codes of each length, and then their symbols. */
+  private final int[][] tables = new int[4][];
 
-  private final List<Byte> components = new ArrayList<>();
+  private final List<Integer> components = new ArrayList<>();
   private int precision;
   private int interval;
   private int current;
   private int bitsLeft;
 
-  LosslessJpeg(byte[] stream, int width, int height, int samples) {
-    this.data = ByteBuffer.wrap(stream);
+  LosslessJpeg(byte[] jpeg, int width, int height, int samples) {
+    this.stream = new JpegStream(jpeg, "its JPEG data");
     this.width = width;
+    this.height = height;
+    this.samples = samples;
     this.pixels = width * height;
     this.values = new int[pixels * samples];
   }
 
   /** The samples, a plane after the other. */
   int[] decode() {
-    for (int at = 2, done = 0; done < values.length / pixels; ) {
-      int marker = data.getChar(at);
-      int body = at + 4;
-      at +=
-          marker == 0xffff || marker >> 8 != 0xff || marker == 0xff00
-              ? 1
-              : 2 + data.getChar(at + 2);
+    for (int done = 0; done < samples; ) {
+      int marker = stream.nextSegment();
+      Block body = stream.body();
       if (marker == FRAME) {
         readFrame(body);
       } else if (marker == TABLES) {
-        readTables(body, at);
-      } else if (marker == INTERVAL) {
-        interval = data.getChar(body);
-      } else if (marker == SCAN) {
-        ((Buffer) data).position(at);
+        readTables(body);
+      } else if (marker == JpegStream.RESTART_INTERVAL) {
+        interval = body.unsignedShort(0);
+      } else if (marker == JpegStream.SCAN) {
         scan(body);
-        done += Math.max(1, data.get(body));
-        at = data.position();
+        done += body.unsignedByte(0);
       }
     }
     return values;
   }
 
-  private void readFrame(int body) {
-    precision = data.get(body);
-    for (int n = 0; n < data.get(body + 5); n++) {
-      components.add(data.get(body + 6 + 3 * n));
-      if (data.get(body + 5) > 1 && data.get(body + 7 + 3 * n) != 0x11) {
+  private void readFrame(Block body) {
+    precision = stream.precisionOfFrame(width, height, samples);
+    components.clear();
+    for (int n = 0; n < samples; n++) {
+      components.add(body.unsignedByte(6 + 3L * n));
+      if (samples > 1 && body.unsignedByte(7 + 3L * n) != 0x11) {
         throw FormatException.unsupported("lossless JPEG whose colours have fewer pixels");
       }
     }
   }
 
-  private void readTables(int from, int to) {
-    for (int at = from; at < to; ) {
-      int counts = at + 1;
-      tables[data.get(at) & 3] = counts;
-      at =
-          counts
-              + LONGEST_CODE
-              + IntStream.range(0, LONGEST_CODE).map(n -> data.get(counts + n) & 0xff).sum();
+  private void readTables(Block body) {
+    for (int at = 0; at < body.size(); ) {
+      Block counts = body.part(at + 1L, LONGEST_CODE);
+      int length = LONGEST_CODE + IntStream.range(0, LONGEST_CODE).map(counts::unsignedByte).sum();
+      tables[body.unsignedByte(at) & 3] =
+          IntStream.range(at + 1, at + 1 + length).map(body::unsignedByte).toArray();
+      at += 1 + length;
     }
   }
 
-  private void scan(int body) {
-    int count = data.get(body);
-    int predictor = data.get(body + 1 + 2 * count);
-    int shift = data.get(body + 3 + 2 * count) & 0xf;
-    int[] planes =
-        IntStream.range(0, count)
-            .map(c -> pixels * components.indexOf(data.get(body + 1 + 2 * c)))
-            .toArray();
-    int[] codes =
-        IntStream.range(0, count).map(c -> tables[data.get(body + 2 + 2 * c) >> 4 & 3]).toArray();
+  private void scan(Block body) {
+    int count = body.unsignedByte(0);
+    int predictor = body.unsignedByte(1 + 2L * count);
+    int shift = body.unsignedByte(3 + 2L * count) & 0xf;
+    int[] planes = new int[count];
+    int[][] codes = new int[count][];
+    for (int c = 0; c < count; c++) {
+      planes[c] = pixels * components.indexOf(body.unsignedByte(1 + 2L * c));
+      codes[c] = tables[body.unsignedByte(2 + 2L * c) >> 4 & 3];
+      if (planes[c] < 0 || codes[c] == null) {
+        throw stream.damaged("has a scan with an unknown component or table");
+      }
+    }
     bitsLeft = 0;
     for (int n = 0, start = 0; n < pixels; n++) {
       if (interval > 0 && n - start == interval) {
@@ -132,35 +129,35 @@ final class LosslessJpeg {
       case 7:
         return (left + above) >> 1;
       default:
-        throw FormatException.damaged("its JPEG data has the predictor " + kind);
+        throw stream.damaged("has the predictor " + kind);
     }
   }
 
   private void restart() {
     bitsLeft = 0;
-    if ((data.getChar() & 0xfff8) != 0xffd0) {
-      throw FormatException.damaged("its JPEG data lacks a restart mark");
+    if (stream.nextByte() != 0xff || (stream.nextByte() & 0xf8) != 0xd0) {
+      throw stream.damaged("lacks a restart mark");
     }
   }
 
   /** The codes of each length count on from twice the last of the length before. */
-  private int difference(int table) {
-    int symbol = table + LONGEST_CODE;
+  private int difference(int[] table) {
+    int symbol = LONGEST_CODE;
     int code = 0;
-    for (int length = 0; length < LONGEST_CODE && table > 0; length++) {
-      int count = data.get(table + length) & 0xff;
+    for (int length = 0; length < LONGEST_CODE; length++) {
+      int count = table[length];
       code = code << 1 | bit();
       if (code < count) {
-        return signed(data.get(symbol + code));
+        return signed(table[symbol + code]);
       }
       code -= count;
       symbol += count;
     }
-    throw FormatException.damaged("its JPEG data has a code that is in no table");
+    throw stream.damaged("has a code that is in no table");
   }
 
   private int signed(int size) {
-    if (size <= 0 || size >= LONGEST_CODE) {
+    if (size == 0 || size >= LONGEST_CODE) {
       return size == 0 ? 0 : 1 << 15;
     }
     int bits = 0;
@@ -173,10 +170,10 @@ final class LosslessJpeg {
   /** A byte of ones is followed by a zero, unless it begins a marker. */
   private int bit() {
     if (bitsLeft == 0) {
-      current = data.get();
+      current = stream.nextByte();
       bitsLeft = Byte.SIZE;
-      if (current == -1 && data.get() != 0) {
-        throw FormatException.damaged("its JPEG data ends early");
+      if (current == 0xff && stream.nextByte() != 0) {
+        throw stream.damaged("ends early");
       }
     }
     return current >> --bitsLeft & 1;

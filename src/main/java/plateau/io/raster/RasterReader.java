@@ -11,9 +11,11 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import plateau.grid.Memory;
@@ -22,8 +24,8 @@ import plateau.io.Picture;
 import plateau.io.SampleType;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
+import plateau.io.raw.LibraryCall;
 import plateau.io.raw.Palette;
-import plateau.io.raw.Parser;
 import plateau.io.raw.Signature;
 
 /** PNG and JPEG, and TIFF pages in JPEG or fax codes, through ImageIO. */
@@ -31,8 +33,9 @@ public final class RasterReader {
   /** No PNG or JPEG holds more pixels than this for each of its bytes. */
   private static final double PIXELS_PER_BYTE = 10_000;
 
+  private static final String JPEG = "its JPEG data";
   private static final byte MARKER = (byte) 0xff;
-  private static final int START_OF_FRAME = 0xc0;
+  private static final int START_OF_FRAME = 0xffc0;
   private static final byte SCAN = (byte) 0xda;
   private static final byte PROFILE = (byte) 0xe2;
   private static final byte COMMENT = (byte) 0xfe;
@@ -47,8 +50,8 @@ public final class RasterReader {
     }
     BufferedImage image =
         magic == 0xffd8
-            ? decode(reader("jpeg"), withoutProfile(file), 0)
-            : decode(reader("png"), new FileImageInputStream(file.toFile()), 0);
+            ? decode(JPEG, reader("jpeg"), withoutProfile(file), 0)
+            : decode("its PNG data", reader("png"), new FileImageInputStream(file.toFile()), 0);
     Raster raster = image.getRaster();
     if (image.getColorModel().getNumColorComponents() > 3) {
       throw FormatException.unsupported("a CMYK picture");
@@ -90,28 +93,26 @@ public final class RasterReader {
    */
   public static int[] jpegSamples(byte[] jpeg, int width, int height, int samples)
       throws IOException {
-    ByteBuffer segments = ByteBuffer.wrap(jpeg);
-    int at = 2;
-    while ((jpeg[at + 1] & 0xfc) != START_OF_FRAME) {
-      at += jpeg[at + 1] == MARKER ? 1 : 2 + segments.getChar(at + 2);
+    JpegStream stream = new JpegStream(jpeg, JPEG);
+    int marker = stream.nextSegment();
+    while ((marker & ~3) != START_OF_FRAME) {
+      marker = stream.nextSegment();
     }
-    boolean lossless = (jpeg[at + 1] & 3) == 3;
-    if (segments.getChar(at + 5) != height
-        || segments.getChar(at + 7) != width
-        || jpeg[at + 9] != samples) {
-      throw FormatException.damaged("its JPEG data has another size than its header says");
-    }
-    if (lossless) {
+    int precision = stream.precisionOfFrame(width, height, samples);
+    if (marker == LosslessJpeg.FRAME) {
       return new LosslessJpeg(jpeg, width, height, samples).decode();
     }
-    if (jpeg[at + 4] != Byte.SIZE) {
+    if (precision != Byte.SIZE) {
       throw FormatException.unsupported(
-          "lossy JPEG of " + jpeg[at + 4] + " bits", "Unpack it with gdcmconv --raw");
+          "lossy JPEG of " + precision + " bits", "Unpack it with gdcmconv --raw");
     }
     ImageReader reader = reader("jpeg");
     try (ImageInputStream in = new ByteArrayImageInputStream(jpeg)) {
       reader.setInput(in);
-      Raster raster = undamaged(reader, () -> reader.readRaster(0, null));
+      Raster raster = undamaged(JPEG, reader, () -> reader.readRaster(0, null));
+      if (!hasSize(raster, width, height) || raster.getNumBands() != samples) {
+        throw stream.damaged("has frames of several sizes");
+      }
       int[] values = new int[width * height * samples];
       for (int band = 0; band < samples; band++) {
         int[] plane = raster.getSamples(0, 0, width, height, band, (int[]) null);
@@ -123,11 +124,15 @@ public final class RasterReader {
     }
   }
 
+  private static boolean hasSize(Raster raster, int width, int height) {
+    return raster.getWidth() == width && raster.getHeight() == height;
+  }
+
   /** A JPEG that is cut short only draws a warning, and comes back grey from there on. */
-  private static <T> T undamaged(ImageReader reader, Parser<T> reading) throws IOException {
+  private static <T> T undamaged(String data, ImageReader reader, LibraryCall<T> reading) {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-    T image = reading.parse();
+    T image = LibraryCall.decoding(data, reading);
     for (String warning : warnings) {
       if (warning.matches("(?is).*(truncat|premature|corrupt jpeg data: bad|missing eoi).*")) {
         throw FormatException.damaged(warning);
@@ -153,39 +158,44 @@ public final class RasterReader {
     }
   }
 
-  /** The planes of a page that is known to have so many samples of a type. */
-  public static ByteBuffer tiffPage(Path file, int index, int samples, SampleType type)
+  /** The planes of a page whose width, height, samples and type are known. */
+  public static ByteBuffer tiffPage(Path file, int index, int[] size, SampleType type)
       throws IOException {
     Raster raster =
         decode(
+                "its JPEG or fax data",
                 new TIFFImageReaderSpi().createReaderInstance(null),
                 new FileImageInputStream(file.toFile()),
                 index)
             .getRaster();
-    if (raster.getNumBands() != samples
+    if (!hasSize(raster, size[0], size[1])
+        || raster.getNumBands() != size[2]
         || raster.getSampleModel().getSampleSize(0) > 8 * type.bytes) {
       throw FormatException.unsupported("this kind of JPEG or fax data in a TIFF");
     }
     return planes(raster, type);
   }
 
-  private static BufferedImage decode(ImageReader reader, ImageInputStream stream, int index)
-      throws IOException {
+  /** {@code data} is for messages. */
+  private static BufferedImage decode(
+      String data, ImageReader reader, ImageInputStream stream, int index) throws IOException {
     try (ImageInputStream in = stream) {
       reader.setInput(in);
-      double pixels = (double) reader.getWidth(index) * reader.getHeight(index);
+      int width = LibraryCall.decoding(data, () -> reader.getWidth(index));
+      int height = LibraryCall.decoding(data, () -> reader.getHeight(index));
+      double pixels = (double) width * height;
       if (pixels > PIXELS_PER_BYTE * in.length()) {
         throw FormatException.damaged(
-            "it has too little data for "
-                + reader.getWidth(index)
-                + " x "
-                + reader.getHeight(index)
-                + " pixels");
+            "it has too little data for " + width + " x " + height + " pixels");
+      }
+      Iterator<ImageTypeSpecifier> types =
+          LibraryCall.decoding(data, () -> reader.getImageTypes(index));
+      if (!types.hasNext()) {
+        throw FormatException.unsupported("the colours of " + data);
       }
       Memory.require(
-          pixels * reader.getImageTypes(index).next().getColorModel().getPixelSize() / 4,
-          "convert it to tiled TIFF");
-      return undamaged(reader, () -> reader.read(index));
+          pixels * types.next().getColorModel().getPixelSize() / 4, "convert it to tiled TIFF");
+      return undamaged(data, reader, () -> reader.read(index));
     } finally {
       reader.dispose();
     }

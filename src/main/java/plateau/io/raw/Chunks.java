@@ -1,6 +1,7 @@
 package plateau.io.raw;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -96,7 +97,11 @@ public final class Chunks implements Memory.Cache {
     long[] min = new long[grid.numDimensions()];
     int[] size = new int[min.length];
     grid.getCellDimensions(index, min, size);
-    return Parser.guarded(() -> decoder.decode(min, size));
+    try {
+      return decoder.decode(min, size);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Planes of each sample from pixels that hold all samples, of a block that may be wider. */

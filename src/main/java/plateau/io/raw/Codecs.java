@@ -3,28 +3,33 @@ package plateau.io.raw;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import plateau.io.FormatException;
 
 /** Decompressors. Each fills its output exactly, or refuses the data. */
 public final class Codecs {
+  private static final String BLOCK = "a compressed block";
   private static final int LZW_CLEAR = 256;
   private static final int LZW_END = 257;
   private static final int LZW_CODES = 4096;
 
   private Codecs() {}
 
-  public static void zlib(byte[] packed, byte[] out) throws IOException {
-    fill(new InflaterInputStream(new ByteArrayInputStream(packed)), out);
+  public static void zlib(byte[] packed, byte[] out) {
+    LibraryCall.decoding(
+        BLOCK, () -> fill(new InflaterInputStream(new ByteArrayInputStream(packed)), out));
   }
 
-  public static void gzip(byte[] packed, byte[] out) throws IOException {
-    fill(new GZIPInputStream(new ByteArrayInputStream(packed)), out);
+  public static void gzip(byte[] packed, byte[] out) {
+    LibraryCall.decoding(
+        BLOCK, () -> fill(new GZIPInputStream(new ByteArrayInputStream(packed)), out));
   }
 
   /** Deflate with no header, and of a length that is not known beforehand. */
@@ -44,34 +49,41 @@ public final class Codecs {
         }
       }
       return Arrays.copyOf(out, filled);
+    } catch (ZipException | EOFException e) {
+      throw FormatException.damaged("its deflated data is garbled or ends early", e);
     } finally {
       inflater.end();
     }
   }
 
-  private static void fill(InputStream stream, byte[] out) throws IOException {
+  private static int fill(InputStream stream, byte[] out) throws IOException {
     try (DataInputStream in = new DataInputStream(stream)) {
       in.readFully(out);
-      in.read(); // Reaching the end is what checks the checksum.
+      return in.read(); // Reaching the end is what checks the checksum.
     }
   }
 
   /** {@code room} is how much more than the output the data may hold. */
-  public static void zstd(byte[] packed, byte[] out, int room) {
+  public static void zstd(byte[] packed, byte[] out, long room) {
     byte[] target = room == 0 ? out : Bytes.allocate((double) out.length + room);
-    requireFull(
-        new ZstdDecompressor().decompress(packed, 0, packed.length, target, 0, target.length), out);
+    int filled =
+        LibraryCall.decoding(
+            BLOCK,
+            () ->
+                new ZstdDecompressor()
+                    .decompress(packed, 0, packed.length, target, 0, target.length));
+    requireFull(filled, out);
     System.arraycopy(target, 0, out, 0, out.length);
   }
 
   /** Apple's run-length code, in TIFF and in DICOM's RLE. */
-  public static void packBits(byte[] packed, int from, int to, byte[] out) {
+  public static void packBits(byte[] packed, byte[] out) {
     int filled = 0;
-    for (int at = from; at < to - 1 && filled < out.length; ) {
+    for (int at = 0; at < packed.length - 1 && filled < out.length; ) {
       int code = packed[at++];
       int count = Math.min(Math.abs(code) + 1, out.length - filled);
       if (code >= 0) {
-        count = Math.min(count, to - at);
+        count = Math.min(count, packed.length - at);
         System.arraycopy(packed, at, out, filled, count);
         at += count;
         filled += count;
@@ -129,7 +141,7 @@ public final class Codecs {
   private static void requireFull(int filled, byte[] out) {
     if (filled < out.length) {
       throw FormatException.damaged(
-          "a compressed block holds " + filled + " of its " + out.length + " bytes");
+          BLOCK + " holds " + filled + " of its " + out.length + " bytes");
     }
   }
 }

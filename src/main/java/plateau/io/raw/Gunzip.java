@@ -1,5 +1,6 @@
 package plateau.io.raw;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import plateau.blocks.PrivateFiles;
 import plateau.grid.InputException;
 import plateau.io.FormatException;
@@ -41,6 +43,8 @@ public final class Gunzip {
         filled += count;
       }
       return Arrays.copyOf(start, filled);
+    } catch (ZipException | EOFException e) {
+      throw damaged(e);
     }
   }
 
@@ -53,21 +57,34 @@ public final class Gunzip {
       throw FormatException.damaged("its header claims " + claimed + " bytes");
     }
     FileChannel unpacked = temporaryFile();
-    try (InputStream raw = Files.newInputStream(path);
-        InputStream in = new GZIPInputStream(raw, BUFFER)) {
-      OutputStream out = Channels.newOutputStream(unpacked);
-      byte[] buffer = new byte[BUFFER];
-      long left = claimed;
-      // Reading on to the end is what checks the checksum.
-      for (int length = 0; length >= 0 && left > -BUFFER; length = in.read(buffer)) {
-        out.write(buffer, 0, length);
-        left -= length;
-      }
+    try {
+      unpack(path, Channels.newOutputStream(unpacked), claimed);
     } catch (IOException | RuntimeException e) {
       unpacked.close();
       throw e;
     }
     return new Bytes(unpacked);
+  }
+
+  /** Stops if the content goes on well beyond so many bytes. */
+  public static void unpack(Path path, OutputStream out, long expected) throws IOException {
+    try (InputStream raw = Files.newInputStream(path);
+        InputStream in = new GZIPInputStream(raw, BUFFER)) {
+      byte[] buffer = new byte[BUFFER];
+      long left = expected;
+      // Reading on to the end is what checks the checksum.
+      for (int length = 0; length >= 0 && left > -BUFFER; length = in.read(buffer)) {
+        out.write(buffer, 0, length);
+        left -= length;
+      }
+    } catch (ZipException | EOFException e) {
+      throw damaged(e);
+    }
+  }
+
+  private static FormatException damaged(IOException cause) {
+    return FormatException.damaged(
+        "its gzip data " + (cause instanceof EOFException ? "ends early" : "is garbled"), cause);
   }
 
   /** Bare voxels can begin with the magic number by chance. */

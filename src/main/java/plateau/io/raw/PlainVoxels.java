@@ -20,7 +20,7 @@ public final class PlainVoxels {
   public static Picture open(
       Path path, long offset, ByteOrder order, SampleType type, long[] size, int samples)
       throws IOException {
-    long end = Math.addExact(offset, (long) Chunks.bytes(type, size));
+    long end = (long) (offset + Chunks.bytes(type, size));
     Bytes file = Gunzip.open(path, end);
     if (offset < 0 || end > file.size) {
       file.close();

@@ -27,8 +27,10 @@ import plateau.io.FormatException;
 import plateau.io.Notes;
 import plateau.io.Picture;
 import plateau.io.SampleType;
-import plateau.io.raw.Bytes;
+import plateau.io.raw.Block;
+import plateau.io.raw.LibraryCall;
 import plateau.io.raw.Palette;
+import plateau.io.raw.TextField;
 
 /** ImageJ's own TIFF metadata: a description of keys and values, and a tag of typed entries. */
 final class ImageJTags implements Dialect {
@@ -49,7 +51,11 @@ final class ImageJTags implements Dialect {
   private final Properties keys = new Properties();
 
   ImageJTags(String description) throws IOException {
-    keys.load(new StringReader(description));
+    try {
+      keys.load(new StringReader(description));
+    } catch (IllegalArgumentException e) {
+      throw FormatException.damaged("its ImageJ description has a malformed Unicode escape");
+    }
   }
 
   static boolean recognises(String description) {
@@ -57,7 +63,9 @@ final class ImageJTags implements Dialect {
   }
 
   private double number(String key, double fallback) {
-    return keys.containsKey(key) ? Double.parseDouble(keys.getProperty(key)) : fallback;
+    return keys.containsKey(key)
+        ? TextField.number(keys.getProperty(key), key + " in its ImageJ description")
+        : fallback;
   }
 
   /** ImageJ stores any LUT as a palette, and says when it is more than that. */
@@ -83,7 +91,7 @@ final class ImageJTags implements Dialect {
     String order = keys.getProperty("order", "czt").toUpperCase(Locale.ROOT).replace("XY", "");
     TiffLayout layout =
         new TiffLayout(
-            order.matches("(?=.*C)(?=.*Z)(?=.*T)...") ? order : "CZT",
+            TiffLayout.isOrder(order) ? order : "CZT",
             (int) number("channels", 1),
             (int) number("slices", 1),
             (int) number("frames", 1));
@@ -145,7 +153,9 @@ final class ImageJTags implements Dialect {
       picture.ranges = new double[] {number("min", 0), number("max", 0)};
     }
     readEntries(
-        picture, tags.bytes(TiffDirectory.IMAGEJ_DATA), tags.numbers(TiffDirectory.IMAGEJ_COUNTS));
+        picture,
+        new Block(tags.bytes(TiffDirectory.IMAGEJ_DATA), "its ImageJ metadata"),
+        tags.numbers(TiffDirectory.IMAGEJ_COUNTS));
     int shift = picture.type() == SampleType.INT16 ? SIGNED_SHIFT : 0;
     picture.ranges = Arrays.stream(picture.ranges).map(value -> value - shift).toArray();
     readValueScale(picture, calibration, shift);
@@ -199,26 +209,29 @@ final class ImageJTags implements Dialect {
     if (picture.curved && picture.type().kind != 'u') {
       throw FormatException.unsupported("signed pixels with a curved calibration");
     }
+    if (!picture.curved && coefficients.length < 2) {
+      throw FormatException.damaged("its calibration lacks a coefficient");
+    }
     picture.scale =
         picture.curved
-            ? Calibrations.curve(calibration::getCValue, 8 * picture.type().bytes)
+            ? Calibrations.curve(
+                stored ->
+                    LibraryCall.decoding(
+                        "its calibration curve", () -> calibration.getCValue(stored)),
+                8 * picture.type().bytes)
             : ValueScale.linear(coefficients[0] + shift * coefficients[1], coefficients[1]);
   }
 
-  private static void readEntries(Picture picture, ByteBuffer data, long[] lengths) {
-    if (lengths.length == 0 || data.capacity() < Integer.BYTES || data.getInt(0) != MAGIC) {
+  private static void readEntries(Picture picture, Block data, long[] lengths) {
+    if (lengths.length == 0 || data.size() < Integer.BYTES || data.signedInt(0) != MAGIC) {
       return;
     }
     int entry = 1;
-    int at = (int) lengths[0];
-    for (int header = Integer.BYTES; header < lengths[0]; header += 2 * Integer.BYTES) {
-      for (int n = 0; n < data.getInt(header + Integer.BYTES) && entry < lengths.length; n++) {
-        int length = (int) lengths[entry++];
-        readEntry(
-            picture,
-            data.getInt(header),
-            ByteBuffer.wrap(Bytes.arrayOf(data), at, length).slice().order(data.order()));
-        at += length;
+    long at = lengths[0];
+    for (long header = Integer.BYTES; header < lengths[0]; header += 2 * Integer.BYTES) {
+      for (int n = 0; n < data.signedInt(header + Integer.BYTES) && entry < lengths.length; n++) {
+        readEntry(picture, data.signedInt(header), data.slice(at, lengths[entry]));
+        at += lengths[entry++];
       }
     }
   }

@@ -1,7 +1,5 @@
 package plateau.io.tiff;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +9,7 @@ import java.util.stream.Stream;
 import plateau.io.FormatException;
 import plateau.io.Part;
 import plateau.io.Picture;
-import plateau.io.raw.Bytes;
+import plateau.io.raw.Block;
 
 /**
  * Zeiss LSM: a page for each slice and frame with the channels as samples, and a block of sizes in
@@ -26,18 +24,19 @@ final class Lsm implements Dialect {
   private static final int INTERVAL = 112;
   private static final int POSITIONS = 264;
 
-  private final ByteBuffer info;
+  private final Block info;
 
   Lsm(TiffFile file) {
-    this.info = file.tags.bytes(TiffDirectory.LSM);
+    this.info = new Block(file.tags.bytes(TiffDirectory.LSM), "its LSM header");
   }
 
   /** Stage positions times tiles. */
   private int images() {
-    boolean has = Math.min(info.capacity(), info.getInt(4)) >= POSITIONS + 8;
+    boolean has = Math.min(info.size(), info.signedInt(4)) >= POSITIONS + 8;
     return has
-        ? Math.multiplyExact(
-            Math.max(1, info.getInt(POSITIONS)), Math.max(1, info.getInt(POSITIONS + 4)))
+        ? (int)
+            ((double) Math.max(1, info.signedInt(POSITIONS))
+                * Math.max(1, info.signedInt(POSITIONS + 4)))
         : 1;
   }
 
@@ -54,10 +53,11 @@ final class Lsm implements Dialect {
           "an LSM of more than 4 GB", "Export it as OME-TIFF with Bio-Formats");
     }
     List<Place> places = file.places(warnings);
-    TiffLayout layout = new TiffLayout("CZT", 1, info.getInt(SIZES + 8), info.getInt(SIZES + 16));
+    TiffLayout layout =
+        new TiffLayout("CZT", 1, info.signedInt(SIZES + 8), info.signedInt(SIZES + 16));
     TiffPage page = places.get(0).page();
-    if (page.width != info.getInt(SIZES)
-        || page.height != info.getInt(SIZES + 4)
+    if (page.width != info.signedInt(SIZES)
+        || page.height != info.signedInt(SIZES + 4)
         || layout.planes() * images() != places.size()) {
       throw FormatException.unsupported(
           "an LSM whose pages are not its planes, as in a line scan",
@@ -71,11 +71,12 @@ final class Lsm implements Dialect {
   public Picture describe(Picture picture, TiffFile file) {
     picture.rgb = false;
     picture.unit = "µm";
-    Arrays.setAll(picture.spacing, axis -> 1e6 * info.getDouble(VOXEL + 8 * axis));
-    picture.frameInterval = info.getDouble(INTERVAL);
-    long at = Integer.toUnsignedLong(info.getInt(CHANNELS));
+    Arrays.setAll(picture.spacing, axis -> 1e6 * info.real(VOXEL + 8L * axis));
+    picture.frameInterval = info.real(INTERVAL);
+    long at = Integer.toUnsignedLong(info.signedInt(CHANNELS));
     if (at > 0) {
-      readChannels(file.bytes.read(at, file.bytes.read(at, 4).getInt(0)), picture);
+      ByteBuffer channels = file.bytes.read(at, file.bytes.read(at, 4).getInt(0));
+      readChannels(new Block(channels, "its list of channels"), picture);
     }
     return picture;
   }
@@ -84,15 +85,14 @@ final class Lsm implements Dialect {
    * Its size, the numbers of colours and names, and where each begin. Some versions put its length
    * before a name.
    */
-  private static void readChannels(ByteBuffer block, Picture picture) {
+  private static void readChannels(Block block, Picture picture) {
     List<Integer> colours = new ArrayList<>();
-    for (int n = 0; n < Math.min(picture.channels(), block.getInt(4)); n++) {
-      colours.add(Integer.reverseBytes(block.getInt(block.getInt(12) + 4 * n)) >>> 8);
+    for (int n = 0; n < Math.min(picture.channels(), block.signedInt(4)); n++) {
+      colours.add(Integer.reverseBytes(block.signedInt(block.signedInt(12) + 4L * n)) >>> 8);
     }
+    long namesAt = block.signedInt(16);
     String names =
-        new String(Bytes.arrayOf(block), ISO_8859_1)
-            .substring(block.getInt(16))
-            .replaceAll("(?s)[^\0]\0\0\0(?=[^\0]+\0)", "");
+        block.text(namesAt, block.size() - namesAt).replaceAll("(?s)[^\0]\0\0\0(?=[^\0]+\0)", "");
     picture.setChannels(
         Stream.of(names.split("\0+", -1)).limit(picture.channels()).collect(Collectors.toList()),
         colours);

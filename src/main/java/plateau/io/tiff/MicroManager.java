@@ -2,8 +2,6 @@ package plateau.io.tiff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +26,7 @@ import plateau.io.FormatException;
 import plateau.io.Part;
 import plateau.io.Picture;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.JsonValue;
 import plateau.option.Numbers;
 
 /**
@@ -49,8 +48,9 @@ final class MicroManager implements Dialect {
   }
 
   /** What follows the JSON is padding. */
-  private static JsonObject json(String text) {
-    return JsonParser.parseString(text.substring(0, text.lastIndexOf('}') + 1)).getAsJsonObject();
+  private static JsonValue json(String text) {
+    return JsonValue.parseObject(
+        text.substring(0, text.lastIndexOf('}') + 1), "its Micro-Manager metadata");
   }
 
   private static List<Path> files(Path path) {
@@ -66,22 +66,16 @@ final class MicroManager implements Dialect {
   }
 
   private static Map<String, String> axes(Place place) {
-    JsonObject notes = json(place.tags().text(PAGE_NOTES));
+    JsonValue notes = json(place.tags().text(PAGE_NOTES));
     Map<String, String> axes = new TreeMap<>();
     String named = notes.has("Axes") ? "Axes" : "AxesPositions";
     if (notes.has(named)) {
-      notes
-          .getAsJsonObject(named)
-          .entrySet()
-          .forEach(
-              axis ->
-                  axes.put(axis.getKey().toLowerCase(Locale.ROOT), axis.getValue().getAsString()));
+      JsonValue given = notes.get(named);
+      given.keys().forEach(axis -> axes.put(axis.toLowerCase(Locale.ROOT), given.get(axis).text()));
     } else {
       String[] keys = {"ChannelIndex", "SliceIndex", "FrameIndex", "PositionIndex"};
       for (int n = 0; n < keys.length; n++) {
-        axes.put(
-            n < AXES.size() ? AXES.get(n) : "position",
-            notes.has(keys[n]) ? notes.get(keys[n]).getAsString() : "0");
+        axes.put(n < AXES.size() ? AXES.get(n) : "position", notes.get(keys[n]).textOr("0"));
       }
     }
     return axes;
@@ -156,24 +150,22 @@ final class MicroManager implements Dialect {
   }
 
   /** The summary's mark and length end the header, whose size depends on the version. */
-  private static JsonObject summary(Bytes file) {
+  private static JsonValue summary(Bytes file) {
     for (int at = 8; at <= 32; at += 4) {
       if (file.read(at, 4).getInt(0) == SUMMARY) {
         return json(new String(file.read(at + 8, file.read(at + 4, 4).getInt(0)).array(), UTF_8));
       }
     }
-    return new JsonObject();
+    return JsonValue.absent("its summary");
   }
 
-  private static double number(JsonObject notes, String key) {
-    return notes.has(key) && notes.get(key).isJsonPrimitive()
-        ? Math.abs(Numbers.parse(notes.get(key).getAsString()))
-        : Double.NaN;
+  private static double number(JsonValue notes, String key) {
+    return notes.get(key).isText() ? Math.abs(Numbers.parse(notes.get(key).text())) : Double.NaN;
   }
 
   @Override
   public Picture describe(Picture picture, TiffFile file) {
-    JsonObject summary = summary(file.bytes);
+    JsonValue summary = summary(file.bytes);
     double size =
         DoubleStream.of(
                 number(json(file.tags.text(PAGE_NOTES)), "PixelSizeUm"),
@@ -188,8 +180,8 @@ final class MicroManager implements Dialect {
             : new double[] {1, 1, Double.NaN};
     picture.frameInterval =
         number(summary, "Interval_ms") > 0 ? number(summary, "Interval_ms") / 1000 : 0;
-    if (channelNames.isEmpty() && summary.has("ChNames") && summary.get("ChNames").isJsonArray()) {
-      summary.getAsJsonArray("ChNames").forEach(name -> channelNames.add(name.getAsString()));
+    if (channelNames.isEmpty() && summary.get("ChNames").isList()) {
+      summary.get("ChNames").list().forEach(name -> channelNames.add(name.text()));
     }
     picture.setChannels(channelNames, Collections.emptyList());
     return picture;

@@ -35,6 +35,7 @@ import plateau.io.Part;
 import plateau.io.Picture;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Signature;
+import plateau.io.raw.TextField;
 import plateau.option.Numbers;
 
 /** OME-TIFF. Its XML may describe several images, and their planes may be in several files. */
@@ -103,7 +104,8 @@ final class OmeXml implements Dialect {
 
   /** A file that the XML names is looked for beside this one, and nowhere else. */
   private static Path sibling(Path file, String name) {
-    return file.resolveSibling(name.replaceFirst("(?s).*[/\\\\]", ""));
+    return file.resolveSibling(
+        TextField.path(file, name.replaceFirst("(?s).*[/\\\\]", ""), "a file name in its OME-XML"));
   }
 
   private static String metadataIn(Path path) throws IOException {
@@ -166,12 +168,12 @@ final class OmeXml implements Dialect {
             : whole(blocks.get(0), "IFD", 0);
     int samples =
         file.directories
-            .get(Math.min(firstPage, file.directories.size() - 1))
+            .get(Math.max(0, Math.min(firstPage, file.directories.size() - 1)))
             .number(TiffDirectory.SAMPLES, 1);
     TiffLayout stated =
         new TiffLayout(
-            pixels.getAttribute("DimensionOrder").substring(2),
-            Math.max(1, whole(pixels, "SizeC", 1) / samples),
+            order(),
+            Math.max(1, whole(pixels, "SizeC", 1) / Math.max(1, samples)),
             whole(pixels, "SizeZ", 1),
             whole(pixels, "SizeT", 1));
     if (blocks.isEmpty()) {
@@ -185,7 +187,7 @@ final class OmeXml implements Dialect {
         files.put(path, TiffFile.companion(path));
       }
       int pages = files.get(path).directories.size();
-      int rank =
+      long rank =
           stated.rank(whole(data, "FirstC", 0), whole(data, "FirstZ", 0), whole(data, "FirstT", 0));
       int count =
           whole(data, "PlaneCount", whole(data, "NumPlanes", data.hasAttribute("IFD") ? 1 : pages));
@@ -193,15 +195,24 @@ final class OmeXml implements Dialect {
       for (int n = 0;
           n < count && rank + n < stated.planes() && page >= 0 && page + n < pages;
           n++) {
-        planes.put(stated.indices((long) rank + n), new Place(files.get(path), page + n, 0));
+        planes.put(stated.indices(rank + n), new Place(files.get(path), page + n, 0));
       }
     }
     return TiffLayout.of(stated.counts, planes, warnings);
   }
 
+  /** The letters after X and Y. */
+  private String order() {
+    String all = pixels.getAttribute("DimensionOrder");
+    if (all.length() < 5 || !TiffLayout.isOrder(all.substring(2, 5))) {
+      throw FormatException.damaged("its OME-XML has no DimensionOrder such as XYCZT");
+    }
+    return all.substring(2, 5);
+  }
+
   private static int whole(Element element, String name, int fallback) {
     return element.hasAttribute(name)
-        ? Integer.parseInt(element.getAttribute(name).trim())
+        ? TextField.whole(element.getAttribute(name), name + " in its OME-XML")
         : fallback;
   }
 
@@ -212,7 +223,8 @@ final class OmeXml implements Dialect {
       Arrays.setAll(picture.spacing, axis -> size("XYZ".substring(axis, axis + 1)));
     }
     if (pixels.hasAttribute("TimeIncrement")) {
-      picture.frameInterval = Double.parseDouble(pixels.getAttribute("TimeIncrement"));
+      picture.frameInterval =
+          TextField.number(pixels.getAttribute("TimeIncrement"), "TimeIncrement in its OME-XML");
       picture.timeUnit =
           pixels.hasAttribute("TimeIncrementUnit")
               ? pixels.getAttribute("TimeIncrementUnit")

@@ -38,7 +38,7 @@ final class Place {
   /** The chunk at (x, y) from a sample on, as planes. */
   ByteBuffer decode(int x, int y, int sample, int[] size) throws IOException {
     return page().isDelegated()
-        ? RasterReader.tiffPage(file.path, directory, page().samples, page().type)
+        ? RasterReader.tiffPage(file.path, directory, page().chunk(), page().type)
         : page().decode(x, y, sample, size, shift);
   }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import plateau.grid.Spacing;
+import plateau.io.FormatException;
 import plateau.io.Picture;
 import plateau.option.Numbers;
 
@@ -51,8 +52,11 @@ final class ScanImage implements Dialect {
   @Override
   public TiffLayout layout(TiffFile file, int index, List<String> warnings) {
     List<Place> places = file.places(warnings);
-    int channels =
-        settings.get("hChannels.channelSave").replaceAll("^\\D+", "").split("\\D+", 0).length;
+    String saved = settings.get("hChannels.channelSave");
+    if (saved == null) {
+      throw FormatException.damaged("its ScanImage settings do not say which channels were saved");
+    }
+    int channels = saved.replaceAll("^\\D+", "").split("\\D+", 0).length;
     boolean fast = isOn("hFastZ.enable");
     boolean stack = !"false".equals(settings.get("hStackManager.enable"));
     int slices =

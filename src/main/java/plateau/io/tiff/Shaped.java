@@ -16,6 +16,7 @@ import plateau.io.SampleType;
 import plateau.io.raw.Axes;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
+import plateau.io.raw.TextField;
 
 /**
  * tifffile's description: the shape of an array in JSON, and perhaps its axes. The pages hold it in
@@ -40,7 +41,9 @@ final class Shaped implements Dialect {
     Matcher letters = AXES.matcher(text);
     this.shape =
         sizes.find()
-            ? Stream.of(sizes.group(1).split("[, ]+", 0)).mapToLong(Long::parseLong).toArray()
+            ? Stream.of(sizes.group(1).split("[, ]+", 0))
+                .mapToLong(size -> (long) TextField.number(size, "its shape"))
+                .toArray()
             : new long[0];
     this.named =
         letters.find() && letters.group(1).length() == shape.length

@@ -140,8 +140,13 @@ public final class TiffDirectory {
     return entries.containsKey(tag);
   }
 
+  /** At most the file's size, so that it can be multiplied by that of a value. */
   long count(int tag) {
-    return entries.get(tag)[1];
+    long count = entries.get(tag)[1];
+    if (count > file.size) {
+      throw FormatException.damaged("its tag " + tag + " claims " + count + " values");
+    }
+    return count;
   }
 
   /** Where the values are in the file. */
@@ -154,7 +159,7 @@ public final class TiffDirectory {
     long[] entry = entries.get(tag);
     return entry == null
         ? ByteBuffer.allocate(0)
-        : file.read(entry[2], Math.multiplyExact(entry[1], (long) VALUE_BYTES[(int) entry[0]]));
+        : file.read(entry[2], count(tag) * VALUE_BYTES[(int) entry[0]]);
   }
 
   long[] numbers(int tag) {

@@ -87,8 +87,11 @@ final class TiffFile implements Closeable {
     if (each == 0 && count > 1) {
       throw FormatException.unsupported("compressed planes that have no directories of their own");
     }
+    if (count > Integer.MAX_VALUE) {
+      throw FormatException.damaged("its description claims " + count + " planes");
+    }
     bytes.require(
-        first.page().firstOffset(), Math.multiplyExact(each, count), "its " + count + " planes");
+        first.page().firstOffset(), (long) ((double) each * count), "its " + count + " planes");
     return new AbstractList<Place>() {
       @Override
       public Place get(int index) {
@@ -97,7 +100,7 @@ final class TiffFile implements Closeable {
 
       @Override
       public int size() {
-        return Math.toIntExact(count);
+        return (int) count;
       }
     };
   }

@@ -21,6 +21,10 @@ final class TiffLayout {
   /** The step in rank along C, Z and T. */
   private final long[] strides = new long[3];
 
+  static boolean isOrder(String letters) {
+    return letters.matches("(?=.*C)(?=.*Z)(?=.*T)...");
+  }
+
   /** {@code order} has the letters C, Z and T, fastest first. */
   TiffLayout(String order, int channels, int slices, int frames) {
     this.counts = new int[] {channels, slices, frames};
@@ -83,8 +87,8 @@ final class TiffLayout {
   }
 
   /** The plane's place in the file's own order. */
-  int rank(long channel, long slice, long frame) {
-    return Math.toIntExact(channel * strides[0] + slice * strides[1] + frame * strides[2]);
+  long rank(long channel, long slice, long frame) {
+    return channel * strides[0] + slice * strides[1] + frame * strides[2];
   }
 
   /** The channel, slice and frame of a rank. */

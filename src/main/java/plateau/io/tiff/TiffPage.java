@@ -18,7 +18,6 @@ import static plateau.io.tiff.TiffDirectory.TILE_OFFSETS;
 import static plateau.io.tiff.TiffDirectory.TILE_WIDTH;
 import static plateau.io.tiff.TiffDirectory.WIDTH;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -91,10 +90,10 @@ final class TiffPage {
   }
 
   private SampleType sampleType(int format) {
-    if (format == 3) {
+    if (format == 3 && bits % 8 == 0) {
       return SampleType.of('f', bits == 16 ? 4 : bits / 8);
     }
-    if (format > 4 || bits < 1 || (bits % 8 != 0 && (format == 2 || bits > 16))) {
+    if (format > 4 || bits < 1 || (bits % 8 != 0 && (format == 2 || format == 3 || bits > 16))) {
       throw FormatException.unsupported("TIFF samples of " + bits + " bits in format " + format);
     }
     return SampleType.of(format == 2 ? 'i' : 'u', (bits + 7) / 8);
@@ -181,7 +180,7 @@ final class TiffPage {
   }
 
   /** The chunk at (x, y) from a sample on, as planes. {@code shift} is added to all offsets. */
-  ByteBuffer decode(int x, int y, int sample, int[] size, long shift) throws IOException {
+  ByteBuffer decode(int x, int y, int sample, int[] size, long shift) {
     int firstBlock = sample / interleaved * down() * across();
     ByteBuffer data =
         isRawStrips()
@@ -222,7 +221,7 @@ final class TiffPage {
     return ByteBuffer.wrap(data).order(file.order());
   }
 
-  private ByteBuffer readBlock(int block, int rows) throws IOException {
+  private ByteBuffer readBlock(int block, int rows) {
     byte[] data = Bytes.allocate((double) rows * rowBytes());
     if (isEmpty(block)) {
       return ByteBuffer.wrap(data).order(file.order());
@@ -234,9 +233,9 @@ final class TiffPage {
     if (compression == LZW) {
       Codecs.lzw(packed, data);
     } else if (compression == PACKBITS) {
-      Codecs.packBits(packed, 0, packed.length, data);
+      Codecs.packBits(packed, data);
     } else if (compression == ZSTD) {
-      Codecs.zstd(packed, data, (int) ((blockHeight - rows) * rowBytes()));
+      Codecs.zstd(packed, data, (blockHeight - rows) * rowBytes());
     } else {
       Codecs.zlib(packed, data);
     }

@@ -158,7 +158,7 @@ public final class TiffReader {
         size,
         new int[] {chunk[0], chunk[1], palette == null ? chunk[2] : perPage, 1, 1},
         (min, extent) -> {
-          Place place = layout.places.get(layout.rank(min[2] / perPage, min[3], min[4]));
+          Place place = layout.places.get((int) layout.rank(min[2] / perPage, min[3], min[4]));
           ByteBuffer data =
               place.decode((int) min[0], (int) min[1], (int) (min[2] % perPage), extent);
           return palette == null

@@ -66,6 +66,9 @@ public final class MrcReader {
     double[] spacing = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       int along = word(AXES + axis) == 0 ? axis : word(AXES + axis) - 1;
+      if (along < 0 || along > 2) {
+        throw FormatException.damaged("its MRC header names an axis " + word(AXES + axis));
+      }
       spacing[axis] = (double) header.getFloat(4 * (CELL + along)) / word(SAMPLING + along);
     }
     long[] size = {word(0), word(1), 1, slices, word(2) / slices};

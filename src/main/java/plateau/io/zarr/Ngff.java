@@ -3,9 +3,6 @@ package plateau.io.zarr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,11 +11,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import plateau.io.FormatException;
 import plateau.io.raw.Bytes;
+import plateau.io.raw.JsonValue;
 
 /** What reading and writing OME-Zarr share: its axes, its units and its JSON files. */
 public final class Ngff {
@@ -46,23 +41,12 @@ public final class Ngff {
         .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
   }
 
-  static JsonObject json(Path file) throws IOException {
+  static JsonValue json(Path file) throws IOException {
     try (Bytes bytes = new Bytes(file)) {
-      return JsonParser.parseString(
-              new String(bytes.read(0, bytes.size).array(), UTF_8).replace("\ufeff", ""))
-          .getAsJsonObject();
-    } catch (JsonParseException | IllegalStateException e) {
-      Matcher line = Pattern.compile(" at line \\d+").matcher(String.valueOf(e.getMessage()));
-      throw FormatException.damaged(
-          file.getFileName() + " is not a JSON object in UTF-8" + (line.find() ? line.group() : ""),
-          e);
+      return JsonValue.parseObject(
+          new String(bytes.read(0, bytes.size).array(), UTF_8).replace("\ufeff", ""),
+          file.getFileName().toString());
     }
-  }
-
-  static String text(JsonObject object, String key, String fallback) {
-    return object.has(key) && !object.get(key).isJsonNull()
-        ? object.get(key).getAsString()
-        : fallback;
   }
 
   /** Keys and values in turn; a null value leaves its key out. */

@@ -1,28 +1,27 @@
 package plateau.io.zarr;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import plateau.io.Picture;
+import plateau.io.raw.JsonValue;
 import plateau.io.raw.Palette;
 
 /** The channels' names, colours and display ranges in OME-Zarr. */
 final class Omero {
   private Omero() {}
 
-  static void describe(JsonObject omero, Picture picture) {
-    picture.omero = omero.toString();
+  static void describe(JsonValue omero, Picture picture) {
+    picture.omero = omero.toJson();
     List<String> names = new ArrayList<>();
     List<Integer> colours = new ArrayList<>();
-    for (JsonElement channel :
-        omero.has("channels") ? omero.getAsJsonArray("channels") : new JsonArray()) {
-      String colour = Ngff.text(channel.getAsJsonObject(), "color", "").replace("#", "");
-      names.add(Ngff.text(channel.getAsJsonObject(), "label", null));
+    for (JsonValue channel :
+        omero.has("channels") ? omero.get("channels").list() : Collections.<JsonValue>emptyList()) {
+      String colour = channel.get("color").textOr("").replace("#", "");
+      names.add(channel.get("label").textOr(null));
       colours.add(colour.matches("\\p{XDigit}{6}") ? Integer.valueOf(colour, 16) : null);
     }
     picture.setChannels(names, colours);

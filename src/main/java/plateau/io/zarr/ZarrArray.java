@@ -1,8 +1,5 @@
 package plateau.io.zarr;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,11 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import plateau.command.Source;
 import plateau.io.FormatException;
 import plateau.io.SampleType;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
+import plateau.io.raw.JsonValue;
 
 /** An array of Zarr version 2 or 3, with or without shards, on a file system. */
 public final class ZarrArray {
@@ -54,99 +53,104 @@ public final class ZarrArray {
   public ZarrArray(Path folder) throws IOException {
     this.folder = folder;
     boolean third = Files.exists(folder.resolve("zarr.json"));
-    JsonObject meta = Ngff.json(folder.resolve(third ? "zarr.json" : ".zarray"));
-    this.shape = longs(meta.get("shape"));
+    JsonValue meta = Ngff.json(folder.resolve(third ? "zarr.json" : ".zarray"));
+    this.shape = meta.get("shape").wholeNumbers();
     this.nesting = IntStream.range(0, shape.length).toArray();
-    JsonElement given =
+    JsonValue given =
         third
             ? meta.get("dimension_names")
             : ZarrGroups.attributes(folder).get("_ARRAY_DIMENSIONS");
-    if (given != null && given.isJsonArray()) {
-      given
-          .getAsJsonArray()
-          .forEach(name -> names.add(name.isJsonNull() ? "" : name.getAsString()));
+    if (given.isList()) {
+      given.list().forEach(name -> names.add(name.textOr("")));
     }
-    JsonElement filler = meta.get("fill_value");
-    this.fill =
-        filler == null || filler.isJsonNull() ? 0 : Double.parseDouble(filler.getAsString());
+    this.fill = meta.get("fill_value").isAbsent() ? 0 : meta.get("fill_value").number();
     if (third) {
-      String name = meta.get("data_type").getAsString();
+      String name = meta.get("data_type").text();
       this.type =
           SampleType.find(t -> t.name().equalsIgnoreCase(name), "Zarr data of type " + name);
-      this.fileShape = longs(settings(meta.get("chunk_grid")).get("chunk_shape"));
-      JsonObject keys = meta.getAsJsonObject("chunk_key_encoding");
-      boolean modern = keys.get("name").getAsString().equals("default");
-      this.separator = Ngff.text(settings(keys), "separator", modern ? "/" : ".");
+      this.fileShape =
+          meta.get("chunk_grid").get("configuration").get("chunk_shape").wholeNumbers();
+      JsonValue keys = meta.get("chunk_key_encoding");
+      boolean modern = keys.get("name").text().equals("default");
+      this.separator = keys.get("configuration").get("separator").textOr(modern ? "/" : ".");
       this.prefix = modern ? "c" + separator : "";
-      readCodecs(meta.getAsJsonArray("codecs"));
+      readCodecs(meta.get("codecs"));
     } else {
-      String code = meta.get("dtype").getAsString();
-      this.type = SampleType.of(code.charAt(1), Integer.parseInt(code.substring(2)));
-      this.fileShape = longs(meta.get("chunks"));
+      String code = meta.get("dtype").text();
+      this.type =
+          SampleType.find(t -> code.matches("." + t.kind + t.bytes), "Zarr data of type " + code);
+      this.fileShape = meta.get("chunks").wholeNumbers();
       // OME-Zarr 0.2 nests its chunks without saying so, and they would all seem to be missing.
       this.separator =
-          Ngff.text(
-              meta, "dimension_separator", Files.isDirectory(folder.resolve("0")) ? "/" : ".");
+          meta.get("dimension_separator")
+              .textOr(Files.isDirectory(folder.resolve("0")) ? "/" : ".");
       this.prefix = "";
       readCompressor(meta, code.charAt(0) == '>');
     }
-    if (!separator.matches("[./]")
-        || chunkShape.length != shape.length
+    if (!separator.matches("[./]")) {
+      throw FormatException.damaged("its chunks' names are separated by neither . nor /");
+    }
+    checkChunks();
+  }
+
+  private void checkChunks() {
+    if (chunkShape.length != shape.length
+        || fileShape.length != shape.length
         || Chunks.bytes(type, chunkShape) > MOST_CHUNK_BYTES) {
       throw FormatException.damaged(
           "its chunks of " + Arrays.toString(chunkShape) + " make no sense");
     }
-  }
-
-  private static JsonObject settings(JsonElement named) {
-    JsonObject settings = named.getAsJsonObject().getAsJsonObject("configuration");
-    return settings == null ? new JsonObject() : settings;
-  }
-
-  private static long[] longs(JsonElement array) {
-    return array.getAsJsonArray().asList().stream().mapToLong(JsonElement::getAsLong).toArray();
+    Chunks.bytes(type, fileShape);
+    if (IntStream.range(0, shape.length).anyMatch(d -> fileShape[d] % chunkShape[d] != 0)) {
+      throw FormatException.damaged(
+          "its shards of " + Arrays.toString(fileShape) + " are not made of whole chunks");
+    }
   }
 
   /** Takes any transposition off the front of a list of codecs. */
-  private JsonArray untransposed(JsonArray list) {
-    while (list.get(0).getAsJsonObject().get("name").getAsString().equals("transpose")) {
-      int[] before = nesting;
-      nesting =
-          Arrays.stream(longs(settings(list.remove(0)).get("order")))
-              .mapToInt(d -> before[(int) d])
-              .toArray();
-      if (Arrays.stream(nesting).distinct().count() != shape.length) {
+  private List<JsonValue> untransposed(JsonValue codecList) {
+    int first = 0;
+    for (; codecList.get(first).get("name").text().equals("transpose"); first++) {
+      long[] order = codecList.get(first).get("configuration").get("order").wholeNumbers();
+      if (!Arrays.equals(
+          LongStream.of(order).sorted().toArray(), LongStream.range(0, shape.length).toArray())) {
         throw FormatException.damaged("its transposition makes no sense");
       }
+      int[] before = nesting;
+      nesting = LongStream.of(order).mapToInt(d -> before[(int) d]).toArray();
     }
-    return list;
+    List<JsonValue> all = codecList.list();
+    return all.subList(first, all.size());
   }
 
-  private void readCodecs(JsonArray list) {
+  private void readCodecs(JsonValue list) {
     chunkShape = fileShape;
-    if (list.size() == 1
-        && list.get(0).getAsJsonObject().get("name").getAsString().equals("sharding_indexed")) {
-      JsonObject sharding = settings(list.get(0));
-      chunkShape = longs(sharding.get("chunk_shape"));
-      codecs = ZarrCodecs.of(untransposed(sharding.getAsJsonArray("codecs")));
-      indexCodecs = ZarrCodecs.of(sharding.getAsJsonArray("index_codecs"));
-      indexFirst = Ngff.text(sharding, "index_location", "end").equals("start");
+    if (list.list().size() == 1 && list.get(0).get("name").text().equals("sharding_indexed")) {
+      JsonValue sharding = list.get(0).get("configuration");
+      chunkShape = sharding.get("chunk_shape").wholeNumbers();
+      codecs = ZarrCodecs.of(untransposed(sharding.get("codecs")));
+      indexCodecs = ZarrCodecs.of(sharding.get("index_codecs").list());
+      indexFirst = sharding.get("index_location").textOr("end").equals("start");
     } else {
       codecs = ZarrCodecs.of(untransposed(list));
     }
   }
 
-  private void readCompressor(JsonObject meta, boolean bigEndian) {
+  private void readCompressor(JsonValue meta, boolean bigEndian) {
     chunkShape = fileShape;
-    JsonElement filters = meta.get("filters");
-    if (Ngff.text(meta, "order", "C").equals("F")) {
+    JsonValue filters = meta.get("filters");
+    if (meta.get("order").textOr("C").equals("F")) {
       Arrays.setAll(nesting, d -> shape.length - 1 - d);
     }
-    if (filters != null && filters.isJsonArray() && !filters.getAsJsonArray().isEmpty()) {
+    if (filters.isList() && !filters.list().isEmpty()) {
       throw FormatException.unsupported("Zarr with filters");
     }
-    if (meta.get("compressor").isJsonObject()) {
-      codecs.add(meta.getAsJsonObject("compressor").get("id").getAsString(), null);
+    if (!meta.has("compressor")) {
+      throw FormatException.damaged("compressor in .zarray is missing");
+    }
+    JsonValue compressor = meta.get("compressor");
+    if (compressor.isObject()) {
+      codecs.add(compressor.get("id").text(), compressor);
     }
     codecs.order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }

@@ -1,7 +1,5 @@
 package plateau.io.zarr;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import com.scalableminds.bloscjava.Blosc;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,10 +7,14 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.DeflaterOutputStream;
 import plateau.io.FormatException;
+import plateau.io.raw.Block;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Codecs;
+import plateau.io.raw.JsonValue;
+import plateau.io.raw.LibraryCall;
 
 /** The chain of codecs that turns a Zarr chunk's stored bytes into its pixels. */
 public final class ZarrCodecs {
@@ -24,13 +26,10 @@ public final class ZarrCodecs {
   private String compressor = "";
   private int checksums;
 
-  /** Adds a codec by its name in Zarr 2 or 3; {@code settings} may be null. */
-  void add(String name, JsonObject settings) {
+  /** Adds a codec by its name in Zarr 2 or 3. */
+  void add(String name, JsonValue settings) {
     if (name.equals("bytes")) {
-      boolean big =
-          settings != null
-              && settings.has("endian")
-              && settings.get("endian").getAsString().equals("big");
+      boolean big = settings.has("endian") && settings.get("endian").text().equals("big");
       order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     } else if (name.equals("crc32c")) {
       checksums++;
@@ -42,13 +41,9 @@ public final class ZarrCodecs {
   }
 
   /** The codecs of a Zarr 3 list. */
-  static ZarrCodecs of(JsonArray list) {
+  static ZarrCodecs of(List<JsonValue> list) {
     ZarrCodecs codecs = new ZarrCodecs();
-    list.forEach(
-        codec ->
-            codecs.add(
-                codec.getAsJsonObject().get("name").getAsString(),
-                codec.getAsJsonObject().getAsJsonObject("configuration")));
+    list.forEach(codec -> codecs.add(codec.get("name").text(), codec.get("configuration")));
     return codecs;
   }
 
@@ -57,7 +52,7 @@ public final class ZarrCodecs {
     return length + (long) Integer.BYTES * checksums;
   }
 
-  ByteBuffer decode(byte[] stored, long length) throws IOException {
+  ByteBuffer decode(byte[] stored, long length) {
     byte[] packed = stored;
     for (int n = 0; n < checksums; n++) {
       packed = withoutChecksum(packed);
@@ -88,7 +83,9 @@ public final class ZarrCodecs {
         crc = crc >>> 1 ^ (CASTAGNOLI & -(crc & 1));
       }
     }
-    if (~crc != ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).getInt(length)) {
+    if (~crc
+        != new Block(ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN), "a chunk")
+            .signedInt(length)) {
       throw FormatException.damaged("a checksum is wrong");
     }
     return Arrays.copyOf(data, length);
@@ -103,7 +100,7 @@ public final class ZarrCodecs {
       throw FormatException.damaged("a chunk does not have the size that its header gives");
     }
     try {
-      return Blosc.decompress(packed, 1);
+      return LibraryCall.decoding("a blosc chunk", () -> Blosc.decompress(packed, 1));
     } catch (LinkageError e) {
       throw FormatException.unsupported(
           "blosc chunks on this kind of processor, which its library lacks");

@@ -1,7 +1,5 @@
 package plateau.io.zarr;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +10,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import plateau.io.FormatException;
 import plateau.io.Part;
+import plateau.io.raw.JsonValue;
+import plateau.io.raw.TextField;
 
 /**
  * Finds the images in a Zarr store: itself, the fields of a plate or a well, or the series of
@@ -22,15 +22,15 @@ public final class ZarrGroups {
 
   private ZarrGroups() {}
 
-  /** Empty if it has none. */
-  static JsonObject attributes(Path folder) throws IOException {
+  /** Absent if it has none. */
+  static JsonValue attributes(Path folder) throws IOException {
     if (Files.exists(folder.resolve("zarr.json"))) {
-      JsonObject all = Ngff.json(folder.resolve("zarr.json")).getAsJsonObject("attributes");
-      return all == null ? new JsonObject() : all.has("ome") ? all.getAsJsonObject("ome") : all;
+      JsonValue all = Ngff.json(folder.resolve("zarr.json")).get("attributes");
+      return all.has("ome") ? all.get("ome") : all;
     }
     return Files.exists(folder.resolve(".zattrs"))
         ? Ngff.json(folder.resolve(".zattrs"))
-        : new JsonObject();
+        : JsonValue.absent(".zattrs");
   }
 
   static boolean isArray(Path folder) throws IOException {
@@ -40,7 +40,7 @@ public final class ZarrGroups {
   }
 
   static Path inside(Path folder, String path) {
-    Path child = folder.resolve(path).normalize();
+    Path child = folder.resolve(TextField.path(folder, path, "a path in its metadata")).normalize();
     if (!child.toAbsolutePath().normalize().startsWith(folder.toAbsolutePath().normalize())) {
       throw FormatException.damaged("it names a path outside its folder");
     }
@@ -68,15 +68,13 @@ public final class ZarrGroups {
 
   /** A folder that holds no others is itself the image, or will be refused as none. */
   static List<Path> imageFolders(Path folder, int depth) throws IOException {
-    JsonObject attributes = attributes(folder);
+    JsonValue attributes = attributes(folder);
     List<Path> children = new ArrayList<>();
     if (attributes.has("plate") || attributes.has("well")) {
       boolean plate = attributes.has("plate");
-      for (JsonElement child :
-          attributes
-              .getAsJsonObject(plate ? "plate" : "well")
-              .getAsJsonArray(plate ? "wells" : "images")) {
-        children.add(inside(folder, child.getAsJsonObject().get("path").getAsString()));
+      for (JsonValue child :
+          attributes.get(plate ? "plate" : "well").get(plate ? "wells" : "images").list()) {
+        children.add(inside(folder, child.get("path").text()));
       }
     } else if (attributes.has("bioformats2raw.layout")) {
       while (Files.isDirectory(folder.resolve(Integer.toString(children.size())))) {

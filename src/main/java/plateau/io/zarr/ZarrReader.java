@@ -1,7 +1,5 @@
 package plateau.io.zarr;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import plateau.io.FormatException;
 import plateau.io.Notes;
 import plateau.io.Picture;
 import plateau.io.raw.Axes;
+import plateau.io.raw.JsonValue;
 
 /** Reads an OME-Zarr image of version 0.1 to 0.5, or a bare Zarr array. */
 public final class ZarrReader {
@@ -37,18 +36,18 @@ public final class ZarrReader {
       ZarrArray array = new ZarrArray(folder);
       return open(
           array,
-          array.names.stream().map(ZarrReader::named).collect(Collectors.toList()),
+          array.names.stream().map(Axis::new).collect(Collectors.toList()),
           new StringBuilder());
     }
-    JsonObject attributes = ZarrGroups.attributes(folder);
-    if (!attributes.has("multiscales") || attributes.getAsJsonArray("multiscales").isEmpty()) {
+    JsonValue attributes = ZarrGroups.attributes(folder);
+    if (!attributes.has("multiscales") || attributes.get("multiscales").list().isEmpty()) {
       throw new InputException(
           "This folder has no OME-Zarr image at its top, or an unfinished one. Give the folder of one image or array.");
     }
-    JsonObject image = attributes.getAsJsonArray("multiscales").get(0).getAsJsonObject();
-    JsonObject finest = image.getAsJsonArray("datasets").get(0).getAsJsonObject();
-    ZarrArray array = new ZarrArray(ZarrGroups.inside(folder, finest.get("path").getAsString()));
-    List<JsonObject> axes = axes(image, array.shape.length);
+    JsonValue image = attributes.get("multiscales").get(0);
+    JsonValue finest = image.get("datasets").get(0);
+    ZarrArray array = new ZarrArray(ZarrGroups.inside(folder, finest.get("path").text()));
+    List<Axis> axes = axes(image, array.shape.length);
     StringBuilder letters = new StringBuilder();
     Picture picture = open(array, axes, letters);
     double[] scale = new double[axes.size()];
@@ -58,36 +57,28 @@ public final class ZarrReader {
     transform(image, scale, origin);
     describe(picture, axes, letters.toString(), scale, origin);
     if (attributes.has("plateau")) {
-      picture.info = Ngff.text(attributes.getAsJsonObject("plateau"), "info", null);
-      Notes.restore(key -> Ngff.text(attributes.getAsJsonObject("plateau"), key, null), picture);
+      picture.info = attributes.get("plateau").get("info").textOr(null);
+      Notes.restore(key -> attributes.get("plateau").get(key).textOr(null), picture);
     }
-    if (attributes.has("omero") && attributes.get("omero").isJsonObject()) {
-      Omero.describe(attributes.getAsJsonObject("omero"), picture);
+    if (attributes.get("omero").isObject()) {
+      Omero.describe(attributes.get("omero"), picture);
     }
-    if (attributes.getAsJsonArray("multiscales").size() > 1) {
+    if (attributes.get("multiscales").list().size() > 1) {
       picture.warnings.add(
           "The store has several multiscale images, and only the first was processed. Name the array of another to get that.");
     }
     return picture;
   }
 
-  private static JsonObject named(String name) {
-    JsonObject axis = new JsonObject();
-    axis.addProperty("name", name);
-    return axis;
-  }
-
   /** Before 0.3 they are always the same five, and in 0.3 they are bare names. */
-  private static List<JsonObject> axes(JsonObject image, int dimensions) {
-    List<JsonObject> axes =
+  private static List<Axis> axes(JsonValue image, int dimensions) {
+    List<Axis> axes =
         image.has("axes")
-            ? image.getAsJsonArray("axes").asList().stream()
-                .map(
-                    axis ->
-                        axis.isJsonObject() ? axis.getAsJsonObject() : named(axis.getAsString()))
+            ? image.get("axes").list().stream()
+                .map(axis -> axis.isObject() ? new Axis(axis) : new Axis(axis.text()))
                 .collect(Collectors.toList())
             : Stream.of("t", "c", "z", "y", "x")
-                .map(name -> named(dimensions == 5 ? name : ""))
+                .map(name -> new Axis(dimensions == 5 ? name : ""))
                 .limit(dimensions)
                 .collect(Collectors.toList());
     if (axes.size() != dimensions) {
@@ -98,23 +89,24 @@ public final class ZarrReader {
   }
 
   /** Appends the meaning of each dimension to {@code letters}. */
-  private static Picture open(ZarrArray array, List<JsonObject> axes, StringBuilder letters) {
+  private static Picture open(ZarrArray array, List<Axis> axes, StringBuilder letters) {
     List<String> warnings = new ArrayList<>();
     StringBuilder given = new StringBuilder();
     for (int d = 0; d < array.shape.length; d++) {
       char letter = d < axes.size() ? letter(axes.get(d)) : Axes.UNKNOWN;
-      boolean spatial = d < axes.size() && Ngff.text(axes.get(d), "type", "").equals("space");
+      boolean spatial =
+          d < axes.size() && axes.get(d).details.get("type").textOr("").equals("space");
       // An axis of a kind of its own must not be smoothed along, as Z would be.
       boolean custom =
           letter == Axes.UNKNOWN
               && !spatial
               && d < axes.size()
-              && axes.get(d).has("type")
+              && axes.get(d).details.has("type")
               && array.shape[d] > 1;
       if (custom) {
         warnings.add(
             "The axis "
-                + Ngff.text(axes.get(d), "name", "")
+                + axes.get(d).name
                 + " is neither space, time nor channel, so it is taken as channels.");
       }
       given.append(custom ? 'C' : letter);
@@ -125,9 +117,9 @@ public final class ZarrReader {
     return picture;
   }
 
-  private static char letter(JsonObject axis) {
-    String type = Ngff.text(axis, "type", "");
-    String name = Ngff.text(axis, "name", "").toUpperCase(Locale.ROOT);
+  private static char letter(Axis axis) {
+    String type = axis.details.get("type").textOr("");
+    String name = axis.name.toUpperCase(Locale.ROOT);
     if (type.equals("time") || type.equals("channel")) {
       return type.toUpperCase(Locale.ROOT).charAt(0);
     }
@@ -136,12 +128,11 @@ public final class ZarrReader {
         : Axes.UNKNOWN;
   }
 
-  private static void transform(JsonObject owner, double[] scale, double[] origin) {
+  private static void transform(JsonValue owner, double[] scale, double[] origin) {
     if (!owner.has("coordinateTransformations")) {
       return;
     }
-    for (JsonElement element : owner.getAsJsonArray("coordinateTransformations")) {
-      JsonObject step = element.getAsJsonObject();
+    for (JsonValue step : owner.get("coordinateTransformations").list()) {
       for (int d = 0; d < scale.length; d++) {
         double factor = number(step, "scale", d, 1);
         scale[d] *= factor;
@@ -150,32 +141,35 @@ public final class ZarrReader {
     }
   }
 
-  private static double number(JsonObject step, String key, int axis, double fallback) {
-    try {
-      return step.has(key) ? step.getAsJsonArray(key).get(axis).getAsDouble() : fallback;
-    } catch (RuntimeException e) {
-      throw FormatException.damaged("its " + key + " has no number for axis " + (axis + 1), e);
+  private static double number(JsonValue step, String key, int axis, double fallback) {
+    if (step.has(key) && !step.get(key).get(axis).isText()) {
+      throw FormatException.damaged("its " + key + " has no number for axis " + (axis + 1));
     }
+    return step.has(key) ? step.get(key).get(axis).number() : fallback;
   }
 
   private static void describe(
-      Picture picture, List<JsonObject> axes, String letters, double[] scale, double[] origin) {
-    picture.unit = Ngff.text(axes.get(letters.indexOf('X')), "unit", null);
+      Picture picture, List<Axis> axes, String letters, double[] scale, double[] origin) {
+    picture.unit = axes.get(letters.indexOf('X')).details.get("unit").textOr(null);
     for (int axis = 0; axis < 3; axis++) {
       int d = letters.indexOf("XYZ".charAt(axis));
       double ratio =
           d < 0 || picture.unit == null
               ? 1
-              : Lengths.metres(Ngff.text(axes.get(d), "unit", "")) / Lengths.metres(picture.unit);
+              : Lengths.metres(axes.get(d).details.get("unit").textOr(""))
+                  / Lengths.metres(picture.unit);
       picture.spacing[axis] =
           d < 0 ? picture.spacing[0] : scale[d] * (Double.isNaN(ratio) ? 1 : ratio);
       picture.origin[axis] = d < 0 ? 0 : origin[d] * (Double.isNaN(ratio) ? 1 : ratio);
     }
     int time = letters.indexOf('T');
-    if (time >= 0 && (scale[time] != 1 || axes.get(time).has("unit"))) {
+    if (time >= 0 && (scale[time] != 1 || axes.get(time).details.has("unit"))) {
       picture.frameInterval = scale[time];
       picture.timeUnit =
-          Ngff.text(axes.get(time), "unit", "sec")
+          axes.get(time)
+              .details
+              .get("unit")
+              .textOr("sec")
               .replace("millisecond", "ms")
               .replaceFirst("^second", "sec")
               .replace("minute", "min");
@@ -186,5 +180,23 @@ public final class ZarrReader {
         known < 0
             ? picture.unit
             : Arrays.asList("pm", "Å", "nm", "micron", "mm", "cm", "m", "inch").get(known);
+  }
+
+  /** What the metadata says of a dimension. */
+  private static final class Axis {
+    final String name;
+
+    /** Absent for one that has only a name. */
+    final JsonValue details;
+
+    Axis(String name) {
+      this.name = name;
+      this.details = JsonValue.absent("its axes");
+    }
+
+    Axis(JsonValue details) {
+      this.name = details.get("name").textOr("");
+      this.details = details;
+    }
   }
 }
