@@ -1,82 +1,193 @@
 package plateau.io;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import plateau.grid.InputException;
+import plateau.io.raster.JpegLs;
+import plateau.io.raster.RasterReader;
+import plateau.io.raw.Chunks;
 
-/** Seeded mutations of every specimen. {@code -Dplateau.fuzz=ROUNDS} makes a long run of it. */
+/**
+ * Seeded mutations of valid files give a result or a refusal in one line. Any other exception is a
+ * fault of ours. {@code -Dplateau.fuzz=ROUNDS} makes a long run of it.
+ */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("plateau.fuzz", 150);
-  private static final int[] TELLING = {0, -1, 127, -128, 1, 2, '9', '-', '0'};
+  private static final int ROUNDS = Integer.getInteger("plateau.fuzz", 40);
+
+  /** A stream in memory is this many times quicker to try than a file. */
+  private static final int STREAMS_PER_ROUND = 25;
+
+  private static final int EDGE = 12;
 
   @TempDir Path folder;
 
-  private static byte[] mutated(byte[] whole, Random random) {
-    byte[] bytes = whole.clone();
-    for (int n = random.nextInt(4); n >= 0; n--) {
-      int at = random.nextInt(bytes.length);
-      int end = Math.min(bytes.length, at + (random.nextInt(5) == 0 ? 4 : 1));
-      Arrays.fill(
-          bytes,
-          at,
-          end,
-          (byte)
-              (random.nextBoolean() ? TELLING[random.nextInt(TELLING.length)] : random.nextInt()));
-    }
-    return random.nextInt(20) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+  static Stream<Arguments> files() {
+    return FuzzSeeds.all().entrySet().stream()
+        .map(seed -> Arguments.of(seed.getKey(), seed.getValue()));
   }
 
-  private static void read(Path path) throws IOException {
-    for (Part part : Seen.parts(path, true).stream().limit(3).toList()) {
+  /** Bare streams, so that every mutation is in a header or a scan of one of our own decoders. */
+  static Stream<Arguments> streams() {
+    Random random = new Random(1);
+    Decoder ls = stream -> JpegLs.decode(stream, EDGE, EDGE, 1);
+    Decoder lossless = stream -> RasterReader.jpegSamples(stream, EDGE, EDGE, 1);
+    return Stream.concat(
+        JpegLsTest.settings()
+            .map(
+                settings ->
+                    Arguments.of(
+                        "JPEG-LS " + settings,
+                        JpegLsEncoder.encode(
+                            settings,
+                            EDGE,
+                            JpegLsTest.plane(EDGE * EDGE, settings.maximum(), random)),
+                        ls)),
+        Stream.of(1, 6)
+            .map(
+                predictor ->
+                    Arguments.of(
+                        "lossless JPEG " + predictor,
+                        LosslessJpegTest.encode(
+                            JpegLsTest.plane(EDGE * EDGE, 4095, random), EDGE, 12, predictor, 0),
+                        lossless)));
+  }
+
+  /** The first pixels of each image, and the last. */
+  static void read(Path path) throws IOException {
+    for (Part part : Seen.parts(path, true).stream().limit(6).toList()) {
       try (Picture picture = Readers.open(part)) {
-        var pixels = picture.toSource().calibrated().cursor();
+        var image = picture.toSource().calibrated();
+        var pixels = image.cursor();
         for (int n = 0; n < 2000 && pixels.hasNext(); n++) {
           pixels.next().getRealDouble();
         }
+        image.getAt(image.maxAsLongArray()).getRealDouble();
       }
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("plateau.io.Specimen#all")
-  void aMutationGivesAResultOrOneClearLine(Specimen specimen) throws IOException {
-    Path named = specimen.maker().make(folder);
+  /** In place, since emptying a file first makes some file systems wait for the disk. */
+  static void overwrite(Path file, byte[] bytes) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+      out.write(bytes);
+      out.setLength(bytes.length);
+    }
+  }
+
+  /** Fails unless the reading succeeds, or is refused as it should be. */
+  static boolean isRefused(Executable reading, String round) {
+    try {
+      reading.execute();
+      return false;
+    } catch (InputException e) {
+      assertTrue(e.getMessage().matches("\\P{Cntrl}+\\."), round + ": " + e.getMessage());
+      if (Stream.iterate(e.getCause(), Objects::nonNull, Throwable::getCause)
+          .anyMatch(FuzzTest::isOurFault)) {
+        throw new AssertionError(round + ": a fault of ours is blamed on the file", e);
+      }
+      return true;
+    } catch (Throwable e) {
+      // Metadata may name a file that is not there.
+      if (e instanceof UncheckedIOException && e.getCause() instanceof FileSystemException) {
+        return true;
+      }
+      throw new AssertionError(round + ": " + e, e);
+    }
+  }
+
+  /** Whether it was thrown by our code, or by the JDK's basic classes right under it. */
+  private static boolean isOurFault(Throwable cause) {
+    return cause instanceof RuntimeException
+        && !(cause instanceof InputException)
+        && Stream.of(cause.getStackTrace())
+            .filter(frame -> !"java.base".equals(frame.getModuleName()))
+            .limit(1)
+            .anyMatch(frame -> frame.getClassName().startsWith("plateau."));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("files")
+  void aMutatedFileGivesAResultOrOneClearLine(String name, Specimen.Maker maker)
+      throws IOException {
+    Path named = maker.make(folder);
+    read(named);
     List<Path> files;
     try (Stream<Path> all = Files.walk(folder)) {
       files = all.filter(Files::isRegularFile).sorted().toList();
     }
-    long slowest = 0;
+    Random random = new Random(name.hashCode());
     for (int round = 0; round < ROUNDS; round++) {
       Path file = files.get(round % files.size());
       byte[] whole = Files.readAllBytes(file);
-      Files.write(
-          file,
-          mutated(
-              whole, new Random(31L * round + specimen.name().hashCode() + 977L * round * round)));
-      long start = System.nanoTime();
-      try {
-        read(named);
-      } catch (InputException | UncheckedIOException e) {
-        assertFalse(e.getMessage().isBlank(), "round " + round);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        throw new AssertionError("round " + round + ": " + e, e);
+      overwrite(file, Mutations.of(whole, random));
+      isRefused(() -> read(named), "round " + round);
+      overwrite(file, whole);
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("streams")
+  void soDoesAMutatedStream(String name, byte[] whole, Decoder decoder) throws IOException {
+    int[] meant = decoder.decode(whole);
+    Random random = new Random(name.hashCode());
+    Set<String> outcomes = new HashSet<>();
+    for (int round = 0; round < ROUNDS * STREAMS_PER_ROUND; round++) {
+      byte[] stream = Mutations.of(whole, random);
+      Executable decoding =
+          () ->
+              outcomes.add(
+                  Arrays.equals(meant, decoder.decode(stream)) ? "the same" : "other pixels");
+      if (isRefused(decoding, "round " + round)) {
+        outcomes.add("refused");
       }
-      slowest = Math.max(slowest, System.nanoTime() - start);
-      Files.write(file, whole);
     }
-    if (Integer.getInteger("plateau.fuzz") != null) {
-      System.out.println(specimen + ": the slowest took " + slowest / 1_000_000 + " ms");
-    }
+    assertEquals(Set.of("the same", "other pixels", "refused"), outcomes);
+  }
+
+  @Test
+  void aFaultOfOursFailsEvenIfItIsCalledDamage() {
+    Chunks faulty =
+        new Chunks(
+            SampleType.UINT8,
+            new long[] {1},
+            new int[] {1},
+            (min, size) -> ByteBuffer.allocate(1).put(1, (byte) 0));
+    Executable reading = () -> faulty.image.getAt(0);
+    assertThrows(AssertionError.class, () -> isRefused(reading, ""));
+    Throwable fault = assertThrows(IndexOutOfBoundsException.class, reading);
+    assertThrows(
+        AssertionError.class,
+        () ->
+            isRefused(
+                () -> {
+                  throw FormatException.damaged("so it seems", fault);
+                },
+                ""));
+  }
+
+  interface Decoder {
+    int[] decode(byte[] stream) throws IOException;
   }
 }

@@ -113,6 +113,17 @@ final class ScannerSpecimens {
         new Specimen("enhanced", "1x2x2 1000 1100 0 100", SERIES, "", ScannerSpecimens::enhanced),
         new Specimen("lossless JPEG", "1x1x1 3000", VOLUME, "", ScannerSpecimens::lossless),
         new Specimen(
+            "JPEG-LS",
+            "1x1x1 3000",
+            VOLUME,
+            "",
+            folder ->
+                slice(0)
+                    .fragments(
+                        JpegLsEncoder.encode(
+                            JpegLsEncoder.Settings.usual(12, 0), 4, Seen.counting(3000)))
+                    .write(folder.resolve("a.dcm"), ".4.80")),
+        new Specimen(
             "look-up table",
             "1x1x1 700",
             VOLUME,

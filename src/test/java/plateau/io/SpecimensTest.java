@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -58,27 +57,6 @@ class SpecimensTest {
           picture.orientation.affine(),
           1e-9);
       assertEquals(letters, picture.orientation.letters());
-    }
-  }
-
-  /** The worked example of T.87, annex H.3. */
-  @Test
-  void jpegLsGivesTheStandardsExample() throws IOException {
-    byte[] stream =
-        HexFormat.of()
-            .parseHex(
-                "ffd8fff7000b080004000401011100ffda0008010100000000"
-                    + "c000006c80208e01c00000574000006ee6000001bc18000005d800009160ffd9");
-    Path file =
-        DicomBuilder.slice(0)
-            .size(4, 4)
-            .word(0x00280100, 8)
-            .fragments(stream)
-            .write(folder.resolve("a.dcm"), ".4.80");
-    try (Picture picture = Readers.open(List.of(file))) {
-      assertArrayEquals(
-          new int[] {0, 0, 90, 74, 68, 50, 43, 205, 64, 145, 145, 145, 100, 145, 145, 145},
-          Seen.values(picture));
     }
   }
 
