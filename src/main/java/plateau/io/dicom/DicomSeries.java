@@ -3,7 +3,6 @@ package plateau.io.dicom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -58,14 +57,15 @@ public final class DicomSeries {
 
   private static List<Part> imagesOfSeries(List<DicomFile> files) {
     List<Path> paths = files.stream().map(file -> file.path).collect(Collectors.toList());
+    List<Part> parts = new ArrayList<>();
     List<Stack> stacks;
     try {
       stacks = stacks(files, new HashSet<>());
     } catch (IOException | RuntimeException e) {
       // Opening it runs into the same, and says what is wrong.
-      return Collections.singletonList(Part.ofSeries(paths, Part.FIRST, paths.get(0), "", false));
+      parts.add(Part.ofSeries(paths, Part.FIRST, paths.get(0), "", false));
+      return parts;
     }
-    List<Part> parts = new ArrayList<>();
     Set<Path> named = new HashSet<>();
     for (int n = 0; n < stacks.size(); n++) {
       Stack stack = stacks.get(n);
