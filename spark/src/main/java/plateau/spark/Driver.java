@@ -80,6 +80,9 @@ public final class Driver {
     } catch (InputException | UncheckedIOException e) {
       System.err.println("Error: " + e.getMessage());
       System.exit(e instanceof OptionException ? 2 : 1);
+    } catch (RuntimeException e) {
+      System.err.println("Error: Unexpected " + e + ". Please report this.");
+      System.exit(1);
     }
   }
 
@@ -145,15 +148,19 @@ public final class Driver {
    * Unpacks a .nii.gz beside the unfinished output, where every task can read it and from where it
    * goes with that.
    */
-  private static Part unpacked(Part part, Path staged) throws IOException {
+  private static Part unpacked(Part part, Path staged) {
     Path file = part.namesake();
-    if (Format.of(file) != Format.NIFTI_GZIP || !Gunzip.recognises(Signature.of(file))) {
-      return part;
+    try {
+      if (Format.of(file) != Format.NIFTI_GZIP || !Gunzip.recognises(Signature.of(file))) {
+        return part;
+      }
+      try (OutputStream out = Files.newOutputStream(staged)) {
+        Gunzip.unpack(file, out, Long.MAX_VALUE);
+      }
+      return Part.of(staged);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    try (OutputStream out = Files.newOutputStream(staged)) {
-      Gunzip.unpack(file, out, Long.MAX_VALUE);
-    }
-    return Part.of(staged);
   }
 
   private void denoise(Part part, Picture picture, JavaSparkContext spark, Path folder)
