@@ -151,7 +151,7 @@ final class FileRun {
   }
 
   private Picture opened(Part part) {
-    Picture picture = Readers.open(part);
+    Picture picture = Readers.openPart(part);
     open.add(picture);
     result.warnings.addAll(picture.warnings);
     return picture;

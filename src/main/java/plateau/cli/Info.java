@@ -56,7 +56,7 @@ final class Info implements Subcommand {
     for (Input input : search.inputs) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("input", input.name);
-      try (Picture picture = Readers.open(input.part)) {
+      try (Picture picture = Readers.openPart(input.part)) {
         describe(picture, input, fields);
       } catch (RuntimeException e) {
         status = Main.FAILED;

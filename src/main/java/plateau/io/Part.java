@@ -32,7 +32,6 @@ public final class Part implements Serializable {
 
   private final String[] paths;
   private final String namesake;
-
   private final Kind kind;
 
   /** Null unless listing it ran into a fault of ours. */

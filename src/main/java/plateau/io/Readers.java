@@ -23,20 +23,24 @@ import plateau.io.zarr.ZarrReader;
 
 /** Opens an image by what is in its file, whatever its name. */
 public final class Readers {
-
   private Readers() {}
 
   /** Opens one file, one OME-Zarr folder, or the files of a DICOM series. */
   public static Picture open(List<Path> files) {
-    return open(Part.of(files, Part.FIRST, files.get(0), ""));
+    try {
+      return read(files, Part.FIRST);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
+  /** Opens an image that a {@link Listing} has found. */
   @Internal
-  public static Picture open(Part part) {
+  public static Picture openPart(Part part) {
     part.throwFault();
     try {
       return part.isSlices()
-          ? NumberedSlices.read(part.files(), file -> open(Part.of(file)))
+          ? NumberedSlices.read(part.files(), file -> open(Collections.singletonList(file)))
           : read(part.files(), part.index);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

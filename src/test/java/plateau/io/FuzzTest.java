@@ -77,7 +77,7 @@ class FuzzTest {
   /** The first pixels of each image, and the last. */
   static void read(Path path) throws IOException {
     for (Part part : Seen.parts(path, true).stream().limit(6).toList()) {
-      try (Picture picture = Readers.open(part)) {
+      try (Picture picture = Readers.openPart(part)) {
         var image = picture.toSource().calibrated();
         var pixels = image.cursor();
         for (int n = 0; n < 2000 && pixels.hasNext(); n++) {

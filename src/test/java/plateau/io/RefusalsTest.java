@@ -105,6 +105,6 @@ class RefusalsTest {
   void aFaultInListingAFileIsThrownWhenItIsOpened() {
     RuntimeException fault = new IllegalStateException();
     Part part = Part.faulty(folder.resolve("a.tif"), fault).absolute();
-    assertSame(fault, assertThrows(IllegalStateException.class, () -> Readers.open(part)));
+    assertSame(fault, assertThrows(IllegalStateException.class, () -> Readers.openPart(part)));
   }
 }

@@ -31,7 +31,7 @@ class SpecimensTest {
   void isReadAsItWasMeant(Specimen specimen) throws IOException {
     List<String> planes = new ArrayList<>();
     for (Part part : Seen.parts(specimen.maker().make(folder), true)) {
-      try (Picture picture = Readers.open(part)) {
+      try (Picture picture = Readers.openPart(part)) {
         planes.add(Seen.planes(picture));
         assertEquals(specimen.scale(), Seen.scale(picture));
         assertEquals(
@@ -51,7 +51,7 @@ class SpecimensTest {
   })
   void liesWhereItsHeaderSays(String name, String letters, String rows) throws IOException {
     try (Picture picture =
-        Readers.open(Seen.parts(Specimen.named(name).maker().make(folder), true).get(0))) {
+        Readers.openPart(Seen.parts(Specimen.named(name).maker().make(folder), true).get(0))) {
       assertArrayEquals(
           Stream.of(rows.split(" ")).mapToDouble(Double::parseDouble).toArray(),
           picture.orientation.affine(),

@@ -109,7 +109,7 @@ public final class Driver {
         overwrite,
         folder -> {
           Part part = unpacked(found, folder.resolveSibling("input.nii"));
-          try (Picture picture = Readers.open(part);
+          try (Picture picture = Readers.openPart(part);
               JavaSparkContext spark =
                   new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
             denoise(part, picture, spark, folder);

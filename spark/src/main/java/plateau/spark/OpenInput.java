@@ -19,7 +19,7 @@ final class OpenInput {
    */
   static synchronized Picture of(Part input, String job) {
     if (!job.equals(openFor)) {
-      picture = Readers.open(input);
+      picture = Readers.openPart(input);
       openFor = job;
     }
     TaskFailureListener onFailure = (task, error) -> forget();
