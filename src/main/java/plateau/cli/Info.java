@@ -1,7 +1,6 @@
 package plateau.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import plateau.grid.InputException;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 import plateau.io.Picture;
+import plateau.io.Readers;
 import plateau.io.raw.Durations;
 import plateau.option.Numbers;
 
@@ -56,9 +56,9 @@ final class Info implements Subcommand {
     for (Input input : search.inputs) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("input", input.name);
-      try (Picture picture = input.part.open()) {
+      try (Picture picture = Readers.openPart(input.part)) {
         describe(picture, input, fields);
-      } catch (InputException | UncheckedIOException e) {
+      } catch (RuntimeException e) {
         status = Main.FAILED;
         fields.put("error", Terminal.describe(e));
         terminal.error(input.name + ": " + fields.get("error"));

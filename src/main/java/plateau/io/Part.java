@@ -27,10 +27,15 @@ public final class Part implements Serializable {
   /** Whether it is a localizer or a lone plane, which an archive adds to a scan. */
   public final boolean minor;
 
+  /** Counts the images of its files, or is {@link #FIRST}. */
+  final int index;
+
   private final String[] paths;
   private final String namesake;
-  private final int index;
   private final Kind kind;
+
+  /** Null unless listing it ran into a fault of ours. */
+  private RuntimeException fault;
 
   private Part(List<Path> files, int index, Path namesake, String label, boolean minor, Kind kind) {
     this.paths = files.stream().map(Path::toString).toArray(String[]::new);
@@ -72,6 +77,19 @@ public final class Part implements Serializable {
     return new Part(files, FIRST, files.get(0), "", false, Kind.SLICES);
   }
 
+  /** The fault is put off until it is opened, so that the other files of a batch still run. */
+  static Part faulty(Path file, RuntimeException fault) {
+    Part part = of(file);
+    part.fault = fault;
+    return part;
+  }
+
+  void throwFault() {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
   /** All that it is read from. */
   public List<Path> files() {
     return Stream.of(paths).map(Paths::get).collect(Collectors.toList());
@@ -89,19 +107,20 @@ public final class Part implements Serializable {
 
   /** The same for a process with another working folder. */
   public Part absolute() {
-    return new Part(
-        files().stream().map(Path::toAbsolutePath).collect(Collectors.toList()),
-        index,
-        namesake(),
-        label,
-        minor,
-        kind);
+    Part part =
+        new Part(
+            files().stream().map(Path::toAbsolutePath).collect(Collectors.toList()),
+            index,
+            namesake(),
+            label,
+            minor,
+            kind);
+    part.fault = fault;
+    return part;
   }
 
-  public Picture open() {
-    return kind == Kind.SLICES
-        ? Readers.guarded(() -> NumberedSlices.read(files()))
-        : Readers.open(files(), index);
+  boolean isSlices() {
+    return kind == Kind.SLICES;
   }
 
   public static void warnOfOthers(List<String> warnings, int index, int count) {

@@ -22,7 +22,7 @@ import plateau.command.Source;
 import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
-import plateau.imagej.LabelColours;
+import plateau.host.LabelColours;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
 
@@ -223,6 +223,13 @@ public final class Picture implements Closeable {
       luts = colours.stream().map(Palette::ramp).collect(Collectors.toList());
       imageJ.put("mode", "composite");
     }
+  }
+
+  /** Notes that the file's indexed colours have become three channels. */
+  @Internal
+  public void markExpandedPalette() {
+    rgb = true;
+    warnings.add("The image has indexed colours, so it was processed as RGB.");
   }
 
   /** Adds a line to the text that is stored with the image. */

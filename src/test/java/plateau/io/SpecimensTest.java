@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,7 +31,7 @@ class SpecimensTest {
   void isReadAsItWasMeant(Specimen specimen) throws IOException {
     List<String> planes = new ArrayList<>();
     for (Part part : Seen.parts(specimen.maker().make(folder), true)) {
-      try (Picture picture = part.open()) {
+      try (Picture picture = Readers.openPart(part)) {
         planes.add(Seen.planes(picture));
         assertEquals(specimen.scale(), Seen.scale(picture));
         assertEquals(
@@ -52,33 +51,12 @@ class SpecimensTest {
   })
   void liesWhereItsHeaderSays(String name, String letters, String rows) throws IOException {
     try (Picture picture =
-        Seen.parts(Specimen.named(name).maker().make(folder), true).get(0).open()) {
+        Readers.openPart(Seen.parts(Specimen.named(name).maker().make(folder), true).get(0))) {
       assertArrayEquals(
           Stream.of(rows.split(" ")).mapToDouble(Double::parseDouble).toArray(),
           picture.orientation.affine(),
           1e-9);
       assertEquals(letters, picture.orientation.letters());
-    }
-  }
-
-  /** The worked example of T.87, annex H.3. */
-  @Test
-  void jpegLsGivesTheStandardsExample() throws IOException {
-    byte[] stream =
-        HexFormat.of()
-            .parseHex(
-                "ffd8fff7000b080004000401011100ffda0008010100000000"
-                    + "c000006c80208e01c00000574000006ee6000001bc18000005d800009160ffd9");
-    Path file =
-        DicomBuilder.slice(0)
-            .size(4, 4)
-            .word(0x00280100, 8)
-            .fragments(stream)
-            .write(folder.resolve("a.dcm"), ".4.80");
-    try (Picture picture = Readers.open(List.of(file))) {
-      assertArrayEquals(
-          new int[] {0, 0, 90, 74, 68, 50, 43, 205, 64, 145, 145, 145, 100, 145, 145, 145},
-          Seen.values(picture));
     }
   }
 

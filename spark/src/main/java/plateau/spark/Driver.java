@@ -1,12 +1,11 @@
 package plateau.spark;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import plateau.cli.Main;
@@ -27,6 +26,7 @@ import plateau.io.Picture;
 import plateau.io.Pyramid;
 import plateau.io.Readers;
 import plateau.io.raw.Gunzip;
+import plateau.io.raw.Signature;
 import plateau.option.OptionException;
 
 /**
@@ -80,6 +80,9 @@ public final class Driver {
     } catch (InputException | UncheckedIOException e) {
       System.err.println("Error: " + e.getMessage());
       System.exit(e instanceof OptionException ? 2 : 1);
+    } catch (RuntimeException e) {
+      System.err.println("Error: Unexpected " + e + ". Please report this.");
+      System.exit(1);
     }
   }
 
@@ -106,7 +109,7 @@ public final class Driver {
         overwrite,
         folder -> {
           Part part = unpacked(found, folder.resolveSibling("input.nii"));
-          try (Picture picture = part.open();
+          try (Picture picture = Readers.openPart(part);
               JavaSparkContext spark =
                   new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
             denoise(part, picture, spark, folder);
@@ -146,20 +149,18 @@ public final class Driver {
    * goes with that.
    */
   private static Part unpacked(Part part, Path staged) {
-    if (Format.of(part.namesake()) != Format.NIFTI_GZIP) {
-      return part;
+    Path file = part.namesake();
+    try {
+      if (Format.of(file) != Format.NIFTI_GZIP || !Gunzip.recognises(Signature.of(file))) {
+        return part;
+      }
+      try (OutputStream out = Files.newOutputStream(staged)) {
+        Gunzip.unpack(file, out, Long.MAX_VALUE);
+      }
+      return Part.of(staged);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Readers.guarded(
-        () -> {
-          if (!Gunzip.recognises(Readers.signature(part.namesake()))) {
-            return part;
-          }
-          try (InputStream raw = Files.newInputStream(part.namesake());
-              InputStream in = new GZIPInputStream(raw, 1 << 16)) {
-            Files.copy(in, staged);
-          }
-          return Part.of(staged);
-        });
   }
 
   private void denoise(Part part, Picture picture, JavaSparkContext spark, Path folder)
