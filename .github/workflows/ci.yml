@@ -10,34 +10,43 @@ permissions:
   contents: read
 
 jobs:
-  test:
+  stage:
+    strategy:
+      fail-fast: false
+      matrix:
+        stage: [checks, tests, spark, newer-fiji]
     runs-on: ubuntu-latest
     container: debian:12 # .ci/run installs Debian's packages.
-    timeout-minutes: 45
+    timeout-minutes: 25
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # The compatibility test compiles the released commit.
+          fetch-depth: 0 # The compatibility test compiles the released commits.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
-          java-version: 25
+          java-version: |
+            8
+            25
       # The real images are not ours to ship. The variable PLATEAU_DATA_URL names a .tar.gz of them;
       # without it, the tests on them are skipped.
       - name: Fetch the real images
-        if: vars.PLATEAU_DATA_URL != ''
+        if: vars.PLATEAU_DATA_URL != '' && (matrix.stage == 'tests' || matrix.stage == 'newer-fiji')
         env:
           URL: ${{ vars.PLATEAU_DATA_URL }}
         run: |
           apt-get install -y -qq curl
           mkdir /data && curl -fsSL "$URL" | tar -xz -C /data
-      - run: JDK25="$JAVA_HOME" PLATEAU_DATA=$(test -d /data && echo /data || echo none) .ci/run
+      - name: Run the stage
+        run: |
+          PLATEAU_DATA=$(test -d /data && echo /data || echo none) \
+            JAVA8="$JAVA_HOME_8_X64" JDK25="$JAVA_HOME_25_X64" .ci/run ${{ matrix.stage }}
 
   release:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: test
+    needs: stage
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -48,11 +57,13 @@ jobs:
           distribution: temurin
           java-version: 17
       - run: mvn -B -ntp -Dmaven.test.skip=true package
-      # The names hold the tag, so a tag that is not the project's version fails here.
+      - name: The build calls itself what the tag says
+        run: test "$(java -jar target/plateau-cli.jar --version)" = "Plateau ${GITHUB_REF_NAME#v}"
       - env:
           GH_TOKEN: ${{ github.token }}
         run: |
           name="Plateau-${GITHUB_REF_NAME#v}"
           (cd target && zip -qr "$name-update-site.zip" update-site)
           gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes \
-            "target/$name-fiji.zip" "target/$name-imagej.zip" "target/$name-update-site.zip" target/plateau-cli.jar
+            "target/$name-fiji.zip" "target/$name-imagej.zip" "target/$name-update-site.zip" \
+            target/plateau-cli.jar target/history.txt

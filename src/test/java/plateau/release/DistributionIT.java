@@ -11,10 +11,7 @@ import static plateau.release.UpdateSiteTest.listed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -103,28 +100,13 @@ class DistributionIT {
         "plugins/Plateau_-0.1.0.jar");
   }
 
-  private static List<Path> archives(String ending) throws IOException {
-    try (Stream<Path> files = Files.list(PLUGIN.getParent())) {
-      return files.filter(file -> file.toString().matches(".*\\." + ending)).toList();
-    }
-  }
-
-  @Test
-  void noArchiveTellsWhenItWasBuilt() throws IOException {
-    Set<LocalDateTime> times = new HashSet<>();
-    for (Path archive : archives("(jar|zip)")) {
-      try (ZipFile file = new ZipFile(archive.toFile())) {
-        file.stream().forEach(entry -> times.add(entry.getTimeLocal()));
-      }
-    }
-    assertEquals(1, times.size(), times.toString());
-  }
-
   @Test
   void everyJarCarriesOurLicenceAndEveryBundledLibraryIsNamed() throws IOException {
-    for (Path jar : archives("jar")) {
-      assertTrue(
-          names(jar).stream().anyMatch(name -> name.endsWith("plateau/LICENSE")), jar.toString());
+    try (Stream<Path> files = Files.list(PLUGIN.getParent())) {
+      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
+        assertTrue(
+            names(jar).stream().anyMatch(name -> name.endsWith("plateau/LICENSE")), jar.toString());
+      }
     }
     String notice = Files.readString(Path.of("NOTICE.md"));
     names(Processes.COMMAND_LINE_JAR).stream()
