@@ -23,7 +23,11 @@ public final class Processes {
   /** Small, so that a test can outgrow it quickly. */
   private static final String HOST_HEAP = "-Xmx128m";
 
-  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** A process that lives for seconds spends half of its time in the optimising compiler. */
+  private static final List<String> BRIEF_JAVA = List.of(JAVA, "-XX:TieredStopAtLevel=1");
 
   public static final Path COMMAND_LINE_JAR = Path.of("target/plateau-cli.jar").toAbsolutePath();
 
@@ -77,7 +81,7 @@ public final class Processes {
 
   /** The command-line jar, under a heap limit. */
   public static List<String> plateau(String heap) {
-    return List.of(JAVA.toString(), "-Xmx" + heap, "-jar", COMMAND_LINE_JAR.toString());
+    return List.of(JAVA, "-Xmx" + heap, "-jar", COMMAND_LINE_JAR.toString());
   }
 
   /** {@link plateau.cli.CommandLines} under a heap limit: a whole command line in each argument. */
@@ -85,7 +89,7 @@ public final class Processes {
     List<String> classPath = new ArrayList<>(entriesOfClassPath("test-classes"));
     classPath.add(COMMAND_LINE_JAR.toString());
     return List.of(
-        JAVA.toString(),
+        JAVA,
         "-Xmx" + heap,
         "-Djava.awt.headless=true",
         "-cp",
@@ -98,7 +102,7 @@ public final class Processes {
       throws IOException, InterruptedException {
     return run(
         Path.of("."),
-        JAVA,
+        BRIEF_JAVA,
         "-cp",
         "target/release-classes",
         "plateau.release." + name,
@@ -140,10 +144,10 @@ public final class Processes {
 
   /** Java on a screen of its own, with ImageJ and the tests but not Plateau on its class path. */
   public static List<String> onScreen(Path host) {
-    return onScreen(JAVA, host);
+    return onScreen(List.of(JAVA), host);
   }
 
-  private static List<String> onScreen(Path java, Path host) {
+  private static List<String> onScreen(List<String> java, Path host) {
     boolean found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> Files.exists(Path.of(folder, "xvfb-run")));
@@ -152,12 +156,12 @@ public final class Processes {
         host.resolve("ij.jar")
             + File.pathSeparator
             + String.join(File.pathSeparator, entriesOfClassPath("test-classes|bsh-.*"));
-    return List.of(
+    return flat(
         "xvfb-run",
         "-a",
         "-s",
         "-screen 0 1400x1000x24",
-        java.toString(),
+        java,
         HOST_HEAP,
         "-Duser.home=" + host,
         "-Dplugins.dir=" + host,
@@ -168,11 +172,12 @@ public final class Processes {
   /** A macro file in plain ImageJ under Xvfb, or in the patched ImageJ that headless Fiji runs. */
   public static String macro(boolean headless, Path host, Path macro, String argument)
       throws IOException, InterruptedException {
-    return macro(JAVA, headless, host, macro, argument);
+    return macro(BRIEF_JAVA, headless, host, macro, argument);
   }
 
-  /** The same on another Java, which may be as old as 8. */
-  public static String macro(Path java, boolean headless, Path host, Path macro, String argument)
+  /** The same with another Java command, which may be as old as 8. */
+  public static String macro(
+      List<String> java, boolean headless, Path host, Path macro, String argument)
       throws IOException, InterruptedException {
     if (!headless) {
       return run(
@@ -190,7 +195,7 @@ public final class Processes {
     List<String> classPath =
         new ArrayList<>(
             entriesOfClassPath("(ij|ij1-patcher|javassist|classgraph|bsh)-\\d.*|test-classes"));
-    if (!java.equals(JAVA)) {
+    if (!java.contains(JAVA)) {
       Path launcher = host.resolve("launcher");
       compileForJava8(List.of(Path.of("src/test/java/plateau/HeadlessImageJ.java")), launcher);
       classPath.add(0, launcher.toString());

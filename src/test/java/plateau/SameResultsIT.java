@@ -66,8 +66,13 @@ import plateau.phantom.Phantom;
  * reference is the command line on a file, with two threads and a large heap.
  */
 class SameResultsIT {
-  /** One output of floats is half of the small heap. */
-  private static final int[] SIZE = {64, 64, 2, 4, 60};
+  private static final int[] SIZE = {64, 64, 2, 4, 8};
+
+  /** For the ways that are about memory. One output of floats is then half of the small heap. */
+  private static final int MANY_FRAMES = 60;
+
+  /** Starts the names of those ways, and of their inputs and their reference. */
+  private static final String LONG = "long-";
 
   private static final String SMALL_HEAP = "16m";
 
@@ -89,18 +94,32 @@ class SameResultsIT {
 
   @BeforeAll
   static void runTheReference() throws IOException {
-    write("in.tif", 1);
-    write("other.tif", 2);
+    write("in.tif", SIZE[4], 1);
+    write("other.tif", SIZE[4], 2);
+    write(LONG + "in.tif", MANY_FRAMES, 1);
+    write(LONG + "other.tif", MANY_FRAMES, 2);
     for (Catalog.Entry entry : Catalog.entries()) {
-      String line = line(entry, options(entry) + " threads=2", "reference");
+      String options = options(entry) + " threads=2";
+      CommandLines.run(folder, line(entry, options, LONG + "reference")).json();
+      String line = line(entry, options, "reference");
       RECORDED.put(
           entry.name(), CommandLines.run(folder, line).json().get("options").getAsString());
     }
   }
 
-  private static void write(String name, int seed) {
-    ImagePlus image = IJ.createHyperStack(name, SIZE[0], SIZE[1], SIZE[2], SIZE[3], SIZE[4], 16);
-    for (int volume = 0; volume < SIZE[2] * SIZE[4]; volume++) {
+  private static String lengthOf(String way) {
+    return way.startsWith(LONG) ? LONG : "";
+  }
+
+  /** Fills in the folder for ~, and the way's inputs. */
+  private static String placed(String text, String way) {
+    return text.replaceAll("~(in|other)\\.tif", "~" + lengthOf(way) + "$1.tif")
+        .replace("~", folder + "/");
+  }
+
+  private static void write(String name, int frames, int seed) {
+    ImagePlus image = IJ.createHyperStack(name, SIZE[0], SIZE[1], SIZE[2], SIZE[3], frames, 16);
+    for (int volume = 0; volume < SIZE[2] * frames; volume++) {
       int c = volume % 2;
       Grid f =
           noisy(
@@ -166,7 +185,7 @@ class SameResultsIT {
             + CommandLines.flags(options + outputs(entry, way))
             + (result(entry, way) == null ? "" : " -o ~" + result(entry, way))
             + " --json";
-    return line.replace("~", folder + "/");
+    return placed(line, way);
   }
 
   private static void assertSameAsReference(String way) {
@@ -180,7 +199,8 @@ class SameResultsIT {
                                 () ->
                                     assertTrue(
                                         Arrays.equals(
-                                            content(file("reference", entry, output)),
+                                            content(
+                                                file(lengthOf(way) + "reference", entry, output)),
                                             content(file(way, entry, output))),
                                         file(way, entry, output)))));
   }
@@ -236,17 +256,20 @@ class SameResultsIT {
   @Test
   void aHeapThatHoldsNoOutput() throws Exception {
     List<String> lines =
-        Catalog.entries().stream().map(entry -> line(entry, options(entry), "small")).toList();
+        Catalog.entries().stream()
+            .map(entry -> line(entry, options(entry), LONG + "small"))
+            .toList();
     Processes.run(folder, Processes.commandLines(SMALL_HEAP), lines).successfully();
-    assertSameAsReference("small");
+    assertSameAsReference(LONG + "small");
     assertTrue(
-        Stream.of(folder.resolve("small").toFile().list()).noneMatch(name -> name.startsWith(".")));
+        Stream.of(folder.resolve(LONG + "small").toFile().list())
+            .noneMatch(name -> name.startsWith(".")));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aMacro(boolean virtual) throws Exception {
-    String way = virtual ? "virtual" : "macro";
+    String way = virtual ? LONG + "virtual" : "macro";
     Files.createDirectory(folder.resolve(way));
     StringBuilder macro = new StringBuilder("setBatchMode(true);\n");
     for (Catalog.Entry entry : Catalog.entries()) {
@@ -260,9 +283,10 @@ class SameResultsIT {
     Path host = Processes.install(folder.resolve(way));
     String output =
         Processes.macro(
+            List.of(Processes.JAVA),
             true,
             host,
-            Files.writeString(host.resolve("all.ijm"), macro.toString().replace("~", folder + "/")),
+            Files.writeString(host.resolve("all.ijm"), placed(macro.toString(), way)),
             "");
     assertFalse(output.contains("Exception"), output);
     assertSameAsReference(way);

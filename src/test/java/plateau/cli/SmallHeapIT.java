@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.blocks;
+import static plateau.Fixtures.draw;
 import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.rms;
 
@@ -66,7 +67,10 @@ class SmallHeapIT {
         "mumford-shah --strength 9 --iterations 1 --edges"
       })
   void whatRunsInASmallHeapRunsAlikeInEveryLargerOne(String command) throws Exception {
-    TestFiles.tiff(blocks(256, 256, 72, Spacing.ISOTROPIC, 1), 32, folder.resolve("in.tif"));
+    // Flat slices take as much room as any, and less time.
+    Grid busy = blocks(256, 256, 12, Spacing.ISOTROPIC, 1);
+    Grid stack = draw(256, 256, 72, (x, y, z) -> z % 6 == 5 ? busy.get(x, y, z / 6) : 1 + z);
+    TestFiles.tiff(stack, 32, folder.resolve("in.tif"));
     run("1g", command + " second.tif in.tif -o first.tif --mode 2d");
     for (String heap : List.of("20m", "28m", "32m")) {
       run(heap, command + " b.tif in.tif -o a.tif --mode 2d");

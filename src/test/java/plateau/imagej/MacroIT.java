@@ -28,11 +28,8 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
 import org.scijava.command.CommandService;
 import plateau.Outcome;
@@ -47,15 +44,17 @@ import plateau.noise.Draws;
 import plateau.noise.Simulation;
 import plateau.phantom.Phantom;
 
-/** Real macros against the installed jar, headless and in plain ImageJ. */
-@ParameterizedClass(name = "headless={0}")
-@ValueSource(booleans = {true, false})
-class MacroIT {
+/** Real macros against the installed jar. Each host has a subclass, so that they run at once. */
+abstract class MacroIT {
   @TempDir static Path hostFolder;
   private static Path host;
 
-  @Parameter boolean headless;
+  private final boolean headless;
   @TempDir Path folder;
+
+  MacroIT(boolean headless) {
+    this.headless = headless;
+  }
 
   @BeforeAll
   static void install() throws Exception {

@@ -89,7 +89,9 @@ class Java8IT {
             saveAs("Tiff", dir + "labels.tif");
             print("Java " + getInfo("java.version"));
             """);
-    String output = Processes.macro(java8, headless, host, macro, folder.resolve(way) + "/");
+    String output =
+        Processes.macro(
+            List.of(java8.toString()), headless, host, macro, folder.resolve(way) + "/");
     assertContains(output, "Java 1.8.");
     assertFalse(output.contains("Exception"), output);
     assertSameImage("clean.tif", way);

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javassist.CtClass;
+import javassist.Modifier;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,7 @@ class ReleasedJavaIT {
     boolean first = release.commit().equals(FIRST_RELEASE);
     List<JApiClass> promised =
         all.stream()
-            .filter(ReleasedJavaIT::wasPublic)
+            .filter(type -> type.getOldClass().filter(ReleasedJavaIT::isReachable).isPresent())
             .filter(
                 type ->
                     first
@@ -83,15 +84,22 @@ class ReleasedJavaIT {
     }
   }
 
-  /** By its own mark, that of a type around it, or that of its package. */
-  private static boolean isInternal(CtClass type) {
+  /** The type that it is nested in, or else its package-info. */
+  private static Optional<CtClass> around(CtClass type) {
     String outer = type.getName().replaceFirst("\\$[^$]*$", "");
-    CtClass around =
-        type.getClassPool()
-            .getOrNull(
-                outer.equals(type.getName()) ? type.getPackageName() + ".package-info" : outer);
+    String name = outer.equals(type.getName()) ? type.getPackageName() + ".package-info" : outer;
+    return Optional.ofNullable(type.getClassPool().getOrNull(name)).filter(other -> other != type);
+  }
+
+  /** A type in an interface is public even if the interface is not. */
+  private static boolean isReachable(CtClass type) {
+    return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        && (!type.getName().contains("$") || isReachable(around(type).orElseThrow()));
+  }
+
+  private static boolean isInternal(CtClass type) {
     return type.hasAnnotation(Internal.class)
-        || (around != null && around != type && isInternal(around));
+        || around(type).filter(ReleasedJavaIT::isInternal).isPresent();
   }
 
   private static Stream<JApiCompatibility> members(JApiClass type) {
@@ -112,6 +120,9 @@ class ReleasedJavaIT {
   }
 
   private static Stream<String> breaks(JApiClass type) {
+    boolean extensible =
+        type.getOldClass().orElseThrow().isInterface()
+            || type.getConstructors().stream().anyMatch(ReleasedJavaIT::wasPublic);
     return Stream.of(
             List.of(type, type.getSuperclass()).stream(),
             type.getInterfaces().stream(),
@@ -120,6 +131,8 @@ class ReleasedJavaIT {
         .filter(
             part ->
                 part.getCompatibilityChanges().stream()
+                    .filter(
+                        change -> extensible || !change.getType().name().contains("ABSTRACT_ADDED"))
                     .anyMatch(
                         change -> !change.isBinaryCompatible() || !change.isSourceCompatible()))
         .map(part -> type.getFullyQualifiedName() + " " + part);
