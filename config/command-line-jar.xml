@@ -18,6 +18,8 @@
         <!-- SciJava's own index has the same name, and a Context cannot start without it. -->
         <exclude>META-INF/json/**</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/licences</directory>
@@ -25,21 +27,27 @@
       <includes>
         <include>**/META-INF/NOTICE*</include>
       </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/licences</directory>
       <outputDirectory>META-INF/licences</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
   <files>
     <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>install</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>${project.build.directory}/licences/commons-csv-jar/META-INF/LICENSE.txt</source>
       <outputDirectory>META-INF/licences</outputDirectory>
       <destName>Apache-2.0.txt</destName>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <dependencySets>

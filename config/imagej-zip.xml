@@ -9,6 +9,8 @@
     <fileSet>
       <directory>${project.build.outputDirectory}/install</directory>
       <outputDirectory>plugins/jars</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/licences</directory>
@@ -16,6 +18,8 @@
       <includes>
         <include>BSD-*</include>
       </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
   <files>
@@ -23,6 +27,7 @@
       <source>${project.build.directory}/licences/commons-csv-jar/META-INF/LICENSE.txt</source>
       <outputDirectory>licenses/Plateau</outputDirectory>
       <destName>Apache-2.0.txt</destName>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <componentDescriptors>
