@@ -165,6 +165,8 @@ class PlateauTest {
     }
     DenoiseCall<ShortType> plane = Plateau.denoise(Views.hyperSlice(shorts(), 2, 0)).strength(9);
     assertEquals(List.of(), plane.spacing(1, 1, size).run().warnings());
+    DenoiseCall<ShortType> planes = Plateau.denoise(shorts()).mode(Mode.PLANES).strength(9);
+    assertSamePixels(grid(planes.run().image()), grid(planes.spacing(1, 1, size).run().image()));
   }
 
   @Test

@@ -73,13 +73,13 @@ public final class Layout {
     return requireFloatRange(describe(image, axes, scale));
   }
 
-  /** Refuses a given spacing that is no size. Along an axis that the image lacks, any will do. */
+  /** Refuses a given spacing that is no size. Z does not count where there are only planes. */
   public void requireUsableSpacing() {
     if (givenSpacing == null) {
       return;
     }
     Hyperstack stack = Hyperstack.of(image, axes, Spacing.ISOTROPIC, ValueScale.IDENTITY);
-    int given = Math.min(givenSpacing.length, stack.extent(2) > 1 ? 3 : 2);
+    int given = Math.min(givenSpacing.length, stack.extent(2) > 1 && !planewise ? 3 : 2);
     if (given == 0 || !Arrays.stream(givenSpacing, 0, given).allMatch(Spacing::isUsable)) {
       throw new InputException(
           "spacing is "
