@@ -84,6 +84,11 @@ public final class Processes {
     return List.of(JAVA, "-Xmx" + heap, "-jar", COMMAND_LINE_JAR.toString());
   }
 
+  /** The command-line jar, for small jobs. */
+  public static List<String> plateau() {
+    return flat(BRIEF_JAVA, "-jar", COMMAND_LINE_JAR);
+  }
+
   /** {@link plateau.cli.CommandLines} under a heap limit: a whole command line in each argument. */
   public static List<String> commandLines(String heap) {
     List<String> classPath = new ArrayList<>(entriesOfClassPath("test-classes"));
@@ -125,7 +130,7 @@ public final class Processes {
   /** A plain ImageJ folder with Plateau installed by its own installer. */
   public static Path install(Path folder) throws IOException, InterruptedException {
     Path host = emptyHost(folder);
-    run(folder, plateau("256m"), "install", host).successfully();
+    run(folder, plateau(), "install", host).successfully();
     return host;
   }
 
@@ -144,7 +149,7 @@ public final class Processes {
 
   /** Java on a screen of its own, with ImageJ and the tests but not Plateau on its class path. */
   public static List<String> onScreen(Path host) {
-    return onScreen(List.of(JAVA), host);
+    return onScreen(BRIEF_JAVA, host);
   }
 
   private static List<String> onScreen(List<String> java, Path host) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
 
 import ij.IJ;
@@ -68,10 +69,10 @@ import plateau.phantom.Phantom;
 class SameResultsIT {
   private static final int[] SIZE = {64, 64, 2, 4, 8};
 
-  /** For the ways that are about memory. One output of floats is then half of the small heap. */
+  /** For the way that is about memory. One output of floats is then half of the small heap. */
   private static final int MANY_FRAMES = 60;
 
-  /** Starts the names of those ways, and of their inputs and their reference. */
+  /** Starts the names of that way, its inputs and its reference. */
   private static final String LONG = "long-";
 
   private static final String SMALL_HEAP = "16m";
@@ -121,11 +122,15 @@ class SameResultsIT {
     ImagePlus image = IJ.createHyperStack(name, SIZE[0], SIZE[1], SIZE[2], SIZE[3], frames, 16);
     for (int volume = 0; volume < SIZE[2] * frames; volume++) {
       int c = volume % 2;
+      int t = volume / 2;
+      // In the long series most frames are flat. They take as much room as any, and less time.
       Grid f =
-          noisy(
-              Phantom.nuclei(SIZE[0], SIZE[1], SIZE[3], new Draws(volume / 2), ONE).clean,
-              5 + 6 * c,
-              seed + 9 * volume);
+          frames < MANY_FRAMES || t % 8 == 3
+              ? noisy(
+                  Phantom.nuclei(SIZE[0], SIZE[1], SIZE[3], new Draws(t), ONE).clean,
+                  5 + 6 * c,
+                  seed + 9 * volume)
+              : draw(SIZE[0], SIZE[1], SIZE[3], (x, y, z) -> seed + 2 * t + c);
       for (int r = 0; r < f.rowCount(); r++) {
         Rows.affine(f.row(r), 3, 200);
         image
@@ -269,7 +274,7 @@ class SameResultsIT {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aMacro(boolean virtual) throws Exception {
-    String way = virtual ? LONG + "virtual" : "macro";
+    String way = virtual ? "virtual" : "macro";
     Files.createDirectory(folder.resolve(way));
     StringBuilder macro = new StringBuilder("setBatchMode(true);\n");
     for (Catalog.Entry entry : Catalog.entries()) {

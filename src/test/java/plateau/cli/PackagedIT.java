@@ -121,9 +121,10 @@ class PackagedIT {
 
   @Test
   void aVolumeLargerThanTheHeapIsDoneInBlocksAndSurvivesAKill() throws Exception {
+    // As floats, it is half of the small heap.
     Grid tile = nuclei(128, 96, 1).clean;
     Grid tiled =
-        draw(512, 512, 96, tile.spacing(), (x, y, z) -> 30 + tile.get(x % 128, y % 128, z));
+        draw(320, 320, 96, tile.spacing(), (x, y, z) -> 30 + tile.get(x % 128, y % 128, z));
     TestFiles.tiff(
         noisy(tiled, 10, 1).map(v -> Math.max(0, Math.min(255, v)), ONE),
         8,
@@ -132,23 +133,24 @@ class PackagedIT {
     String line = "denoise in.tif -o blocks.zarr --strength 10 --type float --json";
     Process victim =
         Processes.start(
-            folder, folder.resolve("log"), Processes.plateau("192m"), List.of(line.split(" ")));
+            folder, folder.resolve("log"), Processes.plateau("76m"), List.of(line.split(" ")));
     while (victim.isAlive() && names(folder).stream().noneMatch(name -> name.endsWith(".raw"))) {
       Thread.sleep(20);
     }
     victim.destroyForcibly().waitFor();
     assertFalse(Files.exists(folder.resolve("blocks.zarr")));
-    assertContains(run("192m", line).successfully(), "\"halo\"");
+    assertContains(run("76m", line).successfully(), "\"halo\"");
     Grid whole = TestFiles.read(folder.resolve("whole.tif"));
     Grid blocks = TestFiles.read(folder.resolve("blocks.zarr"));
     assertTrue(largestDifference(whole, blocks) <= 1 && rms(whole, blocks) <= 0.1);
     assertTrue(names(folder).stream().noneMatch(name -> name.startsWith(".")));
 
     run("2g", "segment in.tif -o labels.tif").successfully();
-    run("192m", "segment in.tif -o labels.nii").successfully();
+    // Segmenting this takes over 100 MB, even in blocks.
+    assertContains(run("140m", "segment in.tif -o labels.nii").successfully(), "block=");
     assertSamePixels(
         TestFiles.read(folder.resolve("labels.tif")), TestFiles.read(folder.resolve("labels.nii")));
     assertContains(
-        run("192m", "galerkin in.tif -o no.tif --strength 5").output(), "MB of memory", "mode=2d");
+        run("76m", "galerkin in.tif -o no.tif --strength 5").output(), "MB of memory", "mode=2d");
   }
 }

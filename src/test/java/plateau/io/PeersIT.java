@@ -20,7 +20,7 @@ class PeersIT {
     Object data = check.equals("real_files") ? RealData.path("").toAbsolutePath() : "none";
     Path script = Path.of("src/test/python/peers.py").toAbsolutePath();
     assertContains(
-        Processes.run(folder, python, script, check, data, Processes.plateau("1g")).successfully(),
+        Processes.run(folder, python, script, check, data, Processes.plateau()).successfully(),
         "agrees");
   }
 }
