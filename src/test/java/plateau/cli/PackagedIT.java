@@ -48,7 +48,7 @@ class PackagedIT {
   }
 
   @Test
-  void thePluginJarIsThin() throws IOException {
+  void thePluginJarIsThinAndForJava8() throws IOException {
     try (ZipFile jar = new ZipFile("target/Plateau_-" + Processes.fileVersion() + ".jar")) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         assertTrue(
@@ -56,6 +56,9 @@ class PackagedIT {
                 .getName()
                 .matches("plugins.config|macros/.*|META-INF/.*|plateau/(?!cli|io/|release).*"),
             entry.getName());
+        if (entry.getName().endsWith(".class")) {
+          assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);
+        }
       }
     }
   }
