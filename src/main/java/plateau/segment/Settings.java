@@ -47,6 +47,12 @@ public final class Settings {
   /** Whether the objects are nuclei that absorb light. */
   @Internal public boolean stained;
 
+  /** Whether the objects are spots, whatever their width. */
+  @Internal public boolean spots;
+
+  /** What an object must stand out by is divided by this. */
+  @Internal public double sensitivity = 1;
+
   /** Whether a mask has taken the background away. */
   @Internal public boolean masked;
 
