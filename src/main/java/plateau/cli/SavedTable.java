@@ -32,8 +32,8 @@ import plateau.option.Numbers;
  * only changes the form is undone; what may have changed a value is refused.
  */
 final class SavedTable {
-  /** The first column after File in each kind of table that Plateau writes. */
-  private static final List<String> KEYS = Arrays.asList("Object", "Channel");
+  /** Each kind of table that Plateau writes has one of these, with a number in every row. */
+  private static final List<String> KEYS = Arrays.asList("Object", "Channel", "Count");
 
   /** Digits with a comma, a space, a per cent sign or the like, or a date. */
   private static final Pattern DRESSED_NUMBER =
