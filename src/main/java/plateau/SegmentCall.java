@@ -41,6 +41,16 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("minsize", value);
   }
 
+  /** Drops objects above this calibrated area or volume; 0 is no limit. */
+  public SegmentCall maxSize(double value) {
+    return set("maxsize", value);
+  }
+
+  /** Above 1 finds fainter objects, and below 1 fewer. */
+  public SegmentCall sensitivity(double value) {
+    return set("sensitivity", value);
+  }
+
   /** The objects' typical width, calibrated. */
   public SegmentCall diameter(double value) {
     return set("diameter", value);
@@ -152,7 +162,9 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     BRIGHT,
     DARK,
     /** Nuclei that are darker than their surroundings, in colour or in transmitted light. */
-    STAINED
+    STAINED,
+    /** Small bright dots, which are told from the glow around them. */
+    SPOTS
   }
 
   /** The convex method, which needs no start, or the published moving contour. */

@@ -22,6 +22,7 @@ import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Shutdown;
 import plateau.option.Option;
+import plateau.pipeline.Dropped;
 
 /** Runs all inputs of a command line. A bad one is reported and the rest go on. */
 final class Batch {
@@ -216,6 +217,7 @@ final class Batch {
       }
       table.getValue().add(run.name(), result.tables.get(table.getKey().key()));
     }
+    String dropped = Dropped.sentence(result.figures);
     if (run.output() != null && !request.json) {
       String figures = result.briefFigures.isEmpty() ? "" : result.briefFigures + ", ";
       terminal.note(
@@ -227,6 +229,8 @@ final class Batch {
               result.options,
               figures,
               result.seconds));
+    } else if (!request.json && !dropped.isEmpty()) {
+      terminal.note(run.name() + ": " + dropped);
     }
     if (!request.json && request.output == null && tables.isEmpty()) {
       print(run.name(), result.tables.get("table"));

@@ -7,19 +7,15 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
-import plateau.grid.InputException;
+import plateau.grid.Internal;
 import plateau.grid.Workers;
 import plateau.option.Numbers;
 import plateau.option.Option;
-import plateau.option.OptionException;
 import plateau.option.Style;
-import plateau.pipeline.Defects;
-import plateau.pipeline.Scope;
+import plateau.pipeline.LastSearch;
 import plateau.pipeline.Segmentation;
 import plateau.pipeline.Workspace;
-import plateau.segment.CleanUp;
 import plateau.segment.Segmenter;
-import plateau.segment.Settings;
 
 /** Chan-Vese segmentation; see {@link Segmenter}. Labels start at 1 in each plane or volume. */
 @Plugin(
@@ -32,8 +28,8 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Objects are",
       description =
-          "bright means higher values, whatever the LUT. stained is for nuclei that are darker than their surroundings, in colour or in transmitted light.",
-      choices = {"bright", "dark", "stained"},
+          "bright means higher values, whatever the LUT. stained is for nuclei that are darker than their surroundings, in colour or in transmitted light. spots is for small bright dots, which are then told from the glow around them.",
+      choices = {"bright", "dark", "stained", "spots"},
       required = false,
       persist = false)
   String objects = "bright";
@@ -46,9 +42,19 @@ public final class ChanVeseSegment extends ImageCommand {
   boolean split;
 
   @Parameter(
+      label = "Sensitivity",
+      description =
+          "Above 1 finds fainter objects, and below 1 fewer. It divides what an object must stand out by, and needs local means.",
+      min = "0",
+      style = Style.EXCLUSIVE + Style.FACTOR,
+      required = false,
+      persist = false)
+  double sensitivity = 1;
+
+  @Parameter(
       label = "Smallest object",
       description =
-          "Drops objects below this calibrated area or volume. At 0, split, diameter and stained drop specks far below the usual size.",
+          "Drops objects below this calibrated area or volume. At 0, split, diameter, stained and spots drop specks far below the usual size.",
       min = "0",
       style = Style.SIZE,
       required = false,
@@ -58,12 +64,21 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Typical width",
       description =
-          "The objects' typical width, calibrated. Give it for spots and rods, which are then told from the glow around them.",
+          "The objects' typical width, calibrated. A small one means spots or rods, as objects=spots does.",
       min = "0",
       style = Style.AUTO + Style.EXCLUSIVE + Style.LENGTH,
       required = false,
       persist = false)
   String diameter = Option.AUTO;
+
+  @Parameter(
+      label = "Largest object",
+      description = "Drops objects above this calibrated area or volume. 0 is no limit.",
+      min = "0",
+      style = Style.SIZE + Style.MORE,
+      required = false,
+      persist = false)
+  double maxSize;
 
   @Parameter(
       label = "Phases",
@@ -239,7 +254,7 @@ public final class ChanVeseSegment extends ImageCommand {
       type = ItemIO.OUTPUT,
       label = "Summary",
       description =
-          "The count and the total and mean size for each plane or volume, empty ones too, saved as CSV.",
+          "The count, the total and mean size, and the doubt for each plane or volume, empty ones too, saved as CSV.",
       required = false)
   Table summary;
 
@@ -259,25 +274,17 @@ public final class ChanVeseSegment extends ImageCommand {
       required = false)
   RandomAccessibleInterval<? extends RealType<?>> shares;
 
+  private LastSearch lastSearch = new LastSearch();
+
+  /** Lets runs that differ only in minsize, maxsize and dropborder share one search. */
+  @Internal
+  public void share(LastSearch search) {
+    lastSearch = search;
+  }
+
   @Override
   public void validate() {
-    if (phases > 2
-        && (split || fillHoles || dropBorder || minSize > 0 || method.equals("level-set"))) {
-      throw new OptionException(
-          "split, fillholes, dropborder, minsize and method=level-set need phases=2. Leave them out.");
-    }
-    boolean local =
-        phases == 2
-            && method.equals("global")
-            && (bias.equals(Option.AUTO) || bias.equals("local"));
-    if (!local && (objects.equals("stained") || !diameter.equals(Option.AUTO))) {
-      throw new OptionException(
-          "objects=stained and diameter need phases=2, method=global and bias=auto or local. Leave one out.");
-    }
-    if (bias.equals("local") && (phases > 2 || method.equals("level-set"))) {
-      throw new OptionException(
-          "bias=local needs method=global and phases=2. Use bias=field or bias=none.");
-    }
+    new SegmentOptions(this).validate();
   }
 
   @Override
@@ -287,34 +294,14 @@ public final class ChanVeseSegment extends ImageCommand {
           "The LUT is inverted: bright objects are those with higher values, which look dark. Set objects to choose.");
     }
     Hyperstack measured = measure == null ? workspace.input : layout.secondOfSameSize(measure);
-    CleanUp cleanUp = new CleanUp(fillHoles, split, minSize, dropBorder);
-    Defects defects =
-        new Defects(
-            padding,
-            outliers,
-            mu.equals(Option.AUTO),
-            phases == 2 ? Defects.Areas.AROUND_A_FIELD : Defects.Areas.NOT_ZEROS);
-    Settings settings = settings(workspace.input);
-    Scope scope =
-        new Scope(
-            workspace,
-            settings.start != Settings.Start.SELECTION,
-            mask == null ? null : layout.second(mask));
+    boolean colour = source.rgb || layout.isRgb();
+    SegmentOptions options = new SegmentOptions(this);
     Segmentation segmentation =
-        new Segmentation(
-            defects.removeFrom(workspace, workers.part(0, 0)),
-            scope,
-            settings,
-            channel,
-            objects.equals("dark"),
-            cleanUp);
-    if (wants("shares")) {
-      segmentation.withShares();
-    }
-    Hyperstack labels = segmentation.run(block, workers);
+        new Segmentation(workspace, options.search(workspace, colour), options.filter());
+    Hyperstack labels = segmentation.run(lastSearch, workers);
     Measurements measurements = new Measurements(measured, unit(), phases > 2, wants("shares"));
     segmentation.found.forEach(found -> measurements.add(found, workers));
-    shares = segmentation.shares == null ? null : segmentation.shares.image();
+    shares = wants("shares") ? segmentation.shares().image() : null;
     result = labels.image();
     rois = new Regions(segmentation.pieces(), channel);
     table = measurements.objects;
@@ -323,52 +310,19 @@ public final class ChanVeseSegment extends ImageCommand {
     outlines =
         wants("outlines")
             ? new Thumbnail(
-                workspace.input,
-                shown,
-                settings.colour && shown.length >= 3,
-                segmentation.pieces(),
-                workers)
+                workspace.input, shown, colour && shown.length >= 3, segmentation.pieces(), workers)
             : null;
-    workspace.findings.put("count", table.rows().size());
-    if (table.rows().isEmpty()) {
-      report.warn(
-          "No objects were found. The image may be constant or mere noise; otherwise check objects, mask, mu and minsize.");
-    }
-  }
-
-  private Settings settings(Hyperstack input) {
-    Settings settings = new Settings();
-    settings.mu = Option.number(mu, Double.NaN);
-    settings.nu = nu;
-    settings.stained = objects.equals("stained");
-    settings.diameter = Option.number(diameter, Double.NaN) / input.spacing().size(0);
-    if (settings.diameter < 1 || settings.diameter > Math.max(input.extent(0), input.extent(1))) {
-      throw new InputException(
-          "diameter="
-              + diameter
-              + " is "
-              + Numbers.rounded(settings.diameter, 3)
-              + " pixels, which is less than one or more than the image. Give it in the image's units, in which a pixel is "
-              + Numbers.rounded(input.spacing().size(0), 4)
-              + " wide.");
-    }
-    settings.colour = source.rgb || layout.isRgb();
-    settings.masked = mask != null;
-    settings.lambda1 = lambda1;
-    settings.lambda2 = lambda2;
-    settings.phases = phases;
-    settings.bias = Option.choice(Settings.Bias.class, bias);
-    settings.start = method.equals("global") ? null : Option.choice(Settings.Start.class, start);
-    settings.iterations = iterations;
-    return settings;
+    segmentation.report(table.rows().size());
   }
 
   @Override
   String methods() {
-    return "The image was segmented with the Chan-Vese model (Chan and Vese, 2001)"
+    return (objects.equals("spots") ? "Spots were" : "The image was")
+        + " segmented with the Chan-Vese model (Chan and Vese, 2001)"
         + (used("method", "global") ? " in its convex form (Chan et al., 2006)" : "")
         + (used("bias", "local") ? " with locally varying means" : "")
         + (used("bias", "field") ? " after bias-field correction (Likar et al., 2001)" : "")
+        + (sensitivity == 1 ? "" : " at a sensitivity of " + Numbers.exact(sensitivity))
         + (split
             ? ", and touching objects were split by a watershed (Vincent and Soille, 1991)"
             : "");

@@ -31,6 +31,7 @@ public abstract class DenoiserCommand extends ImageCommand {
       label = "Times the automatic strength",
       description = "Asks for more (above 1) or less smoothing than strength=auto gives.",
       min = "0",
+      style = Style.FACTOR,
       required = false,
       persist = false)
   double factor = 1;

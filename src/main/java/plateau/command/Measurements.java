@@ -46,8 +46,8 @@ final class Measurements {
     this.objects = new Table(columns());
     this.summary =
         volumes
-            ? new Table("Frame", "Count", "TotalVolume", "MeanVolume", "Unit")
-            : new Table("Frame", "Slice", "Count", "TotalArea", "MeanArea", "Unit");
+            ? new Table("Frame", "Count", "TotalVolume", "MeanVolume", "Unit", "Doubt")
+            : new Table("Frame", "Slice", "Count", "TotalArea", "MeanArea", "Unit", "Doubt");
   }
 
   private List<String> columns() {
@@ -120,7 +120,7 @@ final class Measurements {
     }
     List<Object> row = place(piece);
     double total = all.stream().mapToLong(object -> object.pixels).sum() * pixel;
-    Collections.addAll(row, all.size(), total, total / all.size(), unit);
+    Collections.addAll(row, all.size(), total, total / all.size(), unit, found.doubt);
     summary.add(row.toArray());
   }
 

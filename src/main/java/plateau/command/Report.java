@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import plateau.grid.Internal;
 import plateau.option.Numbers;
+import plateau.pipeline.Dropped;
 import plateau.pipeline.Findings;
 
 /** What a command chose, measured and has to warn of. */
@@ -58,12 +59,17 @@ public final class Report {
   @Override
   public String toString() {
     return findings.measured().entrySet().stream()
-        .filter(
-            figure ->
-                !figure.getValue().toString().equals("0")
-                    || !figure.getKey().matches("iterations|outliers"))
+        .filter(figure -> isNews(figure.getKey(), figure.getValue()))
         .map(figure -> figure.getKey() + " " + brief(figure.getValue()))
         .collect(Collectors.joining(", "));
+  }
+
+  private static boolean isNews(String name, Object value) {
+    if (name.equals("doubt")) {
+      return (Double) value > 0;
+    }
+    return !value.toString().equals("0")
+        || !(name.matches("iterations|outliers") || Dropped.isFigure(name));
   }
 
   private static String brief(Object value) {

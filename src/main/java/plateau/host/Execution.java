@@ -19,6 +19,7 @@ import plateau.command.Table;
 import plateau.command.Thumbnail;
 import plateau.grid.Monitor;
 import plateau.option.Option;
+import plateau.pipeline.Dropped;
 
 /** One run of a command in a host: its inputs are found, it runs, and its outputs are handed on. */
 public final class Execution {
@@ -90,11 +91,14 @@ public final class Execution {
   }
 
   /**
-   * Two lines for a result's metadata: the options that give it again, and a sentence for a paper.
+   * Lines for a result's metadata: the options that give it again, a sentence for a paper, and the
+   * objects that were dropped, if any.
    */
   public String provenance() {
+    String dropped = Dropped.sentence(command.report().figures());
     return invocation.provenance(command.report())
         + "\nMethods: "
-        + invocation.methodsSentence(command.report());
+        + invocation.methodsSentence(command.report())
+        + (dropped.isEmpty() ? "" : "\n" + dropped);
   }
 }

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.option.Numbers;
 import plateau.option.Option;
+import plateau.option.Style;
 
 /** The control for one option in a dialog. */
 final class Field {
@@ -91,7 +92,7 @@ final class Field {
     control = field;
     reader = field::getText;
     writer = field::setText;
-    if (option.key().equals("factor")) {
+    if (option.has(Style.FACTOR)) {
       slider = new Scrollbar(Scrollbar.HORIZONTAL, SLIDER_STEPS / 2, 1, 0, SLIDER_STEPS + 1);
       GUI.fixScrollbar(slider);
       slider.setName("slider");
@@ -120,9 +121,7 @@ final class Field {
   }
 
   void onSlide(Runnable action) {
-    if (slider != null) {
-      slider.addAdjustmentListener(event -> action.run());
-    }
+    slider.addAdjustmentListener(event -> action.run());
   }
 
   /** Null if the option is to be left out. */

@@ -8,6 +8,7 @@ import java.io.File;
 import java.util.function.UnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.command.ChanVeseSegment;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.grid.InputException;
@@ -16,6 +17,7 @@ import plateau.host.Execution;
 import plateau.host.Invocation;
 import plateau.option.Option;
 import plateau.option.Style;
+import plateau.pipeline.LastSearch;
 
 /** One run of a command on an ImageJ image. */
 final class ImagePlusRun {
@@ -47,6 +49,13 @@ final class ImagePlusRun {
           "\"" + titleOrPath + "\" is neither an open image nor an image file. Check the name.");
     }
     return found;
+  }
+
+  /** Lets a segmentation take up the search of an earlier run. Other commands have none. */
+  void share(LastSearch lastSearch) {
+    if (execution.command instanceof ChanVeseSegment) {
+      ((ChanVeseSegment) execution.command).share(lastSearch);
+    }
   }
 
   Report compute(Monitor monitor) {

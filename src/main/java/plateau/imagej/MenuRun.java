@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.pipeline.LastSearch;
 
 /**
  * One run of a command from the menu or a macro: its options, the work, its outputs, and the
@@ -23,20 +24,20 @@ final class MenuRun {
   static void run(String className) {
     Catalog.Entry entry = Catalog.find(className);
     String macroOptions = Macro.getOptions();
-    try {
+    try (LastSearch lastSearch = new LastSearch()) {
       ImagePlus image = entry.takesImage() ? activeImage() : null;
       boolean interactive = macroOptions == null && Display.hasWindows();
       Recording recording = new Recording(interactive);
       Order order =
           interactive
-              ? new OptionsDialog(entry, image).ask()
+              ? new OptionsDialog(entry, image, lastSearch).ask()
               : Order.parse(entry, macroOptions == null ? "" : macroOptions, MenuRun::variable);
       if (order == null) {
         throw new CancellationException();
       }
       recording.resume(order);
       boolean active = image == null || image == WindowManager.getCurrentImage();
-      recording.record(order, image, active, execute(order, image, interactive));
+      recording.record(order, image, active, execute(order, image, lastSearch, interactive));
     } catch (CancellationException e) {
       IJ.showStatus(entry.title() + " was cancelled");
       Recorder.disableCommandRecording();
@@ -71,11 +72,12 @@ final class MenuRun {
   }
 
   /** Returns the main result, if that is an image. */
-  private static ImagePlus execute(Order order, ImagePlus image, boolean interactive)
-      throws IOException {
+  private static ImagePlus execute(
+      Order order, ImagePlus image, LastSearch lastSearch, boolean interactive) throws IOException {
     Invocation invocation = order.invocation;
     WindowSink.checkPaths(invocation);
     ImagePlusRun run = new ImagePlusRun(invocation, image);
+    run.share(lastSearch);
     if (image != null && !image.lockSilently()) {
       throw new InputException(
           "\"" + image.getTitle() + "\" is in use by another command. Wait for that to finish.");

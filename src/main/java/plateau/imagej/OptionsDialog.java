@@ -30,6 +30,7 @@ import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.option.Option;
 import plateau.option.Style;
+import plateau.pipeline.LastSearch;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
 final class OptionsDialog implements Preview.Listener {
@@ -51,7 +52,7 @@ final class OptionsDialog implements Preview.Listener {
   private final List<Placement> placements;
   private final Choice placement = new Choice();
 
-  OptionsDialog(Catalog.Entry entry, ImagePlus image) {
+  OptionsDialog(Catalog.Entry entry, ImagePlus image, LastSearch lastSearch) {
     this.entry = entry;
     this.image = image;
     // The event thread cannot wait for a dialog that it has to serve.
@@ -63,7 +64,7 @@ final class OptionsDialog implements Preview.Listener {
     this.placements = Placement.of(entry);
     this.edits = image == null ? null : new ImageWatch(image, this::changed);
     this.watch = new CloseWatch(image, this::changed);
-    this.preview = Preview.suits(entry) ? new Preview(image, watch, this) : null;
+    this.preview = Preview.suits(entry) ? new Preview(image, watch, lastSearch, this) : null;
     dialog.setInsets(0, 5, 5);
     String subject =
         image == null ? "" : "\nImage: " + image.getTitle().replaceFirst("(?s)(.{50}).+", "$1...");
@@ -105,8 +106,10 @@ final class OptionsDialog implements Preview.Listener {
       Field field = new Field(option, channels, this::changed, dialog);
       boolean noChoice = channels == 1 && option.key().equals("channel");
       field.setText(noChoice ? "0" : last.text(option));
-      // The factor multiplies the automatic strength only.
-      field.onSlide(() -> field("strength").setText(Option.AUTO));
+      if (option.key().equals("factor")) {
+        // The factor multiplies the automatic strength only.
+        field.onSlide(() -> field("strength").setText(Option.AUTO));
+      }
       int column = more.test(option) ? fields.size() / rows : 0;
       List<Component> row = field.addTo(panel, column, fields.size() - column * rows);
       fields.add(field);

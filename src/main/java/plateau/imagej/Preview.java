@@ -24,6 +24,8 @@ import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.option.Option;
+import plateau.pipeline.Dropped;
+import plateau.pipeline.LastSearch;
 
 /**
  * Works out a dialog's automatic values and its preview on a thread of its own. Each change of the
@@ -35,6 +37,7 @@ final class Preview implements AutoCloseable {
   private final CanvasOverlay overlay;
   private final Listener listener;
   private final CloseWatch watch;
+  private final LastSearch lastSearch;
   private final AtomicInteger generation = new AtomicInteger();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "Plateau preview"));
@@ -46,11 +49,13 @@ final class Preview implements AutoCloseable {
   private String lastPart;
   private Roi lastWhole;
 
-  Preview(ImagePlus image, CloseWatch watch, Listener listener) {
+  Preview(ImagePlus image, CloseWatch watch, LastSearch lastSearch, Listener listener) {
+    this.lastSearch = lastSearch;
     this.watch = watch;
     this.image = image;
     this.overlay = new CanvasOverlay(image);
     this.listener = listener;
+    lastSearch.keep(true);
   }
 
   static boolean suits(Catalog.Entry entry) {
@@ -136,8 +141,8 @@ final class Preview implements AutoCloseable {
     boolean planes = invocation.text("mode").equals("2d");
     SlicePreview slice = new SlicePreview(image, planes ? 0 : image.getNSlices());
     if (!(key + slice.part()).equals(keptFor)) {
-      publish(mine, () -> listener.told("Looking for objects..."));
-      kept = slice.segment(invocation, monitor);
+      lastSearch.onSearch(() -> publish(mine, () -> listener.told("Looking for objects...")));
+      kept = slice.segment(invocation, lastSearch, monitor);
       keptFor = key + slice.part();
     }
     Regions regions = (Regions) Option.find(ChanVeseSegment.class, "rois").get(kept);
@@ -153,8 +158,9 @@ final class Preview implements AutoCloseable {
   }
 
   private void tell(int mine, String text, Report report) {
+    String dropped = Dropped.sentence(report.figures());
     String warning = report.warnings().isEmpty() ? "" : " " + report.warnings().get(0);
-    publish(mine, () -> listener.told(text + warning));
+    publish(mine, () -> listener.told(text + (dropped.isEmpty() ? "" : " " + dropped) + warning));
   }
 
   private void publish(int mine, Runnable action) {
@@ -207,6 +213,10 @@ final class Preview implements AutoCloseable {
     } catch (InvocationTargetException e) {
       throw new IllegalStateException(e);
     } finally {
+      // ImageJ holds on to its last dialog, and so to this.
+      kept = null;
+      lastWhole = null;
+      lastSearch.keep(false);
       overlay.close();
     }
   }

@@ -13,6 +13,7 @@ import plateau.command.Source;
 import plateau.grid.Monitor;
 import plateau.host.Invocation;
 import plateau.option.Option;
+import plateau.pipeline.LastSearch;
 
 /** What a command would make of the current slice, as something to draw over it. */
 final class SlicePreview {
@@ -75,7 +76,8 @@ final class SlicePreview {
 
   /** The denoised pixels of an area. */
   Roi pixels(Invocation invocation, Rectangle area, Monitor monitor) {
-    ImagePlusRun run = run(invocation, area, UnaryOperator.identity(), monitor);
+    ImagePlusRun run = runOn(invocation, area, UnaryOperator.identity());
+    run.compute(monitor);
     Option main = invocation.outputs().get(0);
     ImagePlus result = run.toImage(main, main.image(run.execution.command));
     result.setPosition(Math.min(image.getC(), result.getNChannels()), slice(), 1);
@@ -83,8 +85,11 @@ final class SlicePreview {
   }
 
   /** A segmentation of all that the current slice depends on: its volume, or itself. */
-  PlateauCommand segment(Invocation invocation, Monitor monitor) {
-    return run(invocation, whole(), this::slabOf, monitor).execution.command;
+  PlateauCommand segment(Invocation invocation, LastSearch lastSearch, Monitor monitor) {
+    ImagePlusRun run = runOn(invocation, whole(), this::slabOf);
+    run.share(lastSearch);
+    run.compute(monitor);
+    return run.execution.command;
   }
 
   /** The current slice among those that are taken, from 1. */
@@ -97,8 +102,7 @@ final class SlicePreview {
     return first + "-" + last + "/" + frame;
   }
 
-  private ImagePlusRun run(
-      Invocation invocation, Rectangle area, UnaryOperator<Source> cut, Monitor monitor) {
+  private ImagePlusRun runOn(Invocation invocation, Rectangle area, UnaryOperator<Source> cut) {
     Source source = Sources.of(image);
     long[] min = {area.x, area.y, 0, first - 1L, frame - 1L};
     long[] size = {area.width, area.height, source.image.dimension(2), last - first + 1L, 1};
@@ -106,9 +110,7 @@ final class SlicePreview {
     if (source.selection != null) {
       part.selection = Views.translateInverse(source.selection, area.x, area.y);
     }
-    ImagePlusRun run = new ImagePlusRun(invocation, image, part, cut);
-    run.compute(monitor);
-    return run;
+    return new ImagePlusRun(invocation, image, part, cut);
   }
 
   /** A second image's slices and frame, where it has as many as the image. */

@@ -32,6 +32,7 @@ import plateau.host.SafeFile;
 import plateau.host.Sink;
 import plateau.option.Option;
 import plateau.option.Style;
+import plateau.pipeline.Dropped;
 
 /** Shows a run's outputs and saves those that were given a file. The main result ends up active. */
 final class WindowSink implements Sink {
@@ -258,6 +259,10 @@ final class WindowSink implements Sink {
         && isAutomatic()
         && !chosen.equals(run.invocation.withoutOutputs().toMacro())) {
       IJ.log(subject + chosen);
+    }
+    String dropped = Dropped.sentence(report.figures());
+    if (!dropped.isEmpty()) {
+      IJ.log(subject + dropped);
     }
     report.warnings().forEach(warning -> IJ.log(subject + warning));
     IJ.showStatus(title + ": " + (report.toString().isEmpty() ? "done" : report));

@@ -35,6 +35,9 @@ public final class Style {
   /** A calibrated area or volume. */
   public static final String SIZE = "size,";
 
+  /** A factor around 1, which has a logarithmic slider in the dialog. */
+  public static final String FACTOR = "factor,";
+
   /** The minimum and the maximum are themselves not allowed. */
   public static final String EXCLUSIVE = "exclusive,";
 

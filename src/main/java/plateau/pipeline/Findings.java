@@ -54,6 +54,14 @@ public final class Findings {
     warnings.add(message);
   }
 
+  /** Takes over those of a part of the run, which stay as they are. */
+  void add(Findings part) {
+    figures.putAll(part.figures);
+    part.choices.forEach((key, values) -> choices.put(key, new ArrayList<>(values)));
+    quiet.addAll(part.quiet);
+    warnings.addAll(part.warnings);
+  }
+
   /** Notes one solve: the most iterations are kept. */
   void solved(int iterations, boolean converged) {
     figures.merge("iterations", iterations, (a, b) -> Math.max((Integer) a, (Integer) b));

@@ -49,11 +49,6 @@ public final class Scope {
     };
   }
 
-  /** Whether it leaves anything out. */
-  public boolean isLimited() {
-    return region != null;
-  }
-
   /** What there is to see of one channel of a piece, at its full size. */
   public Scene whole(Hyperstack input, int channel, Piece piece, Workers workers) {
     return Scene.whole(input, new int[] {channel}, piece, workers).within(region);

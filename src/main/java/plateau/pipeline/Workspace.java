@@ -35,16 +35,26 @@ public final class Workspace {
     this.findings = findings;
   }
 
-  private Workspace(Hyperstack input, Workspace rest) {
+  private Workspace(Hyperstack input, Findings findings, Workspace rest) {
     this.input = input;
     this.selection = rest.selection;
     this.store = rest.store;
-    this.findings = rest.findings;
+    this.findings = findings;
   }
 
   /** The same with the input read in another way. */
   Workspace on(Hyperstack other) {
-    return new Workspace(other, this);
+    return new Workspace(other, findings, this);
+  }
+
+  /** The same with findings that start empty. */
+  Workspace withOwnFindings() {
+    return new Workspace(input, new Findings(), this);
+  }
+
+  /** Only then is a choice for a plane or volume one for the whole run. */
+  boolean isOnePiece() {
+    return input.pieces().size() == 1;
   }
 
   public int[] channels() {

@@ -85,7 +85,8 @@ public final class Components {
     return gaps.map(gap -> gap == 0 || (!open[gap] && sizes[gap] < mostPixels) ? 1 : 0);
   }
 
-  private static double[] sizes(Labels objects) {
+  /** The number of pixels, by label. */
+  static double[] sizes(Labels objects) {
     double[] sizes = new double[objects.count() + 1];
     objects.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
     return sizes;
@@ -103,7 +104,6 @@ public final class Components {
 
   /** Drops small objects and, if asked, those on the border; the rest are numbered anew. */
   public static Labels filter(Labels objects, double fewestPixels, boolean dropOnBorder) {
-
     boolean[] onBorder = onBorder(objects);
     double[] sizes = sizes(objects);
     int[] numbers = new int[sizes.length];
@@ -113,12 +113,6 @@ public final class Components {
           sizes[label] >= fewestPixels && !(dropOnBorder && onBorder[label]) ? ++count : 0;
     }
     return objects.map(label -> numbers[label]);
-  }
-
-  /** The objects that share no face with an area. */
-  static Labels awayFrom(Labels area, Labels objects) {
-    boolean[] touches = touching(area, objects);
-    return objects.map(label -> touches[label] ? 0 : label);
   }
 
   static boolean[] touching(Labels area, Labels objects) {
@@ -141,6 +135,19 @@ public final class Components {
     int[] runs = row >= 0 && row < area.rowCount() ? area.runs(row) : new int[0];
     return IntStream.range(0, runs.length / RUN)
         .anyMatch(n -> runs[RUN * n] < end && runs[RUN * n + 1] > start);
+  }
+
+  /** By label: whether it touches the edge of the scene, or what the scene leaves out. */
+  @Internal
+  public static boolean[] onBorder(Labels objects, Scene scene) {
+    boolean[] touches = onBorder(objects);
+    if (scene.isLimited()) {
+      boolean[] atMask = touching(scene.outside(), objects);
+      for (int label = 0; label < touches.length; label++) {
+        touches[label] |= atMask[label];
+      }
+    }
+    return touches;
   }
 
   static boolean[] onBorder(Labels labels) {

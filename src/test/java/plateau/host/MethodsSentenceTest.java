@@ -22,6 +22,8 @@ class MethodsSentenceTest {
     "denoise,strength=5 model=tgv,Bredies,Papafitsoros",
     "deblur,strength=5,deconvolved,Dabov",
     "segment,split,watershed,Likar",
+    "segment,objects=spots,Spots were segmented,sensitivity",
+    "segment,sensitivity=1.5,at a sensitivity of 1.5,Spots",
     "segment,method=level-set,Chan and Vese,convex",
     "mumford-shah,strength=5,Ambrosio,Rudin",
     "debias,degree=2,Likar,Rudin",

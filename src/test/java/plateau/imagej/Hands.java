@@ -10,9 +10,11 @@ import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Label;
+import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -70,6 +72,19 @@ final class Hands {
 
   static void type(Dialog dialog, String key, String text) throws Exception {
     EventQueue.invokeAndWait(() -> ((TextField) find(dialog, key)).setText(text));
+  }
+
+  /** To a position from 0 to 100. */
+  static void slide(Dialog dialog, int position) throws Exception {
+    Scrollbar slider = (Scrollbar) find(dialog, "slider");
+    EventQueue.invokeAndWait(
+        () ->
+            slider.dispatchEvent(
+                new AdjustmentEvent(
+                    slider,
+                    AdjustmentEvent.ADJUSTMENT_VALUE_CHANGED,
+                    AdjustmentEvent.TRACK,
+                    position)));
   }
 
   static void click(Dialog dialog, String name) throws Exception {

@@ -7,6 +7,7 @@ import static plateau.imagej.Hands.click;
 import static plateau.imagej.Hands.find;
 import static plateau.imagej.Hands.open;
 import static plateau.imagej.Hands.require;
+import static plateau.imagej.Hands.slide;
 import static plateau.imagej.Hands.status;
 import static plateau.imagej.Hands.text;
 import static plateau.imagej.Hands.type;
@@ -21,12 +22,11 @@ import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import ij.process.ImageProcessor;
 import java.awt.Dialog;
-import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Scrollbar;
-import java.awt.event.AdjustmentEvent;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The part of {@link DialogSession} in which the user works on while a dialog is open, and looks at
@@ -36,6 +36,7 @@ final class OpenDialogSession {
   void run() throws Exception {
     thePreviewFollowsTheSliceAndCountsWholeObjects();
     theSliderKeepsTheAutomaticModel();
+    theSliderSearchesAgainAndTheFiltersDoNot();
     replacingCanBeUndone();
     aResultKeepsTheViewAndShowsEveryLabel();
   }
@@ -83,12 +84,7 @@ final class OpenDialogSession {
     image.show();
     Dialog dialog = open("TV Denoise", image);
     type(dialog, "strength", "9");
-    Scrollbar slider = (Scrollbar) find(dialog, "slider");
-    EventQueue.invokeAndWait(
-        () ->
-            slider.dispatchEvent(
-                new AdjustmentEvent(
-                    slider, AdjustmentEvent.ADJUSTMENT_VALUE_CHANGED, AdjustmentEvent.TRACK, 75)));
+    slide(dialog, 75);
     require(
         text(dialog, "factor").equals("2") && text(dialog, "strength").equals("auto"),
         "twice the automatic strength");
@@ -100,6 +96,52 @@ final class OpenDialogSession {
     choose(dialog, "channel", "2");
     click(dialog, "Cancel");
     awaitIdle();
+    image.close();
+  }
+
+  /** Squares of 100, 144 and 196 pixels. */
+  private void theSliderSearchesAgainAndTheFiltersDoNot() throws Exception {
+    ImagePlus image = IJ.createImage("squares", "8-bit black", 120, 60, 1);
+    image.getProcessor().setColor(200);
+    for (int n = 0; n < 3; n++) {
+      image.getProcessor().fillRect(15 + 35 * n, 20, 10 + 2 * n, 10 + 2 * n);
+    }
+    image.show();
+    Dialog dialog = open("Chan-Vese Segment", image);
+    AtomicInteger searches = new AtomicInteger();
+    find(dialog, "status")
+        .getAccessibleContext()
+        .addPropertyChangeListener(
+            event ->
+                searches.addAndGet("Looking for objects...".equals(event.getNewValue()) ? 1 : 0));
+    click(dialog, "Reset");
+    Scrollbar slider = (Scrollbar) find(dialog, "slider");
+    require(slider.isShowing() && slider.getValue() == 50, "the slider in sight, in the middle");
+    type(dialog, "sensitivity", "9");
+    await("the slider at its end", () -> slider.getValue() == 100);
+    require(text(dialog, "sensitivity").equals("9"), "a value beyond it to stay");
+    click(dialog, "Preview");
+    await("the squares", () -> status(dialog).startsWith("3 objects."));
+    int before = searches.get();
+    slide(dialog, 75);
+    await("a new search", () -> searches.get() > before && status(dialog).startsWith("3 objects."));
+    int afterSliding = searches.get();
+    type(dialog, "minsize", "120");
+    await("the small one", () -> status(dialog).startsWith("2 objects. Dropped: 1 too small."));
+    type(dialog, "maxsize", "170");
+    String dropped = "Dropped: 1 too small, 1 too large.";
+    await("the large one", () -> status(dialog).startsWith("1 object. " + dropped));
+    require(searches.get() == afterSliding, "no search for a filter");
+    choose(dialog, "result", "in a new window");
+    click(dialog, "OK");
+    awaitIdle();
+    String line = "sensitivity=2 minsize=120 maxsize=170";
+    await("the line", () -> Recorder.getInstance().getText().contains(line));
+    ImagePlus labels = WindowManager.getImage("squares-labels");
+    require(
+        IJ.getLog().contains("squares: " + dropped) && labels.getInfoProperty().contains(dropped),
+        "the counts in the Log and the Info");
+    labels.close();
     image.close();
   }
 
@@ -133,6 +175,9 @@ final class OpenDialogSession {
     dots.setOverlay(new Overlay(new Roi(1, 2, 30, 40)));
     dots.show();
     dots.getCanvas().setSourceRect(new Rectangle(100, 50, 90, 90));
+    ResultsTable earlier = new ResultsTable();
+    earlier.setValue("Count", 0, 7);
+    earlier.show("Plateau Summary");
     IJ.runMacro("selectImage('dots'); run('Chan-Vese Segment...', 'mu=0 bias=none summary');");
     ImagePlus labels = WindowManager.getImage("dots-labels");
     require(
@@ -142,8 +187,11 @@ final class OpenDialogSession {
     require(
         labels.getOverlay().size() == 3601 && dots.getOverlay().size() == 1,
         "the overlay and the outlines");
+    ResultsTable summary = ResultsTable.getResultsTable("Plateau Summary");
+    require(summary.getValue("Count", 1) == 3600, "a summary");
     require(
-        ResultsTable.getResultsTable("Plateau Summary").getValue("Count", 0) == 3600, "a summary");
+        summary.getValue("Count", 0) == 7 && Double.isNaN(summary.getValue("Doubt", 0)),
+        "an earlier row to stay, with no doubt made up for it");
     BufferedImage shown = (BufferedImage) labels.getProcessor().createImage();
     int last = 0;
     for (int n = 0; n < 3600; n++) {

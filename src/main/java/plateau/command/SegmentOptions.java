@@ -1,0 +1,143 @@
+package plateau.command;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.option.Numbers;
+import plateau.option.Option;
+import plateau.option.OptionException;
+import plateau.pipeline.Defects;
+import plateau.pipeline.ObjectSearch;
+import plateau.pipeline.Workspace;
+import plateau.segment.ObjectFilter;
+import plateau.segment.Settings;
+
+/** Which options of {@link ChanVeseSegment} go together, and the search and filter they ask for. */
+final class SegmentOptions {
+  /** The keys that only {@link #filter} reads. */
+  private static final List<String> FILTERS = Arrays.asList("minsize", "maxsize", "dropborder");
+
+  private final ChanVeseSegment given;
+
+  SegmentOptions(ChanVeseSegment given) {
+    this.given = given;
+  }
+
+  void validate() {
+    validateFilters();
+    boolean mayBeLocal =
+        given.phases == 2
+            && given.method.equals("global")
+            && (given.bias.equals(Option.AUTO) || given.bias.equals("local"));
+    boolean needsLocal =
+        given.objects.equals("stained")
+            || given.objects.equals("spots")
+            || !given.diameter.equals(Option.AUTO);
+    if (needsLocal && !mayBeLocal) {
+      throw new OptionException(
+          "objects=stained, objects=spots and diameter need phases=2, method=global and bias=auto or local. Leave one out.");
+    }
+    if (given.bias.equals("local") && !mayBeLocal) {
+      throw new OptionException(
+          "bias=local needs method=global and phases=2. Use bias=field or bias=none.");
+    }
+    if (given.sensitivity != 1) {
+      validateSensitivity(mayBeLocal, needsLocal);
+    }
+  }
+
+  private void validateFilters() {
+    boolean filtered = given.dropBorder || given.minSize > 0 || given.maxSize > 0;
+    if (given.phases > 2
+        && (filtered || given.split || given.fillHoles || given.method.equals("level-set"))) {
+      throw new OptionException(
+          "split, fillholes, dropborder, minsize, maxsize and method=level-set need phases=2. Leave them out.");
+    }
+    if (given.maxSize > 0 && given.maxSize < given.minSize) {
+      throw new OptionException(
+          "maxsize="
+              + Numbers.exact(given.maxSize)
+              + " is below minsize="
+              + Numbers.exact(given.minSize)
+              + ", so no object could be kept. Raise maxsize, or give 0 for no limit.");
+    }
+  }
+
+  private void validateSensitivity(boolean mayBeLocal, boolean needsLocal) {
+    if (!mayBeLocal) {
+      throw new OptionException(
+          "sensitivity needs phases=2, method=global and bias=auto or local. Give those, or set sensitivity=1.");
+    }
+    if (given.bias.equals(Option.AUTO) && !given.mu.equals(Option.AUTO) && !needsLocal) {
+      throw new OptionException(
+          "sensitivity needs local means, which a given mu turns off. Add bias=local, or set sensitivity=1.");
+    }
+  }
+
+  ObjectFilter filter() {
+    return new ObjectFilter(given.minSize, given.maxSize, given.dropBorder);
+  }
+
+  /** {@code colour} is whether the channels are a colour picture's. */
+  ObjectSearch search(Workspace workspace, boolean colour) {
+    Defects defects =
+        new Defects(
+            given.padding,
+            given.outliers,
+            given.mu.equals(Option.AUTO),
+            given.phases == 2 ? Defects.Areas.AROUND_A_FIELD : Defects.Areas.NOT_ZEROS);
+    Settings settings = settings(workspace.input, colour);
+    Hyperstack mask = given.mask == null ? null : given.layout.second(given.mask);
+    ObjectSearch search = new ObjectSearch(workspace, defects, mask, settings, given.channel);
+    search.dark = given.objects.equals("dark");
+    search.fillHoles = given.fillHoles;
+    search.split = given.split;
+    search.block = given.block;
+    search.options =
+        Option.of(ChanVeseSegment.class).stream()
+            .filter(option -> option.isPlain() && !FILTERS.contains(option.key()))
+            .map(option -> option.text(given))
+            .collect(Collectors.joining(" "));
+    if (given.wants("shares")) {
+      search.withShares();
+    }
+    return search;
+  }
+
+  private Settings settings(Hyperstack input, boolean colour) {
+    Settings settings = new Settings();
+    settings.mu = Option.number(given.mu, Double.NaN);
+    settings.nu = given.nu;
+    settings.stained = given.objects.equals("stained");
+    settings.spots = given.objects.equals("spots");
+    settings.sensitivity = given.sensitivity;
+    settings.diameter = diameterInPixels(input);
+    settings.colour = colour;
+    settings.masked = given.mask != null;
+    settings.lambda1 = given.lambda1;
+    settings.lambda2 = given.lambda2;
+    settings.phases = given.phases;
+    settings.bias = Option.choice(Settings.Bias.class, given.bias);
+    settings.start =
+        given.method.equals("global") ? null : Option.choice(Settings.Start.class, given.start);
+    settings.iterations = given.iterations;
+    return settings;
+  }
+
+  private double diameterInPixels(Hyperstack input) {
+    double pixels = Option.number(given.diameter, Double.NaN) / input.spacing().size(0);
+    if (pixels < 1 || pixels > Math.max(input.extent(0), input.extent(1))) {
+      throw new InputException(
+          "diameter="
+              + given.diameter
+              + " is "
+              + Numbers.rounded(pixels, 3)
+              + " pixels, which is less than one or more than the image. Give it in the image's units, in which a pixel is "
+              + Numbers.rounded(input.spacing().size(0), 4)
+              + " wide.");
+    }
+    return pixels;
+  }
+}

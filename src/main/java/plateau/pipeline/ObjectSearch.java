@@ -1,0 +1,214 @@
+package plateau.pipeline;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import net.imglib2.type.numeric.real.FloatType;
+import plateau.blocks.BlockSize;
+import plateau.grid.Allocator;
+import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
+import plateau.grid.Memory;
+import plateau.grid.Piece;
+import plateau.grid.Workers;
+import plateau.option.Numbers;
+import plateau.segment.Candidates;
+import plateau.segment.Components;
+import plateau.segment.Labels;
+import plateau.segment.Partition;
+import plateau.segment.Scene;
+import plateau.segment.Segmenter;
+import plateau.segment.Settings;
+
+/** The slow part of a segmentation, which no filter by size or place has a say in. */
+public final class ObjectSearch {
+  /**
+   * Two parts of red to one of green: haematoxylin takes most of the red, and eosin next to none.
+   */
+  private static final int[] STAIN_CHANNELS = {0, 0, 1};
+
+  public boolean dark;
+  public boolean fillHoles;
+  public boolean split;
+
+  /** The edge of blocks in pixels; 0 for blocks only if memory is short. */
+  public int block;
+
+  /** All options that it was made from, as text, by which {@link LastSearch} knows it again. */
+  public String options;
+
+  /** Its findings are the search's own, so that they can be kept with what it has found. */
+  final Workspace workspace;
+
+  final Settings settings;
+
+  /** Null for none. */
+  final Hyperstack mask;
+
+  /** 0 unless {@link #withShares} was called. */
+  int shareChannels;
+
+  /** Once it has run with shares: a channel for each class. */
+  Hyperstack shares;
+
+  private final Defects defects;
+  private final Scope scope;
+  private final int[] channels;
+
+  /** {@code mask} may be null. {@code channel} counts from 1, and 0 takes all together. */
+  public ObjectSearch(
+      Workspace workspace, Defects defects, Hyperstack mask, Settings settings, int channel) {
+    this.workspace = workspace.withOwnFindings();
+    this.defects = defects;
+    this.mask = mask;
+    this.settings = settings;
+    this.scope = new Scope(workspace, settings.start != Settings.Start.SELECTION, mask);
+    this.channels = chooseChannels(channel);
+    settings.colour &= channel == 0;
+    settings.selection = workspace.selection == null ? null : workspace.selection::contains;
+  }
+
+  /** Asks for each class's share of every voxel. */
+  public void withShares() {
+    if (!Segmenter.isOfTissues(settings, channels.length)) {
+      throw new InputException(
+          "shares needs phases above 2, bias=field and one channel. Give those, or leave it out.");
+    }
+    shareChannels = settings.phases - 1;
+  }
+
+  private int[] chooseChannels(int channel) {
+    int count = workspace.input.channels();
+    if (channel > count) {
+      throw new InputException(
+          "channel=" + channel + " does not exist. Allowed: 0 to " + count + ".");
+    }
+    if (channel > 0 || count == 1) {
+      return new int[] {Math.max(0, channel - 1)};
+    }
+    boolean stain = settings.stained && count >= 3;
+    int[] used = stain ? STAIN_CHANNELS.clone() : workspace.channels();
+    String names =
+        Arrays.stream(used)
+            .distinct()
+            .mapToObj(c -> String.valueOf(c + 1))
+            .collect(Collectors.joining(", "));
+    workspace.findings.put("channels", names);
+    if (Double.isNaN(settings.mu) && !(stain && settings.colour)) {
+      workspace.findings.warn(
+          "Channels "
+              + names
+              + " were segmented together. If one of them shows the objects, such as a stain for nuclei, name it with channel.");
+    }
+    return used;
+  }
+
+  /** Chooses between memory and blocks, and hands on each plane or volume as it is solved. */
+  void run(Allocator place, Consumer<Unfiltered> next, Workers workers) {
+    if (settings.start == Settings.Start.SELECTION && workspace.selection != null) {
+      workspace.selection.within(workspace.piece());
+    }
+    Hyperstack input = defects.removeFrom(workspace, workers.part(0, 0)).input;
+    int[] size = blockSize();
+    shares = shareChannels > 0 ? input.blank(new FloatType(), shareChannels, place) : null;
+    Workspace.forEachPiece(
+        input,
+        workers,
+        (piece, part) ->
+            next.accept(solve(piece, scope.scene(input, channels, piece, size, dark, part), part)));
+  }
+
+  private int[] blockSize() {
+    Piece piece = workspace.piece();
+    double bytesPerPixel = Float.BYTES * (2.0 * channels.length + piece.dimensions() + 5);
+    if (settings.start != null) {
+      Memory.require(piece.size() * (bytesPerPixel + 3 * Double.BYTES), "use method=global");
+      return piece.extents();
+    }
+    if (block == 0 && Memory.fits(piece.size() * bytesPerPixel)) {
+      return piece.extents();
+    }
+    int halo = Segmenter.halo(settings, channels.length);
+    int[] size =
+        BlockSize.of(piece, new int[] {halo, halo, halo}, bytesPerPixel, block, workspace.store);
+    workspace.findings.record("block", size[0]);
+    return size;
+  }
+
+  /** {@code scene} is null if there is nothing to see of the piece. */
+  private Unfiltered solve(Piece piece, Scene scene, Workers workers) {
+    double[] totals = new double[settings.phases - 1];
+    if (scene == null) {
+      workspace.findings.warn(
+          "The mask and the selection leave nothing of "
+              + (workspace.isOnePiece() ? "the image" : "some planes or frames")
+              + ". Pixels count where the mask is not 0.");
+      return new Unfiltered(piece, new Labels(piece), null, new boolean[1], totals);
+    }
+    Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
+    requireSensitivityActed(partition);
+    report(partition);
+    if (shares != null && partition.shares != null) {
+      totals = partition.shares.write(shares, workers);
+    }
+    Labels labels = partition.labels;
+    Candidates candidates = null;
+    if (settings.phases == 2) {
+      candidates = Candidates.of(partition, scene, fillHoles, split, workers);
+      candidates.warnings.forEach(workspace.findings::warn);
+      labels = candidates.labels;
+    }
+    return new Unfiltered(piece, labels, candidates, Components.onBorder(labels, scene), totals);
+  }
+
+  /** The options alone do not tell: the automatic choice depends on the channels' values. */
+  private void requireSensitivityActed(Partition partition) {
+    if (settings.sensitivity != 1
+        && partition.bias != Settings.Bias.LOCAL
+        && partition.iterations > 0) {
+      throw new InputException(
+          "sensitivity needs local means, which bias=auto does not take where the objects differ in colour more than in brightness. Name one channel with channel, give bias=local, or set sensitivity=1.");
+    }
+  }
+
+  private void report(Partition partition) {
+    Findings findings = workspace.findings;
+    findings.solved(partition.iterations, partition.converged);
+    partition.warnings.forEach(findings::warn);
+    if (workspace.isOnePiece()) {
+      // What suits an empty field must not be passed on to others.
+      BiConsumer<String, Object> tell =
+          partition.iterations == 0 ? findings::put : findings::choose;
+      tell.accept("mu", partition.mu);
+      tell.accept("bias", Numbers.text(partition.bias));
+    }
+  }
+
+  /** What the search has found in one plane or volume. It holds none of the image's pixels. */
+  static final class Unfiltered {
+    final Piece piece;
+
+    /** They may cover only a part of the piece. */
+    final Labels labels;
+
+    /** Null for classes, and where there was nothing to see. */
+    final Candidates candidates;
+
+    final boolean[] onBorder;
+    final double[] shareTotals;
+
+    private Unfiltered(
+        Piece piece,
+        Labels labels,
+        Candidates candidates,
+        boolean[] onBorder,
+        double[] shareTotals) {
+      this.piece = piece;
+      this.labels = labels;
+      this.candidates = candidates;
+      this.onBorder = onBorder;
+      this.shareTotals = shareTotals;
+    }
+  }
+}
