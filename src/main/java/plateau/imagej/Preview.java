@@ -101,6 +101,8 @@ final class Preview implements AutoCloseable {
         }
       } else if (visible) {
         outline(invocation, key, monitor, mine);
+      } else {
+        keptFor = null; // Ticking the box again also shows edits that ImageJ has not reported.
       }
     } catch (CancellationException e) {
       return; // Newer options have taken over.
