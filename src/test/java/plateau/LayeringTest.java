@@ -36,7 +36,8 @@ class LayeringTest {
             plateau.denoise.auto
           plateau.classic
           plateau.segment plateau.segment.statistics plateau.segment.morphology
-            plateau.segment.solver plateau.segment.tissue plateau.segment.rules
+            plateau.segment.solver plateau.segment.tissue plateau.segment.evidence
+            plateau.segment.objects plateau.segment.check
           plateau.measure
           plateau.blocks
           plateau.option

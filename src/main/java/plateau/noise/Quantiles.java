@@ -19,7 +19,7 @@ public final class Quantiles {
 
   private Quantiles() {}
 
-  static <T> double median(Collection<T> items, ToDoubleFunction<T> value) {
+  public static <T> double median(Collection<T> items, ToDoubleFunction<T> value) {
     return of(items.stream().mapToDouble(value).toArray(), 0.5);
   }
 

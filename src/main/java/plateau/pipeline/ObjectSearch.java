@@ -23,10 +23,8 @@ import plateau.segment.Settings;
 
 /** The slow part of a segmentation, which no filter by size or place has a say in. */
 public final class ObjectSearch {
-  /**
-   * Two parts of red to one of green: haematoxylin takes most of the red, and eosin next to none.
-   */
-  private static final int[] STAIN_CHANNELS = {0, 0, 1};
+  /** Red, green and blue. */
+  private static final int[] STAIN_CHANNELS = {0, 1, 2};
 
   public boolean dark;
   public boolean fillHoles;
@@ -90,10 +88,7 @@ public final class ObjectSearch {
     boolean stain = settings.stained && count >= 3;
     int[] used = stain ? STAIN_CHANNELS.clone() : workspace.channels();
     String names =
-        Arrays.stream(used)
-            .distinct()
-            .mapToObj(c -> String.valueOf(c + 1))
-            .collect(Collectors.joining(", "));
+        Arrays.stream(used).mapToObj(c -> String.valueOf(c + 1)).collect(Collectors.joining(", "));
     workspace.findings.put("channels", names);
     if (Double.isNaN(settings.mu) && !(stain && settings.colour)) {
       workspace.findings.warn(

@@ -1,13 +1,18 @@
 package plateau.segment;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
-import plateau.segment.rules.ObjectKind;
-import plateau.segment.rules.ObjectSorter;
+import plateau.segment.evidence.Doubt;
+import plateau.segment.evidence.Evidence;
+import plateau.segment.evidence.ObjectKind;
+import plateau.segment.objects.Parting;
 
-/** The numbered objects of a two-phase partition, before any filter by size or place. */
+/**
+ * The numbered objects of a two-phase partition, before any filter by size or place. It holds none
+ * of the image's pixels.
+ */
 @Internal
 public final class Candidates {
   public final Labels labels;
@@ -21,36 +26,37 @@ public final class Candidates {
   /** From 0 to 1, with a warning from a half; NaN if the result was not checked. */
   public final double doubt;
 
-  public final List<String> warnings = new ArrayList<>();
+  public final List<String> warnings;
 
-  private Candidates(Labels labels, double speck, int faint, double doubt) {
+  Candidates(Labels labels, double speck, int faint, List<Doubt> doubts) {
     this.labels = labels;
     this.speck = speck;
     this.faint = faint;
-    this.doubt = doubt;
+    this.doubt = doubts.stream().mapToDouble(one -> one.degree).max().orElse(Double.NaN);
+    this.warnings =
+        doubts.stream()
+            .filter(one -> one.degree >= Doubt.WARNED)
+            .map(one -> one.warning)
+            .collect(Collectors.toList());
   }
 
   public static Candidates of(
       Partition partition, Scene scene, boolean fillHoles, boolean split, Workers workers) {
-    ObjectSorter sorter = partition.sorter;
+    Evidence evidence = partition.evidence;
     Labels parts =
         Components.label(
             fillHoles
                 ? Components.fillHoles(partition.labels).without(scene.outside())
                 : partition.labels);
-    if (split) {
-      parts =
-          sorter == null
-              ? Splitter.split(parts, scene.image.spacing(), workers)
-              : sorter.split(parts, workers);
-    }
     double speck = 0;
-    if (sorter != null && parts.count() > 0) {
-      parts = sorter.withoutRipples(parts);
-      if (split || sorter.kind != ObjectKind.BODIES) {
-        speck = sorter.kind.speck * sorter.usualSize(parts);
+    if (evidence == null) {
+      parts = split ? Splitter.split(parts, scene.image.spacing(), workers) : parts;
+    } else if (parts.count() > 0) {
+      parts = split ? new Parting(evidence, parts, workers).split(parts, workers) : parts;
+      if (split || evidence.kind() != ObjectKind.BODIES) {
+        speck = evidence.kind().speck * Components.typicalSize(parts);
       }
     }
-    return new Candidates(parts, speck, 0, sorter == null ? Double.NaN : 0);
+    return new Candidates(parts, speck, partition.faint, partition.doubts);
   }
 }

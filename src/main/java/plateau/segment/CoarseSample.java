@@ -19,7 +19,7 @@ import plateau.grid.Workers;
  */
 @Internal
 public final class CoarseSample {
-  public static final long MOST_POINTS = 2_000_000;
+  private static final long MOST_POINTS = 2_000_000;
   private static final long SMALL_IMAGE = 128 * 128;
 
   public final Grid[] channels;
@@ -30,22 +30,16 @@ public final class CoarseSample {
   /** The σ of the blur in pixel widths. */
   final double blur;
 
-  private final Piece whole;
-  private final Spacing spacing;
   private final int[] stride;
   private final Resampling points;
 
   public CoarseSample(Scene scene, double blur, Workers workers) {
-    this(scene, blur, scene.whole.size() > SMALL_IMAGE ? 2 : 1, MOST_POINTS, workers);
-  }
-
-  /** Its points are {@code closest} pixels apart, or more if they would be too many. */
-  public CoarseSample(Scene scene, double blur, int closest, long mostPoints, Workers workers) {
-    this.whole = scene.whole;
-    this.spacing = scene.image.spacing();
+    int closest = scene.whole.size() > SMALL_IMAGE ? 2 : 1;
     this.blur = blur;
+    Piece whole = scene.whole;
+    Spacing spacing = scene.image.spacing();
     // Blurring leaves nothing to learn from the very next pixel.
-    this.stride = Resampling.cellsFor(whole, spacing, closest, mostPoints);
+    this.stride = Resampling.cellsFor(whole, spacing, closest, MOST_POINTS);
     this.points = new Resampling(whole, spacing, stride, false);
     this.channels = new Grid[scene.channels()];
     Arrays.setAll(channels, c -> points.newCoarse());
@@ -66,10 +60,6 @@ public final class CoarseSample {
   /** How many pixels its points are apart along X. */
   public int stride() {
     return stride[0];
-  }
-
-  public int pixelsPerPoint() {
-    return stride[0] * stride[1] * stride[2];
   }
 
   /** What the energy scales to 1. */
@@ -93,20 +83,6 @@ public final class CoarseSample {
       }
     }
     return mean;
-  }
-
-  /** The share of white noise's σ that the blur leaves. */
-  public double noiseLeft() {
-    double variance = 1;
-    for (int axis = 0; axis < whole.dimensions(); axis++) {
-      float[] half = Gauss.halfKernel(blur * spacing.weight(axis));
-      double sum = -half[0] * half[0];
-      for (float weight : half) {
-        sum += 2 * weight * weight;
-      }
-      variance *= sum;
-    }
-    return Math.sqrt(variance);
   }
 
   /** A field on the coarse sample's points, at the pixels of a box. */

@@ -39,7 +39,8 @@ public final class Labels {
   }
 
   /** The same for a grid that covers a box of the piece, to the right of what its rows hold. */
-  void appendWhere(Grid grid, Piece box, DoublePredicate test) {
+  @Internal
+  public void appendWhere(Grid grid, Piece box, DoublePredicate test) {
     int[] pixels = new int[grid.width()];
     for (int r = 0; r < grid.rowCount(); r++) {
       float[] row = grid.row(r);

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
-import plateau.segment.rules.ObjectSorter;
+import plateau.segment.evidence.Doubt;
+import plateau.segment.evidence.Evidence;
 
 /** The phases of one scene: 0 for the background's, and upwards from there. */
 public final class Partition {
@@ -25,8 +26,14 @@ public final class Partition {
   /** Null unless it is of tissue classes. */
   @Internal public Shares shares;
 
-  /** Null unless the clean-up may use the objects' brightness and usual size. */
-  @Internal public ObjectSorter sorter;
+  /** Null unless the means were local, and something stood out. */
+  Evidence evidence;
+
+  /** How many regions were left out, as they stand out too little. */
+  int faint;
+
+  /** Empty if it was not checked. */
+  final List<Doubt> doubts = new ArrayList<>();
 
   @Internal
   public Partition(

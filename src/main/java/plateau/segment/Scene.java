@@ -1,5 +1,6 @@
 package plateau.segment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -8,6 +9,7 @@ import plateau.grid.Hyperstack;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Rows;
+import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.NoiseEstimate;
@@ -113,12 +115,27 @@ public final class Scene {
     return outside;
   }
 
-  int channels() {
+  /** The blocks that cover a box. */
+  @Internal
+  public List<Piece> blocksOf(Piece box) {
+    return box.split(blockSize);
+  }
+
+  /** Of its pixels, in all channels. */
+  Summary summary() {
+    List<Summary> parts = new ArrayList<>();
+    forEachBlock(new int[3], (block, outer, core) -> parts.add(Summary.of(block, workers)));
+    return Summary.merge(parts.toArray(new Summary[0]));
+  }
+
+  @Internal
+  public int channels() {
     return view == View.PLAIN ? channels.length : 1;
   }
 
   /** Samples from all over the scene, by channel. */
-  Grid[][] tiles() {
+  @Internal
+  public Grid[][] tiles() {
     List<Grid[]> tiles =
         Tiles.boxes(image, whole).stream().map(this::read).collect(Collectors.toList());
     Grid[][] byChannel = new Grid[channels()][];
@@ -155,7 +172,7 @@ public final class Scene {
   /** All of it at once. The grids are shared and must not be changed. */
   Grid[] readWhole() {
     if (onlyBlock == null) {
-      onlyBlock = read(whole);
+      onlyBlock = readSeen(whole);
     }
     return onlyBlock;
   }
@@ -163,9 +180,13 @@ public final class Scene {
   /** Any box of it. The grids must not be changed. */
   @Internal
   public Grid[] read(Piece box) {
-    if (onlyBlock != null) {
-      return cropped(onlyBlock, whole, box);
+    if (blocks.size() == 1) {
+      return cropped(readWhole(), whole, box);
     }
+    return readSeen(box);
+  }
+
+  private Grid[] readSeen(Piece box) {
     int[] halo = new int[3];
     Arrays.setAll(halo, axis -> (int) Math.ceil(view.reach() * image.spacing().weight(axis)));
     Piece outer = box.grown(halo, whole);

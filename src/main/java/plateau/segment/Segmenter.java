@@ -1,18 +1,21 @@
 package plateau.segment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
+import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.segment.Settings.Bias;
-import plateau.segment.rules.Emptiness;
-import plateau.segment.rules.LocalSegmenter;
-import plateau.segment.rules.ObjectKind;
-import plateau.segment.rules.Polarity;
+import plateau.segment.check.Check;
+import plateau.segment.evidence.Brightness;
+import plateau.segment.evidence.Doubt;
+import plateau.segment.evidence.Evidence;
+import plateau.segment.solver.Border;
 import plateau.segment.solver.Centres;
 import plateau.segment.solver.ConvexPhases;
 import plateau.segment.solver.FirstContour;
@@ -28,15 +31,11 @@ public final class Segmenter {
   private final Scene scene;
   private final Settings settings;
   private final Workers workers;
-  private final double[] sigmas;
-  private final CoarseSample sample;
 
   private Segmenter(Scene scene, Settings settings, Workers workers) {
     this.scene = scene;
     this.settings = settings;
     this.workers = workers;
-    this.sigmas = scene.noise();
-    this.sample = new CoarseSample(scene, 1, workers);
   }
 
   public static Partition segment(Scene scene, Settings settings, Workers workers) {
@@ -81,48 +80,49 @@ public final class Segmenter {
   }
 
   private Partition run() {
-    if (sample.values.isConstant()) {
+    Summary all = scene.summary();
+    if (all.isConstant()) {
       return Partition.nothing(scene.whole, Bias.NONE);
     }
     Bias bias = settings.bias == null ? automaticBias() : settings.bias;
-    boolean untuned = settings.bias == null && Double.isNaN(settings.mu) && settings.start == null;
-    boolean judged = bias == Bias.LOCAL || (untuned && settings.phases == 2);
-    Emptiness.Verdict verdict = judged ? verdict() : Emptiness.Verdict.OBJECTS;
-    if (verdict == Emptiness.Verdict.EMPTY) {
-      Partition nothing = Partition.nothing(scene.whole, Bias.LOCAL);
-      nothing.warnings.add(
-          "Nothing stands out from the shading and the noise, so the field is taken as empty. Give bias=none to divide it all the same.");
-      return nothing;
+    return bias == Bias.LOCAL ? withLocalMeans(all) : withConstantMeans(bias);
+  }
+
+  private Partition withLocalMeans(Summary all) {
+    List<Doubt> ifEmpty = new ArrayList<>();
+    Evidence evidence = Brightness.of(scene, all, settings, ifEmpty, workers);
+    if (evidence != null) {
+      return from(evidence);
     }
-    Partition partition =
-        bias == Bias.LOCAL
-            ? new LocalSegmenter(scene, sample, sigmas, settings, workers).run()
-            : withConstantMeans(bias);
-    if (verdict == Emptiness.Verdict.DOUBTFUL) {
-      partition.warnings.add(
-          "The objects are faint and the image seems smoothed, so they may be remains of noise. Segment the image as it was recorded, or give minsize.");
-    } else if (judged) {
-      Optional.ofNullable(Polarity.doubt(scene, sample, settings, workers))
-          .ifPresent(partition.warnings::add);
-    }
+    Partition nothing = Partition.nothing(scene.whole, Bias.LOCAL);
+    nothing.warnings.add(
+        "Nothing stands out from the shading and the noise, so the field is taken as empty. Raise sensitivity to find fainter objects, or give bias=none to divide it all the same.");
+    nothing.doubts.addAll(ifEmpty);
+    return nothing;
+  }
+
+  /** The steps that all kinds of evidence share: border, objects and check. */
+  private Partition from(Evidence evidence) {
+    Labels regions = Components.label(Border.of(evidence, scene, workers));
+    boolean[] seeded = Components.touching(evidence.seeds(), regions);
+    Labels objects = regions.map(region -> seeded[region] ? 1 : 0);
+    Partition partition = new Partition(objects, evidence.mu(), Bias.LOCAL, 1, true);
+    partition.evidence = evidence;
+    partition.faint =
+        countMissing(seeded)
+            + countMissing(Components.touching(regions, Components.label(evidence.debris())));
+    partition.doubts.addAll(evidence.doubts());
+    partition.doubts.addAll(Check.doubts(objects, evidence, scene, settings, workers));
     return partition;
   }
 
-  private Emptiness.Verdict verdict() {
-    // A mask of zeros and ones has no rounding error.
-    boolean rounded =
-        scene.image.isInteger() && sample.values.min() != 0 && sample.values.max() != 0;
-    double step =
-        rounded ? Math.abs(scene.image.scale().shown(1) - scene.image.scale().shown(0)) : 0;
-    double white = sigmas[0] * sample.noiseLeft();
-    return Arrays.stream(sample.channels)
-        .map(channel -> new Emptiness(channel, white, step, workers).verdict())
-        .max(Comparator.naturalOrder())
-        .orElse(Emptiness.Verdict.EMPTY);
+  /** How many labels from 1 on have no flag. */
+  private static int countMissing(boolean[] flags) {
+    return (int) IntStream.range(1, flags.length).filter(label -> !flags[label]).count();
   }
 
   private Bias automaticBias() {
-    if (settings.stained || !Double.isNaN(settings.diameter)) {
+    if (settings.stained || settings.spots || !Double.isNaN(settings.diameter)) {
       return Bias.LOCAL;
     }
     if (!Double.isNaN(settings.mu) || settings.start != null) {
@@ -132,11 +132,14 @@ public final class Segmenter {
       return Bias.FIELD;
     }
     boolean byBrightness =
-        scene.channels() == 1 || Centres.of(sample.channels, 2).differInBrightness();
+        scene.channels() == 1
+            || Centres.of(new CoarseSample(scene, 1, workers).channels, 2).differInBrightness();
     return byBrightness ? Bias.LOCAL : Bias.NONE;
   }
 
   private Partition withConstantMeans(Bias bias) {
+    double[] sigmas = scene.noise();
+    CoarseSample sample = new CoarseSample(scene, 1, workers);
     BiFunction<Grid[], Piece, Grid[]> evened = (block, box) -> block;
     Grid[] sampled = sample.channels;
     if (bias == Bias.FIELD) {
@@ -155,12 +158,16 @@ public final class Segmenter {
     if (centres.smallestGap() == 0) {
       return Partition.nothing(scene.whole, bias);
     }
+    double mu =
+        Double.isNaN(settings.mu)
+            ? Smoothness.of(scene, sigmas, centres.smallestGap(), sample.range())
+            : settings.mu;
     if (settings.start != null) {
       Grid[] channels = evened.apply(scene.readWhole(), scene.whole);
-      LevelSet method = new LevelSet(channels, settings, sample.range(), mu(centres), workers);
+      LevelSet method = new LevelSet(channels, settings, sample.range(), mu, workers);
       return method.solve(FirstContour.of(settings, channels, centres, workers), scene.whole, bias);
     }
-    return new ConvexPhases(scene, evened, settings, sample.range(), mu(centres), workers)
+    return new ConvexPhases(scene, evened, settings, sample.range(), mu, workers)
         .solve(centres, settings.iterations, bias);
   }
 
@@ -170,12 +177,5 @@ public final class Segmenter {
       quotient.combine(field, (f, b) -> f / b, workers);
     }
     return quotients;
-  }
-
-  private double mu(Centres centres) {
-    return Double.isNaN(settings.mu)
-        ? Smoothness.of(
-            scene, sigmas, ObjectKind.BODIES.strength, centres.smallestGap(), sample.range())
-        : settings.mu;
   }
 }

@@ -15,6 +15,14 @@ public interface View {
   /** The channels as they are. */
   View PLAIN = (channels, workers) -> channels;
 
+  /** Added to the light as a share of white. Fitted to stained nuclei: the darkest are noisy. */
+  double VEIL = 0.2;
+
+  /** The two blurs of {@link #bandPass} over the width. Fitted to bacteria. */
+  double NARROW = 0.168;
+
+  double WIDE = 0.22;
+
   /** The grids may be changed. */
   Grid[] of(Grid[] channels, Workers workers);
 
@@ -24,25 +32,30 @@ public interface View {
   }
 
   /**
-   * A stain's density, −log(light / white + 0.2), which grows with its amount. The addend keeps the
-   * noise of the darkest parts from being blown up.
+   * A stain's density, Σ −weight × log(light / white + veil) over the channels, which grows with
+   * its amount. If there is not a weight for each channel, all count alike.
    */
-  static View density(Summary light) {
+  static View density(Summary light, double... weights) {
     double black = Math.min(0, light.min());
     double white = light.max() - black;
-    return (channels, workers) ->
-        new Grid[] {
-          CoarseSample.mean(channels).map(f -> -Math.log((f - black) / white + 0.2), workers)
-        };
+    return (channels, workers) -> {
+      Grid sum = channels[0].blank();
+      for (int c = 0; c < channels.length; c++) {
+        double weight = channels.length == weights.length ? weights[c] : 1.0 / channels.length;
+        sum.combine(
+            channels[c], (s, f) -> s - weight * Math.log((f - black) / white + VEIL), workers);
+      }
+      return new Grid[] {sum};
+    };
   }
 
   /**
-   * A difference of Gaussians, which is near their Laplacian: it keeps spots and rods of a width in
-   * pixels, and takes out the glow between them.
+   * A difference of Gaussians, which is near their Laplacian: it keeps rods of a width in pixels,
+   * and takes out the glow between them.
    */
   static View bandPass(double width) {
-    double narrow = 0.1 * width;
-    double wide = Math.max(0.6, 0.22 * width);
+    double narrow = NARROW * width;
+    double wide = Math.max(0.6, WIDE * width);
     return new View() {
       @Override
       public Grid[] of(Grid[] channels, Workers workers) {
@@ -58,18 +71,5 @@ public interface View {
         return Gauss.halfKernel(wide).length;
       }
     };
-  }
-
-  /** The share of white noise's σ that a linear view leaves of a scene's. */
-  default double noiseLeft(Scene scene, Workers workers) {
-    int half = (int) reach();
-    int deep =
-        scene.whole.dimensions() == 3
-            ? (int) (half * Math.min(2, scene.image.spacing().weight(2)))
-            : 0;
-    Grid impulse = new Grid(2 * half + 1, 2 * half + 1, 2 * deep + 1, scene.image.spacing());
-    impulse.set(half, half, deep, 1);
-    Grid squares = of(new Grid[] {impulse}, workers)[0].map(v -> v * v, workers);
-    return Math.sqrt(Summary.of(squares, workers).mean() * squares.size());
   }
 }

@@ -12,6 +12,7 @@ import ij.process.AutoThresholder;
 import ij.process.ByteProcessor;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import plateau.Outcome;
 import plateau.RealData;
 import plateau.grid.Grid;
@@ -22,6 +23,8 @@ public final class NucleiScores {
 
   public double dice;
   public double otsuDice;
+  public double heldOutDice;
+  public double heldOutOtsuDice;
   public double noisyDice;
   public double f1;
   public double otsuF1;
@@ -31,12 +34,13 @@ public final class NucleiScores {
 
   public NucleiScores() {
     List<String> names = RealData.list("nuclei/images");
-    for (String name : names) {
-      add(name, 1.0 / names.size());
+    long heldOut = IntStream.range(0, names.size()).filter(LabelledSet::isHeldOut).count();
+    for (int n = 0; n < names.size(); n++) {
+      add(names.get(n), 1.0 / names.size(), LabelledSet.isHeldOut(n) ? 1.0 / heldOut : 0);
     }
   }
 
-  private void add(String name, double share) {
+  private void add(String name, double share, double heldOutShare) {
     Grid f = RealData.read("nuclei/images/" + name);
     Grid truth = RealData.read("nuclei/masks/" + name);
     Grid labels = Outcome.of("segment", "split", f).result();
@@ -50,6 +54,8 @@ public final class NucleiScores {
     double otsu = dice(RealData.toGrid(new ImagePlus("", mask)), truth, label -> label > 0);
     dice += share * ours;
     otsuDice += share * otsu;
+    heldOutDice += heldOutShare * ours;
+    heldOutOtsuDice += heldOutShare * otsu;
     wins += ours > otsu ? 1 : 0;
     easy += otsu > EASY ? 1 : 0;
     easyWins += otsu > EASY && ours > otsu ? 1 : 0;

@@ -11,6 +11,8 @@ import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.refusal;
 
+import ij.IJ;
+import ij.ImagePlus;
 import java.util.Arrays;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
@@ -33,18 +35,50 @@ class ObjectKindsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "objects/stem-cells,'',0.85",
-    "objects/fibroblasts,'',0.83",
-    "objects/hela,'',0.88",
-    "objects/stained,objects=stained,0.65",
-    "objects/tissue,objects=stained,0.52",
-    "objects/brightfield,objects=stained,0.48",
-    "objects/bacteria,objects=dark diameter=9,0.70",
-    "objects/spots,diameter=4,0.88"
+    "STEM_CELLS,0.85",
+    "FIBROBLASTS,0.83",
+    "HELA,0.88",
+    "STAINED,0.65",
+    "TISSUE,0.52",
+    "BRIGHTFIELD,0.48",
+    "BACTERIA,0.70",
+    "SPOTS,0.88",
+    "CORNEA,0.88",
+    "NEURITES,0.6"
   })
-  void realObjectsAreCounted(String folder, String options, double least) {
-    double f1 = ObjectScores.f1(folder, "split " + options);
+  void realObjectsAreCounted(LabelledSet set, double least) {
+    double f1 = LabelledSet.meanF1(set.scores());
     assertTrue(f1 >= least, "F1 " + f1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"STEM_CELLS,0.85", "STAINED,0.65", "TISSUE,0.5"})
+  void soAreThoseThatWereHeldOutOfTheTuning(LabelledSet set, double least) {
+    assertTrue(set.f1(true) >= least, "F1 " + set.f1(true));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PCNA,1,2,2",
+    "several_touching_nuclei,1,9,12",
+    "touching_objects,1,3,3",
+    "three_spots_different_size,1,2,3",
+    "hela-cells,3,4,4"
+  })
+  void teachingImagesHaveTheirModelLabelledCounts(String name, int channel, int least, int most) {
+    ImagePlus image = IJ.openImage(RealData.path("everyday/" + name + ".tif").toString());
+    Grid plane = RealData.toGrid(new ImagePlus("", image.getStack().getProcessor(channel)));
+    double count = Outcome.of("segment", "split", plane).number("count");
+    assertTrue(count >= least && count <= most, count + " objects");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"confluence", "hela-phase", "macrophages", "pores", "vessels"})
+  void aFieldThatIsFullOfThingsIsNeverEmpty(String kind) {
+    for (String name : RealData.list("kinds/" + kind + "/images")) {
+      Grid field = RealData.read("kinds/" + kind + "/images/" + name);
+      assertTrue(Outcome.of("segment", "", field).number("count") > 0, name);
+    }
   }
 
   @ParameterizedTest

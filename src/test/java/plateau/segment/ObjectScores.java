@@ -37,20 +37,6 @@ public final class ObjectScores {
     return source;
   }
 
-  /** The mean F1 over the images of a folder. The masks of spots hold one pixel for each. */
-  public static double f1(String folder, String options) {
-    return RealData.list(folder + "/images").stream()
-        .mapToDouble(
-            name -> {
-              Grid found =
-                  Outcome.of("segment", options, source(RealData.path(folder + "/images/" + name)))
-                      .result();
-              return f1(found, RealData.read(folder + "/masks/" + name), folder.endsWith("spots"));
-            })
-        .average()
-        .orElseThrow();
-  }
-
   /**
    * An object matches if it overlaps a true one by more than half of their union, or holds just one
    * of the points.

@@ -15,8 +15,10 @@ import plateau.grid.Grid;
 import plateau.noise.Draws;
 import plateau.noise.Simulation;
 import plateau.phantom.Phantom;
+import plateau.segment.DoubtScores;
+import plateau.segment.LabelledSet;
+import plateau.segment.LabelledSet.Score;
 import plateau.segment.NucleiScores;
-import plateau.segment.ObjectScores;
 import plateau.segment.Untidy;
 
 /** The segmentation's part of docs/quality.md. */
@@ -30,6 +32,7 @@ final class SegmentationTables {
   void write() {
     overview();
     kinds();
+    doubts();
     untidy();
     new BrainTables(page).write();
   }
@@ -38,7 +41,10 @@ final class SegmentationTables {
     NucleiScores scores = new NucleiScores();
     page.line(
         "\n## Segmentation\n\n| input | measure | Chan-Vese Segment | Otsu |\n|---|---|---|---|");
-    page.line("| 50 nuclei images | mean Dice | **%.3f** | %.3f |", scores.dice, scores.otsuDice);
+    page.line(
+        "| the 17 nuclei images that were held out | mean Dice | **%.3f** | %.3f |",
+        scores.heldOutDice, scores.heldOutOtsuDice);
+    page.line("| all 50 | mean Dice | %.3f | %.3f |", scores.dice, scores.otsuDice);
     page.line(
         "| | the same with `bias=none` | %.3f | |",
         RealData.list("nuclei/images").stream()
@@ -91,41 +97,30 @@ final class SegmentationTables {
 
   private void kinds() {
     page.line(
-        "### What each step is worth\n\nObject F1 at IoU 0.5. A spot counts if it holds one of the marked points. Each column adds one step to the last.\n");
+        "### Objects\n\nObject F1 at IoU 0.5. A spot counts if it holds one of the marked points.\n");
     page.line(
-        "| set | images | constant means | local means | the option | `split` | option |\n|---|---|---|---|---|---|---|");
-    for (String set :
-        List.of(
-            "nuclei",
-            "stem-cells",
-            "fibroblasts",
-            "hela",
-            "stained",
-            "tissue",
-            "brightfield",
-            "bacteria",
-            "spots")) {
-      String folder = set.equals("nuclei") ? set : "objects/" + set;
-      String option =
-          switch (set) {
-            case "stained", "tissue", "brightfield" -> "objects=stained";
-            case "bacteria" -> "objects=dark diameter=9";
-            case "spots" -> "diameter=4";
-            default -> "";
-          };
-      String polarity = option.startsWith("objects") ? "objects=dark" : "";
+        "| set | options | images | **held out** | tuned on | all |\n|---|---|---|---|---|---|");
+    for (LabelledSet set : LabelledSet.values()) {
+      // One image of spots is a crop of the other.
+      boolean apart = set != LabelledSet.SPOTS;
       page.line(
-          "| %s | %d | %.2f | %.2f | %s | **%.3f** | %s |",
-          set,
-          RealData.list(folder + "/images").size(),
-          ObjectScores.f1(folder, polarity + " bias=none"),
-          ObjectScores.f1(folder, polarity),
-          option.isEmpty()
-              ? ""
-              : String.format(Locale.ROOT, "%.2f", ObjectScores.f1(folder, option)),
-          ObjectScores.f1(folder, option + " split"),
-          option.isEmpty() ? "" : "`" + option + "`");
+          "| %s | %s | %d | %s | %.3f | %.3f |",
+          set.title(),
+          set.options.isEmpty() ? "" : "`" + set.options + "`",
+          set.scores().size(),
+          apart ? String.format(Locale.ROOT, "**%.3f**", set.f1(true)) : "",
+          apart ? set.f1(false) : LabelledSet.meanF1(set.scores()),
+          LabelledSet.meanF1(set.scores()));
     }
+  }
+
+  private void doubts() {
+    DoubtScores scores = new DoubtScores();
+    page.line(
+        "\n### Warnings\n\nResults with a `Doubt` of 0.5 or more. They are those above, the same without the right `objects`, and cells in\ntransmitted light taken as bright and as dark.\n\n| object F1 | **held out** | all |\n|---|---|---|");
+    page.line("| under 0.3 | **%s** | %s |", scores.bad(Score::heldOut), scores.bad(score -> true));
+    page.line(
+        "| over 0.8 | **%s** | %s |", scores.good(Score::heldOut), scores.good(score -> true));
   }
 
   private void untidy() {

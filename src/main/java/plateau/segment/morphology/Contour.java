@@ -6,8 +6,6 @@ import plateau.grid.Grid;
 public final class Contour {
   private double area;
   private double length;
-  private double steps;
-  private double roots;
   private final int dimensions;
 
   public Contour(Grid values, Grid threshold) {
@@ -44,8 +42,6 @@ public final class Contour {
       if (row[x] > level[x] != next[x + shift] > nextLevel[x + shift]) {
         float step = Math.abs(next[x + shift] - row[x]);
         length += Float.isNaN(step) ? 0 : face;
-        steps += Float.isNaN(step) ? 0 : face * step;
-        roots += Float.isNaN(step) ? 0 : face * Math.sqrt(Math.sqrt(step));
       }
     }
   }
@@ -53,23 +49,5 @@ public final class Contour {
   /** The radius of balls with this ratio of content to border. Steps overstate a border by 4/π. */
   public double radius() {
     return length == 0 ? 0 : dimensions * area / (length * Math.PI / 4);
-  }
-
-  /**
-   * Grows with the change of value across the border: high along true edges, low along a glow. It
-   * is a mean of fourth roots, so that a few strong edges do not make up for a soft stretch.
-   */
-  public double sharpness() {
-    return length == 0 ? 0 : roots / length;
-  }
-
-  /** The mean step across the border. */
-  public double slope() {
-    return length == 0 ? 0 : steps / length;
-  }
-
-  /** The number of points above the threshold. */
-  public double area() {
-    return area;
   }
 }

@@ -20,6 +20,12 @@ public final class Watershed {
   public final int[] basin;
 
   private final Grid relief;
+  private final float[] heights;
+
+  /** For each of the 3 × 3 × 3 neighbours: how far it is in the array, and in pixel widths. */
+  private final int[] offsets = new int[27];
+
+  private final double[] stepLengths = new double[27];
   private final double leastRise;
   private final double leastShare;
   private final List<Float> peaks = new ArrayList<>();
@@ -31,11 +37,18 @@ public final class Watershed {
     this.leastRise = leastRise;
     this.leastShare = leastShare;
     this.basin = new int[Math.toIntExact(relief.size())];
+    this.heights = new float[basin.length];
+    for (int r = 0; r < relief.rowCount(); r++) {
+      System.arraycopy(relief.row(r), 0, heights, r * relief.width(), relief.width());
+    }
+    Arrays.setAll(
+        offsets, n -> ((n / 9 - 1) * relief.height() + n / 3 % 3 - 1) * relief.width() + n % 3 - 1);
+    Arrays.setAll(stepLengths, this::stepLength);
     // The bits of a positive float sort as it does, so one sort of longs orders the pixels.
     long[] order =
         IntStream.range(0, basin.length)
-            .filter(i -> height(i) > 0)
-            .mapToLong(i -> (long) Float.floatToIntBits(height(i)) << 32 | i)
+            .filter(i -> heights[i] > 0)
+            .mapToLong(i -> (long) Float.floatToIntBits(heights[i]) << 32 | i)
             .sorted()
             .toArray();
     this.lobes = new DisjointSets(order.length);
@@ -67,33 +80,41 @@ public final class Watershed {
     return labels;
   }
 
-  private float height(int i) {
-    return relief.row(i / relief.width())[i % relief.width()];
+  private boolean isWithin(int x, int y, int z) {
+    return (x | y | z) >= 0 && x < relief.width() && y < relief.height() && z < relief.depth();
   }
 
   /** A pixel drains up its steepest slope, and joins the lobes around it that barely stand out. */
   private void reach(int i) {
     int width = relief.width();
     int height = relief.height();
-    int deep = relief.dimensions() - 2;
+    int x = i % width;
+    int y = i / width % height;
+    int z = i / width / height;
+    float level = heights[i];
     double steepest = -1;
     int highest = -1;
+    int last = 0;
+    int deep = relief.dimensions() - 2;
     for (int n = 13 - 9 * deep - 4; n <= 13 + 9 * deep + 4; n++) {
-      int x = i % width + n % 3 - 1;
-      int y = i / width % height + n / 3 % 3 - 1;
-      int z = i / width / height + n / 9 - 1;
-      int j = (z * height + y) * width + x;
-      if ((x | y | z) >= 0 && x < width && y < height && z < relief.depth() && basin[j] > 0) {
-        double slope = (height(j) - height(i)) / stepLength(n);
+      int j = i + offsets[n];
+      if (j >= 0
+          && j < basin.length
+          && basin[j] > 0
+          && isWithin(x + n % 3 - 1, y + n / 3 % 3 - 1, z + n / 9 - 1)) {
+        double slope = (heights[j] - level) / stepLengths[n];
         if (slope > steepest) {
           steepest = slope;
           basin[i] = basin[j];
         }
-        highest = highest < 0 ? basin[j] - 1 : meet(highest, basin[j] - 1, height(i));
+        if (basin[j] != last) {
+          last = basin[j];
+          highest = highest < 0 ? last - 1 : meet(highest, last - 1, level);
+        }
       }
     }
     if (highest < 0) {
-      peaks.add(height(i));
+      peaks.add(heights[i]);
       basin[i] = peaks.size();
     }
   }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import plateau.denoise.Rof;
-import plateau.denoise.Stop;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
@@ -15,28 +13,13 @@ import plateau.segment.Scene;
 import plateau.segment.Settings;
 
 /**
- * The global method. For fixed means, the region with the least Chan-Vese energy is
- *
- * <pre>{v &lt; 0},   v = argmin ½‖v − cost/μ‖² + Σ|∇v|,   cost = ν + λ₁(f − c₁)² − λ₂(f − c₂)²
- * </pre>
- *
- * <p>whatever the start, for the image scaled to 0..1 by its {@code range}. With more phases each
- * step from one phase to the next brighter is such a problem, and a pixel's phase is the number of
- * steps that it takes.
- *
- * <p>Source: Chan, Esedoḡlu and Nikolova, SIAM J. Appl. Math. 66 (2006), and Chambolle, Interfaces
- * Free Bound. 6 (2004).
+ * The global method with constant means. For fixed means, the region with the least Chan-Vese
+ * energy is the {@link Border} of the cost ν + λ₁(f − c₁)² − λ₂(f − c₂)², whatever the start, for
+ * the image scaled to 0..1 by its {@code range}. With more phases each step from one phase to the
+ * next brighter is such a problem, and a pixel's phase is the number of steps that it takes.
  */
 public final class ConvexPhases {
-  /** Enough to settle the sign when the length term is of the usual weight. */
-  private static final int ITERATIONS = 24;
-
-  /**
-   * Beyond this ratio of strength to contrast, regions interact from afar and need a full solve.
-   */
-  private static final double USUAL_STRENGTH = 1.5;
-
-  /** The same limit where the energy is to be as low as it can be. */
+  /** {@link Border#USUAL_STRENGTH} where the energy is to be as low as it can be. Chosen. */
   private static final double USUAL_STRENGTH_POLISHED = 0.3;
 
   /** The means have settled when they move by less than this share of the contrast. */
@@ -67,7 +50,7 @@ public final class ConvexPhases {
 
   /** The reach of all steps together, with which blocks give the labels of the whole image. */
   public static int halo(boolean polish) {
-    return ITERATIONS + (polish ? IteratedConditionalModes.REACH : 0);
+    return Border.ITERATIONS + (polish ? IteratedConditionalModes.REACH : 0);
   }
 
   /** Alternates between the regions and their means, at most {@code limit} times. */
@@ -85,7 +68,7 @@ public final class ConvexPhases {
           next.shiftFrom(centres) <= SETTLED * centres.smallestGap()
               || visited.stream().anyMatch(earlier -> next.shiftFrom(earlier) == 0);
       if (settled || round >= limit) {
-        return new Partition(labels, mu, bias, round, settled || bias == Settings.Bias.LOCAL);
+        return new Partition(labels, mu, bias, round, settled);
       }
       centres = next;
       workers.progress(round / (round + 3.0));
@@ -107,7 +90,8 @@ public final class ConvexPhases {
         new int[] {halo, halo, halo},
         (block, outer, core) -> {
           Grid[] channels = evened.apply(block, outer);
-          Grid all = phases(channels, centres, polish ? USUAL_STRENGTH_POLISHED : USUAL_STRENGTH);
+          Grid all =
+              phases(channels, centres, polish ? USUAL_STRENGTH_POLISHED : Border.USUAL_STRENGTH);
           if (polish) {
             IteratedConditionalModes.descend(
                 all, cost(channels, centres.means[1], centres.means[0]), outer, workers);
@@ -156,14 +140,7 @@ public final class ConvexPhases {
     if (mu == 0 || gap == 0) {
       return cost;
     }
-    return strength < usual * gap
-        ? Rof.iterate(cost, ITERATIONS, workers)
-        : Rof.solve(
-                cost,
-                1,
-                new Stop(0.02 * gap / strength, Stop.DEFAULT_ITERATIONS),
-                workers.part(0, 0))
-            .image();
+    return Border.relaxed(cost, gap, strength, usual, workers);
   }
 
   /** The cost of the brighter phase less that of the darker, in units of μ. */

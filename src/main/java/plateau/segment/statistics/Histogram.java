@@ -44,13 +44,6 @@ public final class Histogram {
     return min + (sums[to] - sums[from]) / (counts[to] - counts[from]);
   }
 
-  /** The mean of the values above a threshold less that of those below; 0 if a side is empty. */
-  public double contrastAt(double threshold) {
-    int bin = binOf(threshold);
-    double contrast = mean(bin, bins) - mean(0, bin);
-    return contrast > 0 ? contrast : 0;
-  }
-
   private int binOf(double value) {
     return (int) Math.max(1, Math.min(bins - 1, Math.round((value - min) / width)));
   }
@@ -61,21 +54,6 @@ public final class Histogram {
       bin++;
     }
     return min + bin * width;
-  }
-
-  /**
-   * Li's threshold of least cross-entropy: the two-phase optimum where spread grows with
-   * brightness. It keeps dim objects that a few bright ones would push below a midpoint.
-   */
-  public double crossEntropyThreshold() {
-    double zero = quantile(0.01);
-    double threshold = mean(0, bins);
-    for (int round = 0; round < 40 && contrastAt(threshold) > 0; round++) {
-      double high = mean(binOf(threshold), bins) - zero;
-      double low = Math.max(mean(0, binOf(threshold)) - zero, 0.01 * high);
-      threshold = zero + (high - low) / Math.log(high / low);
-    }
-    return threshold;
   }
 
   /** The ascending class means with the least squared error, found by dynamic programming. */
@@ -101,11 +79,6 @@ public final class Histogram {
       means[k - 1] = Double.isNaN(mean) ? min + to * width : mean;
     }
     return means;
-  }
-
-  /** The σ of a Gaussian with the same middle two thirds. */
-  public double spread() {
-    return (quantile(0.84) - quantile(0.16)) / 2;
   }
 
   public double shareBelow(double value) {

@@ -7,77 +7,83 @@ import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
- * Normalised convolution: the mean of a quantity q over one side of a threshold, in Gaussian
- * windows G of any width:
+ * Normalised convolution: the mean of a quantity q that is known at some points only, in windows G
+ * of any width:
  *
  * <pre>(G∗(χq) + prior × usual value) / (G∗χ + prior)</pre>
  *
- * <p>χ is 1 on that side and 0 elsewhere. Widths are in points of the grid along X.
+ * <p>χ is 1 where q is known and 0 elsewhere. G is a Gaussian with a faint wider one, which carries
+ * the mean across gaps. Widths are in points of the grid along X.
  */
 public final class NormalisedConvolution {
-  /** Wide windows are taken on cells that grow with them, so their cost does not grow. */
+  /** Wide windows are taken on cells that grow with them. Chosen: a Gaussian is smooth on those. */
   private static final double CELLS_PER_SIGMA = 1.5;
 
-  /** Decides only in windows that hold next to no point. */
-  private static final double FAINT_PRIOR = 0.001;
+  /** The wider Gaussian's width and weight beside the other's. Fitted to crowded nuclei. */
+  private static final double WIDER = 3.5;
+
+  private static final double FAINT = 0.16;
 
   private final Grid sums;
   private final Grid counts;
-  private final double overall;
   private final Workers workers;
 
-  public NormalisedConvolution(
-      Grid values, Grid threshold, boolean above, Grid quantity, Workers workers) {
+  /** The quantity is NaN where it is not known. */
+  public NormalisedConvolution(Grid quantity, Workers workers) {
     this.workers = workers;
-    this.sums = values.blank();
-    this.counts = values.blank();
+    this.sums = quantity.blank(workers);
+    this.counts = quantity.blank(workers);
     workers.forEachRow(
-        values.rowCount(),
+        quantity.rowCount(),
         r -> {
-          float[] row = values.row(r);
-          float[] level = threshold.row(r);
+          float[] row = quantity.row(r);
           for (int x = 0; x < row.length; x++) {
-            if (above ? row[x] > level[x] : row[x] <= level[x]) {
-              sums.row(r)[x] = quantity.row(r)[x];
+            if (!Float.isNaN(row[x])) {
+              sums.row(r)[x] = row[x];
               counts.row(r)[x] = 1;
             }
           }
         });
-    this.overall = total(sums) / total(counts);
+  }
+
+  /** The mean of all; NaN if none is known. */
+  public double overall() {
+    return total(sums) / total(counts);
   }
 
   private double total(Grid grid) {
     return workers.sum(grid.rowCount(), r -> Rows.sum(grid.row(r)));
   }
 
-  public boolean isEmpty() {
-    return Double.isNaN(overall);
-  }
-
-  public double overall() {
-    return overall;
-  }
-
-  /** A surface plus the mean, for a quantity that is the height above that surface. */
-  public Grid above(Grid surface, double sigma) {
-    Grid sum = over(sigma, FAINT_PRIOR, overall);
-    workers.forEachRow(sum.rowCount(), r -> Rows.addScaled(sum.row(r), 1, surface.row(r)));
-    return sum;
-  }
-
   /** The mean in windows of σ points, drawn towards a usual value with a small weight. */
   public Grid over(double sigma, double prior, double usual) {
+    Grid mean = windowed(sums, sigma);
+    mean.combine(
+        windowed(counts, sigma), (sum, count) -> (sum + prior * usual) / (count + prior), workers);
+    return mean;
+  }
+
+  private Grid windowed(Grid grid, double sigma) {
+    Grid near = blurred(grid, sigma);
+    Grid far = blurred(grid, WIDER * sigma);
+    workers.forEachRow(
+        near.rowCount(), r -> Rows.addScaled(near.row(r), (float) FAINT, far.row(r)));
+    return near;
+  }
+
+  private Grid blurred(Grid grid, double sigma) {
     int[] cell = new int[3];
     double[] sigmas = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      double points = Math.min(sigma * sums.spacing().weight(axis), 4.0 * sums.extent(axis));
-      cell[axis] = Math.max(1, Math.min(sums.extent(axis), (int) (points / CELLS_PER_SIGMA)));
+      double points = Math.min(sigma * grid.spacing().weight(axis), 4.0 * grid.extent(axis));
+      cell[axis] = Math.max(1, Math.min(grid.extent(axis), (int) (points / CELLS_PER_SIGMA)));
       sigmas[axis] = points / cell[axis];
     }
-    Resampling cells = new Resampling(sums.box(), sums.spacing(), cell, true);
-    Grid mean = Gauss.blur(cells.cellMeans(sums), sigmas, workers);
-    Grid weight = Gauss.blur(cells.cellMeans(counts), sigmas, workers);
-    mean.combine(weight, (sum, count) -> (sum + prior * usual) / (count + prior), workers);
-    return cells.interpolate(mean, sums.box(), workers);
+    if (cell[0] * cell[1] * cell[2] == 1) {
+      return Gauss.blur(grid, sigmas, workers);
+    }
+    Resampling cells = new Resampling(grid.box(), grid.spacing(), cell, true);
+    return cells.interpolate(
+        Gauss.blur(cells.cellMeans(grid), sigmas, workers), grid.box(), workers);
   }
 }

@@ -20,6 +20,9 @@ public final class Polynomial {
   /** Keeps terms that the weighted points do not determine at zero. */
   private static final double RIDGE = 1e-7;
 
+  /** Chosen: fifty for each term of a quadratic in a volume. */
+  private static final int TREND_POINTS = 500;
+
   private final Grid shape;
   private final int degree;
   private final List<int[]> powers = new ArrayList<>();
@@ -210,5 +213,13 @@ public final class Polynomial {
       }
     }
     return out;
+  }
+
+  /** The quadratic that fits a grid best, at all of its pixels. */
+  public static Grid trend(Grid grid) {
+    Polynomial quadratic = new Polynomial(grid, 2, TREND_POINTS, true);
+    double[] samples = quadratic.sample(grid);
+    quadratic.fit(samples, Arrays.stream(samples).map(unused -> 1).toArray());
+    return quadratic.evaluate();
   }
 }

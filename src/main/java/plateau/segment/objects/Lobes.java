@@ -1,4 +1,4 @@
-package plateau.segment.rules;
+package plateau.segment.objects;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
 import plateau.grid.Grid;
+import plateau.segment.evidence.ObjectKind;
+import plateau.segment.morphology.Ball;
 import plateau.segment.morphology.DisjointSets;
 import plateau.segment.morphology.Moments;
 import plateau.segment.morphology.Watershed;
@@ -16,11 +18,13 @@ import plateau.segment.morphology.Watershed;
  * union, and the larger both are beside the usual object.
  */
 final class Lobes {
-  private static final double NARROWING = 2;
-  private static final double ROUNDING = 3;
-  private static final double SMALLNESS = 0.12;
+  /** The weights of those terms. Fitted: as the numbers of {@link ObjectKind} are. */
+  private static final double NARROWING = 0.9;
 
-  /** A lobe below this share of the usual size is never an object of its own. */
+  private static final double ROUNDING = 3;
+  private static final double SMALLNESS = 0.15;
+
+  /** A lobe below this share of the usual size is never an object of its own. Chosen. */
   private static final double CRUMB = 0.05;
 
   private final Lobe[] lobes;
@@ -112,11 +116,14 @@ final class Lobes {
         (a.body.count * a.shape.roundness(dimensions)
                 + b.body.count * b.shape.roundness(dimensions))
             / both.count();
+    // What is thicker than the usual object is a larger kind, and no clump of usual ones.
+    double solid =
+        Ball.pixels(Math.max(a.body.radius, b.body.radius), depth.box(), depth.spacing());
     double smaller = Math.min(a.body.count, b.body.count) / usualSize;
     return NARROWING * (1 - neck.radius / Math.min(a.body.radius, b.body.radius))
         + kind.dipWeight * (1 - neck.meanLight() / Math.min(a.body.meanLight(), b.body.meanLight()))
         + ROUNDING * (roundness - both.roundness(dimensions))
-        + kind.sizeWeight * Math.log(both.count() / usualSize)
+        + kind.sizeWeight * Math.log(both.count() / Math.max(usualSize, solid))
         + SMALLNESS * Math.log(Math.min(1, smaller))
         - (smaller < CRUMB ? 10 : 0);
   }

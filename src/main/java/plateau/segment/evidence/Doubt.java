@@ -1,0 +1,23 @@
+package plateau.segment.evidence;
+
+/** A reason to distrust a result, and how strong it is. */
+public final class Doubt {
+  /** From this degree on, the user is warned. */
+  public static final double WARNED = 0.5;
+
+  /** From 0 to 1. */
+  public final double degree;
+
+  /** What is wrong, and the option to try. */
+  public final String warning;
+
+  /** The degree is {@link #WARNED} where a measure reaches its limit. */
+  public Doubt(double measure, double limit, String warning) {
+    this.degree = measure > 0 ? Ramp.above(measure / limit) : 0;
+    this.warning = warning;
+  }
+
+  public static Doubt certain(String warning) {
+    return new Doubt(1, 0, warning);
+  }
+}

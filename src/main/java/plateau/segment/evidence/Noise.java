@@ -1,0 +1,127 @@
+package plateau.segment.evidence;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Tiles;
+import plateau.grid.Workers;
+import plateau.noise.Quantiles;
+import plateau.segment.CoarseSample;
+import plateau.segment.Scene;
+
+/**
+ * A scene's noise: its variance in the dark, how that grows with the brightness as photon noise
+ * does, and its {@link Grain}. It is measured by the mixed second difference, which edges along an
+ * axis and smooth slopes do not enter.
+ */
+final class Noise {
+  /** The side of a patch in pixels. Chosen: it fits between most objects. */
+  static final int PATCH = 8;
+
+  /** The share of the patches that stands for the dark. Chosen: few fields have less background. */
+  static final double DARK = 0.25;
+
+  /**
+   * The quantile that stands for the highest. Chosen: what lies above may be one speck of debris.
+   */
+  static final double ALL_BUT_SPECKS = 0.99;
+
+  /** Derived: the variance of rounding to whole numbers. */
+  private static final double ROUNDING = 1 / 12.0;
+
+  /** Derived: the root of the sum of the squares of the mixed second difference's weights. */
+  private static final double NORM = 6;
+
+  private final Grain grain;
+  private final List<Patch> patches = new ArrayList<>();
+  private boolean wholeNumbers = true;
+  private double darkMean;
+  private double darkVariance;
+  private double gain;
+
+  Noise(Scene scene, Workers workers) {
+    for (Piece tile : Tiles.boxes(scene.image, scene.whole)) {
+      Grid pixels = CoarseSample.mean(scene.read(tile));
+      pixels.box().split(new int[] {PATCH, PATCH, 1}).forEach(patch -> measure(pixels, patch));
+    }
+    if (!patches.isEmpty()) {
+      fitLine();
+    }
+    double rounding = wholeNumbers && !patches.isEmpty() ? ROUNDING : 0;
+    this.grain = new Grain(scene, darkVariance, rounding, workers);
+    this.darkVariance = Math.max(darkVariance, rounding);
+  }
+
+  private void measure(Grid pixels, Piece patch) {
+    double sum = 0;
+    double squares = 0;
+    int count = 0;
+    int z = patch.start(2);
+    for (int y = Math.max(1, patch.start(1));
+        y < Math.min(patch.end(1), pixels.height() - 1);
+        y++) {
+      float[] row = pixels.row(y, z);
+      for (int x = Math.max(1, patch.start(0)); x < Math.min(patch.end(0), row.length - 1); x++) {
+        double mixed =
+            (bend(pixels.row(y - 1, z), x) - 2 * bend(row, x) + bend(pixels.row(y + 1, z), x))
+                / NORM;
+        if (!Double.isNaN(mixed)) {
+          wholeNumbers &= row[x] == Math.rint(row[x]);
+          sum += row[x];
+          squares += mixed * mixed;
+          count++;
+        }
+      }
+    }
+    if (count >= 2 * PATCH) {
+      patches.add(new Patch(sum / count, squares / count));
+    }
+  }
+
+  private static double bend(float[] row, int x) {
+    return (double) row[x - 1] - 2 * row[x] + row[x + 1];
+  }
+
+  /** Each brighter patch gives a slope, which counts as far as it lies from the dark ones. */
+  private void fitLine() {
+    patches.sort(Comparator.comparingDouble(patch -> patch.mean));
+    List<Patch> dark = patches.subList(0, (int) Math.ceil(DARK * patches.size()));
+    darkMean = Quantiles.median(dark, patch -> patch.mean);
+    darkVariance = Quantiles.median(dark, patch -> patch.variance);
+    double highest = patches.get((int) (ALL_BUT_SPECKS * (patches.size() - 1))).mean;
+    double[] slopes = new double[patches.size()];
+    double[] weights = new double[patches.size()];
+    for (int n = 0; n < slopes.length; n++) {
+      Patch patch = patches.get(n);
+      if (patch.mean > darkMean) {
+        slopes[n] = (patch.variance - darkVariance) / (patch.mean - darkMean);
+        weights[n] = Math.min(highest, patch.mean) - darkMean;
+      }
+    }
+    gain = Math.max(0, Quantiles.weightedMedian(slopes, weights));
+  }
+
+  /** By brightness: the σ of the white noise that would look as this does through a blur. */
+  DoubleUnaryOperator at(double blur) {
+    double least = Math.max(darkVariance, Math.pow(grain.sigma(blur), 2));
+    return brightness -> Math.sqrt(least + gain * Math.max(0, brightness - darkMean));
+  }
+
+  /** Whether what was taken for noise is so much coarser than pixels that it may be a texture. */
+  boolean mayBeTexture() {
+    return grain.exceeds(Math.sqrt(darkVariance));
+  }
+
+  private static final class Patch {
+    final double mean;
+    final double variance;
+
+    Patch(double mean, double variance) {
+      this.mean = mean;
+      this.variance = variance;
+    }
+  }
+}

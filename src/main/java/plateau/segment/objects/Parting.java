@@ -1,0 +1,80 @@
+package plateau.segment.objects;
+
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+import plateau.segment.CoarseSample;
+import plateau.segment.Components;
+import plateau.segment.Labels;
+import plateau.segment.Scene;
+import plateau.segment.Splitter;
+import plateau.segment.View;
+import plateau.segment.evidence.Evidence;
+import plateau.segment.evidence.ObjectKind;
+import plateau.segment.morphology.Ball;
+import plateau.segment.morphology.Watershed;
+
+/** Splits touching objects by their shape, their brightness and the usual size. */
+public final class Parting {
+  /** Smaller holes, as a share of the usual size, are closed. Chosen: they are nucleoli. */
+  private static final double HOLE = 0.3;
+
+  /** The blur of the brightness and of the distance map, in usual radii. Fitted to nuclei. */
+  private static final double BLUR = 0.08;
+
+  /** The least such blur in pixels. Chosen: it evens out the steps of a border. */
+  private static final double LEAST_BLUR = 0.6;
+
+  private final ObjectKind kind;
+  private final Scene seen;
+  private final double radius;
+  private final double size;
+
+  public Parting(Evidence evidence, Labels objects, Workers workers) {
+    this.kind = evidence.kind();
+    Scene picture = evidence.picture().scene;
+    // The filter that brings rods out hides the dips between them.
+    this.seen = kind == ObjectKind.RODS ? picture.seenAs(View.PLAIN) : picture;
+    Labels roughly =
+        Splitter.split(
+            closed(objects, Components.typicalSize(objects)), seen.image.spacing(), workers);
+    this.size = Components.typicalSize(roughly);
+    this.radius = Ball.radius(size, seen.whole, seen.image.spacing());
+  }
+
+  /** Closes small holes, and parts the objects. */
+  public Labels split(Labels objects, Workers workers) {
+    return Splitter.split(
+            closed(objects, size),
+            seen.image.spacing(),
+            (distance, box) ->
+                lobes(
+                    distance,
+                    CoarseSample.mean(seen.read(box.movedInto(seen.whole))),
+                    workers.alone()),
+            workers)
+        .without(seen.missing());
+  }
+
+  private static Labels closed(Labels objects, double size) {
+    return Components.label(Components.fillHoles(objects, HOLE * size));
+  }
+
+  private Watershed lobes(Grid distance, Grid brightness, Workers workers) {
+    double blur = Math.max(LEAST_BLUR, BLUR * radius);
+    Grid smooth = Gauss.localMean(brightness, blur, workers);
+    Summary range = Summary.of(smooth, workers);
+    double span = (double) range.max() - range.min();
+    Grid light =
+        smooth.map(
+            f -> span > 0 && !Double.isNaN(f) ? (f - range.min()) / span + 1e-6 : 1, workers);
+    Grid depth = Gauss.blur(distance, blur, workers);
+    Grid relief = depth.copy();
+    relief.combine(distance, (height, d) -> d > 0 ? height : 0, workers);
+    relief.combine(light, (d, f) -> d > 0 ? d * Math.pow(f, kind.lightPower) : 0, workers);
+    Watershed basins = new Watershed(relief, 0, 0, workers);
+    basins.join(new Lobes(basins, depth, light, kind, size).join());
+    return basins;
+  }
+}

@@ -1,0 +1,3 @@
+/** The third step of the automatic path: splitting what touches. */
+@plateau.grid.Internal
+package plateau.segment.objects;

@@ -1,0 +1,65 @@
+package plateau.segment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.noisy;
+import static plateau.segment.Fields.field;
+
+import org.junit.jupiter.api.Test;
+import plateau.Outcome;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+
+/** A result says when it is in doubt, and only then. */
+class CheckTest {
+  private static final Grid NUCLEI = Fields.light(new Fields(1).ellipses(200, 40, 8));
+
+  private static void assertDoubted(Grid image, String... words) {
+    Outcome found = Outcome.of("segment", "", image);
+    assertContains(found.warnings(), words);
+    assertTrue(found.number("doubt") >= 0.5 && found.number("doubt") <= 1);
+  }
+
+  @Test
+  void clearNucleiAndAnEmptyWellAreInNoDoubt() {
+    Outcome found = Outcome.of("segment", "", noisy(NUCLEI, 0.1, 1));
+    assertEquals("", found.warnings());
+    assertTrue(found.number("doubt") < 0.2, "doubt " + found.figure("doubt"));
+    assertTrue(Outcome.of("segment", "", noisy(NUCLEI.blank(), 1, 1)).number("doubt") < 0.5);
+  }
+
+  @Test
+  void nucleiThatBarelyStandOutNameSensitivity() {
+    assertDoubted(noisy(NUCLEI, 2.2, 1), "changes the count", "sensitivity");
+  }
+
+  @Test
+  void aResultFarFromTheTwoMeansNamesBiasAndMask() {
+    Grid stepped = field((x, y, z) -> NUCLEI.get(x, y, 0) + (x > 100 ? 3 : 0));
+    assertDoubted(noisy(stepped, 0.05, 1), "plain division", "bias=none", "mask");
+  }
+
+  @Test
+  void bordersThatLieOnNoEdgeNameDiameter() {
+    Grid clouds = Gauss.blur(noisy(NUCLEI.blank(), 30, 2), 12, ONE);
+    clouds.combine(Gauss.blur(noisy(NUCLEI.blank(), 3, 3), 3, ONE), Double::sum, ONE);
+    assertDoubted(
+        noisy(clouds.map(Math::exp, ONE), 0.01, 1), "do not lie on clear edges", "diameter");
+  }
+
+  @Test
+  void smoothedNoiseIsEmptyButMayBeATexture() {
+    assertDoubted(Gauss.blur(noisy(NUCLEI.blank(), 1, 1), 2, ONE), "smoothed noise", "sensitivity");
+  }
+
+  @Test
+  void onRealImagesMostBadResultsAreWarnedOfAndFewGoodOnes() {
+    DoubtScores scores = new DoubtScores();
+    DoubtScores.Count bad = scores.bad(score -> true);
+    DoubtScores.Count good = scores.good(score -> true);
+    assertTrue(bad.all() > 20 && 3 * bad.warned() >= 2 * bad.all(), "bad: " + bad);
+    assertTrue(good.all() > 20 && 10 * good.warned() <= good.all(), "good: " + good);
+  }
+}
