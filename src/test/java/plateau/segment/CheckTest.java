@@ -7,10 +7,15 @@ import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.noisy;
 import static plateau.segment.Fields.field;
 
+import java.util.stream.Collectors;
+import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import plateau.Outcome;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.segment.check.Check;
+import plateau.segment.evidence.Doubt;
+import plateau.segment.evidence.Evidence;
 
 /** A result says when it is in doubt, and only then. */
 class CheckTest {
@@ -32,7 +37,7 @@ class CheckTest {
 
   @Test
   void nucleiThatBarelyStandOutNameSensitivity() {
-    assertDoubted(noisy(NUCLEI, 2.2, 1), "changes the count", "sensitivity");
+    assertDoubted(noisy(NUCLEI, 1.3, 1), "changes the count", "sensitivity");
   }
 
   @Test
@@ -43,10 +48,30 @@ class CheckTest {
 
   @Test
   void bordersThatLieOnNoEdgeNameDiameter() {
-    Grid clouds = Gauss.blur(noisy(NUCLEI.blank(), 30, 2), 12, ONE);
-    clouds.combine(Gauss.blur(noisy(NUCLEI.blank(), 3, 3), 3, ONE), Double::sum, ONE);
-    assertDoubted(
-        noisy(clouds.map(Math::exp, ONE), 0.01, 1), "do not lie on clear edges", "diameter");
+    Grid image = noisy(NUCLEI, 0.1, 1);
+    Scene scene =
+        Scene.whole(
+            Outcome.stack(Outcome.source(new FloatType(), image).image),
+            new int[] {0},
+            image.box(),
+            ONE);
+    Evidence evidence = Segmenter.segment(scene, new Settings(), ONE).evidence;
+    // The true outlines, and the same two pixels farther out.
+    for (double level : new double[] {0.5, 0.02}) {
+      String warnings =
+          Check.doubts(
+                  Labels.where(NUCLEI, light -> light > level),
+                  evidence,
+                  scene,
+                  new Settings(),
+                  ONE)
+              .stream()
+              .filter(doubt -> doubt.degree >= Doubt.WARNED)
+              .map(doubt -> doubt.warning)
+              .collect(Collectors.joining());
+      assertEquals(
+          level < 0.5, warnings.matches(".*do not lie on clear edges.*diameter.*"), warnings);
+    }
   }
 
   @Test
@@ -61,5 +86,13 @@ class CheckTest {
     DoubtScores.Count good = scores.good(score -> true);
     assertTrue(bad.all() > 20 && 3 * bad.warned() >= 2 * bad.all(), "bad: " + bad);
     assertTrue(good.all() > 20 && 10 * good.warned() <= good.all(), "good: " + good);
+  }
+
+  @Test
+  void aDishThatIsTakenForTheObjectNamesMask() {
+    Grid colonies = Fields.light(new Fields(2).ellipses(95, 20, 5));
+    Grid dish =
+        field((x, y, z) -> (Fields.fromMiddle(x, y) < 115 ? 200 : 0) + 20 * colonies.get(x, y, 0));
+    assertDoubted(noisy(dish, 1, 1), "vast region", "mask", "diameter");
   }
 }

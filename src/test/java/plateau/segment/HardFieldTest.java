@@ -181,7 +181,7 @@ class HardFieldTest {
                     x < 250 && y < 250 && Math.hypot(x % 50 - 25, y % 50 - 25) < 9
                         ? 1000 * Math.pow(0.8, x / 50 + y / 50 * 5)
                         : 0),
-            10,
+            1,
             1);
     double fewer = 0;
     for (double sensitivity : new double[] {0.25, 0.5, 1, 2}) {

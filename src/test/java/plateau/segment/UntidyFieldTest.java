@@ -103,7 +103,8 @@ class UntidyFieldTest {
   @Test
   void whatADenoiserMayHaveLeftGetsAWarning() {
     Grid smoothed = Gauss.blur(well(0, 0, 25, 1), 3, ONE);
-    assertContains(Outcome.of("segment", "", smoothed).warnings(), "remains of noise", "minsize");
+    assertContains(
+        Outcome.of("segment", "", smoothed).warnings(), "barely stand out", "sensitivity");
   }
 
   @Test

@@ -1,6 +1,6 @@
 package plateau.segment.evidence;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoublePredicate;
@@ -49,6 +49,7 @@ public final class Brightness implements Evidence {
   private final double range;
   private final double contrast;
   private final Criterion criterion;
+  private final Doubt mayBeGround;
   private final DoubleUnaryOperator sigma;
   private final double strength;
   private final Labels seeds;
@@ -64,6 +65,7 @@ public final class Brightness implements Evidence {
     this.workers = workers;
     this.range = range;
     this.contrast = census.usual(seed -> seed.contrast);
+    this.mayBeGround = found.mayBeGround();
     this.criterion = new Criterion(census, search);
     this.sigma = search.noise.at(scale.blur);
     this.strength = strength(census.usual(seed -> seed.level), contrast);
@@ -195,13 +197,12 @@ public final class Brightness implements Evidence {
 
   @Override
   public List<Doubt> doubts() {
-    List<Doubt> doubts = new ArrayList<>();
-    doubts.add(
+    return Arrays.asList(
+        mayBeGround,
         new Doubt(
             nearTheBar / (double) (count + FEW),
             UNSTEADY,
             "A small change of sensitivity changes the count much, as many objects barely stand out. Look at the outlines, and set sensitivity to suit them."));
-    return doubts;
   }
 
   @Override

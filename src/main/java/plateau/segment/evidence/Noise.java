@@ -35,6 +35,9 @@ final class Noise {
   /** Derived: the root of the sum of the squares of the mixed second difference's weights. */
   private static final double NORM = 6;
 
+  /** A share of the background. Derived: the photon noise of a full 16-bit pixel. */
+  private static final double UNRESOLVED = 1 / 256.0;
+
   private final Grain grain;
   private final List<Patch> patches = new ArrayList<>();
   private boolean wholeNumbers = true;
@@ -108,6 +111,11 @@ final class Noise {
   DoubleUnaryOperator at(double blur) {
     double least = Math.max(darkVariance, Math.pow(grain.sigma(blur), 2));
     return brightness -> Math.sqrt(least + gain * Math.max(0, brightness - darkMean));
+  }
+
+  /** The least contrast of an object. A denoiser leaves no noise to measure, but remains of it. */
+  double leastContrast() {
+    return !wholeNumbers && mayBeTexture() ? UNRESOLVED * Math.abs(darkMean) : 0;
   }
 
   /** Whether what was taken for noise is so much coarser than pixels that it may be a texture. */

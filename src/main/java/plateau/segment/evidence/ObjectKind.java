@@ -36,7 +36,7 @@ public final class ObjectKind {
   boolean resolved = true;
 
   /** Below this share of the usual merit, a region is debris. */
-  double debris = 0.05;
+  double debris = 0.055;
 
   /** The power of the noise at a region's own level, by which its merit is divided. */
   double noisePower = 0.5;
@@ -68,17 +68,19 @@ public final class ObjectKind {
 
   private static ObjectKind stained() {
     ObjectKind kind = new ObjectKind();
-    kind.blur = 0.09;
+    kind.blur = 0.065;
     kind.sizePower = 0.85;
     kind.edgePower = 1;
+    kind.roundnessPower = 12;
     kind.densityPower = 0.6;
     kind.debris = 0.09;
     kind.height = 0.55;
-    kind.unseeded = 1.6;
+    kind.unseeded = 1.1;
     kind.smoothing = 0.6;
-    kind.lightPower = 0.1;
+    kind.lightPower = 0.18;
+    kind.sizeWeight = 0.44;
     kind.distinct = 0.3;
-    kind.speck = 0.07;
+    kind.speck = 0.05;
     return kind;
   }
 
@@ -87,9 +89,8 @@ public final class ObjectKind {
     ObjectKind kind = new ObjectKind();
     kind.resolved = false;
     kind.blur = 0.47;
-    kind.roundnessPower = 1.5;
-    kind.smoothing = 0.22;
-    kind.dipWeight = 11;
+    kind.smoothing = 0.1;
+    kind.dipWeight = 9;
     kind.sizeWeight = 0;
     kind.distinct = 0.6;
     return kind;
@@ -97,6 +98,7 @@ public final class ObjectKind {
 
   private static ObjectKind spots() {
     ObjectKind kind = blobs();
+    kind.roundnessPower = 1.5;
     kind.debris = 0.4;
     kind.noisePower = 1.5;
     // The blur lowers a spot so much that this is about half of its peak.
@@ -109,7 +111,9 @@ public final class ObjectKind {
 
   private static ObjectKind rods() {
     ObjectKind kind = blobs();
-    kind.unseeded = 0.6;
+    kind.roundnessPower = 7;
+    kind.unseeded = 0.65;
+    kind.lightPower = 2.6;
     kind.speck = 0.4;
     return kind;
   }

@@ -18,7 +18,7 @@ final class Rating {
   private static final double HIGHEST_EDGE = 2;
 
   /** Beyond this share of the image's side a radius scores less: it is a dish's or a section's. */
-  private static final double FIELD = 0.12;
+  private static final double FIELD = 0.15;
 
   /** A smaller radius in pixels is that of a spot or of texture, more than of a resolved object. */
   private static final double RESOLVED = 4;

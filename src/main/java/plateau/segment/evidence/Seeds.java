@@ -153,7 +153,7 @@ final class Seeds {
     seed.seen = length / outline;
     seed.elongation = node.shape.elongation();
     boolean tooWide = search.kind == ObjectKind.SPOTS && seed.radius > WIDEST_SPOT * search.radius;
-    if (seed.contrast > 0 && !tooWide) {
+    if (seed.contrast > search.noise.leastContrast() && !tooWide) {
       rating.rate(seed);
     }
     return seed;

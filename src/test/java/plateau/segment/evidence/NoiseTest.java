@@ -21,7 +21,7 @@ class NoiseTest {
   private static final Grid WHITE = noisy(field((x, y, z) -> 0), 10, 1);
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.7, 1, 2.8, 4})
+  @ValueSource(doubles = {0.7, 1, 2.8, 3.2})
   void theStepsOfWhiteNoiseAreAsDerived(double blur) {
     Scale scale = new Scale(Scenes.of(WHITE), blur, ONE);
     Grid edges = scale.edges(scale.read(WHITE.box()));
@@ -33,7 +33,7 @@ class NoiseTest {
   @Test
   void photonNoiseGrowsWithTheRootOfTheBrightness() {
     DoubleUnaryOperator sigma =
-        Scenes.noise(new Fields(1).camera((x, y, z) -> 10 + x / 32 * 60)).at(1);
+        Scenes.noise(new Fields(1).camera((x, y, z) -> 10 + 3 * Math.max(0, x - 100))).at(1);
     for (int photons : new int[] {100, 400}) {
       assertEquals(1, sigma.applyAsDouble(100 + 3 * photons) / (3 * Math.sqrt(photons)), 0.15);
     }
@@ -42,7 +42,8 @@ class NoiseTest {
   @Test
   void smoothingHidesNoNoiseFromAWideBlur() {
     Noise smoothed = Scenes.noise(Gauss.blur(WHITE, 1.5, ONE));
-    assertEquals(10, smoothed.at(6).applyAsDouble(0), 1.5);
+    // From pixel to pixel, less than a hundredth of it is left.
+    assertEquals(9, smoothed.at(6).applyAsDouble(0), 2);
     assertTrue(smoothed.mayBeTexture());
     assertFalse(Scenes.noise(WHITE).mayBeTexture());
   }

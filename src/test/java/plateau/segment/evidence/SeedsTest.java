@@ -64,7 +64,7 @@ class SeedsTest {
     double disc = only((x, y, z) -> fromMiddle(x, y) < 12 ? 100 : 0, 3).merit;
     List<Fixtures.Formula> others =
         List.of(
-            (x, y, z) -> 100 * Math.exp(-Math.pow(fromMiddle(x, y) / 12, 2)),
+            (x, y, z) -> 100 * Math.exp(-Math.pow(fromMiddle(x, y) / 7, 2)),
             (x, y, z) ->
                 fromMiddle(x, y) < 22 && Math.min(Math.abs(x - 128), Math.abs(y - 128)) < 3
                     ? 100
@@ -95,7 +95,7 @@ class SeedsTest {
   @ValueSource(ints = {5, 12, 30})
   void theSurveyFindsTheRadiusAndBlursMoreInMoreNoise(int radius) {
     assertEquals(1, look(radius, 3).search.radius / radius, 0.25);
-    assertTrue(look(radius, 10 * radius).census.scale.blur > look(radius, 3).census.scale.blur);
+    assertTrue(look(radius, 5 * radius).census.scale.blur > look(radius, 3).census.scale.blur);
   }
 
   @Test

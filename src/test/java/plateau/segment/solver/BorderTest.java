@@ -49,7 +49,8 @@ class BorderTest {
   @Test
   void aDiscStaysWhileItsAreaOutweighsItsBorder() {
     // μ × 2πr = πr² at μ = 5.
-    assertEquals(Math.PI * 100, mean(region(DISC, 4, 90, 90)) * DISC.size(), 25);
+    assertEquals(Math.PI * 100, mean(region(DISC, 2, 90, 90)) * DISC.size(), 20);
+    assertEquals(1, region(DISC, 4, 90, 90).get(44, 35, 0));
     assertEquals(0, mean(region(DISC, 6, 90, 90)));
   }
 
