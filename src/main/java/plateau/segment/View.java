@@ -19,7 +19,7 @@ public interface View {
   double VEIL = 0.2;
 
   /** The two blurs of {@link #bandPass} over the width. Fitted to bacteria. */
-  double NARROW = 0.168;
+  double NARROW = 0.1;
 
   double WIDE = 0.22;
 

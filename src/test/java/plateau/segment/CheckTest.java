@@ -56,8 +56,8 @@ class CheckTest {
             image.box(),
             ONE);
     Evidence evidence = Segmenter.segment(scene, new Settings(), ONE).evidence;
-    // The true outlines, and the same two pixels farther out.
-    for (double level : new double[] {0.5, 0.02}) {
+    // The true outlines, and the same three pixels farther out.
+    for (double level : new double[] {0.5, 0.002}) {
       String warnings =
           Check.doubts(
                   Labels.where(NUCLEI, light -> light > level),

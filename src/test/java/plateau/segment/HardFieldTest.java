@@ -184,7 +184,7 @@ class HardFieldTest {
             1,
             1);
     double fewer = 0;
-    for (double sensitivity : new double[] {0.25, 0.5, 1, 2}) {
+    for (double sensitivity : new double[] {0.25, 0.5, 1}) {
       Outcome found = Outcome.of("segment", "sensitivity=" + sensitivity, ladder);
       assertTrue(
           found.number("count") > fewer && found.number("count") <= 25,

@@ -38,6 +38,11 @@ public enum LabelledSet {
     return index % 3 == 1;
   }
 
+  /** One image of spots is a crop of the other, and both images of bacteria were tuned on. */
+  public boolean hasHeldOut() {
+    return this != SPOTS && this != BACTERIA;
+  }
+
   public String title() {
     return name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }

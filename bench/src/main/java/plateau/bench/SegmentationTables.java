@@ -101,8 +101,7 @@ final class SegmentationTables {
     page.line(
         "| set | options | images | **held out** | tuned on | all |\n|---|---|---|---|---|---|");
     for (LabelledSet set : LabelledSet.values()) {
-      // One image of spots is a crop of the other.
-      boolean apart = set != LabelledSet.SPOTS;
+      boolean apart = set.hasHeldOut();
       page.line(
           "| %s | %s | %d | %s | %.3f | %.3f |",
           set.title(),

@@ -126,8 +126,7 @@ public final class Brightness implements Evidence {
     if (search.kind == ObjectKind.BODIES) {
       // A dim object that leans on a bright one has no peak of its own until that is taken away.
       Seeds rest = new Seeds(scale, scale.readWithout(box, inside), search, workers);
-      List<Seed> alike = having(rest.best, standing -> standing >= 1);
-      alike.removeIf(seed -> !criterion.isAlike(seed));
+      List<Seed> alike = rest.best.stream().filter(criterion::isAlike).collect(Collectors.toList());
       inside.combine(
           rest.within(alike, workers),
           (first, second) -> Double.isNaN(first) ? second : first,

@@ -68,8 +68,12 @@ final class Census {
 
   /** The median, in which each seed counts by its score. */
   double usual(ToDoubleFunction<Seed> measure) {
+    return usual(measure, seed -> seed.score);
+  }
+
+  double usual(ToDoubleFunction<Seed> measure, ToDoubleFunction<Seed> weight) {
     return Quantiles.weightedMedian(
         seeds.stream().mapToDouble(measure).toArray(),
-        seeds.stream().mapToDouble(seed -> seed.score).toArray());
+        seeds.stream().mapToDouble(weight).toArray());
   }
 }

@@ -1,5 +1,7 @@
 package plateau.segment.evidence;
 
+import java.util.function.ToDoubleFunction;
+
 /**
  * Which seeds are kept. A seed must stand out from the noise, and must not be debris beside the
  * usual object. The sensitivity divides both bars. Fitted: all numbers, as those of {@link
@@ -20,6 +22,9 @@ final class Criterion {
 
   private static final double POOREST_ALIKE = 0.3;
 
+  /** What is found only at a second look needs this standing, as it may be a halo. */
+  private static final double SECOND_LOOK = 1.5;
+
   private final Search search;
   private final double company;
   private final double merit;
@@ -28,8 +33,11 @@ final class Criterion {
   Criterion(Census census, Search search) {
     this.search = search;
     this.company = 1 + COMPANY * Math.log(census.seeds.size());
-    this.merit = census.usual(seed -> seed.merit);
-    this.strength = census.usual(seed -> seed.strength);
+    // Many dim objects beside a few bright ones are the usual, and no debris.
+    ToDoubleFunction<Seed> weight =
+        seed -> seed.score / Math.pow(seed.strength, search.kind.evenness);
+    this.merit = census.usual(seed -> seed.merit, weight);
+    this.strength = census.usual(seed -> seed.strength, weight);
   }
 
   /** A seed is kept from 1 on. */
@@ -39,9 +47,12 @@ final class Criterion {
     return Math.min(company * seed.clearance, search.sensitivity * overDebris);
   }
 
-  /** Whether it is like the usual object, but for its brightness. */
+  /**
+   * For a second look: whether it stands out well, and is like the usual object in size and form.
+   */
   boolean isAlike(Seed seed) {
-    return seed.radius <= LARGEST_ALIKE * search.radius
+    return standing(seed) >= SECOND_LOOK
+        && seed.radius <= LARGEST_ALIKE * search.radius
         && seed.merit / seed.strength >= POOREST_ALIKE * merit / strength;
   }
 }

@@ -16,16 +16,16 @@ final class LocalMeans {
   /** The σ of the windows for the background and for the objects, in usual radii. */
   private static final double BACKGROUND_WINDOW = 2.5;
 
-  private static final double OBJECT_WINDOW = 0.37;
+  private static final double OBJECT_WINDOW = 0.42;
 
   /** The weight of the image's own mean in a window, which decides where that holds nothing. */
-  private static final double PRIOR = 0.005;
+  private static final double PRIOR = 0.0035;
 
   /** In the second round, what reaches this share of the cut is no background. */
-  private static final double CLEARED = 0.8;
+  private static final double CLEARED = 0.7;
 
   /** An area of so many usual objects that is no seed is ground: a tile, a section or a dish. */
-  private static final double PLATEAU = 24;
+  private static final double PLATEAU = 28;
 
   /** An object rises above such an area by at least this share of its cut. */
   private static final double OVER_PLATEAU = 0.45;
@@ -44,6 +44,7 @@ final class LocalMeans {
 
   private final Grid values;
   private final double radius;
+  private final ObjectKind kind;
   private final Workers workers;
 
   /**
@@ -54,15 +55,16 @@ final class LocalMeans {
       Seeds tile, Grid inside, double radius, double contrast, ObjectKind kind, Workers workers) {
     this.values = tile.values;
     this.radius = radius;
+    this.kind = kind;
     this.workers = workers;
     Grid background = background(tile.outside(inside));
-    Grid limit = cut(inside.minus(background), kind, contrast);
+    Grid limit = cut(inside.minus(background), contrast);
     limit.combine(background, (height, ground) -> ground + CLEARED * height, workers);
     Grid outside = inside.copy();
     outside.combine(values, (seed, value) -> Double.isNaN(seed) ? value : Double.NaN, workers);
     outside.combine(limit, (value, most) -> value > most ? Double.NaN : value, workers);
     this.threshold = background(outside);
-    this.cut = cut(inside.minus(threshold), kind, contrast);
+    this.cut = cut(inside.minus(threshold), contrast);
     threshold.combine(cut, Double::sum, workers);
     // A window blurs a step in the background, whose upper side would then pass for an object.
     Grid plateaus =
@@ -74,6 +76,10 @@ final class LocalMeans {
 
   /** A window would flatten vignetting, so that is taken out first. */
   private Grid background(Grid outside) {
+    if (kind == ObjectKind.RODS) {
+      // The filter has taken the background out, and an edge is where it gives 0.
+      return values.blank();
+    }
     Grid quadratic = Polynomial.trend(outside);
     // It swings wide if it rests on few points, or follows objects that were missed.
     double share =
@@ -97,7 +103,7 @@ final class LocalMeans {
   }
 
   /** By the harmonic mean of the heights, so that a bright neighbour does not hide a dim object. */
-  private Grid cut(Grid heights, ObjectKind kind, double contrast) {
+  private Grid cut(Grid heights, double contrast) {
     double far = kind.unseeded * contrast;
     Grid inverse =
         heights.map(height -> far / Math.max(LOWEST * contrast, kind.height * height), workers);

@@ -15,7 +15,7 @@ final class Look {
   private static final double SPOT_RADIUS = 2;
 
   /** The length over the width from which objects are rods. Chosen: few nuclei reach it. */
-  private static final double ROD = 2.3;
+  private static final double ROD = 2;
 
   /** The weights of the densities of red, green and blue. Fitted: eosin takes green, not red. */
   private static final double[] HAEMATOXYLIN = {0.83, 0.17, 0};

@@ -36,25 +36,28 @@ public final class ObjectKind {
   boolean resolved = true;
 
   /** Below this share of the usual merit, a region is debris. */
-  double debris = 0.055;
+  double debris = 0.07;
 
   /** The power of the noise at a region's own level, by which its merit is divided. */
-  double noisePower = 0.5;
+  double noisePower = 0.75;
+
+  /** The power of its strength by which a seed counts less in saying what is usual. */
+  double evenness = 0.85;
 
   /** The share of its mean height at which an object is cut. */
-  double height = 0.5;
+  double height = 0.51;
 
   /** The height at which objects are cut far from any seed, as a share of the usual contrast. */
-  double unseeded = 0.22;
+  double unseeded = 0.23;
 
   /** The strength of the length term, in σ of noise. */
   double smoothing = 1.2;
 
   /** The power of the brightness in the relief that is flooded to split them. */
-  public double lightPower = 1.3;
+  public double lightPower = 0.9;
 
   /** What a dark neck and a large union add to how distinct two lobes are. */
-  public double dipWeight = 0.5;
+  public double dipWeight = 0.35;
 
   public double sizeWeight = 0.6;
 
@@ -72,6 +75,7 @@ public final class ObjectKind {
     kind.sizePower = 0.85;
     kind.edgePower = 1;
     kind.roundnessPower = 12;
+    kind.evenness = 0;
     kind.densityPower = 0.6;
     kind.debris = 0.09;
     kind.height = 0.55;
@@ -88,9 +92,12 @@ public final class ObjectKind {
   private static ObjectKind blobs() {
     ObjectKind kind = new ObjectKind();
     kind.resolved = false;
+    kind.evenness = 0;
+    kind.roundnessPower = 1.5;
     kind.blur = 0.47;
-    kind.smoothing = 0.1;
-    kind.dipWeight = 9;
+    kind.smoothing = 0.19;
+    kind.lightPower = 0.5;
+    kind.dipWeight = 10;
     kind.sizeWeight = 0;
     kind.distinct = 0.6;
     return kind;
@@ -98,23 +105,24 @@ public final class ObjectKind {
 
   private static ObjectKind spots() {
     ObjectKind kind = blobs();
-    kind.roundnessPower = 1.5;
     kind.debris = 0.4;
     kind.noisePower = 1.5;
     // The blur lowers a spot so much that this is about half of its peak.
     kind.height = 1.4;
     kind.unseeded = 1.8;
-    kind.lightPower = 0.5;
     kind.speck = 0.1;
     return kind;
   }
 
   private static ObjectKind rods() {
     ObjectKind kind = blobs();
-    kind.roundnessPower = 7;
-    kind.unseeded = 0.65;
-    kind.lightPower = 2.6;
-    kind.speck = 0.4;
+    kind.debris = 0.4;
+    kind.height = 0.05;
+    kind.lightPower = 2;
+    kind.unseeded = 0.4;
+    kind.speck = 0.45;
+    kind.blur = 0.32;
+    kind.distinct = 0.9;
     return kind;
   }
 }

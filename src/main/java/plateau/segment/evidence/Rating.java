@@ -37,7 +37,7 @@ final class Rating {
   private static final double UNUSUAL = 1.5;
 
   /** The power of the form in the merit. */
-  private static final double MERIT_FORM = 0.7;
+  private static final double MERIT_FORM = 0.75;
 
   /**
    * The power in it of a radius below the usual one, in a plane and in a volume. In a plane, a

@@ -14,13 +14,15 @@ import plateau.segment.morphology.Watershed;
 
 /**
  * Joins the basins of one clump, the least distinct pair first. A pair is the more distinct, the
- * narrower its neck is than either lobe, the darker the neck, the rounder the lobes are than their
- * union, and the larger both are beside the usual object.
+ * narrower its neck is than either lobe, the darker the neck, the more the lobes differ in
+ * brightness, the rounder they are than their union, and the larger both are beside the usual
+ * object.
  */
 final class Lobes {
   /** The weights of those terms. Fitted: as the numbers of {@link ObjectKind} are. */
   private static final double NARROWING = 0.9;
 
+  private static final double UNLIKE = 1;
   private static final double ROUNDING = 3;
   private static final double SMALLNESS = 0.15;
 
@@ -122,6 +124,7 @@ final class Lobes {
     double smaller = Math.min(a.body.count, b.body.count) / usualSize;
     return NARROWING * (1 - neck.radius / Math.min(a.body.radius, b.body.radius))
         + kind.dipWeight * (1 - neck.meanLight() / Math.min(a.body.meanLight(), b.body.meanLight()))
+        + UNLIKE * Math.abs(a.body.meanLight() - b.body.meanLight())
         + ROUNDING * (roundness - both.roundness(dimensions))
         + kind.sizeWeight * Math.log(both.count() / Math.max(usualSize, solid))
         + SMALLNESS * Math.log(Math.min(1, smaller))

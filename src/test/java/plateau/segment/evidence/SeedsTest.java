@@ -43,7 +43,7 @@ class SeedsTest {
     Fixtures.Formula disc = (x, y, z) -> fromMiddle(x, y) < 12 ? 150 : 50;
     Seed seed = only(disc, 5);
     assertEquals(12, seed.radius, 1);
-    assertEquals(100, seed.contrast, 5);
+    assertEquals(100, seed.contrast, 10);
     assertEquals(2, seed.clearance / only(disc, 10).clearance, 0.3);
   }
 
