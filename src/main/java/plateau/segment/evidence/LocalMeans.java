@@ -25,7 +25,7 @@ final class LocalMeans {
   private static final double CLEARED = 0.7;
 
   /** An area of so many usual objects that is no seed is ground: a tile, a section or a dish. */
-  private static final double PLATEAU = 28;
+  private static final double PLATEAU = 24;
 
   /** An object rises above such an area by at least this share of its cut. */
   private static final double OVER_PLATEAU = 0.45;

@@ -105,12 +105,13 @@ public final class ObjectKind {
 
   private static ObjectKind spots() {
     ObjectKind kind = blobs();
-    kind.debris = 0.4;
+    kind.edgePower = 0.75;
+    kind.debris = 0.47;
     kind.noisePower = 1.5;
     // The blur lowers a spot so much that this is about half of its peak.
     kind.height = 1.4;
     kind.unseeded = 1.8;
-    kind.speck = 0.1;
+    kind.speck = 0.2;
     return kind;
   }
 

@@ -27,6 +27,12 @@ final class Survey {
   /** But by no more than this share of their radius. Chosen: more would merge them. */
   private static final double MOST_BLUR = 0.4;
 
+  /**
+   * The power of the variance that a blur's seeds explain, which tells a few nuclei from the many
+   * specks of their chromatin. Fitted likewise.
+   */
+  private static final double EXPLAINED = 0.25;
+
   /** The power of the blur by which it makes objects swell and merge. Fitted likewise. */
   private static final double SWELLING = 0.33;
 
@@ -59,9 +65,18 @@ final class Survey {
           Scale scale = new Scale(scene, finest * (1 << n), workers.alone());
           octaves[n] = new Census(scale, first, false, workers.alone());
         });
+    double most = Arrays.stream(octaves).mapToDouble(Census::explained).max().orElse(0);
     this.totals =
         Arrays.stream(octaves)
-            .mapToDouble(octave -> octave.totalScore() / Math.pow(octave.scale.blur, SWELLING))
+            .mapToDouble(
+                octave ->
+                    octave.seeds.isEmpty()
+                        ? 0
+                        : octave.totalScore()
+                            * Math.pow(
+                                octave.explained() / most,
+                                first.kind == ObjectKind.BODIES ? EXPLAINED : 0)
+                            / Math.pow(octave.scale.blur, SWELLING))
             .toArray();
     this.nearestMiss = Arrays.stream(octaves).mapToDouble(one -> one.nearestMiss).max().orElse(0);
     this.fit =

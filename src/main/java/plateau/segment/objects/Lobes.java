@@ -23,8 +23,8 @@ final class Lobes {
   private static final double NARROWING = 0.9;
 
   private static final double UNLIKE = 1;
-  private static final double ROUNDING = 3;
-  private static final double SMALLNESS = 0.15;
+  private static final double ROUNDING = 3.7;
+  private static final double SMALLNESS = 0.22;
 
   /** A lobe below this share of the usual size is never an object of its own. Chosen. */
   private static final double CRUMB = 0.05;

@@ -21,7 +21,7 @@ public final class Parting {
   private static final double HOLE = 0.3;
 
   /** The blur of the brightness and of the distance map, in usual radii. Fitted to nuclei. */
-  private static final double BLUR = 0.08;
+  private static final double BLUR = 0.1;
 
   /** The least such blur in pixels. Chosen: it evens out the steps of a border. */
   private static final double LEAST_BLUR = 0.6;

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.Fixtures;
+import plateau.RealData;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.segment.Fields;
@@ -133,5 +134,10 @@ class SeedsTest {
             .threshold;
     assertEquals(0.45, (threshold.get(48, 128, 0) - ground.at(48, 128, 0)) / 400, 0.08);
     assertEquals(0.45, (threshold.get(122, 128, 0) - ground.at(122, 128, 0)) / 80, 0.08);
+  }
+
+  @Test
+  void twoNucleiOutvoteTheirChromatin() {
+    assertEquals(45, Scenes.look(RealData.read("everyday/PCNA.tif"), Double.NaN).search.radius, 15);
   }
 }
