@@ -191,6 +191,8 @@ class HardFieldTest {
           sensitivity + " gives " + found.figure("count"));
       fewer = found.number("count");
     }
-    assertTrue(Outcome.of("segment", "", ladder).number("toofaint") > 0);
+    Outcome strict = Outcome.of("segment", "sensitivity=0.25", ladder);
+    assertTrue(
+        strict.number("toofaint") > 0 && strict.number("toofaint") + strict.number("count") <= 25);
   }
 }

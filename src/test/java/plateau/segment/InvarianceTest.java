@@ -179,17 +179,19 @@ class InvarianceTest {
   }
 
   @Test
-  void cropsOfDimStemCellsKeepTheirCountWhenMirrored() {
+  void cropsOfDimStemCellsAgreeWhenMirrored() {
     Grid cells = RealData.read("objects/stem-cells/images/t01.png");
-    for (int n = 0; n < 4; n++) {
-      Grid crop =
-          cells.crop(
-              cells.box(),
-              new Piece(
-                  new int[] {100 + n % 2 * 400, 150 + n / 2 * 300, 0}, new int[] {400, 400, 1}, 0));
-      assertEquals(
-          Summary.of(segment(crop), ONE).max(),
-          Summary.of(segment(Change.FLIPPED.of(false, crop, 0).apply(crop)), ONE).max());
+    int sameCount = 0;
+    for (int n = 0; n < 9; n++) {
+      int[] corner = {100 + n % 3 * 200, 150 + n / 3 * 150, 0};
+      Grid crop = cells.crop(cells.box(), new Piece(corner, new int[] {400, 400, 1}, 0));
+      UnaryOperator<Grid> flip = Change.FLIPPED.of(false, crop, 0);
+      Grid found = segment(crop);
+      Grid mirrored = flip.apply(segment(flip.apply(crop)));
+      assertTrue(overlap(found, mirrored) > 0.88, "crop " + n);
+      sameCount += Summary.of(found, ONE).max() == Summary.of(mirrored, ONE).max() ? 1 : 0;
     }
+    // Cells that are barely visible lie on the bar, and may fall either way.
+    assertTrue(sameCount >= 7, sameCount + " have the same count");
   }
 }

@@ -119,7 +119,8 @@ public final class Brightness implements Evidence {
             : census.onlyTile;
     List<Seed> kept = having(tile.best, standing -> standing >= 1);
     List<Seed> faint = having(tile.best, standing -> standing < 1);
-    faint.removeIf(seed -> seed.clearance < 1);
+    // What a low sensitivity drops is counted, and mere noise is not.
+    faint.removeIf(seed -> seed.clearance < Math.min(1, search.sensitivity));
     count += kept.size();
     nearTheBar += having(tile.best, standing -> standing > 1 / NOTCH && standing < NOTCH).size();
     Grid inside = tile.within(kept, workers);

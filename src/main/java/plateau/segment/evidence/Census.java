@@ -66,13 +66,8 @@ final class Census {
     return multiple * seeds.stream().mapToDouble(seed -> seed.score).sum();
   }
 
-  /** The Chan-Vese energy that the seeds save, but for a constant factor. */
   double explained() {
-    int dimensions = scale.scene.whole.dimensions();
-    return multiple
-        * seeds.stream()
-            .mapToDouble(seed -> Math.pow(seed.radius, dimensions) * seed.contrast * seed.contrast)
-            .sum();
+    return multiple * seeds.stream().mapToDouble(seed -> seed.energy).sum();
   }
 
   /** The median, in which each seed counts by its score. */

@@ -19,7 +19,7 @@ final class LocalMeans {
   private static final double OBJECT_WINDOW = 0.42;
 
   /** The weight of the image's own mean in a window, which decides where that holds nothing. */
-  private static final double PRIOR = 0.0035;
+  private static final double PRIOR = 0.003;
 
   /** In the second round, what reaches this share of the cut is no background. */
   private static final double CLEARED = 0.7;
@@ -87,13 +87,14 @@ final class LocalMeans {
     double gain = share * spread(outside) / spread(outside.minus(quadratic));
     double trusted = gain > 0 ? Ramp.above(gain / SHADED) : 0;
     Grid trend = quadratic.map(value -> trusted * value, workers);
-    NormalisedConvolution rest = new NormalisedConvolution(outside.minus(trend), workers);
-    double overall = rest.overall();
+    Grid rest = outside.minus(trend);
+    Summary all = Summary.of(rest, workers);
     Grid mean =
-        rest.over(
-            Math.max(1, BACKGROUND_WINDOW * radius),
-            PRIOR * PRIOR,
-            Double.isNaN(overall) ? Summary.of(values, workers).min() : overall);
+        new NormalisedConvolution(rest, workers)
+            .over(
+                Math.max(1, BACKGROUND_WINDOW * radius),
+                PRIOR * PRIOR,
+                all.count() > 0 ? all.mean() : Summary.of(values, workers).min());
     mean.combine(trend, Double::sum, workers);
     return mean;
   }

@@ -95,7 +95,7 @@ public final class ObjectKind {
     kind.evenness = 0;
     kind.roundnessPower = 1.5;
     kind.blur = 0.47;
-    kind.smoothing = 0.19;
+    kind.smoothing = 0.13;
     kind.lightPower = 0.5;
     kind.dipWeight = 10;
     kind.sizeWeight = 0;
@@ -106,12 +106,12 @@ public final class ObjectKind {
   private static ObjectKind spots() {
     ObjectKind kind = blobs();
     kind.edgePower = 0.75;
-    kind.debris = 0.47;
+    kind.debris = 0.45;
     kind.noisePower = 1.5;
     // The blur lowers a spot so much that this is about half of its peak.
     kind.height = 1.4;
     kind.unseeded = 1.8;
-    kind.speck = 0.2;
+    kind.speck = 0.05;
     return kind;
   }
 

@@ -48,17 +48,17 @@ final class Rating {
   private final Search search;
   private final double field;
   private final double highestEdge;
-  private final double meritSize;
+  private final int dimensions;
 
   /** {@code range} is that of the tile's brightness, without its extremes. */
   Rating(Search search, Piece whole, double range) {
     this.search = search;
     this.field = FIELD * Math.max(whole.extent(0), whole.extent(1));
     this.highestEdge = HIGHEST_EDGE * range;
-    this.meritSize = MERIT_SIZE[whole.dimensions() - 2];
+    this.dimensions = whole.dimensions();
   }
 
-  /** Gives a seed its score, its strength and its merit. */
+  /** Gives a seed its score, its energy, its strength and its merit. */
   void rate(Seed seed) {
     ObjectKind kind = search.kind;
     boolean surveying = Double.isNaN(search.radius);
@@ -80,11 +80,14 @@ final class Rating {
             * Ramp.above(seed.clearance)
             * density
             * form;
+    seed.energy =
+        Math.pow(seed.radius, dimensions)
+            * Math.pow(seed.contrast / (1 + seed.contrast / highestEdge), 2);
     seed.strength =
         seed.edge * density / (seed.noise > 0 ? Math.pow(seed.noise, kind.noisePower) : 1);
     seed.merit =
         seed.strength
             * Math.pow(form, MERIT_FORM)
-            * Math.pow(Math.min(1, size / seed.seen), meritSize);
+            * Math.pow(Math.min(1, size / seed.seen), MERIT_SIZE[dimensions - 2]);
   }
 }

@@ -24,7 +24,7 @@ public final class Scale {
 
   /**
    * In a plane of so many pixels, points are spread a step farther when that is this near. Chosen:
-   * it saves a third of the time for small objects, and costs them 0.002 of Dice.
+   * small objects then have a quarter of the points, and lose about 0.002 of Dice.
    */
   private static final long LARGE = 1 << 19;
 

@@ -23,7 +23,7 @@ final class Seed {
   /** The mean fall across its border within one blur, less what a slope or a hill would give. */
   double edge;
 
-  /** That fall over the highest that noise gives a border of its length. */
+  /** That fall over the highest that noise gives a border of its length, times the sensitivity. */
   double clearance;
 
   /** The slope at its border times its radius, over its height. A flat top makes it large. */
@@ -42,6 +42,9 @@ final class Seed {
 
   /** Of regions that contain each other, those with the highest total are taken. 0 for none. */
   double score;
+
+  /** The Chan-Vese energy that it saves, but for a constant factor. */
+  double energy;
 
   /** Its edge, beside the noise at its level. */
   double strength;

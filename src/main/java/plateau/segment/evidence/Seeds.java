@@ -87,6 +87,11 @@ final class Seeds {
     Summary all = Summary.of(values, workers);
     double span = Math.max(Double.MIN_NORMAL, (double) all.max() - all.min());
     this.points = all.count();
+    Histogram histogram = new Histogram(values, Histogram.FINE);
+    this.dark = histogram.quantile(Noise.DARK);
+    double range =
+        histogram.quantile(Noise.ALL_BUT_SPECKS) - histogram.quantile(1 - Noise.ALL_BUT_SPECKS);
+    this.rating = new Rating(search, scale.scene.whole, range + span / Histogram.FINE);
     // The levels lie closer in the dark, where objects are dim beside a speck of debris.
     this.tree =
         new MaxTree(
@@ -95,11 +100,6 @@ final class Seeds {
             LEVELS,
             FEWEST_POINTS,
             workers);
-    Histogram histogram = new Histogram(values, Histogram.FINE);
-    this.dark = histogram.quantile(Noise.DARK);
-    double range =
-        histogram.quantile(Noise.ALL_BUT_SPECKS) - histogram.quantile(1 - Noise.ALL_BUT_SPECKS);
-    this.rating = new Rating(search, scale.scene.whole, range + span / Histogram.FINE);
     this.lengths = tree.sumOverBorders(null);
     this.steps = tree.sumOverBorders(values);
     this.edges = tree.sumOverBorders(scale.edges(values));
@@ -134,7 +134,7 @@ final class Seeds {
     double edge = Math.min(step, edges[node.index] / length) - SHADING * step;
     seed.noise = sigma.applyAsDouble(node.level);
     seed.clearance = search.sensitivity * edge / bar(length, seed.noise);
-    if (length < 1 || !(seed.clearance > HOPELESS)) {
+    if (length < 1 || !(seed.clearance > HOPELESS * Math.min(1, search.sensitivity))) {
       return seed;
     }
     double radius = Ball.radius(node.size, values.box(), values.spacing());

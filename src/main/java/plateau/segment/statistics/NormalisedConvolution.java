@@ -3,7 +3,6 @@ package plateau.segment.statistics;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Resampling;
-import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
@@ -46,15 +45,6 @@ public final class NormalisedConvolution {
         });
   }
 
-  /** The mean of all; NaN if none is known. */
-  public double overall() {
-    return total(sums) / total(counts);
-  }
-
-  private double total(Grid grid) {
-    return workers.sum(grid.rowCount(), r -> Rows.sum(grid.row(r)));
-  }
-
   /** The mean in windows of σ points, drawn towards a usual value with a small weight. */
   public Grid over(double sigma, double prior, double usual) {
     Grid mean = windowed(sums, sigma);
@@ -66,8 +56,8 @@ public final class NormalisedConvolution {
   private Grid windowed(Grid grid, double sigma) {
     Grid near = blurred(grid, sigma);
     Grid far = blurred(grid, WIDER * sigma);
-    workers.forEachRow(
-        near.rowCount(), r -> Rows.addScaled(near.row(r), (float) FAINT, far.row(r)));
+    // As a mean of the two it cannot overflow.
+    near.combine(far, (narrow, wide) -> (narrow + FAINT * wide) / (1 + FAINT), workers);
     return near;
   }
 
