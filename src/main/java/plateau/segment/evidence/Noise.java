@@ -85,7 +85,7 @@ final class Noise {
   }
 
   private static double bend(float[] row, int x) {
-    return (double) row[x - 1] - 2 * row[x] + row[x + 1];
+    return row[x - 1] - 2.0 * row[x] + row[x + 1];
   }
 
   /** Each brighter patch gives a slope, which counts as far as it lies from the dark ones. */

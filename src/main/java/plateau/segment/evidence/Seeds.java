@@ -117,7 +117,7 @@ final class Seeds {
     Grid inside =
         tree.paint(
             some.stream().map(seed -> seed.region).collect(Collectors.toList()),
-            region -> 2 * region.median() - region.level);
+            region -> 2.0 * region.median() - region.level);
     inside.combine(values, Math::min, workers);
     return inside;
   }
