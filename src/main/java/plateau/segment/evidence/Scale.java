@@ -36,8 +36,8 @@ public final class Scale {
   /** A blur's flank ends at this share of its height. Derived: that is 2 σ out. */
   private static final double FLANK = 0.023;
 
-  /** Chosen: a tile then takes about 60 MB. */
-  private static final int TILE_POINTS = 1 << 20;
+  /** In a plane and in a volume, whose margins add more. Chosen: each then takes some 60 MB. */
+  private static final int[] TILE_POINTS = {1 << 20, 1 << 19};
 
   private static final int BAND_PIXELS = 1 << 20;
 
@@ -81,7 +81,8 @@ public final class Scale {
   public List<Piece> tiles() {
     int[] size = scene.whole.extents();
     int[] parts = {1, 1, 1};
-    while ((double) size[0] * size[1] * size[2] / pixelsPerPoint() > TILE_POINTS) {
+    int most = TILE_POINTS[scene.whole.dimensions() - 2];
+    while ((double) size[0] * size[1] * size[2] / pixelsPerPoint() > most) {
       int longest = 0;
       for (int axis = 1; axis < 3; axis++) {
         longest = size[axis] / cell[axis] > size[longest] / cell[longest] ? axis : longest;

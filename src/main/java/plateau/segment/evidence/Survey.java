@@ -59,12 +59,10 @@ final class Survey {
         scene.whole.size() > LARGE && first.kind.resolved ? 2 * Scale.FINEST : Scale.FINEST;
     double widest = Math.max(scene.whole.extent(0), scene.whole.extent(1)) / WIDEST;
     this.octaves = new Census[1 + (int) Math.max(0, Math.log(widest / finest) / Math.log(2))];
-    workers.forEach(
-        octaves.length,
-        n -> {
-          Scale scale = new Scale(scene, finest * (1 << n), workers.alone());
-          octaves[n] = new Census(scale, first, false, workers.alone());
-        });
+    // One at a time, since each holds a tree in memory.
+    Arrays.setAll(
+        octaves,
+        n -> new Census(new Scale(scene, finest * (1 << n), workers), first, false, workers));
     double most = Arrays.stream(octaves).mapToDouble(Census::explained).max().orElse(0);
     this.totals =
         Arrays.stream(octaves)
