@@ -131,10 +131,14 @@ public final class Segmenter {
     if (settings.phases > 2) {
       return Bias.FIELD;
     }
-    boolean byBrightness =
-        scene.channels() == 1
-            || Centres.of(new CoarseSample(scene, 1, workers).channels, 2).differInBrightness();
-    return byBrightness ? Bias.LOCAL : Bias.NONE;
+    if (scene.channels() == 1) {
+      return Bias.LOCAL;
+    }
+    // Two means divide mere noise too, so colours count only if they differ by more than that.
+    Centres colours = Centres.of(new CoarseSample(scene, 1, workers).channels, 2);
+    return colours.differInBrightness() || colours.gap(0) < scene.noise()[0]
+        ? Bias.LOCAL
+        : Bias.NONE;
   }
 
   private Partition withConstantMeans(Bias bias) {

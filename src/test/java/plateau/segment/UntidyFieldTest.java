@@ -9,6 +9,7 @@ import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.rms;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,5 +112,13 @@ class UntidyFieldTest {
   void theOptionsOfAnEmptyWellDoNotBindTheNext() {
     Outcome empty = Outcome.of("segment", "", well(0, 0, 0, 1));
     assertEquals(1, Outcome.of("segment", empty.reproducing(), well(0, 0, 40, 1)).number("count"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 6})
+  void anEmptyWellInSeveralChannelsHasNoObjects(int count) {
+    Grid[] channels = new Grid[count];
+    Arrays.setAll(channels, c -> well(0, 0, 0, c));
+    assertEquals(0, Outcome.of("segment", "", channels).number("count"));
   }
 }
