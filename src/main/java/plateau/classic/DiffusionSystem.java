@@ -37,7 +37,7 @@ public final class DiffusionSystem {
     }
   }
 
-  /** Uses a live array of masses. */
+  /** Uses a live array of masses, or with null 1 everywhere. */
   public void weigh(double[] masses) {
     this.mass = masses;
   }

@@ -38,26 +38,28 @@ public final class MumfordShah {
   private final double[] u;
   private final double[] v;
   private final double[] ones;
-  private final double[] edgeMass;
-  private final DiffusionSystem image;
-  private final DiffusionSystem edges;
+
+  /**
+   * These two serve the edges and the image in turn. Java's default collector can give an array
+   * twice its size, so in a small heap each one counts.
+   */
+  private final double[] scratch;
+
+  private final DiffusionSystem system;
   private boolean converged;
 
   /** {@code reach} is the distance in pixels over which regions are smoothed, √α. */
   public MumfordShah(Grid f, double strength, double reach, Workers workers) {
+    this.u =
+        new Lattice(Rof.solve(f, strength, Stop.DEFAULT, workers.part(0, 0)).image(), workers).f;
     this.lattice = new Lattice(f, workers);
     this.strength = strength;
     this.alpha = reach * reach;
-    this.u =
-        new Lattice(Rof.solve(f, strength, Stop.DEFAULT, workers.part(0, 0)).image(), workers).f;
     this.ones = lattice.newArray();
     Arrays.fill(ones, 1);
     this.v = lattice.copy(ones);
-    this.edgeMass = lattice.copy(ones);
-    this.image = new DiffusionSystem(lattice);
-    this.edges = new DiffusionSystem(lattice);
-    edges.weigh(edgeMass);
-    forEachPixel(i -> edges.connect(i, EDGE_WIDTH * EDGE_WIDTH));
+    this.scratch = lattice.newArray();
+    this.system = new DiffusionSystem(lattice);
   }
 
   /** Alternates between the edges and the image, and returns the number of iterations. */
@@ -65,19 +67,33 @@ public final class MumfordShah {
     double k = 2 * strength / (PEAK_FLUX * alpha);
     int done = 0;
     for (converged = strength == 0; !converged && done < limit; done++) {
-      double[] before = lattice.copy(u);
-      forEachPixel(i -> edgeMass[i] = 1 + lattice.gradientSquared(u, i) / (k * k));
-      edges.overRelax(v, ones, 1);
-      edges.overRelax(v, ones, 1);
-      forEachPixel(i -> image.connect(i, alpha * v[i] * v[i]));
-      for (int sweep = 0; sweep < SWEEPS; sweep++) {
-        image.overRelax(u, lattice.f, OMEGA);
-      }
-      double squares = lattice.sum((from, to) -> squaredChange(before, from, to));
-      converged = Math.sqrt(squares / u.length) < SETTLED * strength;
+      updateEdges(k);
+      converged = updateImage() < SETTLED * strength;
       workers.progress(done / (done + 20.0));
     }
     return done;
+  }
+
+  private void updateEdges(double k) {
+    forEachPixel(
+        i -> {
+          scratch[i] = 1 + lattice.gradientSquared(u, i) / (k * k);
+          system.connect(i, EDGE_WIDTH * EDGE_WIDTH);
+        });
+    system.weigh(scratch);
+    system.overRelax(v, ones, 1);
+    system.overRelax(v, ones, 1);
+  }
+
+  /** Returns the RMS change. */
+  private double updateImage() {
+    forEachPixel(i -> system.connect(i, alpha * v[i] * v[i]));
+    system.weigh(null);
+    System.arraycopy(u, 0, scratch, 0, u.length);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      system.overRelax(u, lattice.f, OMEGA);
+    }
+    return Math.sqrt(lattice.sum((from, to) -> squaredChange(scratch, from, to)) / u.length);
   }
 
   private double squaredChange(double[] before, int from, int to) {
@@ -102,6 +118,7 @@ public final class MumfordShah {
 
   /** 1 − v: 0 within regions and near 1 on edges. */
   public Grid edges() {
-    return lattice.toGrid(Arrays.stream(v).map(value -> 1 - value).toArray());
+    Arrays.setAll(scratch, i -> 1 - v[i]);
+    return lattice.toGrid(scratch);
   }
 }

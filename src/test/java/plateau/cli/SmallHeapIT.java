@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -73,7 +74,8 @@ class SmallHeapIT {
     TestFiles.tiff(stack, 32, folder.resolve("in.tif"));
     run("1g", command + " second.tif in.tif -o first.tif --mode 2d");
     for (String heap : List.of("20m", "28m", "32m")) {
-      run(heap, command + " b.tif in.tif -o a.tif --mode 2d");
+      assertAll(
+          command + " in " + heap, () -> run(heap, command + " b.tif in.tif -o a.tif --mode 2d"));
       assertSamePixels(read("first.tif"), read("a.tif"));
       assertSamePixels(read("second.tif"), read("b.tif"));
     }
