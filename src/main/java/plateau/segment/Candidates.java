@@ -6,7 +6,6 @@ import plateau.grid.Internal;
 import plateau.grid.Workers;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.evidence.Evidence;
-import plateau.segment.evidence.ObjectKind;
 import plateau.segment.objects.Parting;
 
 /**
@@ -53,7 +52,7 @@ public final class Candidates {
       parts = split ? Splitter.split(parts, scene.image.spacing(), workers) : parts;
     } else if (parts.count() > 0) {
       parts = split ? new Parting(evidence, parts, workers).split(parts, workers) : parts;
-      if (split || evidence.kind() != ObjectKind.BODIES) {
+      if (split || !evidence.kind().alone) {
         speck = evidence.kind().speck * Components.typicalSize(parts);
       }
     }

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import plateau.Outcome;
+import plateau.RealData;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Piece;
 import plateau.segment.check.Check;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.evidence.Evidence;
@@ -94,5 +96,14 @@ class CheckTest {
     Grid dish =
         field((x, y, z) -> (Fields.fromMiddle(x, y) < 115 ? 200 : 0) + 20 * colonies.get(x, y, 0));
     assertDoubted(noisy(dish, 1, 1), "vast region", "mask", "diameter");
+  }
+
+  @Test
+  void chromatinThatIsTakenForTheObjectsNamesTheDiameterThatSettlesIt() {
+    Grid field = RealData.read("objects/fibroblasts/images/dna0.png");
+    Grid pair =
+        field.crop(field.box(), new Piece(new int[] {698, 783, 0}, new int[] {160, 160, 1}, 0));
+    assertDoubted(pair, "plain division", "diameter");
+    assertEquals(2, Outcome.of("segment", "split diameter=90", pair).number("count"));
   }
 }

@@ -72,22 +72,53 @@ class HardFieldTest {
                     * (150 + 100 * light.get(x, y, 0))));
   }
 
-  @Test
-  void aDishsRimIsLeftOutOrTheRemedyIsNamed() {
-    Grid labels = new Fields(5).ellipses(95, 30, 6);
+  @ParameterizedTest
+  @CsvSource({"30,115,4", "12,115,4", "50,120,3", "20,100,6"})
+  void aDishsRimIsNotCountedAndAMaskEndsTheDoubt(int colonies, int radius, int rim) {
+    Grid labels = new Fields(5).ellipses(radius - 20, colonies, 6);
     Grid dish =
         Gauss.blur(
-            field((x, y, z) -> fromMiddle(x, y) < 115 ? 110 : fromMiddle(x, y) < 119 ? 190 : 30),
+            field(
+                (x, y, z) ->
+                    fromMiddle(x, y) < radius ? 110 : fromMiddle(x, y) < radius + rim ? 190 : 30),
             1,
             ONE);
     dish.combine(Fields.light(labels), (agar, colony) -> agar + 60 * colony, ONE);
     Source photograph = Outcome.source(new FloatType(), noisy(dish, 3, 1));
-    assertContains(Outcome.of("segment", "split", photograph).warnings(), "mask");
+    Outcome found = Outcome.of("segment", "split", photograph);
+    assertEquals(1, ObjectScores.f1(found.result(), labels, false));
+    assertContains(found.warnings(), "mask");
     Source agar =
-        Outcome.source(new FloatType(), field((x, y, z) -> fromMiddle(x, y) < 110 ? 1 : 0));
+        Outcome.source(new FloatType(), field((x, y, z) -> fromMiddle(x, y) < radius - 5 ? 1 : 0));
     Outcome masked = Outcome.of("segment", "split mask=m", photograph, agar);
     assertEquals(1, ObjectScores.f1(masked.result(), labels, false));
     assertEquals("", masked.warnings());
+  }
+
+  @Test
+  void aBrightNucleusInTheCornerIsNoDebris() {
+    Grid light = Fields.light(new Fields(8).ellipses(100, 12, 7));
+    Grid corner = Gauss.blur(field((x, y, z) -> Math.hypot(x + 1, y + 2) < 8 ? 1 : 0), 2, ONE);
+    Grid image = noisy(field((x, y, z) -> light.get(x, y, 0) + corner.get(x, y, 0)), 0.02, 1);
+    assertEquals(13, Outcome.of("segment", "", image).number("count"));
+  }
+
+  @Test
+  void aDimNucleusThatLeansOnABrightOneIsFound() {
+    Grid others = Fields.light(new Fields(9).ellipses(200, 14, 11));
+    Grid pair =
+        Gauss.blur(
+            field(
+                (x, y, z) ->
+                    Math.hypot(x - 120, y - 128) < 11
+                        ? 4
+                        : Math.hypot(x - 138, y - 128) < 11 ? 1 : 0),
+            1.5,
+            ONE);
+    pair.combine(
+        field((x, y, z) -> fromMiddle(x, y) < 35 ? 0 : others.get(x, y, 0)), Double::sum, ONE);
+    Grid found = Outcome.of("segment", "split", noisy(pair, 0.03, 1)).result();
+    assertTrue(found.get(143, 128, 0) > 0 && found.get(143, 128, 0) != found.get(120, 128, 0));
   }
 
   /** A colour picture of two stains, by Ruifrok and Johnston's vectors. */

@@ -73,8 +73,8 @@ class SegmentTest {
   @Test
   void nucleiBeatOtsuWithAndWithoutNoise() {
     NucleiScores scores = new NucleiScores();
-    assertTrue(scores.dice >= 0.88 && scores.noisyDice >= 0.85, scores.toString());
-    assertTrue(scores.f1 >= 0.84, scores.toString());
+    assertTrue(scores.dice >= 0.898 && scores.noisyDice >= 0.85, scores.toString());
+    assertTrue(scores.f1 >= 0.85, scores.toString());
     assertTrue(
         scores.wins > 35 && 2 * scores.easyWins > scores.easy && scores.f1 > scores.otsuF1,
         scores.toString());

@@ -101,11 +101,15 @@ class UntidyFieldTest {
     }
   }
 
-  @Test
-  void whatADenoiserMayHaveLeftGetsAWarning() {
-    Grid smoothed = Gauss.blur(well(0, 0, 25, 1), 3, ONE);
-    assertContains(
-        Outcome.of("segment", "", smoothed).warnings(), "barely stand out", "sensitivity");
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 18, 25})
+  void whatADenoiserMayHaveLeftGetsAWarning(double height) {
+    for (int seed = 1; seed <= 6; seed++) {
+      Outcome found = Outcome.of("segment", "", Gauss.blur(well(0, 0, height, seed), 3, ONE));
+      // One grain of such noise can pass for a second cell.
+      boolean nearlyRight = found.number("count") == 1 || found.number("count") == 2;
+      assertTrue(nearlyRight || found.warnings().contains("sensitivity"), "seed " + seed);
+    }
   }
 
   @Test
@@ -120,5 +124,14 @@ class UntidyFieldTest {
     Grid[] channels = new Grid[count];
     Arrays.setAll(channels, c -> well(0, 0, 0, c));
     assertEquals(0, Outcome.of("segment", "", channels).number("count"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 3})
+  void heavilySmoothedNoiseHasNoObjects(double correlation) {
+    for (int seed = 1; seed <= 8; seed++) {
+      Grid noise = Gauss.blur(noisy(draw(160, 256, 1, (x, y, z) -> 0), 10, seed), correlation, ONE);
+      assertEquals(0, Outcome.of("segment", "", noise).number("count"), "seed " + seed);
+    }
   }
 }

@@ -12,7 +12,6 @@ import plateau.segment.Scene;
 import plateau.segment.Settings;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.evidence.Evidence;
-import plateau.segment.evidence.ObjectKind;
 import plateau.segment.evidence.Scale;
 import plateau.segment.statistics.Histogram;
 
@@ -23,8 +22,8 @@ import plateau.segment.statistics.Histogram;
  * sets, with the right options and with none.
  */
 public final class Check {
-  /** The share of the pixels of both that may be in only one of the two solutions. */
-  private static final double DIFFERENT = 0.55;
+  /** How far the result may be from the two-mean solution. */
+  private static final double DIFFERENT = 0.5;
 
   /** The least mean step across the borders, over the mean step beside them. */
   private static final double RIDGE = 1.3;
@@ -50,7 +49,7 @@ public final class Check {
     Check check = new Check(objects, evidence.picture());
     List<Doubt> doubts = new ArrayList<>(Polarity.doubts(check.values, scene, settings, workers));
     // Spots and rods lie on a glow, which is what two means find.
-    if (evidence.kind() == ObjectKind.BODIES || evidence.kind() == ObjectKind.STAINED) {
+    if (evidence.kind().resolved) {
       doubts.add(
           new Doubt(
               check.disagreement(),
@@ -76,20 +75,26 @@ public final class Check {
     return count[0];
   }
 
-  /** 1 less the Dice coefficient of the result and the two-mean solution. */
+  /**
+   * 1 less the Dice coefficient of the result and the two-mean solution, or the share of that
+   * solution which the result lacks, if that is more. It is, where chromatin was taken for the
+   * objects.
+   */
   private double disagreement() {
     double threshold = Arrays.stream(new Histogram(values, 256).bestMeans(2)).average().orElse(0);
-    double sizes = 0;
+    double plain = 0;
+    double found = 0;
     double shared = 0;
     for (int r = 0; r < values.rowCount(); r++) {
       float[] row = values.row(r);
       for (int x = 0; x < row.length; x++) {
         int bright = row[x] > threshold ? 1 : 0;
-        sizes += bright + inside.row(r)[x];
+        plain += bright;
+        found += inside.row(r)[x];
         shared += bright * inside.row(r)[x];
       }
     }
-    return 1 - 2 * shared / sizes;
+    return 1 - shared / Math.max(plain, (plain + found) / 2);
   }
 
   /**

@@ -17,6 +17,7 @@ import plateau.segment.Labels;
 import plateau.segment.Scene;
 import plateau.segment.Settings;
 import plateau.segment.Smoothness;
+import plateau.segment.morphology.Ball;
 
 /**
  * The evidence of brightness or of a stain. {@link Seeds} that stand out from the noise say where
@@ -24,10 +25,10 @@ import plateau.segment.Smoothness;
  */
 public final class Brightness implements Evidence {
   /** The length term's strength for each pixel of radius, over the contrast. Fitted to nuclei. */
-  private static final double PER_RADIUS = 0.006;
+  private static final double PER_RADIUS = 0.0091;
 
-  /** Its highest strength, in the same units. Derived: at 0.25 a disc would vanish. */
-  private static final double STRONGEST = 0.15;
+  /** What the noise adds to that, in σ. Fitted to noisy nuclei. */
+  private static final double SMOOTHING = 1.2;
 
   /** A tile's margin in radii. Chosen: it holds the objects that reach into the tile. */
   private static final double MARGIN = 3;
@@ -65,8 +66,8 @@ public final class Brightness implements Evidence {
     this.workers = workers;
     this.range = range;
     this.contrast = census.usual(seed -> seed.contrast);
-    this.mayBeGround = found.mayBeGround();
-    this.criterion = new Criterion(census, search);
+    this.mayBeGround = VastRegion.doubt(scale, search, workers);
+    this.criterion = new Criterion(census.seeds, search);
     this.sigma = search.noise.at(scale.blur);
     this.strength = strength(census.usual(seed -> seed.level), contrast);
     this.seeds = new Labels(scale.scene.whole);
@@ -99,9 +100,9 @@ public final class Brightness implements Evidence {
 
   /** The strength of the ROF model that the length term acts like, for an object. */
   private double strength(double level, double height) {
-    double wanted =
-        search.kind.smoothing * sigma.applyAsDouble(level) + PER_RADIUS * height * search.radius;
-    return Math.min(wanted / Smoothness.pull(scale.scene), STRONGEST * height * search.radius);
+    // So much smoothing would erase a spot.
+    double noise = search.kind.resolved ? SMOOTHING * sigma.applyAsDouble(level) : 0;
+    return (noise + PER_RADIUS * height * search.radius) / Smoothness.pull(scale.scene);
   }
 
   @Override
@@ -124,7 +125,7 @@ public final class Brightness implements Evidence {
     count += kept.size();
     nearTheBar += having(tile.best, standing -> standing > 1 / NOTCH && standing < NOTCH).size();
     Grid inside = tile.within(kept, workers);
-    if (search.kind == ObjectKind.BODIES) {
+    if (search.kind.alone) {
       // A dim object that leans on a bright one has no peak of its own until that is taken away.
       Seeds rest = new Seeds(scale, scale.readWithout(box, inside), search, workers);
       List<Seed> alike = rest.best.stream().filter(criterion::isAlike).collect(Collectors.toList());
@@ -199,6 +200,7 @@ public final class Brightness implements Evidence {
   public List<Doubt> doubts() {
     return Arrays.asList(
         mayBeGround,
+        search.noise.mayBeSmoothed(),
         new Doubt(
             nearTheBar / (double) (count + FEW),
             UNSTEADY,
@@ -208,6 +210,14 @@ public final class Brightness implements Evidence {
   @Override
   public ObjectKind kind() {
     return search.kind;
+  }
+
+  /** A rod's width, or a spot's, says little about its size. */
+  @Override
+  public double givenSize() {
+    return Double.isNaN(settings.diameter) || !search.kind.resolved
+        ? Double.POSITIVE_INFINITY
+        : Ball.pixels(search.radius, scale.scene.whole, scale.scene.image.spacing());
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.function.ToDoubleFunction;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
-import plateau.noise.Quantiles;
 
 /**
  * The seeds of one scale that stand out from the noise. Of a large scene it takes tiles from all
@@ -66,18 +65,8 @@ final class Census {
     return multiple * seeds.stream().mapToDouble(seed -> seed.score).sum();
   }
 
-  double explained() {
-    return multiple * seeds.stream().mapToDouble(seed -> seed.energy).sum();
-  }
-
   /** The median, in which each seed counts by its score. */
   double usual(ToDoubleFunction<Seed> measure) {
-    return usual(measure, seed -> seed.score);
-  }
-
-  double usual(ToDoubleFunction<Seed> measure, ToDoubleFunction<Seed> weight) {
-    return Quantiles.weightedMedian(
-        seeds.stream().mapToDouble(measure).toArray(),
-        seeds.stream().mapToDouble(weight).toArray());
+    return Seed.median(seeds, measure, seed -> seed.score);
   }
 }

@@ -1,5 +1,6 @@
 package plateau.segment.evidence;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -15,29 +16,27 @@ final class Criterion {
   private static final double COMPANY = 0.15;
 
   /** With this share of the usual strength a seed is no debris, whatever its size and form. */
-  private static final double STRONG = 0.6;
+  private static final double STRONG = 0.45;
 
-  /** A seed is like the usual one up to this many radii, and from this share of its form. */
-  private static final double LARGEST_ALIKE = 2;
+  /** A seed is like the usual one within this factor of its radius, and from this roundness. */
+  private static final double ALIKE = 2.1;
 
-  private static final double POOREST_ALIKE = 0.3;
-
-  /** What is found only at a second look needs this standing, as it may be a halo. */
-  private static final double SECOND_LOOK = 1.5;
+  private static final double BITTEN = 0.67;
 
   private final Search search;
   private final double company;
   private final double merit;
   private final double strength;
 
-  Criterion(Census census, Search search) {
+  /** {@code seeds} are those that stand out from the noise. */
+  Criterion(List<Seed> seeds, Search search) {
     this.search = search;
-    this.company = 1 + COMPANY * Math.log(census.seeds.size());
+    this.company = 1 + COMPANY * Math.log(seeds.size());
     // Many dim objects beside a few bright ones are the usual, and no debris.
     ToDoubleFunction<Seed> weight =
-        seed -> seed.score / Math.pow(seed.strength, search.kind.evenness);
-    this.merit = census.usual(seed -> seed.merit, weight);
-    this.strength = census.usual(seed -> seed.strength, weight);
+        seed -> search.kind.alone ? seed.score / seed.strength : seed.score;
+    this.merit = Seed.median(seeds, seed -> seed.merit, weight);
+    this.strength = Seed.median(seeds, seed -> seed.strength, weight);
   }
 
   /** A seed is kept from 1 on. */
@@ -48,11 +47,12 @@ final class Criterion {
   }
 
   /**
-   * For a second look: whether it stands out well, and is like the usual object in size and form.
+   * For a second look: whether it stands out, and is like the usual object, from which its
+   * neighbour may have bitten a piece. A halo is thin.
    */
   boolean isAlike(Seed seed) {
-    return standing(seed) >= SECOND_LOOK
-        && seed.radius <= LARGEST_ALIKE * search.radius
-        && seed.merit / seed.strength >= POOREST_ALIKE * merit / strength;
+    return standing(seed) >= 1
+        && Math.abs(Math.log(seed.radius / search.radius)) <= Math.log(ALIKE)
+        && seed.roundness >= BITTEN;
   }
 }

@@ -36,28 +36,31 @@ final class Grain {
    */
   private static final double MISFIT = 0.175;
 
-  /** Derived: leaving out the busy patches of Gaussian noise lowers its kurtosis by about this. */
-  private static final double TRIMMED_KURTOSIS = 0.15;
-
   /**
    * Derived: a sample's kurtosis scatters twice as much as its skewness, and trimming adds some.
    */
   private static final double KURTOSIS_WEIGHT = 0.4;
 
   /**
-   * Derived: for a Gaussian correlation, σ's logarithm grows about half as much in each octave as
-   * in the one before. A texture's goes on growing.
+   * Derived: for a Gaussian correlation, σ's logarithm grows in each octave by no more than this
+   * share of the one before, up to a correlation of 3 pixels. A texture's goes on growing.
    */
-  private static final double LEVELLING = 0.55;
+  private static final double LEVELLING = 0.65;
 
-  /** Chosen: the error of a quartile of few patches, and of the ratio of two. */
-  private static final double SLACK = 1.15;
+  /** The σ of all patches over that of their lower quartile. Fitted to smoothed noise. */
+  private static final double QUIETER = 1.1;
+
+  /** Derived: leaving out the busy patches of Gaussian noise lowers its kurtosis by about this. */
+  private static final double TRIMMED_KURTOSIS = 0.15;
 
   /** The strongest edges over the highest σ in any other field. Fitted to crops of nuclei. */
-  private static final double HEADROOM = 12;
+  private static final double HEADROOM = 16;
 
   /** Chosen: below this multiple of the pixels' own σ, grain is what any camera leaves. */
   private static final double COARSE = 4;
+
+  /** How like smoothed noise the field is, as far as that was not believed. */
+  final double disbelieved;
 
   private final double[] sigmas = new double[OCTAVES];
 
@@ -67,7 +70,8 @@ final class Grain {
     workers.forEach(
         OCTAVES,
         n -> octaves[n] = new Octave(new Scale(scene, Scale.FINEST * (1 << n), workers.alone())));
-    double belief = beliefInNoise(octaves);
+    double likeness = likenessToNoise(octaves);
+    double belief = Ramp.above(likeness * likeness);
     double most =
         Arrays.stream(octaves).mapToDouble(octave -> octave.busy).max().orElse(0) / HEADROOM;
     double before = Math.sqrt(Math.max(0, fine - rounding));
@@ -77,25 +81,27 @@ final class Grain {
       double own = Math.sqrt(Math.max(0, octaves[n].quiet * octaves[n].quiet - rounding));
       if (before > 0) {
         own = Math.min(own, before * growth);
-        growth = Math.max(1, Math.min(growth, SLACK * own / before));
+        growth = Math.max(1, Math.min(growth, own / before));
       }
       before = own;
+      double measured = Math.sqrt(own * own + rounding);
       double believed =
-          belief * SLACK * octaves[n].quiet / (1 + Math.pow(FEW_POINTS / octaves[n].points, 2));
-      double cautious = Math.min(most, Math.sqrt(own * own + rounding));
-      sigmas[n] = Math.max(n == 0 ? 0 : sigmas[n - 1], Math.max(believed, cautious));
+          belief * QUIETER * measured / (1 + Math.pow(FEW_POINTS / octaves[n].points, 2));
+      sigmas[n] =
+          Math.max(n == 0 ? 0 : sigmas[n - 1], Math.max(believed, Math.min(most, measured)));
     }
+    this.disbelieved = before > COARSE * Math.sqrt(fine + rounding) ? likeness * (1 - belief) : 0;
   }
 
-  /** From 0 to 1. The coarser octaves have too few points to tell a distribution from. */
-  private static double beliefInNoise(Octave[] octaves) {
+  /** 1 at {@link #MISFIT}. The coarser octaves have too few points to tell a distribution from. */
+  private static double likenessToNoise(Octave[] octaves) {
     double first = Math.max(0, Math.log(octaves[1].quiet / octaves[0].quiet));
     double second = Math.log(octaves[2].quiet / octaves[1].quiet);
     double misfit =
         Math.hypot(
             Math.hypot(octaves[0].misfit, octaves[1].misfit),
             Math.max(0, second - LEVELLING * first));
-    return misfit >= 0 ? Ramp.above(Math.pow(MISFIT / misfit, 2)) : 0;
+    return misfit > 0 ? MISFIT / misfit : 0;
   }
 
   double sigma(double blur) {
@@ -132,7 +138,7 @@ final class Grain {
         return;
       }
       patches.sort(Comparator.comparingDouble(Sums::step));
-      double unit = scale.stepNoise();
+      double unit = scale.stepNoise;
       quiet = patches.get((int) (Noise.DARK * patches.size())).step() / unit;
       busy = patches.get((int) (Noise.ALL_BUT_SPECKS * patches.size())).step() / unit;
       List<Sums> plain = patches.subList(0, (int) (PLAIN * patches.size()));

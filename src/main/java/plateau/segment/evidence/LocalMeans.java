@@ -14,24 +14,24 @@ import plateau.segment.statistics.Polynomial;
  */
 final class LocalMeans {
   /** The σ of the windows for the background and for the objects, in usual radii. */
-  private static final double BACKGROUND_WINDOW = 2.5;
+  private static final double BACKGROUND_WINDOW = 1.9;
 
-  private static final double OBJECT_WINDOW = 0.42;
+  private static final double OBJECT_WINDOW = 0.51;
 
   /** The weight of the image's own mean in a window, which decides where that holds nothing. */
-  private static final double PRIOR = 0.003;
+  private static final double PRIOR = 0.0032;
 
   /** In the second round, what reaches this share of the cut is no background. */
-  private static final double CLEARED = 0.7;
+  private static final double CLEARED = 0.6;
 
   /** An area of so many usual objects that is no seed is ground: a tile, a section or a dish. */
-  private static final double PLATEAU = 24;
+  private static final double PLATEAU = 22;
 
   /** An object rises above such an area by at least this share of its cut. */
-  private static final double OVER_PLATEAU = 0.45;
+  private static final double OVER_PLATEAU = 0.29;
 
   /** No cut is lower than this share of the usual contrast. */
-  private static final double LOWEST = 0.02;
+  private static final double LOWEST = 0.0087;
 
   /** A background counts as shaded if a quadratic cuts its spread by this factor. */
   private static final double SHADED = 3;
@@ -76,8 +76,7 @@ final class LocalMeans {
 
   /** A window would flatten vignetting, so that is taken out first. */
   private Grid background(Grid outside) {
-    if (kind == ObjectKind.RODS) {
-      // The filter has taken the background out, and an edge is where it gives 0.
+    if (kind.bandPassed) {
       return values.blank();
     }
     Grid quadratic = Polynomial.trend(outside);
@@ -103,13 +102,17 @@ final class LocalMeans {
     return Summary.of(grid, workers).deviation(grid, workers);
   }
 
-  /** By the harmonic mean of the heights, so that a bright neighbour does not hide a dim object. */
+  /**
+   * By the power mean of the heights with the exponent −½, so that a bright neighbour does not hide
+   * a dim object.
+   */
   private Grid cut(Grid heights, double contrast) {
     double far = kind.unseeded * contrast;
     Grid inverse =
-        heights.map(height -> far / Math.max(LOWEST * contrast, kind.height * height), workers);
+        heights.map(
+            height -> Math.sqrt(far / Math.max(LOWEST * contrast, kind.height * height)), workers);
     return new NormalisedConvolution(inverse, workers)
         .over(Math.max(Scale.FINEST, OBJECT_WINDOW * radius), PRIOR, 1)
-        .map(mean -> far / mean, workers);
+        .map(mean -> far / (mean * mean), workers);
   }
 }

@@ -17,6 +17,9 @@ final class Look {
   /** The length over the width from which objects are rods. Chosen: few nuclei reach it. */
   private static final double ROD = 2;
 
+  /** Wider long objects are nuclei. Derived: a bacterium of 1 µm, at 40 nm a pixel. */
+  private static final double WIDEST_ROD = 25;
+
   /** The weights of the densities of red, green and blue. Fitted: eosin takes green, not red. */
   private static final double[] HAEMATOXYLIN = {0.83, 0.17, 0};
 
@@ -28,15 +31,6 @@ final class Look {
 
   /** Brown is left out if that fits so many times better. Chosen: it may be the nuclei's own. */
   private static final double BETTER = 1.3;
-
-  /** An object of this share of the image's side, as a radius, may be a dish. Chosen. */
-  private static final double VAST = 0.25;
-
-  /** What it may hold is looked for at this share of its radius. Chosen: a colony's or a cell's. */
-  private static final double HELD = 1 / 16.0;
-
-  /** So many such objects are a reason to doubt. Chosen: a nucleus has fewer nucleoli. */
-  private static final double MANY_HELD = 8;
 
   /** Of the seeds at the chosen blur; null if nothing stands out at any. */
   Census census;
@@ -69,6 +63,8 @@ final class Look {
       look(new Survey(scene, first, workers));
     } else if (settings.spots || settings.diameter <= WIDEST_SPOT) {
       lookAsGiven(scene, in(scene, ObjectKind.SPOTS));
+    } else if (settings.diameter > WIDEST_ROD) {
+      lookAsGiven(scene, in(scene, ObjectKind.BODIES));
     } else {
       Scene thin = scene.seenAs(View.bandPass(settings.diameter));
       lookAsGiven(thin, in(thin, ObjectKind.RODS));
@@ -103,32 +99,11 @@ final class Look {
 
   private void lookAsGiven(Scene scene, Search unsized) {
     search = unsized.withRadius(settings.diameter / 2);
-    count(scene, search.kind.blur * search.radius);
+    count(scene, search.blur());
   }
 
   private void count(Scene scene, double blur) {
-    census =
-        new Census(new Scale(scene, Math.max(Scale.FINEST, blur), workers), search, true, workers);
+    census = new Census(new Scale(scene, blur, workers), search, true, workers);
     nearestMiss = Math.max(nearestMiss, census.nearestMiss);
-  }
-
-  /** Whether the usual object may be no more than the ground of smaller ones. */
-  Doubt mayBeGround() {
-    Scene scene = census.scale.scene;
-    long held = 0;
-    if (search.radius > VAST * Math.max(scene.whole.extent(0), scene.whole.extent(1))) {
-      Search smaller = search.withRadius(HELD * search.radius);
-      Scale scale =
-          new Scale(scene, Math.max(Scale.FINEST, search.kind.blur * smaller.radius), workers);
-      held =
-          new Census(scale, smaller, false, workers)
-              .seeds.stream()
-                  .filter(seed -> seed.clearance > 2 && seed.radius < 3 * smaller.radius)
-                  .count();
-    }
-    return new Doubt(
-        held,
-        MANY_HELD,
-        "A vast region was taken for an object, though there are many smaller ones. If it is a dish or a section, give mask for its inside, or diameter for the smaller ones' width.");
   }
 }

@@ -11,6 +11,7 @@ import plateau.grid.Workers;
 import plateau.noise.Quantiles;
 import plateau.segment.CoarseSample;
 import plateau.segment.Scene;
+import plateau.segment.statistics.FineNoise;
 
 /**
  * A scene's noise: its variance in the dark, how that grows with the brightness as photon noise
@@ -32,16 +33,22 @@ final class Noise {
   /** Derived: the variance of rounding to whole numbers. */
   private static final double ROUNDING = 1 / 12.0;
 
-  /** Derived: the root of the sum of the squares of the mixed second difference's weights. */
-  private static final double NORM = 6;
-
   /** A share of the background. Derived: the photon noise of a full 16-bit pixel. */
   private static final double UNRESOLVED = 1 / 256.0;
+
+  /**
+   * From this likeness to smoothed noise, a field is in doubt. Fitted to faint cells in such noise.
+   */
+  private static final double NEARLY_NOISE = 0.55;
+
+  /** The brightness of the dark patches, and how far all but specks lie above it. */
+  double darkMean;
+
+  double range;
 
   private final Grain grain;
   private final List<Patch> patches = new ArrayList<>();
   private boolean wholeNumbers = true;
-  private double darkMean;
   private double darkVariance;
   private double gain;
 
@@ -69,8 +76,7 @@ final class Noise {
       float[] row = pixels.row(y, z);
       for (int x = Math.max(1, patch.start(0)); x < Math.min(patch.end(0), row.length - 1); x++) {
         double mixed =
-            (bend(pixels.row(y - 1, z), x) - 2 * bend(row, x) + bend(pixels.row(y + 1, z), x))
-                / NORM;
+            FineNoise.mixedDifference(pixels, x, z * pixels.height() + y) / FineNoise.NORM;
         if (!Double.isNaN(mixed)) {
           wholeNumbers &= row[x] == Math.rint(row[x]);
           sum += row[x];
@@ -84,10 +90,6 @@ final class Noise {
     }
   }
 
-  private static double bend(float[] row, int x) {
-    return row[x - 1] - 2.0 * row[x] + row[x + 1];
-  }
-
   /** Each brighter patch gives a slope, which counts as far as it lies from the dark ones. */
   private void fitLine() {
     patches.sort(Comparator.comparingDouble(patch -> patch.mean));
@@ -95,6 +97,7 @@ final class Noise {
     darkMean = Quantiles.median(dark, patch -> patch.mean);
     darkVariance = Quantiles.median(dark, patch -> patch.variance);
     double highest = patches.get((int) (ALL_BUT_SPECKS * (patches.size() - 1))).mean;
+    range = highest - darkMean;
     double[] slopes = new double[patches.size()];
     double[] weights = new double[patches.size()];
     for (int n = 0; n < slopes.length; n++) {
@@ -121,6 +124,14 @@ final class Noise {
   /** Whether what was taken for noise is so much coarser than pixels that it may be a texture. */
   boolean mayBeTexture() {
     return grain.exceeds(Math.sqrt(darkVariance));
+  }
+
+  /** Whether what was taken for a full field may be smoothed noise. */
+  Doubt mayBeSmoothed() {
+    return new Doubt(
+        grain.disbelieved,
+        NEARLY_NOISE,
+        "The objects may be mere noise that was smoothed. Segment the image as it was recorded, or lower sensitivity.");
   }
 
   private static final class Patch {

@@ -5,89 +5,75 @@ import plateau.grid.Piece;
 /**
  * How much a measured region looks like an object:
  *
- * <pre>score = radiusᵃ × edgeᵇ × form × nearness to the usual size</pre>
+ * <pre>score = radius × edgeᵖ × form × nearness to the usual size</pre>
  *
- * <p>The form is 1 for an ellipse with a flat top and a smooth border. Fitted: all numbers, as
- * those of {@link ObjectKind} are.
+ * <p>The form is 1 for an ellipse with a flat top and a smooth border. All numbers were fitted
+ * together with those of {@link ObjectKind}.
  */
 final class Rating {
-  /** The power of the edge while the usual size is not known. That of the radius is then 1. */
-  static final double SURVEY_EDGE = 1.3;
+  /** The power p while the usual size is not known. Fitted. */
+  static final double SURVEY_EDGE = 1.1;
 
-  /** An edge above this multiple of the tile's range gains little more: it is debris's. */
-  private static final double HIGHEST_EDGE = 2;
+  /** An edge above this share of the scene's range gains little more: it is debris's. Fitted. */
+  private static final double HIGHEST_EDGE = 0.56;
 
-  /** Beyond this share of the image's side a radius scores less: it is a dish's or a section's. */
-  private static final double FIELD = 0.15;
+  /** Beyond this share of the image's side a radius scores less: it is a dish's. Fitted. */
+  private static final double FIELD = 0.13;
 
-  /** A smaller radius in pixels is that of a spot or of texture, more than of a resolved object. */
-  private static final double RESOLVED = 4;
+  /** A smaller radius in pixels is that of a spot or of texture, not of a body. Fitted. */
+  private static final double RESOLVED = 3.8;
 
-  /** A top counts as flat from this steepness of the border. */
-  private static final double FLAT = 1.3;
+  /** A top counts as flat from this steepness of the border. Fitted. */
+  private static final double FLAT = 1.2;
 
-  /** The powers of a border's smoothness, and of the share of it that is in the image. */
-  private static final double SMOOTH = 1.2;
+  /** The power of the roundness in the form. Fitted: two touching discs keep a fifth. */
+  private static final double ROUND = 16;
 
-  private static final double SEEN = 1.8;
-
-  /** Within this factor of the usual radius any is as good. Beyond, the score falls by a power. */
-  private static final double USUAL_SIZES = 1.2;
-
-  private static final double UNUSUAL = 1.5;
-
-  /** The power of the form in the merit. */
-  private static final double MERIT_FORM = 0.75;
-
-  /**
-   * The power in it of a radius below the usual one, in a plane and in a volume. In a plane, a
-   * small object may be the cap of a usual one.
-   */
-  private static final double[] MERIT_SIZE = {2, 5};
+  /** The weight of the squared logarithm of a radius over the usual one. Fitted. */
+  private static final double UNUSUAL = 2;
 
   private final Search search;
   private final double field;
   private final double highestEdge;
   private final int dimensions;
 
-  /** {@code range} is that of the tile's brightness, without its extremes. */
-  Rating(Search search, Piece whole, double range) {
+  Rating(Search search, Piece whole) {
     this.search = search;
     this.field = FIELD * Math.max(whole.extent(0), whole.extent(1));
-    this.highestEdge = HIGHEST_EDGE * range;
+    this.highestEdge = HIGHEST_EDGE * search.noise.range;
     this.dimensions = whole.dimensions();
   }
 
-  /** Gives a seed its score, its energy, its strength and its merit. */
+  /** Gives a seed its form, its score, its strength and its merit. */
   void rate(Seed seed) {
     ObjectKind kind = search.kind;
     boolean surveying = Double.isNaN(search.radius);
     double size = surveying ? 1 : seed.radius / search.radius;
     double density = Math.pow(seed.density, kind.densityPower);
-    double form =
-        Math.pow(seed.roundness, kind.roundnessPower)
-            * Math.pow(seed.smoothness, SMOOTH)
-            * (kind.resolved ? Ramp.above(seed.steepness / FLAT) : 1);
+    double edge = highestEdge > 0 ? seed.edge / (1 + seed.edge / highestEdge) : seed.edge;
+    seed.form =
+        seed.smoothness
+            * (kind.resolved
+                ? Math.pow(seed.roundness, ROUND) * Ramp.above(seed.steepness / FLAT)
+                : seed.roundness);
     seed.score =
-        Math.pow(
-                seed.radius / (1 + Math.pow(seed.radius / field, 2)),
-                surveying ? 1 : kind.sizePower)
-            * Math.pow(
-                seed.edge / (1 + seed.edge / highestEdge), surveying ? SURVEY_EDGE : kind.edgePower)
-            * Math.pow(Math.min(1, USUAL_SIZES * Math.min(size, 1 / size)), UNUSUAL)
-            * Math.pow(seed.seen, SEEN)
-            * (kind.resolved ? Ramp.above(seed.radius / RESOLVED) : 1)
+        seed.radius
+            * plausibility(seed.radius, size)
+            * Math.pow(edge, surveying ? SURVEY_EDGE : kind.edgePower)
             * Ramp.above(seed.clearance)
-            * density
-            * form;
-    seed.energy =
-        Math.pow(seed.radius, dimensions)
-            * Math.pow(seed.contrast / (1 + seed.contrast / highestEdge), 2);
-    seed.strength =
-        seed.edge * density / (seed.noise > 0 ? Math.pow(seed.noise, kind.noisePower) : 1);
+            * seed.seen
+            * seed.form
+            * density;
+    double weight = density / (seed.noise > 0 ? Math.pow(seed.noise, kind.noisePower) : 1);
+    seed.strength = seed.peak * weight;
     seed.merit =
-        seed.strength
-            * Math.pow(form, MERIT_FORM)
-            * Math.pow(Math.min(1, size / seed.seen), MERIT_SIZE[dimensions - 2]);
+        seed.edge * weight * seed.form * Math.pow(Math.min(1, size / seed.seen), dimensions);
+  }
+
+  /** Up to 1, for a radius that is neither tiny nor vast, and is {@code size} usual ones. */
+  private double plausibility(double radius, double size) {
+    return (search.kind.resolved ? Ramp.above(radius / RESOLVED) : 1)
+        / (1 + Math.pow(radius / field, 2))
+        / (1 + UNUSUAL * Math.pow(Math.log(size), 2));
   }
 }

@@ -22,14 +22,6 @@ public final class Scale {
   /** The least blur, in points. Chosen: with less, a result depends on where the points fall. */
   static final double FINEST = 0.7;
 
-  /**
-   * In a plane of so many pixels, points are spread a step farther when that is this near. Chosen:
-   * small objects then have a quarter of the points, and lose about 0.002 of Dice.
-   */
-  private static final long LARGE = 1 << 19;
-
-  private static final double ROUND_UP = 0.4;
-
   /** The wider blur of {@link #edges} over this one. Chosen: a little over an octave. */
   private static final double WIDER = 2.3;
 
@@ -49,15 +41,19 @@ public final class Scale {
   /** The pixels of one point, along each axis. */
   final int[] cell = new int[3];
 
+  /** The σ of the step between neighbouring points of {@link #edges}, for white noise of σ = 1. */
+  final double stepNoise;
+
   private final Spacing spacing;
   private final Workers workers;
 
-  Scale(Scene scene, double blur, Workers workers) {
+  /** {@code wanted} is the blur in pixel widths, which is raised to {@link #FINEST}. */
+  Scale(Scene scene, double wanted, Workers workers) {
     this.scene = scene;
-    this.blur = blur;
+    this.blur = Math.max(FINEST, wanted);
     this.spacing = scene.image.spacing();
     this.workers = workers;
-    double roundUp = scene.whole.size() > LARGE && scene.whole.dimensions() == 2 ? ROUND_UP : 1e-6;
+    // As a float, a whole quotient is not rounded down to the number below it.
     Arrays.setAll(
         cell,
         axis ->
@@ -65,7 +61,8 @@ public final class Scale {
                 1,
                 Math.min(
                     scene.whole.extent(axis),
-                    (int) (blur * spacing.weight(axis) / FINEST + roundUp))));
+                    (int) (float) (blur * spacing.weight(axis) / FINEST))));
+    this.stepNoise = stepsOfAnImpulse();
   }
 
   int pixelsPerPoint() {
@@ -167,24 +164,45 @@ public final class Scale {
   }
 
   private void bin(Grid pixels, int y, float[] means) {
-    double[] sums = new double[means.length];
-    int[] counts = new int[means.length];
+    // Whole rows are added first, since that is vectorised.
+    float[] columns = new float[pixels.width()];
+    int end = Math.min(pixels.height(), (y + 1) * cell[1]);
+    float share = 1f / ((end - y * cell[1]) * pixels.depth());
     for (int z = 0; z < pixels.depth(); z++) {
-      for (int r = y * cell[1]; r < Math.min(pixels.height(), (y + 1) * cell[1]); r++) {
-        float[] row = pixels.row(r, z);
-        for (int point = 0, x = 0; x < row.length; point++) {
-          for (int end = Math.min(row.length, x + cell[0]); x < end; x++) {
-            if (!Float.isNaN(row[x])) {
-              sums[point] += row[x];
-              counts[point]++;
-            }
+      for (int r = y * cell[1]; r < end; r++) {
+        Rows.addScaled(columns, share, pixels.row(r, z));
+      }
+    }
+    for (int point = 0; point < means.length; point++) {
+      int from = point * cell[0];
+      int to = Math.min(columns.length, from + cell[0]);
+      double sum = 0;
+      for (int x = from; x < to; x++) {
+        sum += columns[x];
+      }
+      means[point] =
+          (float)
+              (Double.isNaN(sum)
+                  ? meanOfPresent(pixels, from, to, y * cell[1], end)
+                  : sum / (to - from));
+    }
+  }
+
+  private static double meanOfPresent(Grid pixels, int left, int right, int top, int bottom) {
+    double sum = 0;
+    int count = 0;
+    for (int z = 0; z < pixels.depth(); z++) {
+      for (int y = top; y < bottom; y++) {
+        float[] row = pixels.row(y, z);
+        for (int x = left; x < right; x++) {
+          if (!Float.isNaN(row[x])) {
+            sum += row[x];
+            count++;
           }
         }
       }
     }
-    for (int point = 0; point < means.length; point++) {
-      means[point] = (float) (sums[point] / counts[point]);
-    }
+    return sum / count;
   }
 
   /** The blurred brightness at the points of a box. */
@@ -222,8 +240,7 @@ public final class Scale {
     return edges;
   }
 
-  /** The σ of the step between neighbouring points of {@link #edges}, for white noise of σ = 1. */
-  double stepNoise() {
+  private double stepsOfAnImpulse() {
     Spacing apart = spacing.times(cell);
     int[] half = new int[3];
     Arrays.setAll(

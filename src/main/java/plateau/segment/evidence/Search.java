@@ -16,6 +16,11 @@ final class Search {
     this.radius = radius;
   }
 
+  /** The blur that suits the kind and the radius, whatever the noise. */
+  double blur() {
+    return kind.blur * radius;
+  }
+
   Search withRadius(double usual) {
     return new Search(kind, noise, sensitivity, usual);
   }

@@ -1,5 +1,8 @@
 package plateau.segment.evidence;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import plateau.noise.Quantiles;
 import plateau.segment.morphology.MaxTree;
 
 /** A connected region above a level, as {@link Seeds} measures it and {@link Rating} rates it. */
@@ -19,6 +22,9 @@ final class Seed {
   double contrast;
 
   double density;
+
+  /** The contrast of its brightest part, which does not fall as its border is drawn wider. */
+  double peak;
 
   /** The mean fall across its border within one blur, less what a slope or a hill would give. */
   double edge;
@@ -40,15 +46,22 @@ final class Seed {
   /** Its length over its width. */
   double elongation;
 
+  /** Up to 1: how much it is shaped like an object of its kind. */
+  double form;
+
   /** Of regions that contain each other, those with the highest total are taken. 0 for none. */
   double score;
 
-  /** The Chan-Vese energy that it saves, but for a constant factor. */
-  double energy;
-
-  /** Its edge, beside the noise at its level. */
+  /** Its peak, beside the noise at its level. */
   double strength;
 
-  /** Its strength, lessened if it is small or has a poor form. */
+  /** Its edge likewise, lessened if it is small or has a poor form. */
   double merit;
+
+  static double median(
+      List<Seed> seeds, ToDoubleFunction<Seed> measure, ToDoubleFunction<Seed> weight) {
+    return Quantiles.weightedMedian(
+        seeds.stream().mapToDouble(measure).toArray(),
+        seeds.stream().mapToDouble(weight).toArray());
+  }
 }

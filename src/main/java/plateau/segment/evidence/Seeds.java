@@ -8,7 +8,6 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 import plateau.segment.morphology.Ball;
 import plateau.segment.morphology.MaxTree;
-import plateau.segment.statistics.Histogram;
 
 /**
  * The regions of one tile that look most like objects. Every connected region above every level is
@@ -26,36 +25,38 @@ final class Seeds {
    * The bar for a long border, in σ of the steps that noise gives. Derived: noise's own level lines
    * have 1.25 by Rice's formula, and the measured σ may be a third too low.
    */
-  private static final double BAR = 2;
+  private static final double BAR = 1.9;
 
   /**
    * This over the root of a border's independent pieces is added to it. Fitted: so that empty
    * fields of white noise and of sparse photons have no object.
    */
-  private static final double SHORT_BAR = 8;
+  private static final double SHORT_BAR = 7;
 
   /** Chosen: no decision looks at a region below this share of the bar. */
   private static final double HOPELESS = 0.5;
 
-  /** Chosen: this share of a step is what shading that is no quadratic may leave as an edge. */
-  private static final double SHADING = 0.05;
+  /** The share of a step that shading may leave as an edge. Fitted to denoised empty wells. */
+  private static final double SHADING = 0.1;
 
   /**
-   * A region's surroundings lie at the level where it has grown by the first factor, and its top
-   * where it has shrunk by the second. Fitted: as the numbers of {@link ObjectKind} are.
+   * A region's surroundings lie at the level where it has grown by this factor, and its top where
+   * it has shrunk by it. Fitted: as the numbers of {@link ObjectKind} are.
    */
-  private static final double SURROUNDINGS = 3.2;
+  private static final double SURROUNDINGS = 3;
 
-  private static final double TOP = 0.14;
+  /**
+   * A body's edge counts for no more than this share of its contrast. That of an arc of a dish's
+   * rim, or of a speck of chromatin, is steep, but it hardly rises above what it is part of. Fitted
+   * too.
+   */
+  private static final double STEEPEST = 0.14;
 
   /** Its height for the steepness goes this share of the way from its level on down. Fitted too. */
-  private static final double FOOT = 0.67;
+  private static final double FOOT = 0.69;
 
   /** Derived: a disc's border counted in steps is 4/π times as long, and pixels add a tenth. */
   private static final double STAIRCASE = 1.4;
-
-  /** Chosen: a region of this many usual radii is no spot. */
-  private static final double WIDEST_SPOT = 3;
 
   final Grid values;
   final MaxTree tree;
@@ -67,9 +68,7 @@ final class Seeds {
   private final Search search;
   private final Rating rating;
   private final DoubleUnaryOperator sigma;
-  private final double stepNoise;
   private final double points;
-  private final double dark;
 
   /** By region, over its border. */
   private final double[] lengths;
@@ -83,15 +82,10 @@ final class Seeds {
     this.search = search;
     this.values = values;
     this.sigma = search.noise.at(scale.blur);
-    this.stepNoise = scale.stepNoise();
     Summary all = Summary.of(values, workers);
     double span = Math.max(Double.MIN_NORMAL, (double) all.max() - all.min());
     this.points = all.count();
-    Histogram histogram = new Histogram(values, Histogram.FINE);
-    this.dark = histogram.quantile(Noise.DARK);
-    double range =
-        histogram.quantile(Noise.ALL_BUT_SPECKS) - histogram.quantile(1 - Noise.ALL_BUT_SPECKS);
-    this.rating = new Rating(search, scale.scene.whole, range + span / Histogram.FINE);
+    this.rating = new Rating(search, scale.scene.whole);
     // The levels lie closer in the dark, where objects are dim beside a speck of debris.
     this.tree =
         new MaxTree(
@@ -100,9 +94,10 @@ final class Seeds {
             LEVELS,
             FEWEST_POINTS,
             workers);
-    this.lengths = tree.sumOverBorders(null);
-    this.steps = tree.sumOverBorders(values);
-    this.edges = tree.sumOverBorders(scale.edges(values));
+    double[][] sums = tree.sumOverBorders(values, scale.edges(values));
+    this.lengths = sums[0];
+    this.steps = sums[1];
+    this.edges = sums[2];
     this.best =
         tree.best(node -> measure(node).score).stream()
             .map(this::measure)
@@ -110,14 +105,14 @@ final class Seeds {
   }
 
   /**
-   * The values within some of the seeds, and NaN elsewhere. Foci count as no higher above a seed's
-   * median than its border is below that.
+   * The values within some of the seeds, and NaN elsewhere. Foci count as no higher than their
+   * seed's median.
    */
   Grid within(List<Seed> some, Workers workers) {
     Grid inside =
         tree.paint(
             some.stream().map(seed -> seed.region).collect(Collectors.toList()),
-            region -> 2.0 * region.median() - region.level);
+            MaxTree.Node::median);
     inside.combine(values, Math::min, workers);
     return inside;
   }
@@ -139,20 +134,24 @@ final class Seeds {
     }
     double radius = Ball.radius(node.size, values.box(), values.spacing());
     double around = node.levelAtSize(Math.min(SURROUNDINGS * node.size, (node.size + points) / 2));
-    double top = Math.max(node.median(), node.levelOfCore(TOP * node.size));
+    double top = Math.max(node.median(), node.levelOfCore(node.size / SURROUNDINGS));
     double outline = length + node.atFrame();
     seed.region = node;
     seed.radius = radius * scale.cell[0];
     seed.level = node.level;
     seed.contrast = node.median() - around;
-    seed.density = Math.max(seed.contrast, node.median() - dark);
-    seed.edge = edge * scale.pointBlur();
+    seed.peak = top - around;
+    seed.density = Math.max(seed.contrast, node.median() - search.noise.darkMean);
+    seed.edge =
+        Math.min(
+            edge * scale.pointBlur(),
+            search.kind.alone ? STEEPEST * seed.contrast : Double.POSITIVE_INFINITY);
     seed.steepness = step * radius / (top - node.level + FOOT * (node.level - around));
     seed.roundness = Math.min(1, node.shape.roundness(values.dimensions()));
     seed.smoothness = Math.min(1, STAIRCASE * values.dimensions() * node.size / radius / outline);
     seed.seen = length / outline;
     seed.elongation = node.shape.elongation();
-    boolean tooWide = search.kind == ObjectKind.SPOTS && seed.radius > WIDEST_SPOT * search.radius;
+    boolean tooWide = seed.radius > search.kind.widest * search.radius;
     if (seed.contrast > search.noise.leastContrast() && !tooWide) {
       rating.rate(seed);
     }
@@ -166,6 +165,6 @@ final class Seeds {
     double piece =
         values.spacing().weight(1)
             * (values.dimensions() == 2 ? blur : 2 * blur * blur * values.spacing().weight(2));
-    return noise * stepNoise * (BAR + SHORT_BAR * Math.sqrt(piece / length));
+    return noise * scale.stepNoise * (BAR + SHORT_BAR * Math.sqrt(piece / length));
   }
 }

@@ -15,26 +15,20 @@ final class Survey {
   /** From so many pixels on, the finest blur is left out. Chosen: it takes most of the time. */
   private static final long LARGE = 1 << 15;
 
-  /** The image's side over the widest blur. Chosen: a wider one leaves no room for surroundings. */
-  private static final double WIDEST = 20;
+  /**
+   * From so many pixels on, a plane is searched without that blur too. Chosen: small nuclei then
+   * take a quarter of the points.
+   */
+  private static final long HUGE = 1 << 19;
 
-  /** The power of a blur's total score in the votes of its seeds. Fitted as {@link ObjectKind}. */
-  private static final double AGREEMENT = 1.6;
+  /** The image's side over the widest blur. Fitted to close crops of a few nuclei. */
+  private static final double WIDEST = 14;
 
   /** Faint objects are blurred until the usual one has this clearance. Fitted to noisy nuclei. */
-  private static final double CLEAR = 2.7;
+  private static final double CLEAR = 2.5;
 
-  /** But by no more than this share of their radius. Chosen: more would merge them. */
+  /** But by no more than this share of their radius. Fitted too: more merges them. */
   private static final double MOST_BLUR = 0.4;
-
-  /**
-   * The power of the variance that a blur's seeds explain, which tells a few nuclei from the many
-   * specks of their chromatin. Fitted likewise.
-   */
-  private static final double EXPLAINED = 0.25;
-
-  /** The power of the blur by which it makes objects swell and merge. Fitted likewise. */
-  private static final double SWELLING = 0.33;
 
   final Scene scene;
 
@@ -63,32 +57,25 @@ final class Survey {
     Arrays.setAll(
         octaves,
         n -> new Census(new Scale(scene, finest * (1 << n), workers), first, false, workers));
-    double most = Arrays.stream(octaves).mapToDouble(Census::explained).max().orElse(0);
-    this.totals =
-        Arrays.stream(octaves)
-            .mapToDouble(
-                octave ->
-                    octave.seeds.isEmpty()
-                        ? 0
-                        : octave.totalScore()
-                            * Math.pow(
-                                octave.explained() / most,
-                                first.kind == ObjectKind.BODIES ? EXPLAINED : 0)
-                            / Math.pow(octave.scale.blur, SWELLING))
-            .toArray();
+    this.totals = Arrays.stream(octaves).mapToDouble(Census::totalScore).toArray();
     this.nearestMiss = Arrays.stream(octaves).mapToDouble(one -> one.nearestMiss).max().orElse(0);
     this.fit =
         Arrays.stream(totals).max().orElse(0)
             / Math.pow(octaves[0].spread, Rating.SURVEY_EDGE + first.kind.densityPower);
-    double radius = voted((octave, seed) -> seed.radius);
+    this.search = first.withRadius(voted((octave, seed) -> seed.radius));
+    // In the widest octave, an object's flanks may leave nothing of its surroundings.
+    double best = Math.min(widest / 2, voted((octave, seed) -> octave.scale.blur));
     // Clearance grows with the square of the blur, until that nears the radius.
     double needed = voted((octave, seed) -> octave.scale.blur * Math.sqrt(CLEAR / seed.clearance));
-    this.search = first.withRadius(radius);
+    double quick = scene.whole.size() > HUGE && scene.whole.dimensions() == 2 ? finest : 0;
+    // More blur than the seeds score best at would erase the smaller of two sizes.
     this.blur =
         Math.max(
-            Math.min(first.kind.blur * radius, widest / 2), Math.min(needed, MOST_BLUR * radius));
+            Math.min(search.blur(), best),
+            Math.min(Math.max(needed, quick), MOST_BLUR * search.radius));
   }
 
+  /** The median over all seeds. The square makes the best octaves decide. */
   private double voted(ToDoubleBiFunction<Census, Seed> measure) {
     double best = Arrays.stream(totals).max().orElse(0);
     DoubleStream.Builder values = DoubleStream.builder();
@@ -96,7 +83,7 @@ final class Survey {
     for (int n = 0; n < octaves.length; n++) {
       for (Seed seed : octaves[n].seeds) {
         values.add(measure.applyAsDouble(octaves[n], seed));
-        votes.add(octaves[n].multiple * seed.score * Math.pow(totals[n] / best, AGREEMENT));
+        votes.add(octaves[n].multiple * seed.score * Math.pow(totals[n] / best, 2));
       }
     }
     return Quantiles.weightedMedian(values.build().toArray(), votes.build().toArray());

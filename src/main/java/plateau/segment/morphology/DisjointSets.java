@@ -2,7 +2,7 @@ package plateau.segment.morphology;
 
 import java.util.Arrays;
 
-/** Disjoint sets of the numbers from 0, each named by its lowest member. */
+/** Disjoint sets of the numbers from 0, each named by one member, its root. */
 public final class DisjointSets {
   private final int[] parents;
 
@@ -20,9 +20,15 @@ public final class DisjointSets {
     return n;
   }
 
+  /** The lower root is that of the union. */
   public void join(int a, int b) {
     int first = root(a);
     int second = root(b);
-    parents[Math.max(first, second)] = Math.min(first, second);
+    attach(Math.max(first, second), Math.min(first, second));
+  }
+
+  /** Joins two sets by their roots, and keeps the second. */
+  void attach(int gone, int kept) {
+    parents[gone] = kept;
   }
 }

@@ -44,10 +44,11 @@ public final class DistanceMap {
     from[0] = Double.NEGATIVE_INFINITY;
     int last = 0;
     for (int j = 1; j < heights.length; j++) {
-      while (crossing(heights, scale, vertices[last], j) <= from[last]) {
-        last--;
+      double start = crossing(heights, scale, vertices[last], j);
+      while (start <= from[last]) {
+        start = crossing(heights, scale, vertices[--last], j);
       }
-      from[last + 1] = crossing(heights, scale, vertices[last], j);
+      from[last + 1] = start;
       vertices[++last] = j;
     }
     double[] lowest = new double[heights.length];

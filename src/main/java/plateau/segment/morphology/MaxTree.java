@@ -16,19 +16,13 @@ import plateau.grid.Workers;
  * <p>Source: Najman and Couprie, IEEE Trans. Image Process. 15 (2006).
  */
 public final class MaxTree {
-  /**
-   * A region is listed once it has grown by this factor. Chosen: a border has then moved by 2% of
-   * the radius, and listing every level takes several times the memory.
-   */
-  private static final double GROWTH = 1.04;
-
   /** Each comes after those that it contains. */
-  public final List<Node> nodes = new ArrayList<>();
+  public final List<Node> nodes;
 
   private final Grid grid;
 
-  /** By point: the smallest region that holds it. */
-  private final Node[] smallest;
+  /** By point: the index of the smallest region that holds it. */
+  private final int[] smallest;
 
   /**
    * @param rung the number of a value's level, from 0 to {@code levels} − 1 and rising with it
@@ -36,41 +30,10 @@ public final class MaxTree {
    */
   public MaxTree(Grid grid, DoubleToIntFunction rung, int levels, int fewest, Workers workers) {
     this.grid = grid;
-    this.smallest = new Node[Math.toIntExact(grid.size())];
-    int[] starts = new int[levels + 2];
-    int[] order = byFallingLevel(rung, starts, workers);
-    Flood flood = new Flood(fewest);
-    for (int n = 0; n < levels; n++) {
-      workers.checkCancelled();
-      flood.lower(order, starts[n], starts[n + 1]);
-    }
+    Flood flood = new Flood(grid, rung, levels, fewest, workers);
+    this.nodes = flood.nodes;
+    this.smallest = flood.smallest;
     addPoints();
-  }
-
-  /** A counting sort, which leaves where each level begins in {@code starts}. */
-  private int[] byFallingLevel(DoubleToIntFunction rung, int[] starts, Workers workers) {
-    int levels = starts.length - 2;
-    int width = grid.width();
-    short[] ranks = new short[smallest.length];
-    workers.forEachRow(
-        grid.rowCount(),
-        r -> {
-          float[] row = grid.row(r);
-          for (int x = 0; x < width; x++) {
-            ranks[r * width + x] =
-                (short) (Float.isNaN(row[x]) ? levels : levels - 1 - rung.applyAsInt(row[x]));
-          }
-        });
-    for (short rank : ranks) {
-      starts[rank + 1]++;
-    }
-    Arrays.parallelPrefix(starts, Integer::sum);
-    int[] next = starts.clone();
-    int[] order = new int[ranks.length];
-    for (int i = 0; i < ranks.length; i++) {
-      order[next[ranks[i]]++] = i;
-    }
-    return order;
   }
 
   private void addPoints() {
@@ -80,9 +43,10 @@ public final class MaxTree {
       int z = r / grid.height();
       float sides = facesAtFrame(y, 1) + facesAtFrame(z, 2);
       for (int x = 0; x < row.length; x++, i++) {
-        if (smallest[i] != null) {
-          smallest[i].add(x, y, z, row[x]);
-          smallest[i].atFrame += sides + (x == 0 ? 1 : 0) + (x == row.length - 1 ? 1 : 0);
+        if (smallest[i] != Flood.NONE) {
+          Node node = nodes.get(smallest[i]);
+          node.add(x, y, z, row[x]);
+          node.atFrame += sides + (x == 0 ? 1 : 0) + (x == row.length - 1 ? 1 : 0);
         }
       }
     }
@@ -97,41 +61,49 @@ public final class MaxTree {
   }
 
   /**
-   * For each region, the sum over its border of a grid's steps down from inside to outside. The
-   * grid's own edge and missing points are no border.
-   *
-   * @param heights null to sum the border's length
+   * By region: first the length of its border, and then for each grid the sum over that border of
+   * its steps down from inside to outside. The grid's own edge and missing points are no border.
    */
-  public double[] sumOverBorders(Grid heights) {
-    double[] sums = new double[nodes.size()];
-    int width = grid.width();
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      float face = grid.spacing().weight(axis);
-      int along = axis == 0 ? 1 : 0;
-      int rows = axis == 0 ? 0 : axis == 1 ? 1 : grid.height();
-      for (int r = 0; r + rows < grid.rowCount(); r++) {
-        boolean last = axis == 1 && r % grid.height() == grid.height() - 1;
-        for (int x = 0; !last && x + along < width; x++) {
-          Node a = smallest[r * width + x];
-          Node b = smallest[(r + rows) * width + x + along];
-          // A face between two points of a region cancels, so that only its border is left.
-          if (a != b && a != null && b != null) {
-            double step =
-                heights == null
-                    ? Integer.signum(b.index - a.index)
-                    : face * (heights.row(r)[x] - heights.row(r + rows)[x + along]);
-            sums[a.index] += face * step;
-            sums[b.index] -= face * step;
-          }
+  public double[][] sumOverBorders(Grid... heights) {
+    double[][] sums = new double[1 + heights.length][nodes.size()];
+    for (int r = 0; r < grid.rowCount(); r++) {
+      addFaces(sums, heights, r, r, 0);
+      if ((r + 1) % grid.height() > 0) {
+        addFaces(sums, heights, r, r + 1, 1);
+      }
+      if (r + grid.height() < grid.rowCount()) {
+        addFaces(sums, heights, r, r + grid.height(), 2);
+      }
+    }
+    for (double[] sum : sums) {
+      for (Node node : nodes) {
+        if (node.parent != null) {
+          sum[node.parent.index] += sum[node.index];
         }
       }
     }
-    for (Node node : nodes) {
-      if (node.parent != null) {
-        sums[node.parent.index] += sums[node.index];
+    return sums;
+  }
+
+  /** A face between two points of a region cancels in the end, so that only its border is left. */
+  private void addFaces(double[][] sums, Grid[] heights, int row, int nextRow, int axis) {
+    int width = grid.width();
+    int shift = axis == 0 ? 1 : 0;
+    float face = grid.spacing().weight(axis);
+    for (int x = 0; x + shift < width; x++) {
+      int a = smallest[row * width + x];
+      int b = smallest[nextRow * width + x + shift];
+      if (a != b && a != Flood.NONE && b != Flood.NONE) {
+        for (int n = 0; n < sums.length; n++) {
+          double step =
+              n == 0
+                  ? Integer.signum(b - a)
+                  : face * (heights[n - 1].row(row)[x] - heights[n - 1].row(nextRow)[x + shift]);
+          sums[n][a] += face * step;
+          sums[n][b] -= face * step;
+        }
       }
     }
-    return sums;
   }
 
   /**
@@ -194,91 +166,10 @@ public final class MaxTree {
     for (int r = 0, i = 0; r < out.rowCount(); r++) {
       float[] row = out.row(r);
       for (int x = 0; x < row.length; x++, i++) {
-        row[x] = smallest[i] == null ? Float.NaN : values[smallest[i].index];
+        row[x] = smallest[i] == Flood.NONE ? Float.NaN : values[smallest[i]];
       }
     }
     return out;
-  }
-
-  /** The connected sets of the points that are reached, as the level falls. */
-  private final class Flood {
-    private final int fewest;
-    private final DisjointSets sets = new DisjointSets(smallest.length);
-
-    /** By a set's root: its points, and those of the largest region that is listed in it. */
-    private final int[] size = new int[smallest.length];
-
-    private final int[] listed = new int[smallest.length];
-
-    /** Rings through each set's root and its points and regions that are in no larger region. */
-    private final int[] next = new int[smallest.length];
-
-    Flood(int fewest) {
-      this.fewest = fewest;
-    }
-
-    void lower(int[] order, int from, int to) {
-      float level = Float.POSITIVE_INFINITY;
-      for (int n = from; n < to; n++) {
-        level = Math.min(level, reach(order[n]));
-      }
-      for (int n = from; n < to; n++) {
-        int root = sets.root(order[n]);
-        if (size[root] >= fewest && size[root] > GROWTH * listed[root]) {
-          list(root, level);
-        }
-      }
-    }
-
-    /** Returns the point's value. */
-    private float reach(int i) {
-      int width = grid.width();
-      int r = i / width;
-      int x = i - r * width;
-      int y = grid.depth() == 1 ? r : r % grid.height();
-      int slice = width * grid.height();
-      size[i] = 1;
-      next[i] = i;
-      join(i, i - 1, x > 0);
-      join(i, i + 1, x + 1 < width);
-      join(i, i - width, y > 0);
-      join(i, i + width, y + 1 < grid.height());
-      join(i, i - slice, i >= slice);
-      join(i, i + slice, i + slice < size.length);
-      return grid.row(r)[x];
-    }
-
-    private void join(int i, int neighbour, boolean exists) {
-      if (!exists || size[neighbour] == 0) {
-        return;
-      }
-      int a = sets.root(i);
-      int b = sets.root(neighbour);
-      if (a != b) {
-        sets.join(a, b);
-        size[Math.min(a, b)] = size[a] + size[b];
-        listed[Math.min(a, b)] = Math.max(listed[a], listed[b]);
-        int after = next[a];
-        next[a] = next[b];
-        next[b] = after;
-      }
-    }
-
-    private void list(int root, float level) {
-      Node node = new Node(nodes.size(), level, size[root]);
-      nodes.add(node);
-      int i = root;
-      do {
-        if (smallest[i] == null) {
-          smallest[i] = node;
-        } else {
-          smallest[i].top().parent = node;
-        }
-        i = next[i];
-      } while (i != root);
-      next[root] = root;
-      listed[root] = size[root];
-    }
   }
 
   /** A connected region above a level. */
@@ -292,7 +183,8 @@ public final class MaxTree {
     public final int size;
 
     public final Moments shape = new Moments();
-    private Node parent;
+    Node parent;
+    private Node highest = this;
     private Node largest;
     private float atFrame;
 
@@ -303,18 +195,18 @@ public final class MaxTree {
     private int counted;
     private float median;
 
-    private Node(int index, float level, int size) {
+    Node(int index, float level, int size) {
       this.index = index;
       this.level = level;
       this.size = size;
     }
 
-    private Node top() {
-      Node top = this;
-      while (top.parent != null) {
-        top = top.parent;
+    /** The largest region so far that contains it. */
+    Node top() {
+      while (highest.parent != null) {
+        highest = highest.parent;
       }
-      return top;
+      return highest;
     }
 
     private void add(int x, int y, int z, float value) {

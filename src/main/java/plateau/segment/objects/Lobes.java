@@ -19,15 +19,10 @@ import plateau.segment.morphology.Watershed;
  * object.
  */
 final class Lobes {
-  /** The weights of those terms. Fitted: as the numbers of {@link ObjectKind} are. */
-  private static final double NARROWING = 0.9;
+  /** The weights of the roundness and of a small lobe. Fitted with those of {@link ObjectKind}. */
+  private static final double ROUNDING = 3.2;
 
-  private static final double UNLIKE = 1;
-  private static final double ROUNDING = 3.7;
   private static final double SMALLNESS = 0.22;
-
-  /** A lobe below this share of the usual size is never an object of its own. Chosen. */
-  private static final double CRUMB = 0.05;
 
   private final Lobe[] lobes;
   private final DisjointSets sets;
@@ -122,13 +117,13 @@ final class Lobes {
     double solid =
         Ball.pixels(Math.max(a.body.radius, b.body.radius), depth.box(), depth.spacing());
     double smaller = Math.min(a.body.count, b.body.count) / usualSize;
-    return NARROWING * (1 - neck.radius / Math.min(a.body.radius, b.body.radius))
+    return 1
+        - neck.radius / Math.min(a.body.radius, b.body.radius)
         + kind.dipWeight * (1 - neck.meanLight() / Math.min(a.body.meanLight(), b.body.meanLight()))
-        + UNLIKE * Math.abs(a.body.meanLight() - b.body.meanLight())
+        + Math.abs(a.body.meanLight() - b.body.meanLight())
         + ROUNDING * (roundness - both.roundness(dimensions))
         + kind.sizeWeight * Math.log(both.count() / Math.max(usualSize, solid))
-        + SMALLNESS * Math.log(Math.min(1, smaller))
-        - (smaller < CRUMB ? 10 : 0);
+        + SMALLNESS * Math.log(Math.min(1, smaller));
   }
 
   private void merge(int first, int second) {

@@ -21,10 +21,12 @@ public final class Parting {
   private static final double HOLE = 0.3;
 
   /** The blur of the brightness and of the distance map, in usual radii. Fitted to nuclei. */
-  private static final double BLUR = 0.1;
+  private static final double BLUR = 0.09;
 
-  /** The least such blur in pixels. Chosen: it evens out the steps of a border. */
-  private static final double LEAST_BLUR = 0.6;
+  /**
+   * The usual size is that of at most so many clumps, cut at their necks. Chosen: a time budget.
+   */
+  private static final int SAMPLE = 200;
 
   private final ObjectKind kind;
   private final Scene seen;
@@ -35,11 +37,14 @@ public final class Parting {
     this.kind = evidence.kind();
     Scene picture = evidence.picture().scene;
     // The filter that brings rods out hides the dips between them.
-    this.seen = kind == ObjectKind.RODS ? picture.seenAs(View.PLAIN) : picture;
+    this.seen = kind.bandPassed ? picture.seenAs(View.PLAIN) : picture;
+    int every = 1 + objects.count() / SAMPLE;
+    Labels some = objects.map(label -> label % every == 0 ? label : 0);
     Labels roughly =
         Splitter.split(
-            closed(objects, Components.typicalSize(objects)), seen.image.spacing(), workers);
-    this.size = Components.typicalSize(roughly);
+            closed(some, Components.typicalSize(objects)), seen.image.spacing(), workers);
+    // Where all objects are in clumps with no necks, those pass for the usual object.
+    this.size = Math.min(Components.typicalSize(roughly), evidence.givenSize());
     this.radius = Ball.radius(size, seen.whole, seen.image.spacing());
   }
 
@@ -62,7 +67,7 @@ public final class Parting {
   }
 
   private Watershed lobes(Grid distance, Grid brightness, Workers workers) {
-    double blur = Math.max(LEAST_BLUR, BLUR * radius);
+    double blur = BLUR * radius;
     Grid smooth = Gauss.localMean(brightness, blur, workers);
     Summary range = Summary.of(smooth, workers);
     double span = (double) range.max() - range.min();
@@ -72,7 +77,7 @@ public final class Parting {
     Grid depth = Gauss.blur(distance, blur, workers);
     Grid relief = depth.copy();
     relief.combine(distance, (height, d) -> d > 0 ? height : 0, workers);
-    relief.combine(light, (d, f) -> d > 0 ? d * Math.pow(f, kind.lightPower) : 0, workers);
+    relief.combine(light, (d, f) -> d * Math.pow(f, kind.lightPower), workers);
     Watershed basins = new Watershed(relief, 0, 0, workers);
     basins.join(new Lobes(basins, depth, light, kind, size).join());
     return basins;

@@ -10,8 +10,11 @@ import plateau.noise.Quantiles;
  * voxels no patch is free of anatomy, which estimates from patches take for noise.
  */
 public final class FineNoise {
-  /** The kernel's norm, times the lower quartile of a standard normal's size. */
-  private static final double SCALE = 6 * 0.3186;
+  /** Derived: the root of the sum of the squares of the mixed second difference's weights. */
+  public static final double NORM = 6;
+
+  /** Derived: that times the lower quartile of a standard normal's size. */
+  private static final double SCALE = NORM * 0.3186;
 
   private static final int MOST_SAMPLES = 100_000;
 
@@ -26,9 +29,7 @@ public final class FineNoise {
         for (int x = 1 + r % step;
             y > 0 && y + 1 < tile.height() && x + 1 < tile.width();
             x += step) {
-          double size =
-              Math.abs(
-                  bend(tile.row(r - 1), x) - 2 * bend(tile.row(r), x) + bend(tile.row(r + 1), x));
+          double size = Math.abs(mixedDifference(tile, x, r));
           if (!Double.isNaN(size)) {
             sizes.add(size);
           }
@@ -39,7 +40,12 @@ public final class FineNoise {
     return quartile > 0 ? quartile / SCALE : 0;
   }
 
+  /** The second difference along X of that along Y, at a pixel within a row and a slice. */
+  public static double mixedDifference(Grid grid, int x, int r) {
+    return bend(grid.row(r - 1), x) - 2 * bend(grid.row(r), x) + bend(grid.row(r + 1), x);
+  }
+
   private static double bend(float[] row, int x) {
-    return (double) row[x - 1] - 2 * row[x] + row[x + 1];
+    return row[x - 1] - 2.0 * row[x] + row[x + 1];
   }
 }

@@ -19,9 +19,9 @@ public final class NormalisedConvolution {
   private static final double CELLS_PER_SIGMA = 1.5;
 
   /** The wider Gaussian's width and weight beside the other's. Fitted to crowded nuclei. */
-  private static final double WIDER = 3.5;
+  private static final double WIDER = 2.3;
 
-  private static final double FAINT = 0.16;
+  private static final double FAINT = 0.15;
 
   private final Grid sums;
   private final Grid counts;

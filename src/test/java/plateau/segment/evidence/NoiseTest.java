@@ -26,7 +26,7 @@ class NoiseTest {
     Scale scale = new Scale(Scenes.of(WHITE), blur, ONE);
     Grid edges = scale.edges(scale.read(WHITE.box()));
     Grid next = edges.window(new Piece(new int[] {1, 0, 0}, edges.box().extents(), 0), ONE);
-    assertEquals(1, rms(edges, next) / (10 * scale.stepNoise()), 0.05);
+    assertEquals(1, rms(edges, next) / (10 * scale.stepNoise), 0.05);
     assertEquals(10, Scenes.noise(WHITE).at(blur).applyAsDouble(0), 1);
   }
 
@@ -63,5 +63,12 @@ class NoiseTest {
         field((x, y, z) -> 100 * light.get(x, y, 0) + (Math.hypot(x - 99, y - 99) < 9 ? 1e5 : 0));
     double sigma = Scenes.noise(noisy(f, 5, 1)).at(2.8).applyAsDouble(0);
     assertTrue(sigma < 15, "σ " + sigma);
+  }
+
+  @Test
+  void largeFaintNucleiInWhiteNoiseAreNoGrain() {
+    Grid light = Fields.light(new Fields(1).ellipses(200, 12, 24));
+    Grid f = noisy(light.map(value -> 20 * value, ONE), 10, 1);
+    assertEquals(10, Scenes.noise(f).at(5.6).applyAsDouble(0), 1.5);
   }
 }

@@ -140,4 +140,29 @@ class SeedsTest {
   void twoNucleiOutvoteTheirChromatin() {
     assertEquals(45, Scenes.look(RealData.read("everyday/PCNA.tif"), Double.NaN).search.radius, 15);
   }
+
+  @Test
+  void aSpeckOfDebrisDoesNotDecideTheSize() {
+    Grid light = Fields.light(new Fields(1).ellipses(200, 10, 6));
+    Grid f =
+        image(
+            (x, y, z) -> 100 * light.get(x, y, 0) + (Math.hypot(x - 200, y - 70) < 4 ? 2e4 : 0), 3);
+    assertEquals(6, Scenes.look(f, Double.NaN).search.radius, 1.5);
+  }
+
+  @Test
+  void anArcOfARimHasLittleEdgeThoughItsSidesAreSteep() {
+    Seeds seeds =
+        Scenes.seeds(
+            image(
+                (x, y, z) -> Math.abs(fromMiddle(x, y) - 100) < 2 || fromMiddle(x, y) < 6 ? 100 : 0,
+                3),
+            1.4,
+            6);
+    List<Seed> all = clear(seeds);
+    Seed disc = all.get(all.size() - 1);
+    assertEquals(6, disc.radius, 1);
+    assertTrue(all.size() > 5);
+    assertTrue(all.stream().filter(arc -> arc != disc).allMatch(arc -> arc.edge < disc.edge / 4));
+  }
 }

@@ -26,8 +26,8 @@ class MaxTreeTest {
   void eachRegionHasItsSizeItsBorderAndTheStepsAcrossIt() {
     MaxTree tree = tree(LINE);
     assertEquals(List.of(1, 2, 6, 1, 10), tree.nodes.stream().map(node -> node.size).toList());
-    assertArrayEquals(new double[] {2, 2, 2, 2, 0}, tree.sumOverBorders(null));
-    assertArrayEquals(new double[] {4, 2, 2, 2, 0}, tree.sumOverBorders(LINE));
+    assertArrayEquals(new double[] {2, 2, 2, 2, 0}, tree.sumOverBorders()[0]);
+    assertArrayEquals(new double[] {4, 2, 2, 2, 0}, tree.sumOverBorders(LINE)[1]);
   }
 
   @Test
@@ -57,7 +57,7 @@ class MaxTreeTest {
     Grid volume =
         draw(6, 5, 4, (x, y, z) -> random.nextInt(20) == 0 ? Double.NaN : random.nextInt(4));
     MaxTree tree = tree(volume);
-    double[] steps = tree.sumOverBorders(volume);
+    double[] steps = tree.sumOverBorders(volume)[1];
     double[] f = values(volume);
     for (MaxTree.Node node : tree.nodes) {
       double[] inside = values(tree.paint(List.of(node), region -> 1));
