@@ -52,7 +52,7 @@ public final class Candidates {
       parts = split ? Splitter.split(parts, scene.image.spacing(), workers) : parts;
     } else if (parts.count() > 0) {
       parts = split ? new Parting(evidence, parts, workers).split(parts, workers) : parts;
-      if (split || !evidence.kind().alone) {
+      if (split || !evidence.kind().onPlainGround) {
         speck = evidence.kind().speck * Components.typicalSize(parts);
       }
     }

@@ -226,4 +226,15 @@ class HardFieldTest {
     assertTrue(
         strict.number("toofaint") > 0 && strict.number("toofaint") + strict.number("count") <= 25);
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 2, 3})
+  void aHigherSensitivityLosesNoneOfTheDiscsThatBarelyStandOut(double sensitivity) {
+    Grid discs = field((x, y, z) -> Math.hypot(x % 64 - 32, y % 64 - 32) < 10 ? 1 : 0);
+    Grid faint = noisy(discs.map(value -> 0.7 * value, ONE), 1, 1);
+    Grid found = Outcome.of("segment", "sensitivity=" + sensitivity, faint).result();
+    for (int n = 0; n < 16; n++) {
+      assertTrue(found.get(32 + n % 4 * 64, 32 + n / 4 * 64, 0) > 0, "disc " + n);
+    }
+  }
 }

@@ -77,8 +77,7 @@ public final class Check {
 
   /**
    * 1 less the Dice coefficient of the result and the two-mean solution, or the share of that
-   * solution which the result lacks, if that is more. It is, where chromatin was taken for the
-   * objects.
+   * solution which the result lacks, if that is more, as it is when chromatin was taken for nuclei.
    */
   private double disagreement() {
     double threshold = Arrays.stream(new Histogram(values, 256).bestMeans(2)).average().orElse(0);

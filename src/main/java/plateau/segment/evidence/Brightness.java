@@ -125,7 +125,7 @@ public final class Brightness implements Evidence {
     count += kept.size();
     nearTheBar += having(tile.best, standing -> standing > 1 / NOTCH && standing < NOTCH).size();
     Grid inside = tile.within(kept, workers);
-    if (search.kind.alone) {
+    if (search.kind.onPlainGround) {
       // A dim object that leans on a bright one has no peak of its own until that is taken away.
       Seeds rest = new Seeds(scale, scale.readWithout(box, inside), search, workers);
       List<Seed> alike = rest.best.stream().filter(criterion::isAlike).collect(Collectors.toList());

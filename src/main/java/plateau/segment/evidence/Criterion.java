@@ -34,7 +34,7 @@ final class Criterion {
     this.company = 1 + COMPANY * Math.log(seeds.size());
     // Many dim objects beside a few bright ones are the usual, and no debris.
     ToDoubleFunction<Seed> weight =
-        seed -> search.kind.alone ? seed.score / seed.strength : seed.score;
+        seed -> search.kind.onPlainGround ? seed.score / seed.strength : seed.score;
     this.merit = Seed.median(seeds, seed -> seed.merit, weight);
     this.strength = Seed.median(seeds, seed -> seed.strength, weight);
   }

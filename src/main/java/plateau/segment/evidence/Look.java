@@ -63,15 +63,15 @@ final class Look {
       look(new Survey(scene, first, workers));
     } else if (settings.spots || settings.diameter <= WIDEST_SPOT) {
       lookAsGiven(scene, in(scene, ObjectKind.SPOTS));
-    } else if (settings.diameter > WIDEST_ROD) {
+    } else if (settings.diameter > WIDEST_ROD || !findsRods(scene)) {
       lookAsGiven(scene, in(scene, ObjectKind.BODIES));
-    } else {
-      Scene thin = scene.seenAs(View.bandPass(settings.diameter));
-      lookAsGiven(thin, in(thin, ObjectKind.RODS));
-      if (!(census.usual(seed -> seed.elongation) > ROD)) {
-        lookAsGiven(scene, in(scene, ObjectKind.BODIES));
-      }
     }
+  }
+
+  private boolean findsRods(Scene scene) {
+    Scene thin = scene.seenAs(View.bandPass(settings.diameter));
+    lookAsGiven(thin, in(thin, ObjectKind.RODS));
+    return census.usual(seed -> seed.elongation) > ROD;
   }
 
   private Survey surveyOfStain(Scene scene, Summary light) {

@@ -26,7 +26,7 @@ public final class ObjectKind {
    * well formed is an object: dim ones have an equal say in what is usual, those that lean on
    * bright ones get a second look, and specks are kept unless objects are split.
    */
-  public boolean alone = true;
+  public boolean onPlainGround = true;
 
   /** Whether it is seen through a filter that takes the background out. */
   public boolean bandPassed;
@@ -72,16 +72,16 @@ public final class ObjectKind {
 
   private ObjectKind() {}
 
-  private static ObjectKind amongOthers() {
+  private static ObjectKind onStructuredGround() {
     ObjectKind kind = new ObjectKind();
-    kind.alone = false;
+    kind.onPlainGround = false;
     kind.unseeded = 1;
     kind.edgePower = 1;
     return kind;
   }
 
   private static ObjectKind stained() {
-    ObjectKind kind = amongOthers();
+    ObjectKind kind = onStructuredGround();
     kind.blur = 0.11;
     kind.densityPower = 0.6;
     kind.height = 0.59;
@@ -91,7 +91,7 @@ public final class ObjectKind {
   }
 
   private static ObjectKind blobs() {
-    ObjectKind kind = amongOthers();
+    ObjectKind kind = onStructuredGround();
     kind.resolved = false;
     kind.debris = 0.45;
     return kind;

@@ -56,11 +56,12 @@ final class Rating {
             * (kind.resolved
                 ? Math.pow(seed.roundness, ROUND) * Ramp.above(seed.steepness / FLAT)
                 : seed.roundness);
+    // The sensitivity moves the bars, and has no say in which regions are the best.
     seed.score =
         seed.radius
             * plausibility(seed.radius, size)
             * Math.pow(edge, surveying ? SURVEY_EDGE : kind.edgePower)
-            * Ramp.above(seed.clearance)
+            * Ramp.above(seed.clearance / search.sensitivity)
             * seed.seen
             * seed.form
             * density;

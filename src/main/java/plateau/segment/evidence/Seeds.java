@@ -145,7 +145,7 @@ final class Seeds {
     seed.edge =
         Math.min(
             edge * scale.pointBlur(),
-            search.kind.alone ? STEEPEST * seed.contrast : Double.POSITIVE_INFINITY);
+            search.kind.onPlainGround ? STEEPEST * seed.contrast : Double.POSITIVE_INFINITY);
     seed.steepness = step * radius / (top - node.level + FOOT * (node.level - around));
     seed.roundness = Math.min(1, node.shape.roundness(values.dimensions()));
     seed.smoothness = Math.min(1, STAIRCASE * values.dimensions() * node.size / radius / outline);

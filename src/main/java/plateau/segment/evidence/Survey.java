@@ -24,7 +24,10 @@ final class Survey {
   /** The image's side over the widest blur. Fitted to close crops of a few nuclei. */
   private static final double WIDEST = 14;
 
-  /** Faint objects are blurred until the usual one has this clearance. Fitted to noisy nuclei. */
+  /**
+   * Faint objects are blurred until the usual one has this clearance, at a sensitivity of 1. Fitted
+   * to noisy nuclei.
+   */
   private static final double CLEAR = 2.5;
 
   /** But by no more than this share of their radius. Fitted too: more merges them. */
@@ -66,7 +69,10 @@ final class Survey {
     // In the widest octave, an object's flanks may leave nothing of its surroundings.
     double best = Math.min(widest / 2, voted((octave, seed) -> octave.scale.blur));
     // Clearance grows with the square of the blur, until that nears the radius.
-    double needed = voted((octave, seed) -> octave.scale.blur * Math.sqrt(CLEAR / seed.clearance));
+    double needed =
+        voted(
+            (octave, seed) ->
+                octave.scale.blur * Math.sqrt(CLEAR * first.sensitivity / seed.clearance));
     double quick = scene.whole.size() > HUGE && scene.whole.dimensions() == 2 ? finest : 0;
     // More blur than the seeds score best at would erase the smaller of two sizes.
     this.blur =
