@@ -23,11 +23,6 @@ public final class Parting {
   /** The blur of the brightness and of the distance map, in usual radii. Fitted to nuclei. */
   private static final double BLUR = 0.09;
 
-  /**
-   * The usual size is that of at most so many clumps, cut at their necks. Chosen: a time budget.
-   */
-  private static final int SAMPLE = 200;
-
   private final ObjectKind kind;
   private final Scene seen;
   private final double radius;
@@ -38,11 +33,9 @@ public final class Parting {
     Scene picture = evidence.picture().scene;
     // The filter that brings rods out hides the dips between them.
     this.seen = kind.bandPassed ? picture.seenAs(View.PLAIN) : picture;
-    int every = 1 + objects.count() / SAMPLE;
-    Labels some = objects.map(label -> label % every == 0 ? label : 0);
     Labels roughly =
         Splitter.split(
-            closed(some, Components.typicalSize(objects)), seen.image.spacing(), workers);
+            closed(objects, Components.typicalSize(objects)), seen.image.spacing(), workers);
     // Where all objects are in clumps with no necks, those pass for the usual object.
     this.size = Math.min(Components.typicalSize(roughly), evidence.givenSize());
     this.radius = Ball.radius(size, seen.whole, seen.image.spacing());
