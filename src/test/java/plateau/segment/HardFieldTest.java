@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import plateau.Fixtures;
 import plateau.Outcome;
 import plateau.command.Source;
 import plateau.grid.Gauss;
@@ -236,5 +237,15 @@ class HardFieldTest {
     for (int n = 0; n < 16; n++) {
       assertTrue(found.get(32 + n % 4 * 64, 32 + n / 4 * 64, 0) > 0, "disc " + n);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {26})
+  void longBodiesStayWholeWhenTheirWidthIsGiven(int width) {
+    Fixtures.Formula rods =
+        (x, y, z) ->
+            Math.hypot(Math.max(0, Math.abs(x % 200 - 100) - 45), y % 50 - 25) < 12.5 ? 120 : 20;
+    Grid image = noisy(Gauss.blur(Fixtures.draw(400, 400, 1, rods), 1.5, ONE), 4, 1);
+    assertEquals(16, Outcome.of("segment", "split diameter=" + width, image).number("count"));
   }
 }

@@ -17,7 +17,6 @@ import plateau.segment.Labels;
 import plateau.segment.Scene;
 import plateau.segment.Settings;
 import plateau.segment.Smoothness;
-import plateau.segment.morphology.Ball;
 
 /**
  * The evidence of brightness or of a stain. {@link Seeds} that stand out from the noise say where
@@ -210,14 +209,6 @@ public final class Brightness implements Evidence {
   @Override
   public ObjectKind kind() {
     return search.kind;
-  }
-
-  /** A rod's width, or a spot's, says little about its size. */
-  @Override
-  public double givenSize() {
-    return Double.isNaN(settings.diameter) || !search.kind.resolved
-        ? Double.POSITIVE_INFINITY
-        : Ball.pixels(search.radius, scale.scene.whole, scale.scene.image.spacing());
   }
 
   @Override

@@ -22,9 +22,6 @@ public interface Evidence extends Costs {
   /** What the objects are like, which decides how they are split. */
   ObjectKind kind();
 
-  /** The pixels of one object, as the user has stated them; infinite if that is not known. */
-  double givenSize();
-
   /** The scene in which the objects are bright, at the blur at which their borders show best. */
   Scale picture();
 }

@@ -36,8 +36,7 @@ public final class Parting {
     Labels roughly =
         Splitter.split(
             closed(objects, Components.typicalSize(objects)), seen.image.spacing(), workers);
-    // Where all objects are in clumps with no necks, those pass for the usual object.
-    this.size = Math.min(Components.typicalSize(roughly), evidence.givenSize());
+    this.size = Components.typicalSize(roughly);
     this.radius = Ball.radius(size, seen.whole, seen.image.spacing());
   }
 
