@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -35,6 +36,9 @@ final class Batch {
   private final AtomicInteger finished = new AtomicInteger();
   private int failed;
 
+  /** With --alike, those of the input that the choices were made for. */
+  private Levels firstLevels;
+
   Batch(BatchRequest request, Terminal terminal) {
     this.request = request;
     this.terminal = terminal;
@@ -58,7 +62,22 @@ final class Batch {
     if (request.alike) {
       chooseOnFirstInput();
     }
-    return Shutdown.awaiting(this::process);
+    return Shutdown.awaiting(this::processWithTablesLocked);
+  }
+
+  private int processWithTablesLocked() throws IOException {
+    List<TableLock> locks = new ArrayList<>();
+    try {
+      for (Path table : destinations.tables().values()) {
+        locks.add(new TableLock(table));
+        FileRun.refuseExisting(table, request);
+      }
+      return process();
+    } finally {
+      for (TableLock lock : locks) {
+        lock.close();
+      }
+    }
   }
 
   /** Also when that input is done already, so that a resumed batch makes the same choices. */
@@ -69,19 +88,20 @@ final class Batch {
     } catch (InputException e) {
       throw new InputException(first.name() + ": " + e.getMessage(), e);
     }
+    firstLevels = first.result.levels;
     first.result.warnings.forEach(
         warning -> terminal.note("Warning: " + first.name() + ": " + warning));
   }
 
   private int process() throws IOException {
     for (Map.Entry<Option, Path> table : destinations.tables().entrySet()) {
-      FileRun.refuseExisting(table.getValue(), request);
       tables.put(
           table.getKey(),
           new BatchTable(
               table.getValue(),
               request.skipExisting,
-              inputs.stream().map(input -> input.name).collect(Collectors.toList())));
+              inputs.stream().map(input -> input.name).collect(Collectors.toList()),
+              warning -> terminal.note("Warning: " + warning)));
     }
     int lanes =
         Math.min(
@@ -200,6 +220,9 @@ final class Batch {
 
   private void reportResult(FileRun run, FileResult result, Map<String, Object> json)
       throws IOException {
+    if (request.alike) {
+      result.warnings.addAll(result.levels.warningsBeside(firstLevels));
+    }
     json.putAll(result.figures);
     json.put("options", result.options);
     json.put("methods", result.methods);

@@ -1,5 +1,11 @@
 package plateau.cli;
 
+import plateau.host.FileStamp;
+import java.nio.file.Paths;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.Collection;
+import java.util.Iterator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -45,13 +51,26 @@ final class BatchTable {
   private final Set<String> known = new HashSet<>();
 
   /** The new sections of inputs that ran again, which take the place of their earlier rows. */
-  private final Map<String, Table> replacements = new HashMap<>();
+  private final Map<String, Rerun> replacements = new HashMap<>();
+
+  private final Consumer<String> warn;
+
+  /** The table as it was when its rows were taken up. */
+  private final FileStamp takenUp;
 
   /** With {@code resume}, rows of an earlier run are kept, whether it finished or not. */
-  BatchTable(Path target, boolean resume, List<String> inputs) throws IOException {
+  BatchTable(Path target, boolean resume, List<String> inputs, Consumer<String> warn) throws IOException {
     this.target = target;
+    this.warn = warn;
+    this.takenUp = new FileStamp(Collections.singletonList(target));
     this.pending = target.resolveSibling("." + target.getFileName() + ".partial");
     this.names = new InputNames(inputs, target);
+    if (resume
+        && Files.exists(pending)
+        && Files.exists(target)
+        && Files.getLastModifiedTime(target).compareTo(Files.getLastModifiedTime(pending)) > 0) {
+      keepCopy("was changed after a run into it had been killed, and that run's rows go on");
+    }
     SafeFile.write(
         pending,
         true,
@@ -98,7 +117,7 @@ final class BatchTable {
   private void keep(List<String> header, List<String> row, Writer out) throws IOException {
     out.write(line(row == null ? header : row));
     if (row != null) {
-      known.add(names.identity(row.get(header.indexOf(FILE))));
+      known.add(inputOf(header, row));
     }
   }
 
@@ -113,7 +132,7 @@ final class BatchTable {
 
   void add(String name, Table table) throws IOException {
     if (has(name)) {
-      replacements.put(names.identity(name), table);
+      replacements.put(names.identity(name), new Rerun(table));
     } else {
       Files.write(
           pending, (csv(name, table, true) + "\n").getBytes(UTF_8), StandardOpenOption.APPEND);
@@ -130,6 +149,12 @@ final class BatchTable {
   }
 
   void finish() throws IOException {
+    forEachSavedRow(
+        (header, row) -> {
+          if (row != null && replacements.containsKey(inputOf(header, row))) {
+            replacements.get(inputOf(header, row)).addEarlierRow(header, row);
+          }
+        });
     Set<String> columns = new LinkedHashSet<>();
     Set<String> later = new LinkedHashSet<>();
     forEachRow(
@@ -141,9 +166,27 @@ final class BatchTable {
         });
     columns.addAll(later);
     if (!columns.isEmpty()) {
+      if (takenUp.hasChanged()) {
+        keepCopy("was changed during the run, and the run's rows take its place");
+      } else if (replacements.values().stream().anyMatch(Rerun::losesCells)) {
+        keepCopy("has cells of yours beside objects that were not found again");
+      }
       SafeFile.write(target, true, temporary -> layOut(columns, temporary));
     }
     Files.delete(pending);
+  }
+
+  /** For what the user has written, where that cannot go into the new table. */
+  private void keepCopy(String cause) throws IOException {
+    if (!Files.exists(target)) {
+      return;
+    }
+    int number = 1;
+    while (Files.exists(Paths.get(target + "." + number + ".bak"))) {
+      number++;
+    }
+    Path copy = Files.copy(target, Paths.get(target + "." + number + ".bak"));
+    warn.accept(target + " " + cause + ". It is kept as it was in " + copy + ".");
   }
 
   private void layOut(Set<String> columns, Path file) throws IOException {
@@ -163,20 +206,40 @@ final class BatchTable {
     }
   }
 
+  private String inputOf(List<String> header, List<String> row) {
+    return names.identity(row.get(header.indexOf(FILE)));
+  }
+
   private void forEachRow(RowAction action) throws IOException {
     Set<String> replaced = new HashSet<>();
+    forEachSavedRow(
+        (header, row) -> {
+          String input = row == null ? null : inputOf(header, row);
+          if (!replacements.containsKey(input)) {
+            action.accept(header, row);
+          } else if (replaced.add(input)) {
+            forEachNewRow(names.given(input), replacements.get(input), action);
+          }
+        });
+  }
+
+  private static void forEachNewRow(String name, Rerun rerun, RowAction action) throws IOException {
+    Iterator<List<Object>> values = rerun.table().rows().iterator();
+    forEachRow(
+        new StringReader(csv(name, rerun.table(), true)),
+        (header, row) ->
+            action.accept(
+                joined(header, rerun.addedColumns()),
+                row == null ? null : joined(row, rerun.addedCells(values.next()))));
+  }
+
+  private static List<String> joined(List<String> first, Collection<String> second) {
+    return Stream.concat(first.stream(), second.stream()).collect(Collectors.toList());
+  }
+
+  private void forEachSavedRow(RowAction action) throws IOException {
     try (Reader in = Files.newBufferedReader(pending, UTF_8)) {
-      forEachRow(
-          in,
-          (header, row) -> {
-            String input = row == null ? null : names.identity(row.get(header.indexOf(FILE)));
-            if (!replacements.containsKey(input)) {
-              action.accept(header, row);
-            } else if (replaced.add(input)) {
-              forEachRow(
-                  new StringReader(csv(names.given(input), replacements.get(input), true)), action);
-            }
-          });
+      forEachRow(in, action);
     }
   }
 

@@ -22,6 +22,7 @@ public final class FileJob implements Serializable {
   private final String name;
   private final String relative;
   private final boolean skipExisting;
+  private final boolean alike;
 
   /** By the output's key. */
   private final LinkedHashMap<String, String> files = new LinkedHashMap<>();
@@ -42,6 +43,7 @@ public final class FileJob implements Serializable {
     this.name = input.name;
     this.relative = input.relative.toString();
     this.skipExisting = request.skipExisting;
+    this.alike = request.alike;
     outputs.forEach((output, file) -> files.put(output.key(), file.toAbsolutePath().toString()));
   }
 
@@ -55,6 +57,7 @@ public final class FileJob implements Serializable {
                 .setAll(options, variable -> null)
                 .with("threads", Integer.toString(threads)));
     request.skipExisting = skipExisting;
+    request.alike = alike;
     // The driver has refused what was there before. What is there now is from a try that was
     // killed.
     request.overwrite = !skipExisting;

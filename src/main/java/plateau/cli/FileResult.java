@@ -29,6 +29,9 @@ public final class FileResult implements Serializable {
   /** By the output's key. */
   final Map<String, Table> tables = new HashMap<>();
 
+  /** Null without --alike. */
+  Levels levels;
+
   double seconds;
   int resumedBlocks;
 

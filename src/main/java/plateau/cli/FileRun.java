@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import plateau.host.FileStamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -48,6 +49,9 @@ final class FileRun {
   private final BatchRequest request;
   private final List<Picture> open = new ArrayList<>();
 
+  /** The files of the input and of its second images, as they were before they were opened. */
+  private final List<FileStamp> stamps = new ArrayList<>();
+
   FileRun(BatchRequest request, Input input, Map<Option, Path> files) {
     this.request = request;
     this.input = input;
@@ -68,7 +72,13 @@ final class FileRun {
     try {
       run(cores, shared, monitor);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      result.error = Terminal.describe(e);
+      // A file that is being rewritten may also look damaged.
+      result.error =
+          stamps.stream()
+              .filter(FileStamp::hasChanged)
+              .findFirst()
+              .map(FileStamp::refusal)
+              .orElse(Terminal.describe(e));
     }
     return result;
   }
@@ -114,11 +124,13 @@ final class FileRun {
   /** A denoiser's choices for this input, with nothing solved or written. */
   Report plan() throws IOException {
     try {
-      Execution execution =
-          new Execution(invocation(), opened(input.part).toSource(), this::secondImage);
+      Source source = opened(input.part).toSource();
+      Execution execution = new Execution(invocation(), source, this::secondImage);
       ((DenoiserCommand) execution.command).planOnly();
       Report choices = execution.run(Monitor.NONE, request.threads());
       result.warnings.addAll(choices.warnings());
+      result.levels = new Levels(source);
+      stamps.forEach(FileStamp::requireUnchanged);
       return choices;
     } finally {
       closeAll();
@@ -150,6 +162,7 @@ final class FileRun {
   }
 
   private Picture opened(Part part) {
+    stamps.add(new FileStamp(part.files()));
     Picture picture = Readers.openPart(part);
     open.add(picture);
     result.warnings.addAll(picture.warnings);
@@ -158,26 +171,31 @@ final class FileRun {
 
   private Report process(Picture picture, int threads, Semaphore cores, Monitor monitor)
       throws IOException {
-    Path scratch = output() == null || input == null ? null : scratchFolder();
-    LocalStore store = new LocalStore(scratch);
     Source source = picture == null ? null : picture.toSource();
-    if (source != null) {
-      source.store = store;
-    }
     Execution execution =
         new Execution(
             invocation().with("threads", Integer.toString(threads)), source, this::secondImage);
+    Path scratch = output() == null || input == null ? null : scratchFolder();
+    LocalStore store = new LocalStore(scratch);
+    if (source != null) {
+      source.store = store;
+    }
     try (Workers workers = new Workers(threads, monitor)) {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();
       open.forEach(opened -> opened.preload(workers));
       Report done = holding(cores, threads, () -> timed(execution, threads, monitor));
+      result.levels = request.alike ? new Levels(source) : null;
+      stamps.forEach(FileStamp::requireUnchanged);
       execution.deliver(sink);
       keep(done, sink);
       result.resumedBlocks = store.resumed();
       return done;
     } finally {
-      if (scratch != null && result.options == null && LocalStore.canResume(scratch)) {
+      if (scratch != null
+          && result.options == null
+          && LocalStore.canResume(scratch)
+          && stamps.stream().noneMatch(FileStamp::hasChanged)) {
         result.resumable = scratch.toString();
       } else if (scratch != null) {
         SafeFile.delete(scratch);
@@ -208,11 +226,11 @@ final class FileRun {
     return source;
   }
 
-  /** Its name stands for the input and the options, so that only the same work resumes from it. */
-  private Path scratchFolder() throws IOException {
+  /** Its name stands for the images and the options, so that only the same work resumes from it. */
+  private Path scratchFolder() {
     String work =
         output().getFileName()
-            + input.fingerprint()
+            + stamps.toString()
             + request.invocation.with("threads", "0").toMacro()
             + Catalog.version();
     return output()

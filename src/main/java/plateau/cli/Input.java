@@ -29,19 +29,4 @@ final class Input {
   static boolean isFolderOfImages(Path path) {
     return Files.isDirectory(path) && !Readers.isImage(path);
   }
-
-  /** Text that changes when the image's files do. */
-  String fingerprint() throws IOException {
-    long sum = 0;
-    for (Path root : files) {
-      try (Stream<Path> all = Files.walk(root.toRealPath())) {
-        sum +=
-            all.map(Path::toFile)
-                .mapToLong(
-                    file -> (file + " " + file.length() + " " + file.lastModified()).hashCode())
-                .sum();
-      }
-    }
-    return Long.toHexString(sum);
-  }
 }

@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import plateau.command.Measurements;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -142,6 +143,13 @@ final class SavedTable {
     return cells;
   }
 
+  /** Such a column may hold dates or anything else. Only a segmentation's are known by name. */
+  private boolean isUsers(String column) {
+    return (header.contains("Object") || header.contains("Count"))
+        && !header.contains("Channel")
+        && !Measurements.isColumn(column);
+  }
+
   private List<String> checkedRow(List<String> cells, long line) {
     if (cells.size() < header.size()
         || !String.join("", cells.subList(header.size(), cells.size())).isEmpty()) {
@@ -154,6 +162,9 @@ final class SavedTable {
       String column = header.get(n);
       String cell = cells.get(n);
       boolean isName = column.equals(BatchTable.FILE) || column.equals(Execution.MEASURED);
+      if (!isName && isUsers(column)) {
+        continue;
+      }
       if (cell.isEmpty() && (column.equals(BatchTable.FILE) || KEYS.contains(column))) {
         throw refusal(
             file, "line " + line + " has no " + column, "Remove rows that Plateau did not write");

@@ -100,6 +100,9 @@ public abstract class ImageCommand implements PlateauCommand {
     if (source.spacingIsTyped) {
       layout.requireUsableSpacing();
     }
+    if (Option.of(getClass()).stream().anyMatch(option -> option.key().equals("strength"))) {
+      layout.keepThickness();
+    }
     BlockStore store = source.store == null ? new LocalStore() : source.store;
     try (Workers workers = supervision.start(threads)) {
       compute(

@@ -1,5 +1,7 @@
 package plateau.command;
 
+import java.util.regex.Pattern;
+import plateau.grid.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,15 +19,41 @@ import plateau.pipeline.Segmentation;
  * The tables of a segmentation: a row for each object, and one for each plane or volume. All is
  * calibrated.
  */
-final class Measurements {
+@Internal
+public final class Measurements {
   private static final String[] STATISTICS = {
     "Min", "Max", "StdDev", "Median", "IntDen", "RawIntDen"
   };
+
+  private static final String OF_PLANES = "Object Frame Slice Pixels Area X Y";
+  private static final String OF_VOLUMES = "Object Frame Voxels Volume X Y Z";
+  private static final String FLAT_FORM =
+      "Perimeter Circularity Major Minor Feret MinFeret BX BY Width Height Border";
+  private static final String SOLID_FORM =
+      "Surface Sphericity Major Middle Minor Feret BX BY BZ Width Height Depth Border";
+  private static final String FROM_ORIGIN = "FromOrigin";
+
+  private static final Pattern ANY_COLUMN =
+      Pattern.compile(
+          String.join(
+                  " ",
+                  OF_PLANES,
+                  OF_VOLUMES,
+                  FLAT_FORM,
+                  SOLID_FORM,
+                  "(Mean " + String.join(" ", STATISTICS) + ")\\d*",
+                  "(Share Total Mean)(Area Volume) (Share)?Millilitres Unit Count Doubt",
+                  "[XYZ]" + FROM_ORIGIN)
+              .replace(' ', '|'));
 
   final Table objects;
   final Table summary;
 
   private final Hyperstack input;
+
+  /** The segmented image, for its origin. */
+  private final Source source;
+
   private final boolean volumes;
   private final boolean shares;
   private final String unit;
@@ -35,7 +63,8 @@ final class Measurements {
   private final double millilitres;
 
   /** The volumes of {@code classes} are also given in millilitres, if the unit is known. */
-  Measurements(Hyperstack input, String unit, boolean classes, boolean shares) {
+  Measurements(Hyperstack input, Source source, String unit, boolean classes, boolean shares) {
+    this.source = source;
     this.shares = shares;
     this.input = input;
     this.unit = unit == null || unit.trim().isEmpty() || unit.equals("pixels") ? "pixel" : unit;
@@ -54,7 +83,7 @@ final class Measurements {
     List<String> columns = new ArrayList<>();
     Collections.addAll(
         columns,
-        (volumes ? "Object Frame Voxels Volume X Y Z" : "Object Frame Slice Pixels Area X Y")
+        (volumes ? OF_VOLUMES : OF_PLANES)
             .split(" ", -1));
     for (int c = 0; c < input.channels(); c++) {
       columns.add(ofChannel("Mean", c));
@@ -69,17 +98,21 @@ final class Measurements {
     if (shares && millilitres > 0) {
       columns.add("ShareMillilitres");
     }
-    String form =
-        volumes
-            ? "Surface Sphericity Major Middle Minor Feret BX BY BZ Width Height Depth Border"
-            : "Perimeter Circularity Major Minor Feret MinFeret BX BY Width Height Border";
-    Collections.addAll(columns, form.split(" ", -1));
+    Collections.addAll(columns, (volumes ? SOLID_FORM : FLAT_FORM).split(" ", -1));
     for (int c = 0; c < input.channels(); c++) {
       for (String statistic : STATISTICS) {
         columns.add(ofChannel(statistic, c));
       }
     }
+    for (int axis = 0; source.corner != null && axis < (volumes ? 3 : 2); axis++) {
+      columns.add("XYZ".charAt(axis) + FROM_ORIGIN);
+    }
     return columns;
+  }
+
+  /** Whether either table has a column of this name, for any image and any options. */
+  public static boolean isColumn(String name) {
+    return ANY_COLUMN.matcher(name).matches();
   }
 
   private String ofChannel(String name, int channel) {
@@ -115,6 +148,10 @@ final class Measurements {
             values.median(),
             values.sum() * pixel,
             values.sum());
+      }
+      for (int axis = 0; source.corner != null && axis < object.centroid.length; axis++) {
+        int sign = axis == 1 && source.invertedY ? -1 : 1;
+        row.add(source.corner[axis] + sign * object.centroid[axis]);
       }
       objects.add(row.toArray());
     }

@@ -127,7 +127,7 @@ final class SegmentOptions {
   }
 
   private double diameterInPixels(Hyperstack input) {
-    double pixels = Option.number(given.diameter, Double.NaN) / input.spacing().size(0);
+    double pixels = Option.number(given.diameter, Double.NaN) / input.spacing().pixelWidth();
     if (pixels < 1 || pixels > Math.max(input.extent(0), input.extent(1))) {
       throw new InputException(
           "diameter="
@@ -135,7 +135,7 @@ final class SegmentOptions {
               + " is "
               + Numbers.rounded(pixels, 3)
               + " pixels, which is less than one or more than the image. Give it in the image's units, in which a pixel is "
-              + Numbers.rounded(input.spacing().size(0), 4)
+              + Numbers.rounded(input.spacing().pixelWidth(), 4)
               + " wide.");
     }
     return pixels;

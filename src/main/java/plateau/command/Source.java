@@ -30,6 +30,15 @@ public final class Source {
   /** The spacing's unit; null if it is not known. */
   @Internal public String unit;
 
+  /** Three rows of four that take X, Y and Z to millimetres in the patient; null if not known. */
+  @Internal public double[] affine;
+
+  /** Where the image's corner lies along X, Y and Z, in the unit; null if it has no origin. */
+  @Internal public double[] corner;
+
+  /** Whether Y falls from the corner, as with ImageJ's inverted Y coordinates. */
+  @Internal public boolean invertedY;
+
   public ValueScale scale = ValueScale.IDENTITY;
 
   /** Whether the three channels are a colour picture's. */
@@ -48,7 +57,19 @@ public final class Source {
     this.image = image;
   }
 
-  /** Other pixels with the same meaning. */
+  /** The number of pixels along X (axis 0), Y (1) or Z (2). */
+  @Internal
+  public long extent(int axis) {
+    return dimensionOf(axis) < 0 ? 1 : image.dimension(dimensionOf(axis));
+  }
+
+  /** The image's dimension for X (axis 0), Y (1) or Z (2); -1 if it has none. */
+  @Internal
+  public int dimensionOf(int axis) {
+    return axes.indexOf("XYZ".charAt(axis));
+  }
+
+  /** Other pixels with the same meaning, but in no known place. */
   public Source with(RandomAccessibleInterval<? extends RealType<?>> pixels) {
     Source other = new Source(pixels);
     other.axes = axes;

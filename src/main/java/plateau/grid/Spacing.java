@@ -1,5 +1,7 @@
 package plateau.grid;
 
+import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -11,8 +13,12 @@ public final class Spacing implements Serializable {
 
   private final double[] sizes;
 
-  private Spacing(double[] sizes) {
+  /** The distances between neighbours: the sizes, but for axes that have none. */
+  private final double[] steps;
+
+  private Spacing(double[] sizes, double[] steps) {
     this.sizes = sizes;
+    this.steps = steps;
   }
 
   /** All sizes must be {@link #isUsable usable}. */
@@ -24,7 +30,7 @@ public final class Spacing implements Serializable {
               + Arrays.toString(sizes)
               + " is not positive. Correct the calibration.");
     }
-    return new Spacing(sizes);
+    return new Spacing(sizes, sizes);
   }
 
   public static boolean isUsable(double size) {
@@ -35,6 +41,23 @@ public final class Spacing implements Serializable {
     return sizes[axis];
   }
 
+  /**
+   * The same sizes for a grid that has no neighbours along some axes. Whatever a file says of
+   * those, they get a weight of 1, and the first other axis gives the {@link #pixelWidth}.
+   */
+  @Internal
+  public Spacing flatAlong(IntPredicate flat) {
+    double width = steps[IntStream.range(0, 3).filter(flat.negate()).findFirst().orElse(0)];
+    return new Spacing(
+        sizes, IntStream.range(0, 3).mapToDouble(a -> flat.test(a) ? width : steps[a]).toArray());
+  }
+
+  /** The length that counts as one pixel. */
+  @Internal
+  public double pixelWidth() {
+    return steps[0];
+  }
+
   /** {@link #weight} for X, Y and Z. */
   public float[] weights() {
     return new float[] {1, weight(1), weight(2)};
@@ -42,11 +65,15 @@ public final class Spacing implements Serializable {
 
   /** The spacing of a grid that has one pixel for so many along each axis. */
   public Spacing times(int[] factors) {
-    return of(sizes[0] * factors[0], sizes[1] * factors[1], sizes[2] * factors[2]);
+    return new Spacing(times(sizes, factors), times(steps, factors));
+  }
+
+  private static double[] times(double[] lengths, int[] factors) {
+    return new double[] {lengths[0] * factors[0], lengths[1] * factors[1], lengths[2] * factors[2]};
   }
 
   /** The factor on differences along an axis: pixel width over that axis's spacing. */
   public float weight(int axis) {
-    return (float) (sizes[0] / sizes[axis]);
+    return (float) (steps[0] / steps[axis]);
   }
 }

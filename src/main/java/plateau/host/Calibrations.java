@@ -1,5 +1,7 @@
 package plateau.host;
 
+import plateau.command.Source;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.grid.Lengths;
@@ -14,6 +16,21 @@ public final class Calibrations {
     return IntStream.range(0, sizes.length)
         .mapToDouble(axis -> sizes[axis] * Lengths.factor(units[axis], units[0]))
         .toArray();
+  }
+
+  /**
+   * Gives an image the origin of ImageJ's Properties, which is in pixels. With inverted Y and no
+   * origin, ImageJ counts from the last row.
+   */
+  public static void setOrigin(Source image, double[] origin, boolean invertedY) {
+    if (!invertedY && Arrays.stream(origin).allMatch(value -> value == 0)) {
+      return;
+    }
+    image.corner = IntStream.range(0, 3).mapToDouble(a -> -origin[a] * image.spacing[a]).toArray();
+    image.invertedY = invertedY;
+    if (invertedY) {
+      image.corner[1] = (origin[1] != 0 ? origin[1] : image.extent(1) - 1.0) * image.spacing[1];
+    }
   }
 
   /** The scale of an unsigned type with so many bits, from the value shown for each stored one. */

@@ -30,6 +30,7 @@ public final class Execution {
   public final PlateauCommand command;
   private final Source input;
   private final Map<String, Source> secondImages = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
   /**
    * Finds the inputs.
@@ -41,16 +42,28 @@ public final class Execution {
     this.invocation = invocation;
     this.input = input;
     this.command =
-        invocation.configure(name -> secondImages.computeIfAbsent(name, images).calibrated());
+        invocation.configure(
+            name -> onInputGrid(secondImages.computeIfAbsent(name, images), name).calibrated());
     if (input != null) {
       ((ImageCommand) command).setSource(input);
     }
+  }
+
+  private Source onInputGrid(Source second, String name) {
+    Alignment alignment = new Alignment(input, warnings::add);
+    String shown = '"' + (second.name == null ? name : second.name) + '"';
+    if (!name.equals(invocation.text("psf"))) {
+      return alignment.align(second, shown);
+    }
+    alignment.compareSpacing(second, shown); // A PSF has no place.
+    return second;
   }
 
   /** Runs the command, on so many threads unless its options say otherwise. */
   public Report run(Monitor monitor, int threads) {
     command.watch(monitor, threads);
     command.run();
+    warnings.forEach(command.report()::warn);
     return command.report();
   }
 

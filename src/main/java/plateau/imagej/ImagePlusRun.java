@@ -1,5 +1,15 @@
 package plateau.imagej;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.List;
+import java.nio.file.Path;
+import ij.VirtualStack;
+import ij.io.FileInfo;
+import plateau.host.FileStamp;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
@@ -28,6 +38,8 @@ final class ImagePlusRun {
 
   final Execution execution;
 
+  private final List<FileStamp> stamps = new ArrayList<>();
+
   ImagePlusRun(Invocation invocation, ImagePlus image) {
     this(invocation, image, image == null ? null : Sources.of(image), UnaryOperator.identity());
   }
@@ -36,7 +48,14 @@ final class ImagePlusRun {
   ImagePlusRun(Invocation invocation, ImagePlus image, Source part, UnaryOperator<Source> cut) {
     this.invocation = invocation;
     this.image = image;
-    this.execution = new Execution(invocation, part, name -> cut.apply(Sources.of(find(name))));
+    this.execution =
+        new Execution(invocation, part, name -> cut.apply(Sources.of(stamped(find(name)))));
+    stamped(image);
+  }
+
+  private ImagePlus stamped(ImagePlus input) {
+    stamps.add(new FileStamp(filesBehind(input)));
+    return input;
   }
 
   private static ImagePlus find(String titleOrPath) {
@@ -60,10 +79,30 @@ final class ImagePlusRun {
 
   Report compute(Monitor monitor) {
     Report report = execution.run(monitor, Prefs.getThreads());
+    stamps.forEach(FileStamp::requireUnchanged);
     if (image != null && Sources.isIndexedColour(image)) {
       report.warn("The image has indexed colours, so it was processed as RGB.");
     }
     return report;
+  }
+
+  /** Those that a virtual stack reads its planes from when they are asked for. */
+  private static List<Path> filesBehind(ImagePlus image) {
+    if (image == null || !image.getStack().isVirtual()) {
+      return Collections.emptyList();
+    }
+    Set<File> files = new LinkedHashSet<>();
+    FileInfo opened = image.getOriginalFileInfo();
+    if (opened != null && opened.directory != null && opened.fileName != null) {
+      files.add(new File(opened.directory, opened.fileName));
+    }
+    if (image.getStack().getClass() == VirtualStack.class) {
+      VirtualStack folder = (VirtualStack) image.getStack();
+      for (int n = 1; folder.getDirectory() != null && n <= folder.size(); n++) {
+        files.add(new File(folder.getDirectory(), folder.getFileName(n)));
+      }
+    }
+    return files.stream().filter(File::isFile).map(File::toPath).collect(Collectors.toList());
   }
 
   /** An output image with the source's metadata. */

@@ -69,6 +69,10 @@ final class Sources {
             calibration.getYUnit(),
             calibration.getZUnit());
     source.unit = calibration.getUnit();
+    Calibrations.setOrigin(
+        source,
+        new double[] {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin},
+        calibration.getInvertY());
     source.rgb = isColour(image);
     source.invertedLut = !source.rgb && image.isInvertedLut();
     if (!source.rgb && image.getBitDepth() <= Short.SIZE) {

@@ -1,5 +1,9 @@
 package plateau.io;
 
+import plateau.option.Numbers;
+import plateau.host.Calibrations;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -112,6 +116,18 @@ public final class Picture implements Closeable {
     source.scale = scale;
     source.rgb = rgb;
     source.invertedLut = luts.size() == 1 && Palette.isInverted(luts.get(0));
+    source.affine = orientation == null ? null : orientation.affine();
+    if (Arrays.stream(origin).anyMatch(value -> value != 0)) {
+      // NGFF places the centre of the first voxel.
+      source.corner = IntStream.range(0, 3).mapToDouble(a -> origin[a] - spacing[a] / 2).toArray();
+    }
+    Calibrations.setOrigin(
+        source,
+        Stream.of("xorigin", "yorigin", "zorigin")
+            .mapToDouble(key -> Numbers.parse(imageJ.getOrDefault(key, "0")))
+            .map(value -> Double.isFinite(value) ? value : 0)
+            .toArray(),
+        "true".equals(imageJ.get("inverty")));
     return source;
   }
 

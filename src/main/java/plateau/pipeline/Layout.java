@@ -19,6 +19,9 @@ public final class Layout {
 
   private static final double SMALLEST = 1e-33;
 
+  /** Chosen: no scanner's slice is so many times as thick as its pixels are wide. */
+  private static final double THICKEST = 1000;
+
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final String givenAxes;
   private final double[] givenSpacing;
@@ -29,6 +32,7 @@ public final class Layout {
   private final FijiAxes carried;
 
   private final String axes;
+  private boolean keepsThickness;
 
   /** {@code axes} and {@code spacing} are null if they are not given. */
   public Layout(
@@ -44,6 +48,14 @@ public final class Layout {
     this.findings = findings;
     this.carried = axes == null || spacing == null ? FijiAxes.of(image) : null;
     this.axes = axes == null && carried != null ? lettersOf(carried, image) : axes;
+  }
+
+  /**
+   * For a command with a strength, which must keep its pixels: the width or height of a slice that
+   * stands on its side still counts, if it can be a thickness.
+   */
+  public void keepThickness() {
+    keepsThickness = true;
   }
 
   /** An unnamed axis is taken as a plain image's would be, or as any free one if it is 1 long. */
@@ -187,6 +199,9 @@ public final class Layout {
                 + " is used. Set the true voxel size (Image > Properties).");
       }
     }
-    return Spacing.of(usable[0], usable[1], usable[2]);
+    double aspect = Math.max(usable[0] / usable[1], usable[1] / usable[0]);
+    boolean kept = keepsThickness && aspect <= THICKEST;
+    return Spacing.of(usable[0], usable[1], usable[2])
+        .flatAlong(axis -> stack.extent(axis) == 1 ? axis == 2 || !kept : axis == 2 && planewise);
   }
 }

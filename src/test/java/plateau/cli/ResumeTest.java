@@ -123,6 +123,66 @@ class ResumeTest {
     assertEquals(whole, Files.readString(table));
   }
 
+  /** With a column that is the same in all of a file's rows, and one about its second object. */
+  private String annotate(String text) throws IOException {
+    String annotated =
+        text.replaceFirst("\n", ",Day,Note\n")
+            .replaceAll("(?m)^(.*\\.tif\"?,2,.*)$", "$1,2026-03-01,\"dividing, 50%\"")
+            .replaceAll("(?m)^(.*\\.tif\"?,1,.*)$", "$1,2026-03-01,");
+    Files.writeString(table, annotated);
+    Files.delete(folder.resolve("out/b.tif"));
+    return annotated;
+  }
+
+  @Test
+  void theUsersCellsStayWithTheirObjects() throws IOException {
+    String annotated = annotate(whole);
+    assertEquals(0, CommandLines.run(folder, LINE).status());
+    assertEquals(annotated, Files.readString(table));
+    assertEquals(Set.of("in", "out", "all.csv"), Set.of(folder.toFile().list()));
+  }
+
+  @Test
+  void aCellGoesToNoOtherObjectThatNowHasTheLabel() throws IOException {
+    String annotated = annotate(whole);
+    TestFiles.tiff(
+        draw(20, 9, 1, (x, y, z) -> x % 8 > 4 && y < 5 ? 90 : 0), 8, folder.resolve("in/b.tif"));
+    assertContains(CommandLines.run(folder, LINE).err(), "cells of yours", "all.csv.1.bak");
+    assertEquals(
+        List.of(",2026-03-01,", ",2026-03-01,"),
+        Files.readAllLines(table).stream()
+            .filter(line -> line.contains("b.tif"))
+            .map(line -> line.substring(line.indexOf(",2026")))
+            .toList());
+    assertEquals(annotated, Files.readString(folder.resolve("all.csv.1.bak")));
+  }
+
+  @Test
+  void columnsOfAnEarlierRunAreNotTakenForTheUsers() throws IOException {
+    CommandLines.run(folder, LINE.replace("skip-existing", "overwrite --measure ~in/c.tif"));
+    Files.delete(folder.resolve("out/b.tif"));
+    CommandLines.run(folder, LINE);
+    assertEquals(
+        whole.lines().filter(line -> line.contains("b.tif")).map(line -> line + ",").toList(),
+        Files.readAllLines(table).stream().filter(line -> line.contains("b.tif")).toList());
+  }
+
+  @Test
+  void aSummaryResumesAndKeepsTheUsersColumnThoughItsCountChanges() throws IOException {
+    String line = LINE.replace("--table ~all.csv", "--summary ~sum.csv");
+    Path summary = folder.resolve("sum.csv");
+    assertEquals(0, CommandLines.run(folder, line).status());
+    Files.writeString(summary, Files.readString(summary).replace("\n", ",wild type\n"));
+    Files.delete(folder.resolve("out/b.tif"));
+    assertEquals(0, CommandLines.run(folder, line + " --minsize 99").status());
+    assertEquals(
+        List.of("2 wild type", "0 wild type", "2 wild type"),
+        Files.readAllLines(summary).stream()
+            .skip(1)
+            .map(row -> row.replaceFirst(".*tif\"?,1,1,(\\d).*,", "$1 "))
+            .toList());
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"File,Object\nc.tif,1\nc.t", "File,Object\nc.tif,1\n", "File,Object\n\"c,", ""})
