@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import plateau.grid.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -95,7 +96,9 @@ final class Terminal {
       return "It was stopped.";
     }
     if (cause instanceof OutOfMemoryError) {
-      return "Java ran out of memory. Raise it with JAVA_OPTS=-Xmx..., or set --block.";
+      return "Java ran out of memory, of which it has "
+          + Memory.heap() / 1_000_000
+          + " MB. Give it more with JAVA_OPTS=-Xmx...";
     }
     if (cause instanceof IOException) {
       return "Reading or writing failed ("

@@ -92,7 +92,7 @@ public final class BiasFieldCorrect extends ImageCommand {
     Scope scope = new Scope(workspace, false, mask == null ? null : layout.second(mask));
     List<Summary> ranges = new ArrayList<>();
     boolean sameType = type.equals("same");
-    double working = 4.0 * Float.BYTES * workspace.piece().size();
+    double working = BiasField.bytes(workspace.piece(), degree);
     workspace.requireMemory(working);
     Allocator place =
         workspace.placeOutputs(

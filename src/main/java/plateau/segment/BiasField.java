@@ -1,5 +1,6 @@
 package plateau.segment;
 
+import plateau.grid.Piece;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
@@ -26,6 +27,9 @@ public final class BiasField {
 
   private static final int POINTS = 20_000;
   private static final int FEWEST_POINTS = 50;
+
+  /** Derived: the pixels, their blur and its weights, and the field. */
+  private static final int GRIDS = 4;
 
   /** Outside the tissue the polynomial is a guess; it stays within its range in the tissue. */
   private static final double LEEWAY = 0.05;
@@ -86,6 +90,15 @@ public final class BiasField {
     CoarseSample sample = sample(tissue, sigma, new CoarseSample(tissue, 0.1, workers), workers);
     return sample.interpolate(
         fit(sample.brightness(), sigma, phases, degree, warnings, workers), scene.whole, workers);
+  }
+
+  /** The memory that the field of a piece takes, with the pixels and the fit. */
+  @Internal
+  public static double bytes(Piece piece, int degree) {
+    int terms = (degree + 1) * (degree + 2) / 2;
+    terms = piece.dimensions() == 3 ? terms * (degree + 3) / 3 : terms;
+    return (double) GRIDS * Float.BYTES * piece.size()
+        + LogField.bytes(Math.min(POINTS, (double) piece.size()), terms);
   }
 
   /** A sample that is blurred enough for its noise, given one that is blurred lightly. */

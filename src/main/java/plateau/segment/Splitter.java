@@ -1,5 +1,6 @@
 package plateau.segment;
 
+import plateau.grid.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -27,6 +28,12 @@ public final class Splitter {
 
   private static final double JITTER = 0.6;
 
+  /** Derived: for each pixel of an object's box, three grids and the watershed's two arrays. */
+  private static final double BYTES_IN_BOX = 5 * Float.BYTES;
+
+  /** Derived: for each of its own pixels, the order of flooding and the sets of lobes. */
+  private static final double BYTES_IN_OBJECT = Long.BYTES + Integer.BYTES;
+
   private Splitter() {}
 
   /** The objects, cut at their necks and numbered anew. */
@@ -49,10 +56,10 @@ public final class Splitter {
     Piece frame = new Piece(new int[3], piece.extents(), 0);
     List<Shape> shapes = Shape.of(objects, 0, objects.rowCount());
     Labels[] parts = new Labels[shapes.size()];
-    workers.forEach(
+    asMemoryAllows(shapes, frame, workers).forEach(
         parts.length,
         n -> {
-          Piece box = shapes.get(n).bounds().grown(new int[] {1, 1, 1}, frame);
+          Piece box = boxOf(shapes.get(n), frame);
           Grid distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
           shapes
               .get(n)
@@ -71,6 +78,29 @@ public final class Splitter {
     }
     // Objects do not touch, so equal lobe numbers in two of them stay apart here.
     return Components.label(lobes);
+  }
+
+  private static Piece boxOf(Shape shape, Piece frame) {
+    return shape.bounds().grown(new int[] {1, 1, 1}, frame);
+  }
+
+  /** An object is split in one piece, and large ones may fit only one at a time. */
+  private static Workers asMemoryAllows(List<Shape> shapes, Piece frame, Workers workers) {
+    double[] bytes =
+        shapes.stream().mapToDouble(shape -> bytesFor(shape, frame)).sorted().toArray();
+    int most = Math.min(workers.threads(), bytes.length);
+    if (most == 0 || Memory.fits(Arrays.stream(bytes, bytes.length - most, bytes.length).sum())) {
+      return workers;
+    }
+    Memory.require(bytes[bytes.length - 1], "leave out split, which needs each object whole");
+    return workers.alone();
+  }
+
+  private static double bytesFor(Shape shape, Piece frame) {
+    Piece box = boxOf(shape, frame);
+    double[] pixels = {0};
+    shape.forEachRun(box, (start, end, y, z, label) -> pixels[0] += end - start);
+    return BYTES_IN_BOX * box.size() + BYTES_IN_OBJECT * pixels[0];
   }
 
   private static void paint(int[] pixels, Labels part, int start, int end, int y, int z) {

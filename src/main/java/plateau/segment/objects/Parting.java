@@ -60,15 +60,17 @@ public final class Parting {
 
   private Watershed lobes(Grid distance, Grid brightness, Workers workers) {
     double blur = BLUR * radius;
-    Grid smooth = Gauss.localMean(brightness, blur, workers);
-    Summary range = Summary.of(smooth, workers);
+    Grid light = Gauss.localMean(brightness, blur, workers);
+    Summary range = Summary.of(light, workers);
     double span = (double) range.max() - range.min();
-    Grid light =
-        smooth.map(
-            f -> span > 0 && !Double.isNaN(f) ? (f - range.min()) / span + 1e-6 : 1, workers);
+    // A large object's grids are few enough to fit only if they are changed in place.
+    light.combine(
+        light,
+        (f, unused) -> span > 0 && !Double.isNaN(f) ? (f - range.min()) / span + 1e-6 : 1,
+        workers);
     Grid depth = Gauss.blur(distance, blur, workers);
-    Grid relief = depth.copy();
-    relief.combine(distance, (height, d) -> d > 0 ? height : 0, workers);
+    Grid relief = distance;
+    relief.combine(depth, (d, height) -> d > 0 ? height : 0, workers);
     relief.combine(light, (d, f) -> d * Math.pow(f, kind.lightPower), workers);
     Watershed basins = new Watershed(relief, 0, 0, workers);
     basins.join(new Lobes(basins, depth, light, kind, size).join());

@@ -1,5 +1,6 @@
 package plateau.segment.tissue;
 
+import plateau.grid.Memory;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ public final class LogField {
   /** A fit of a greater RMS has levelled the objects with their background. */
   private static final double RUNAWAY = 1;
 
+  /** Derived: the weights, scores and residuals of the fits that are held at once. */
+  private static final int OTHER_VECTORS = 20;
+
   /** β at the samples. */
   public final double[] values;
 
@@ -49,21 +53,25 @@ public final class LogField {
       UnaryOperator<double[]> weigh,
       double[] halves,
       Workers workers) {
+    int termCount = Arrays.stream(terms).mapToInt(ofDegree -> ofDegree.length).sum();
+    Workers both = Memory.fits(bytes(logs.length, termCount)) ? workers : workers.alone();
     Sharpening[] fits = new Sharpening[2];
     double[][] blurs = {Sharpening.WIDE, Sharpening.NARROW};
-    workers.forEach(2, n -> fits[n] = new Sharpening(logs, terms, weigh, blurs[n]));
+    both.forEach(2, n -> fits[n] = new Sharpening(logs, terms, weigh, blurs[n]));
     int start = cost(fits[1]) < BETTER * cost(fits[0]) ? 1 : 0;
     Sharpening best = fits[start];
+    fits[1 - start] = null; // Its memory is needed for the halves.
 
     double[] disputed = new double[logs.length];
     if (halves != null) {
-      workers.forEach(
+      double[][] parts = new double[2][];
+      both.forEach(
           2,
           n ->
-              fits[n] =
+              parts[n] =
                   new Sharpening(
-                      logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start]));
-      Arrays.setAll(disputed, n -> fits[0].values[n] - fits[1].values[n]);
+                      logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start]).values);
+      Arrays.setAll(disputed, n -> parts[0][n] - parts[1][n]);
     }
     this.weights = best.weights;
     this.dispute =
@@ -71,6 +79,11 @@ public final class LogField {
             ? best.basis.norm(disputed)
             : Double.POSITIVE_INFINITY;
     this.values = trusted(best, disputed, terms.length - 1);
+  }
+
+  /** The memory of three sets of terms: two bases, and either the monomials or a third basis. */
+  public static double bytes(double samples, int terms) {
+    return Double.BYTES * samples * (3.0 * terms + OTHER_VECTORS);
   }
 
   /** A dome narrows the histogram of nested classes too, by merging them, so it has a price. */

@@ -37,6 +37,7 @@ final class Sharpening {
       double[] raw = weigh.apply(withoutLiftedRim(logs));
       double total = Arrays.stream(raw).sum();
       weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
+      basis = null; // Its memory is needed for the next.
       basis = new Basis(terms, Math.min(terms.length - 1, DEGREES[stage]), weights);
       for (int n = 0; n < STEPS; n++) {
         Density density = new Density(corrected(logs), weights, blurs[stage]);
