@@ -5,7 +5,20 @@ import java.util.Locale;
 /** Units of length, by the names that programs give them. */
 @Internal
 public final class Lengths {
+  /** Chosen: no voxel is so many times as wide as deep, or as deep as wide. */
+  private static final double ABSURD_RATIO = 1e9;
+
   private Lengths() {}
+
+  /**
+   * A voxel's sizes along X, Y and Z, with NaN for a depth that only stands in for none, as Zeiss's
+   * 1e-19 m of a single plane does.
+   */
+  public static double[] withoutAbsurdDepth(double[] spacing) {
+    double ratio = spacing[2] / spacing[0];
+    boolean absurd = Spacing.isUsable(ratio) && (ratio > ABSURD_RATIO || ratio < 1 / ABSURD_RATIO);
+    return new double[] {spacing[0], spacing[1], absurd ? Double.NaN : spacing[2]};
+  }
 
   /** What a length in one unit is multiplied by to be in another; 1 if either is not known. */
   public static double factor(String from, String to) {

@@ -2,35 +2,26 @@ package plateau.io;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import plateau.grid.Lengths;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.PixelRows;
 
 /** Files of one plane each, whose names differ only in numbers, as one image. */
 final class NumberedSlices {
-  private static final Pattern NUMBER = Pattern.compile("(\\p{L}*)[ _-]?(\\d+)");
-
-  /** The words before the number of a channel, a slice and a frame. */
-  private static final List<String> AXES =
-      Arrays.asList("c|ch|chan|channel|w", "z|slice|plane|section", "t|tp|time|frame");
+  /** Chosen: the share by which the pixel sizes of one stack may differ. */
+  private static final double SAME_SIZE = 0.01;
 
   private NumberedSlices() {}
 
@@ -46,7 +37,7 @@ final class NumberedSlices {
 
   static Picture read(List<Path> files, Function<Path, Picture> open) throws IOException {
     List<String> warnings = new ArrayList<>();
-    int[][] places = places(files, warnings);
+    int[][] places = NumberedNames.places(files, warnings);
     long[] counts =
         IntStream.range(0, 3)
             .mapToLong(
@@ -91,63 +82,14 @@ final class NumberedSlices {
           "The "
               + files.size()
               + " numbered files are taken as one image, with "
+              + size[2]
+              + " channel(s), "
               + counts[1]
               + " slice(s) and "
               + counts[2]
               + " frame(s). Give a folder as the output to take each by itself.");
       return picture;
     }
-  }
-
-  /**
-   * The channel, slice and frame of each file. A lone number that has no telling word counts
-   * slices.
-   */
-  private static int[][] places(List<Path> files, List<String> warnings) {
-    List<List<BigInteger>> numbers = new ArrayList<>();
-    List<String> words = new ArrayList<>();
-    for (Path file : files) {
-      numbers.add(new ArrayList<>());
-      words.clear();
-      for (Matcher found = NUMBER.matcher(file.getFileName().toString()); found.find(); ) {
-        words.add(found.group(1).toLowerCase(Locale.ROOT));
-        numbers.get(numbers.size() - 1).add(new BigInteger(found.group(2)));
-      }
-    }
-    int[][] places = new int[files.size()][3];
-    Set<Integer> taken = new HashSet<>();
-    for (int k = 0; k < words.size(); k++) {
-      int field = k;
-      List<BigInteger> values =
-          numbers.stream()
-              .map(own -> own.get(field))
-              .distinct()
-              .sorted()
-              .collect(Collectors.toList());
-      int axis =
-          IntStream.range(0, 3)
-              .filter(a -> words.get(field).matches(AXES.get(a)))
-              .findFirst()
-              .orElse(1);
-      if (values.size() == 1) {
-        continue;
-      }
-      if (!taken.add(axis) || words.get(k).matches("pos|position|well|field|series|xy")) {
-        throw refusal("their names do not say which number counts slices");
-      }
-      if (axis > 0
-          && IntStream.range(1, values.size())
-                  .mapToObj(n -> values.get(n).subtract(values.get(n - 1)))
-                  .distinct()
-                  .count()
-              > 1) {
-        warnings.add("The files' numbers have gaps, so some planes may be missing.");
-      }
-      for (int n = 0; n < places.length; n++) {
-        places[n][axis] = Collections.binarySearch(values, numbers.get(n).get(k));
-      }
-    }
-    return places;
   }
 
   private static FormatException refusal(String reason) {
@@ -161,10 +103,18 @@ final class NumberedSlices {
     }
     if (!Arrays.equals(picture.pixels.dimensionsAsLongArray(), first.pixels.dimensionsAsLongArray())
         || picture.type() != first.type()
+        || Math.abs(widthIn(picture, first.unit) / first.spacing[0] - 1) > SAME_SIZE
         || IntStream.of(0, 1)
             .anyMatch(value -> picture.scale.shown(value) != first.scale.shown(value))) {
       throw refusal(file.getFileName() + " differs from the first in size, type or calibration");
     }
+  }
+
+  /** NaN if either has no unit. */
+  private static double widthIn(Picture picture, String unit) {
+    return picture.unit == null || unit == null
+        ? Double.NaN
+        : picture.spacing[0] * Lengths.factor(picture.unit, unit);
   }
 
   private static ByteBuffer planes(Picture picture) throws IOException {

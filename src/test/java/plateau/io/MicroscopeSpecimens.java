@@ -124,7 +124,8 @@ final class MicroscopeSpecimens {
             "0.2 0.2 ? 0.25",
             "taken as frames",
             folder -> stk(folder, 0)),
-        new Specimen("LSM", "2x1x2 0 100 200 300", "0.1 0.1 0.4 7", "", MicroscopeSpecimens::lsm),
+        lsm("LSM", 4e-7, "0.4"),
+        lsm("LSM with no depth", 1e-19, "?"),
         new Specimen(
             "numbered",
             "1x3x1 800 900 1000",
@@ -212,13 +213,22 @@ final class MicroscopeSpecimens {
         .write(folder.resolve("a.stk"));
   }
 
-  private static Path lsm(Path folder) throws IOException {
+  private static Specimen lsm(String name, double metres, String microns) {
+    return new Specimen(
+        name,
+        "2x1x2 0 100 200 300",
+        "0.1 0.1 " + microns + " 7",
+        "",
+        folder -> lsm(folder, metres));
+  }
+
+  private static Path lsm(Path folder, double depth) throws IOException {
     TiffBuilder tiff = new TiffBuilder();
     ByteBuffer info =
         ByteBuffer.allocate(120)
             .order(ByteOrder.LITTLE_ENDIAN)
             .put(TiffBuilder.longs(0x400494c, 120, 4, 3, 1, 2, 2));
-    info.putDouble(40, 1e-7).putDouble(48, 1e-7).putDouble(56, 4e-7).putDouble(112, 7);
+    info.putDouble(40, 1e-7).putDouble(48, 1e-7).putDouble(56, depth).putDouble(112, 7);
     tiff.place(new byte[100]);
     tiff.tag(34412, 1, 120, info.array());
     for (int t = 0; t < 2; t++) {

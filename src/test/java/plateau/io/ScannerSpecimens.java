@@ -84,6 +84,38 @@ final class ScannerSpecimens {
             folder -> four(folder, n -> slice(n % 2 * 2).text(0x00200013, "IS", n), ".1")));
   }
 
+  /** Echo-planar volumes with a repetition time of 1.5 s. */
+  static List<Specimen> paused() {
+    return List.of(
+        echoPlanar("GE's pause", "4.5", "", 3, 0, 0, 0),
+        echoPlanar("pause in triggers", "1.85", "", 0, 100, 1950, 3800),
+        echoPlanar("uneven pauses", "3", "unevenly spaced in time", 0, 0, 2000, 6000),
+        echoPlanar("jittering triggers", "1.5", "", 0, 0, 1503, 3004),
+        echoPlanar("phases in triggers", "1.5", "", 0, 300, 600, 900));
+  }
+
+  private static Specimen echoPlanar(
+      String name, String interval, String warning, float pause, int... triggers) {
+    return new Specimen(
+        name,
+        "1x1x3 0 100 200",
+        "250 500 2000 " + interval,
+        warning,
+        folder -> {
+          for (int n = 0; n < triggers.length; n++) {
+            slice(0)
+                .text(0x00180020, "CS", "EP\\GR")
+                .text(0x00181060, "DS", triggers[n])
+                .text(0x00200013, "IS", n)
+                .text(0x00430010, "LO", "GEMS_PARM_01")
+                .put(0x0043107c, "FL", TiffBuilder.longs(Float.floatToIntBits(pause)))
+                .planes(100 * n)
+                .write(folder.resolve(n + ".dcm"));
+          }
+          return folder;
+        });
+  }
+
   static List<Specimen> others() {
     return List.of(
         new Specimen(

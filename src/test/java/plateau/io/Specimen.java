@@ -16,9 +16,12 @@ record Specimen(String name, String planes, String scale, String warning, Maker 
   static Stream<Specimen> all() {
     return Stream.of(
             ScannerSpecimens.series(),
+            ScannerSpecimens.paused(),
             ScannerSpecimens.others(),
             MicroscopeSpecimens.described(),
             MicroscopeSpecimens.built(),
+            InstrumentSpecimens.scales(),
+            InstrumentSpecimens.scanImage(),
             ArraySpecimens.all())
         .flatMap(List::stream);
   }

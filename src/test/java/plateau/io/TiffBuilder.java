@@ -59,7 +59,13 @@ final class TiffBuilder {
   }
 
   TiffBuilder perCentimetre(int pixels) {
-    return tag(282, 5, 1, longs(pixels, 1)).tag(283, 5, 1, longs(pixels, 1)).number(296, 3);
+    return resolution(pixels, 3);
+  }
+
+  /** {@code unit} is 1 for none, 2 for inches and 3 for centimetres. */
+  TiffBuilder resolution(double pixels, int unit) {
+    byte[] fraction = longs((int) Math.round(100 * pixels), 100);
+    return tag(282, 5, 1, fraction).tag(283, 5, 1, fraction).number(296, unit);
   }
 
   /** A page of 4 by 3 for each, whose pixels count up from it. */

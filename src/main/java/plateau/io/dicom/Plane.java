@@ -176,6 +176,11 @@ final class Plane {
         : set.hint(Tag.ECHO_TIME);
   }
 
+  /** In seconds; 0 if it is not known. */
+  double triggerTime() {
+    return set.hint(Tag.TRIGGER_TIME) / 1000;
+  }
+
   /** Seconds since some day; 0 if that is not known. */
   double moment() {
     String date = set.text(Tag.ACQUISITION_DATE);
@@ -208,7 +213,7 @@ final class Plane {
         .thenComparingDouble(plane -> plane.set.hint(Tag.PHILIPS_ORDER))
         .thenComparingDouble(plane -> plane.set.hint(Tag.ACQUISITION_NUMBER))
         .thenComparingDouble(Plane::moment)
-        .thenComparingDouble(plane -> plane.set.hint(Tag.TRIGGER_TIME))
+        .thenComparingDouble(Plane::triggerTime)
         .thenComparingDouble(plane -> plane.set.hint(Tag.PHILIPS_GRADIENT))
         .thenComparingDouble(plane -> plane.set.hint(Tag.PHILIPS_B_NUMBER));
   }

@@ -3,10 +3,13 @@ package plateau.io.dicom;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import plateau.grid.Lengths;
+import plateau.grid.Spacing;
 import plateau.io.FormatException;
 import plateau.io.Orientation;
 import plateau.io.Picture;
@@ -18,6 +21,9 @@ import plateau.io.raw.Palette;
 /** The sorted planes of one DICOM image, and the picture that they make. */
 final class Stack {
   private static final double EVEN_SPACING = 0.02;
+
+  /** Chosen: the share of an interval by which trigger times may stray from it. */
+  private static final double EVEN_TIMING = 0.01;
 
   /** Volumes this many repetition times apart were not taken in one each. */
   private static final double SEVERAL_SHOTS = 3;
@@ -129,14 +135,15 @@ final class Stack {
     }
     double distance = stacked ? meanDistance(picture.warnings) : first.sliceDistance();
     // DICOM gives the distance between rows first.
-    picture.spacing = new double[] {pixel[1], pixel[0], Math.abs(distance)};
+    picture.spacing =
+        Lengths.withoutAbsurdDepth(new double[] {pixel[1], pixel[0], Math.abs(distance)});
     picture.unit = "mm";
     if (!first.isPlaced()) {
       return;
     }
     double[] step =
         Arrays.stream(first.normal())
-            .map(part -> part * (Math.abs(distance) > 0 ? distance : 1))
+            .map(part -> part * (picture.spacing[2] > 0 ? distance : 1))
             .toArray();
     double[] last = slices.get(slices.size() - 1).get(0).position;
     int gaps = slices.size() - 1;
@@ -182,13 +189,15 @@ final class Stack {
       return;
     }
     double repetition = first.set.hint(Tag.REPETITION_TIME) / 1000;
-    double triggers = (last.set.hint(Tag.TRIGGER_TIME) - first.set.hint(Tag.TRIGGER_TIME)) / 1000;
+    double triggers = last.triggerTime() - first.triggerTime();
     double measured = Math.max(last.moment() - first.moment(), triggers) / (repeats.size() - 1);
     boolean oneShot =
         repetition > 0
             && (first.set.words(Tag.SEQUENCE).contains("EP") || first.area[2] < first.stored.width);
     picture.frameInterval =
-        !oneShot && measured > SEVERAL_SHOTS * repetition ? measured : repetition;
+        oneShot
+            ? shotInterval(repeats, repetition, picture.warnings)
+            : measured > SEVERAL_SHOTS * repetition ? measured : repetition;
     boolean told =
         IntStream.range(1, repeats.size())
             .allMatch(
@@ -199,5 +208,28 @@ final class Stack {
               + repeats.size()
               + " images, and the headers do not say how they differ. They are taken as time points, in the order of their numbers.");
     }
+  }
+
+  /**
+   * GE's repetition time leaves out a pause between volumes. That is in an attribute of its own, or
+   * shows in the trigger times. The clock is too coarse to tell, and trigger times that do not keep
+   * rising are phases of a heartbeat or of a label.
+   */
+  private double shotInterval(List<Plane> repeats, double repetition, List<String> warnings) {
+    ByteBuffer pause = first.set.bytes(Tag.GE_PAUSE);
+    double seconds = pause.capacity() == Float.BYTES ? pause.getFloat(0) : 0;
+    // To the microsecond, as a float has no more.
+    double stated = repetition + (Spacing.isUsable(seconds) ? Math.rint(1e6 * seconds) / 1e6 : 0);
+    DoubleSummaryStatistics steps =
+        IntStream.range(1, repeats.size())
+            .mapToDouble(n -> repeats.get(n).triggerTime() - repeats.get(n - 1).triggerTime())
+            .summaryStatistics();
+    if (steps.getMin() <= 0 || steps.getAverage() <= (1 + EVEN_TIMING) * stated) {
+      return stated;
+    }
+    if (steps.getMax() - steps.getMin() > EVEN_TIMING * 2 * steps.getAverage()) {
+      warnings.add("The volumes are unevenly spaced in time. Their mean interval is used.");
+    }
+    return steps.getAverage();
   }
 }

@@ -129,6 +129,7 @@ public final class NiftiReader {
 
   private void describe(Picture picture) {
     Arrays.setAll(picture.spacing, axis -> Math.abs(header.get(Field.PIXDIM, 1 + axis)));
+    picture.spacing = Lengths.withoutAbsurdDepth(picture.spacing);
     int units = header.isAnalyze() ? 2 : (int) header.get(Field.UNITS, 0);
     picture.unit = (units & 7) < 4 ? NiftiHeader.UNITS.get(units & 7) : null;
     picture.timeUnit = NiftiHeader.TIME_UNITS.get(units >> 3 & 3);

@@ -76,7 +76,7 @@ public final class NiftiWriter {
     int code = Double.isNaN(metres) ? 0 : metres < 1e-3 ? 3 : 2;
     double factor = code == 0 ? 1 : metres / Lengths.metres(NiftiHeader.UNITS.get(code));
     double[] step =
-        Arrays.stream(picture.spacing)
+        Arrays.stream(Lengths.withoutAbsurdDepth(picture.spacing))
             .map(s -> factor * (Spacing.isUsable(s) ? s : picture.spacing[0]))
             .toArray();
     double seconds = Durations.seconds(picture.timeUnit);

@@ -18,8 +18,8 @@ interface Dialect {
   TiffLayout layout(TiffFile file, int index, List<String> warnings) throws IOException;
 
   /**
-   * Adds what it knows to a picture that has the spacing of the resolution tags. It may return
-   * another.
+   * Adds what it knows to a picture that has the pixel size of the instrument's record, or of
+   * resolution tags that can be believed. It may return another.
    */
   Picture describe(Picture picture, TiffFile file) throws IOException;
 

@@ -115,23 +115,27 @@ final class ImageJTags implements Dialect {
     return TiffLayout.slices(places);
   }
 
-  /** Other programs give the resolution in centimetres, whatever unit the description has. */
-  private void readSpacing(Picture picture, Calibration calibration) {
+  /**
+   * The resolution tags are in the description's unit. Other programs keep the description, and
+   * give the resolution in centimetres or put a screen's or a printer's in its place.
+   */
+  private void readSpacing(Picture picture, Resolution tags, Calibration calibration) {
     String unit = keys.getProperty("unit");
-    boolean centimetres = "cm".equals(picture.unit);
-    if (unit == null && centimetres) {
+    if (unit == null && tags.unit != null) {
+      picture.spacing[2] = picture.unit == null ? Math.abs(number("spacing", 1)) : Double.NaN;
+      return;
+    }
+    if (tags.isUsual() && !tags.isIn(unit)) {
       return;
     }
     double factor =
-        centimetres && ("um".equals(unit) || picture.spacing[0] < 0.01)
+        tags.isIn("cm") && ("um".equals(unit) || tags.width < 0.01)
             ? Lengths.factor("cm", unit)
             : 1;
     calibration.setUnit(unit);
     calibration.setYUnit(keys.getProperty("yunit"));
     calibration.setZUnit(keys.getProperty("zunit"));
-    double[] sizes = {
-      factor * picture.spacing[0], factor * picture.spacing[1], Math.abs(number("spacing", 1))
-    };
+    double[] sizes = {factor * tags.width, factor * tags.height, Math.abs(number("spacing", 1))};
     picture.spacing =
         Calibrations.spacing(
             sizes, calibration.getXUnit(), calibration.getYUnit(), calibration.getZUnit());
@@ -142,7 +146,7 @@ final class ImageJTags implements Dialect {
   public Picture describe(Picture picture, TiffFile file) {
     TiffDirectory tags = file.tags;
     Calibration calibration = new Calibration();
-    readSpacing(picture, calibration);
+    readSpacing(picture, new Resolution(tags), calibration);
     picture.frameInterval = number("finterval", 0);
     picture.timeUnit = keys.getProperty("tunit", "sec");
     new TreeSet<>(keys.stringPropertyNames())

@@ -123,13 +123,14 @@ final class OmeWriter {
             .filter(known -> Lengths.metres(known) == metres)
             .findFirst()
             .orElse("pixel");
+    double[] spacing = Lengths.withoutAbsurdDepth(picture.spacing);
     boolean calibrated =
         !unit.equals("pixel") || Arrays.stream(picture.spacing).anyMatch(step -> step != 1);
     for (int axis = 0; calibrated && axis < 3; axis++) {
-      if (Spacing.isUsable(picture.spacing[axis])) {
+      if (Spacing.isUsable(spacing[axis])) {
         set(
             "PhysicalSize" + "XYZ".charAt(axis),
-            picture.spacing[axis],
+            spacing[axis],
             "PhysicalSize" + "XYZ".charAt(axis) + "Unit",
             unit);
       }

@@ -221,6 +221,10 @@ final class OmeXml implements Dialect {
     if (Spacing.isUsable(size("X"))) {
       picture.unit = unit("X").equals("pixel") ? null : unit("X");
       Arrays.setAll(picture.spacing, axis -> size("XYZ".substring(axis, axis + 1)));
+    } else {
+      // Writers that know no size still fill in the resolution tags.
+      picture.unit = null;
+      picture.spacing = new double[] {1, 1, 1};
     }
     if (pixels.hasAttribute("TimeIncrement")) {
       picture.frameInterval =

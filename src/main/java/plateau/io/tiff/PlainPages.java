@@ -6,7 +6,7 @@ import plateau.io.Picture;
 
 /** Pages with no description that we know, as slices. */
 final class PlainPages implements Dialect {
-  /** Tags of programs that give their pages further axes, or pixel sizes, in ways of their own. */
+  /** Tags of programs that give their pages further axes in ways of their own. */
   private static final String[][] MARKS = {
     {"34361", "FluoView"},
     {"33560", "Olympus"},
@@ -14,6 +14,7 @@ final class PlainPages implements Dialect {
     {"4864", "Andor"},
     {"34118", "Zeiss"},
     {"34682", "FEI"},
+    {"65009", "Gatan"},
     {"65420", "Hamamatsu"},
     {"43314", "NIH Image"},
     {"50288", "Image-Pro"},
@@ -37,7 +38,7 @@ final class PlainPages implements Dialect {
       warnings.add(
           "The file has "
               + maker
-              + " that Plateau does not know, so its "
+              + ", from which Plateau does not know the axes, so its "
               + places.size()
               + " pages are taken as slices. If they are channels or time points, export it as OME-TIFF with Bio-Formats, or give mode=2d.");
     }

@@ -1,69 +1,51 @@
 package plateau.io.tiff;
 
+import static plateau.io.tiff.ScanImageSettings.AVERAGED;
+import static plateau.io.tiff.ScanImageSettings.CHANNELS;
+import static plateau.io.tiff.ScanImageSettings.FAST;
+import static plateau.io.tiff.ScanImageSettings.PERIOD;
+import static plateau.io.tiff.ScanImageSettings.PER_VOLUME;
+import static plateau.io.tiff.ScanImageSettings.REPEATS;
+import static plateau.io.tiff.ScanImageSettings.SLICES;
+import static plateau.io.tiff.ScanImageSettings.STEP;
+
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import plateau.grid.Spacing;
 import plateau.io.FormatException;
 import plateau.io.Picture;
-import plateau.option.Numbers;
 
-/** ScanImage: settings as lines of text, and pages in which the channels take turns. */
+/** ScanImage: pages in which the channels take turns, and settings that say what else they are. */
 final class ScanImage implements Dialect {
-  private static final Pattern SETTING =
-      Pattern.compile("(?m)^(?:scanimage\\.)?SI\\d?\\.(?:\\w+\\.)*(\\w+\\.\\w+) = (.*)$");
-
-  private final Map<String, String> settings = new HashMap<>();
+  private final ScanImageSettings settings;
   private int pagesPerFrame = 1;
 
   ScanImage(TiffFile file) {
-    for (Matcher line = SETTING.matcher(text(file)); line.find(); ) {
-      settings.put(line.group(1), line.group(2).trim());
+    this.settings = new ScanImageSettings(file);
+  }
+
+  private int channels() {
+    String saved = settings.get(CHANNELS);
+    if (saved == null) {
+      throw FormatException.damaged("its ScanImage settings do not say which channels were saved");
     }
-  }
-
-  private static String text(TiffFile file) {
-    return file.tags.text(TiffDirectory.SOFTWARE)
-        + "\n"
-        + file.tags.text(TiffDirectory.DESCRIPTION);
-  }
-
-  static boolean recognises(TiffFile file) {
-    return text(file).contains("SI.hChannels.channelSave");
-  }
-
-  /** Of the first key that has a positive one. */
-  private double number(double fallback, String... keys) {
-    return Stream.of(keys)
-        .mapToDouble(key -> Numbers.parse(settings.getOrDefault(key, "")))
-        .filter(Spacing::isUsable)
-        .findFirst()
-        .orElse(fallback);
-  }
-
-  private boolean isOn(String key) {
-    return settings.getOrDefault(key, "").matches("true|1");
+    return saved.replaceAll("^\\D+", "").split("\\D+", 0).length;
   }
 
   @Override
   public TiffLayout layout(TiffFile file, int index, List<String> warnings) {
     List<Place> places = file.places(warnings);
-    String saved = settings.get("hChannels.channelSave");
-    if (saved == null) {
-      throw FormatException.damaged("its ScanImage settings do not say which channels were saved");
+    int channels = channels();
+    if (places.size() < channels) {
+      warnings.add("The file has fewer pages than ScanImage saved channels. Each is one channel.");
+      return new TiffLayout("CZT", places.size(), 1, 1).at(places);
     }
-    int channels = saved.replaceAll("^\\D+", "").split("\\D+", 0).length;
-    boolean fast = isOn("hFastZ.enable");
-    boolean stack = !"false".equals(settings.get("hStackManager.enable"));
+    boolean fast = settings.isOn(FAST);
     int slices =
-        stack ? (int) number(1, "hStackManager.actualNumSlices", "hStackManager.numSlices") : 1;
-    int repeats =
-        (int) (number(1, "hStackManager.framesPerSlice") / number(1, "hScan2D.logAverageFactor"));
-    if (isOn("hRoiManager.mroiEnable")) {
+        settings.isOff("hStackManager.enable")
+            ? 1
+            : (int) settings.positive(1, "hStackManager.actualNumSlices", SLICES);
+    int repeats = (int) (settings.positive(1, REPEATS) / settings.positive(1, AVERAGED));
+    if (settings.isOn("hRoiManager.mroiEnable")) {
       warnings.add(
           "The file may hold several scan regions above each other, which are taken as one plane.");
     }
@@ -72,9 +54,7 @@ final class ScanImage implements Dialect {
       return new TiffLayout("CTZ", channels, slices, repeats).at(places);
     }
     int perVolume =
-        (int)
-            number(
-                slices, "hStackManager.numFramesPerVolumeWithFlyback", "hFastZ.numFramesPerVolume");
+        (int) settings.positive(slices, "hStackManager.numFramesPerVolumeWithFlyback", PER_VOLUME);
     if (slices > 1 && fast && repeats <= 1 && perVolume >= slices && planes >= perVolume) {
       pagesPerFrame = perVolume;
     } else if (slices > 1) {
@@ -101,16 +81,11 @@ final class ScanImage implements Dialect {
   @Override
   public Picture describe(Picture picture, TiffFile file) {
     picture.frameInterval =
-        number(0, "hRoiManager.scanFramePeriod")
-            * number(1, "hScan2D.logAverageFactor")
-            * pagesPerFrame;
+        settings.positive(0, PERIOD) * settings.positive(1, AVERAGED) * pagesPerFrame;
+    picture.spacing[2] = Double.NaN;
     if ("cm".equals(picture.unit)) {
-      double step =
-          Math.abs(
-              Numbers.parse(
-                  settings.getOrDefault(
-                      "hStackManager.actualStackZStepSize",
-                      settings.getOrDefault("hStackManager.stackZStepSize", ""))));
+      String actual = "hStackManager.actualStackZStepSize";
+      double step = Math.abs(settings.number(settings.get(actual) == null ? STEP : actual));
       picture.spacing = new double[] {1e4 * picture.spacing[0], 1e4 * picture.spacing[1], step};
       picture.unit = "µm";
     }

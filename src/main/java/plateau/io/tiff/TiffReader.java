@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import plateau.grid.Spacing;
+import plateau.grid.Lengths;
 import plateau.io.FormatException;
 import plateau.io.Part;
 import plateau.io.Picture;
@@ -17,8 +17,6 @@ import plateau.io.raw.Palette;
 
 /** Reads TIFF and BigTIFF, with the axes that its {@link Dialect} gives. */
 public final class TiffReader {
-  private static final double SCREEN_DPI = 72;
-
   /** Enough to get past a thumbnail. */
   private static final int FIRST_DIRECTORIES = 2;
 
@@ -56,7 +54,7 @@ public final class TiffReader {
     if (!file.description(ImageJTags::recognises).isEmpty()) {
       return new ImageJTags(file.description(ImageJTags::recognises));
     }
-    if (ScanImage.recognises(file)) {
+    if (ScanImageSettings.areIn(file)) {
       return new ScanImage(file);
     }
     return file.description(Shaped::recognises).isEmpty() ? new PlainPages() : new Shaped(file);
@@ -93,12 +91,17 @@ public final class TiffReader {
     Picture pages = new Picture(chunks());
     pages.file = file;
     pages.warnings.addAll(warnings);
-    readResolution(pages);
+    // Each knows better than the one before: the tags, the instrument, the dialect.
+    Resolution resolution = new Resolution(tags);
+    resolution.calibrate(pages);
+    InstrumentScale.calibrate(pages, file);
     pages.rgb =
         first.photometric == TiffPage.RGB
             && layout.counts[0] == 1
             && (first.samples == 3 || first.samples == 4);
     Picture picture = dialect.describe(pages, file);
+    resolution.review(picture);
+    picture.spacing = Lengths.withoutAbsurdDepth(picture.spacing);
     if (palette != null) {
       picture.luts.clear();
       picture.markExpandedPalette();
@@ -166,17 +169,5 @@ public final class TiffReader {
               : ByteBuffer.wrap(
                   Palette.expand(Bytes.arrayOf(data), extent[0] * extent[1], palette));
         });
-  }
-
-  private void readResolution(Picture picture) {
-    double x = tags.fraction(TiffDirectory.X_RESOLUTION);
-    double y = tags.fraction(TiffDirectory.Y_RESOLUTION);
-    int unit = tags.number(TiffDirectory.RESOLUTION_UNIT, 2);
-    if (Spacing.isUsable(x) && (dialect instanceof ImageJTags || unit != 2 || x != SCREEN_DPI)) {
-      // The tags say nothing of the slices' distance.
-      picture.spacing =
-          new double[] {1 / x, 1 / (Spacing.isUsable(y) ? y : x), unit == 1 ? 1 / x : Double.NaN};
-      picture.unit = unit == 2 ? "inch" : unit == 3 ? "cm" : null;
-    }
   }
 }

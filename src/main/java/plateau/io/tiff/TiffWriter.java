@@ -41,6 +41,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.grid.ValueScale;
 import plateau.io.Notes;
@@ -217,8 +218,8 @@ public final class TiffWriter {
     keys.put("hyperstack", (channels > 1 || picture.pixels.dimension(4) > 1) ? "true" : null);
     keys.put("mode", picture.rgb ? "composite" : "grayscale");
     keys.put("unit", picture.unit);
-    keys.put(
-        "spacing", Spacing.isUsable(picture.spacing[2]) ? picture.spacing[2] : picture.spacing[0]);
+    double depth = Lengths.withoutAbsurdDepth(picture.spacing)[2];
+    keys.put("spacing", Spacing.isUsable(depth) ? depth : picture.spacing[0]);
     keys.put("finterval", picture.frameInterval > 0 ? picture.frameInterval : null);
     keys.put("tunit", picture.timeUnit.equals("sec") ? null : picture.timeUnit);
     keys.putAll(picture.imageJ);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.io.FormatException;
 import plateau.io.Picture;
@@ -75,7 +76,7 @@ public final class MrcReader {
     Picture picture =
         PlainVoxels.open(path, (long) HEADER + word(EXTENSION), header.order(), type(), size, 1);
     if (Spacing.isUsable(spacing[0])) {
-      picture.spacing = spacing;
+      picture.spacing = Lengths.withoutAbsurdDepth(spacing);
       picture.unit = "Å";
     }
     if (images && word(2) > 1) {
