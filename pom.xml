@@ -37,12 +37,14 @@
     <plateau.python/>
     <!-- The home folder of a Java 8 runtime. -->
     <plateau.java8/>
+    <!-- Bio-Formats' bioformats_package.jar. -->
+    <plateau.bioformats/>
 
     <!-- With a process for each core, the default collector's own threads only get in the way. -->
     <test.jvm>-Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages</test.jvm>
 
     <!-- The slow tests that start real hosts. The profile "hosts" runs them. -->
-    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/DistributionIT.java,**/Java8IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
+    <slow.tests>**/imagej/*IT.java,**/PackagedIT.java,**/BioFormatsIT.java,**/DistributionIT.java,**/Java8IT.java,**/SameResultsIT.java,**/SmallHeapIT.java</slow.tests>
   </properties>
 
   <dependencies>
@@ -253,6 +255,7 @@
         <configuration>
           <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
+          <excludedEnvironmentVariables>PLATEAU_BIOFORMATS</excludedEnvironmentVariables>
           <systemPropertyVariables>
             <plateau.data>${plateau.data}</plateau.data>
           </systemPropertyVariables>
@@ -348,11 +351,13 @@
         <configuration>
           <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
+          <excludedEnvironmentVariables>PLATEAU_BIOFORMATS</excludedEnvironmentVariables>
           <excludes>${slow.tests}</excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <plateau.python>${plateau.python}</plateau.python>
             <plateau.java8>${plateau.java8}</plateau.java8>
+            <plateau.bioformats>${plateau.bioformats}</plateau.bioformats>
             <plateau.data>${plateau.data}</plateau.data>
           </systemPropertyVariables>
         </configuration>

@@ -1,7 +1,8 @@
 // Denoises every image in a folder and saves the results as TIFF in another.
 // From the menu it asks for the folders. Headless, give: INPUT_FOLDER|OUTPUT_FOLDER|OPTIONS|alike
 // OPTIONS are TV Denoise's and may be left out. Results that exist are kept, so a run can resume.
-// Makers' formats such as CZI, ND2 and LIF are opened with Bio-Formats, where that is installed.
+// OME-TIFF and makers' formats such as CZI, ND2 and LIF are opened with Bio-Formats, where that is
+// installed, one series at a time. A file that cannot be read is named, and the others still run.
 // With alike, the choices made for the first image are used for all.
 
 arguments = split(getArgument(), "|");
@@ -19,64 +20,53 @@ for (i = 2; i < arguments.length; i++) {
 }
 if (arguments.length < 2) choose = getBoolean("Treat all images alike, as chosen for the first?");
 
+call("plateau.imagej.MacroFiles.begin");
+if (!File.isDirectory(input)) exit(input + " is not a folder.");
 File.makeDirectory(output);
+if (!File.isDirectory(output)) exit("Cannot make the folder " + output);
 setBatchMode(true);
-// Without its window, ImageJ lists its commands only once one has run.
-newImage("probe", "8-bit", 1, 1, 1);
-run("Select None");
-close();
-List.setCommands;
-bioFormats = lengthOf(List.get("Bio-Formats Importer")) > 0;
 
+failures = 0;
 names = getFileList(input);
 Array.sort(names);
 for (i = 0; i < names.length; i++) {
   name = names[i];
   if (startsWith(name, ".") || endsWith(name, "/")) continue;
-  vendor = matches(toLowerCase(name), ".*\\.(czi|nd2|lif|oib|oir|vsi|ims|dv|zvi|lsm|stk)");
-  imported = bioFormats && (vendor || matches(toLowerCase(name), ".*\\.ome\\.tiff?"));
-  if (!imported && !matches(toLowerCase(name), ".*\\.(tiff?|png|jpe?g|dcm|bmp|pgm|fits)")) {
-    if (vendor) print("Passed over " + name + ": it needs Bio-Formats, which comes with Fiji");
-    else print("Passed over " + name);
+  numbers = call("plateau.imagej.MacroFiles.images", input + name);
+  if (numbers == "failed") {
+    failures++;
     continue;
   }
-  // Other extensions stay in the name, so that cell.png and cell.tif do not meet.
-  target = output + name;
-  if (!endsWith(name, ".tif")) target = target + ".tif";
-  // The first image is run even if it is done, so that a resumed run makes the same choices.
-  done = File.exists(target);
-  if (done && !choose) {
-    print("Kept " + target);
-    continue;
-  }
-  before = nImages;
-  path = input + name;
-  // The importer would take what follows a bracket for options.
-  if (imported && indexOf(path, "]") >= 0) exit("Bio-Formats cannot be given " + path + ". Take the ] out of its name.");
-  if (imported) run("Bio-Formats Importer", "open=[" + path + "] color_mode=Default open_all_series view=Hyperstack stack_order=XYCZT");
-  else open(path);
-  series = newArray(nImages - before);
-  if (series.length == 0) exit("Cannot open " + path);
-  for (n = 0; n < series.length; n++) {
-    selectImage(before + n + 1);
-    series[n] = getImageID();
-  }
-  // Further series get a number. The first is saved last, since it marks the file as done.
-  for (n = series.length - 1; n >= 0; n--) {
-    selectImage(series[n]);
+  numbers = split(numbers, " ");
+  for (n = 0; n < numbers.length; n++) {
+    // Other extensions stay in the name, so that cell.png and cell.tif do not meet.
+    target = output + name;
+    if (numbers[n] != "1") target = target + "_" + numbers[n] + ".tif";
+    else if (!endsWith(name, ".tif")) target = target + ".tif";
+    // The first image is run even if it is done, so that a resumed run makes the same choices.
+    done = File.exists(target);
+    if (done) print("Kept " + target);
+    if (done && !choose) continue;
+    if (call("plateau.imagej.MacroFiles.open", input + name, numbers[n]) == "failed") {
+      failures++;
+      continue;
+    }
+    noisy = getImageID();
     run("Select None");
     run("TV Denoise...", options);
     if (choose) options = Property.get("plateau.options");
     choose = false;
-    file = target;
-    if (n > 0) file = output + name + "_" + (n + 1) + ".tif";
-    if (!done && !File.exists(file)) {
+    if (!done) {
       saveAs("Tiff", output + ".partial.tif");
-      if (File.rename(output + ".partial.tif", file) != "1") exit("Cannot write " + file);
+      if (File.rename(output + ".partial.tif", target) != "1") exit("Cannot write " + target);
     }
     close();
-    selectImage(series[n]);
-    close();
+    if (isOpen(noisy)) {
+      selectImage(noisy);
+      close();
+    }
   }
 }
+if (failures > 0) exit("" + failures + " image(s) could not be read; the log names them. The others are in " + output);
+call("plateau.imagej.MacroFiles.finish");
 print("Done: " + output);

@@ -6,10 +6,11 @@
 schemes = newArray("TV Denoise", "ROF Time Marching", "ROF Fixed Point", "Lagged Diffusivity",
   "ROF Split Bregman", "TV Discontinuous Galerkin", "Mumford-Shah Smooth");
 
+call("plateau.imagej.MacroFiles.begin");
 arguments = split(getArgument(), "|");
 setBatchMode(true);
 if (arguments.length >= 2) {
-  open(arguments[0]);
+  if (call("plateau.imagej.MacroFiles.open", arguments[0]) == "failed") exit("Cannot open " + arguments[0]);
 } else if (nImages == 0) {
   run("Plateau Sample...", "size=256");
   selectImage("sample-clean");
@@ -64,6 +65,7 @@ if (arguments.length >= 2) {
 } else {
   setBatchMode("show");
 }
+call("plateau.imagej.MacroFiles.finish");
 
 // The active image's PSNR. The row that it takes in the Results table is given back.
 function psnr() {

@@ -2,10 +2,11 @@
 // denoising lowers the contrast of small objects. An area selection limits it to that area.
 // From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
 
+call("plateau.imagej.MacroFiles.begin");
 arguments = split(getArgument(), "|");
 options = "split measure=&original";
 if (arguments.length >= 2) {
-  open(arguments[0]);
+  if (call("plateau.imagej.MacroFiles.open", arguments[0]) == "failed") exit("Cannot open " + arguments[0]);
   rois = arguments[1] + "/RoiSet.zip";
   table = arguments[1] + "/objects.csv";
   options = options + " rois=&rois table=&table";
@@ -18,3 +19,4 @@ if (selected) Roi.paste;
 run("Chan-Vese Segment...", options);
 print(Property.get("plateau.count") + " objects");
 if (arguments.length >= 2) saveAs("Tiff", arguments[1] + "/labels.tif");
+call("plateau.imagej.MacroFiles.finish");

@@ -19,7 +19,7 @@ jobs:
     container: debian:12 # .ci/run installs Debian's packages.
     timeout-minutes: 25
     steps:
-      - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
+      - run: apt-get update -qq && apt-get install -y -qq git ca-certificates bzip2
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0 # The compatibility test compiles the released commits.
@@ -30,6 +30,12 @@ jobs:
           java-version: |
             8
             25
+      - name: Install micromamba, with which .ci/run fetches Bio-Formats
+        if: matrix.stage == 'tests' || matrix.stage == 'newer-fiji'
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       # The real images are not ours to ship. The variable PLATEAU_DATA_URL names a .tar.gz of them;
       # without it, the tests on them are skipped.
       - name: Fetch the real images

@@ -46,8 +46,8 @@ class LayeringTest {
           plateau
           plateau.host
           plateau.imagej
-          plateau.io plateau.io.raw plateau.io.raster plateau.io.tiff plateau.io.dicom
-            plateau.io.nifti plateau.io.volume plateau.io.zarr
+          plateau.io plateau.io.raw plateau.io.bioformats plateau.io.raster plateau.io.tiff
+            plateau.io.dicom plateau.io.nifti plateau.io.volume plateau.io.zarr
           plateau.cli
           """
               .split("\\s+"));

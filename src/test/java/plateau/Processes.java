@@ -184,6 +184,18 @@ public final class Processes {
   public static String macro(
       List<String> java, boolean headless, Path host, Path macro, String argument)
       throws IOException, InterruptedException {
+    return macroEnding(java, headless, host, macro, argument).successfully();
+  }
+
+  /** For a macro that may fail. */
+  public static Ending macroEnding(boolean headless, Path host, Path macro, String argument)
+      throws IOException, InterruptedException {
+    return macroEnding(BRIEF_JAVA, headless, host, macro, argument);
+  }
+
+  private static Ending macroEnding(
+      List<String> java, boolean headless, Path host, Path macro, String argument)
+      throws IOException, InterruptedException {
     if (!headless) {
       return run(
               host,
@@ -194,8 +206,7 @@ public final class Processes {
               "-port0",
               "-batch",
               macro,
-              argument)
-          .successfully();
+              argument);
     }
     List<String> classPath =
         new ArrayList<>(
@@ -220,7 +231,6 @@ public final class Processes {
             String.join(File.pathSeparator, classPath),
             HeadlessImageJ.class.getName(),
             macro,
-            argument)
-        .successfully();
+            argument);
   }
 }

@@ -220,9 +220,9 @@ final class FileRun {
   }
 
   private Source secondImage(String name) {
-    Path file = Destinations.companion(name, input);
-    Source source = opened(Part.of(file)).toSource();
-    source.name = file.toString();
+    Input second = Companions.of(name, input);
+    Source source = opened(second.part).toSource();
+    source.name = second.name;
     return source;
   }
 

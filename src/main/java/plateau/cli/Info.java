@@ -97,6 +97,9 @@ final class Info implements Subcommand {
             ? null
             : Arrays.stream(picture.orientation.affine()).boxed().collect(Collectors.toList()));
     fields.put("warnings", picture.warnings);
+    if (input.part.title() != null && !input.part.label.isEmpty()) {
+      fields.put("series", input.part.title());
+    }
   }
 
   private static String text(Map<String, Object> fields) {
@@ -108,6 +111,9 @@ final class Info implements Subcommand {
                     + (fields.get("files").equals(1)
                         ? ""
                         : " (" + fields.get("files") + " files)")));
+    if (fields.containsKey("series")) {
+      lines.add("  series       " + fields.get("series"));
+    }
     lines.add(
         String.format(
             Locale.ROOT,

@@ -33,8 +33,8 @@ final class InputNames {
   InputNames(List<String> inputs, Path table) {
     this.table = table;
     for (String input : inputs) {
-      Path file = Paths.get(input);
-      identities.put(input, Files.exists(file) ? real(file) : input);
+      String found = find(Paths.get(""), input);
+      identities.put(input, found == null ? input : found);
       given.put(identities.get(input), input);
     }
   }
@@ -59,17 +59,28 @@ final class InputNames {
         Arrays.asList(cell, cell.replaceFirst("^'", ""), cell.trim(), cell.replace('\\', '/'));
     for (Path start : starts) {
       for (String spelling : spellings) {
-        File file =
-            new File(spelling).isAbsolute()
-                ? new File(spelling)
-                : new File(start.toAbsolutePath().toFile(), spelling);
-        if (file.exists()) {
-          return real(file.toPath());
+        String found = find(start, spelling);
+        if (found != null) {
+          return found;
         }
       }
     }
     lost.add(cell);
     return cell;
+  }
+
+  /** The identity of a file, or of one image in it, as in a.czi#2; null if there is no such file. */
+  private static String find(Path start, String name) {
+    for (String path : Arrays.asList(name, name.replaceFirst("(?<=.)#\\d+$", ""))) {
+      File file =
+          new File(path).isAbsolute()
+              ? new File(path)
+              : new File(start.toAbsolutePath().toFile(), path);
+      if (file.exists()) {
+        return real(file.toPath()) + name.substring(path.length());
+      }
+    }
+    return null;
   }
 
   /** Links to one file under different names are different inputs, so only folders are followed. */

@@ -64,11 +64,14 @@ final class Search {
   }
 
   private void add(Part part, String name, Path relative) {
+    String file = relative.getFileName().toString();
+    if (part.isReadByBioFormats() && Readers.stem(file).equals(file)) {
+      file = file.replaceFirst("(?i)(?<=.)(\\.ome)?\\.[^.]*$", "") + ".tif";
+    }
     if (part.label.isEmpty()) {
-      inputs.add(new Input(part, name, relative));
+      inputs.add(new Input(part, name, relative.resolveSibling(file)));
       return;
     }
-    String file = relative.getFileName().toString();
     String stem = Readers.stem(file);
     Path own = part.files().get(0);
     inputs.add(
@@ -102,7 +105,9 @@ final class Search {
       }
     }
     for (Path entry : entries) {
-      if (Input.isFolderOfImages(entry) && !seen.contains(entry.toRealPath())) {
+      if (Input.isFolderOfImages(entry)
+          && !seen.contains(entry.toRealPath())
+          && !holdsPixelsOf(listing.parts, entry)) {
         if (recursive) {
           walk(entry, relative.resolve(entry.getFileName()), seen);
         } else {
@@ -110,5 +115,13 @@ final class Search {
         }
       }
     }
+  }
+
+  /** Some makers keep an image's pixels in a folder beside its file. */
+  private static boolean holdsPixelsOf(List<Part> parts, Path folder) {
+    return parts.stream()
+        .filter(Part::isReadByBioFormats)
+        .flatMap(part -> part.files().stream())
+        .anyMatch(file -> file.startsWith(folder));
   }
 }

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
+import plateau.io.bioformats.BioFormatsReader;
 import plateau.io.dicom.DicomSeries;
 import plateau.io.nifti.NiftiReader;
 import plateau.io.raw.Signature;
@@ -33,12 +34,16 @@ public final class Listing {
 
   private final Set<String> known = new HashSet<>();
 
+  /** The files of the images that we read ourselves. */
+  private final Set<Path> ours = new HashSet<>();
+
   private Listing() {}
 
   /** Folders that are no Zarr stores are left to the caller. */
   public static Listing of(List<Path> entries) {
     Listing listing = new Listing();
     List<Path> dicom = new ArrayList<>();
+    List<Path> others = new ArrayList<>();
     for (Path entry : entries) {
       boolean image = FileKinds.isImage(entry);
       if (image && FileKinds.isDicom(entry)) {
@@ -46,13 +51,11 @@ public final class Listing {
       } else if (image) {
         listing.addImagesOf(entry);
       } else if (!Files.isDirectory(entry)) {
-        String vendor = VendorFormats.nameOf(entry);
-        listing.passOver(
-            entry,
-            vendor == null ? "no image that Plateau reads" : vendor + ". " + VendorFormats.ROUTE);
+        others.add(entry);
       }
     }
     listing.addDicom(dicom);
+    listing.addOthers(others);
     listing.parts.sort(Comparator.comparing(Part::namesake));
     return listing;
   }
@@ -73,6 +76,58 @@ public final class Listing {
 
   private void addDicom(List<Path> files) {
     parts.addAll(DicomSeries.images(files, file -> passOver(file, "a DICOM object with no image")));
+    ours.addAll(files);
+  }
+
+  /**
+   * What we read ourselves is read so with or without Bio-Formats, and no image is taken a second
+   * time through another of its files.
+   */
+  private void addOthers(List<Path> files) {
+    Set<Path> taken = new HashSet<>();
+    // An image is found, and named, by its main file: "a.vsi" and "a.czi" before "a (1).czi".
+    Set<Path> makers =
+        files.stream().filter(file -> VendorFormats.nameOf(file) != null).collect(Collectors.toSet());
+    files.sort(
+        Comparator.comparing((Path file) -> !makers.contains(file))
+            .thenComparing(file -> file.toString().length()));
+    for (Path file : files) {
+      if (!taken.contains(file)) {
+        List<Part> found = otherImagesOf(file);
+        if (Collections.disjoint(ours, filesOf(found))) {
+          found.forEach(this::add);
+          taken.addAll(filesOf(found));
+        } else {
+          passOver(
+              file, "it describes files that are read by themselves; name it to read them through it");
+        }
+      }
+    }
+    passedOver.keySet().removeAll(taken);
+  }
+
+  private List<Part> otherImagesOf(Path file) {
+    String vendor = VendorFormats.nameOf(file);
+    boolean certain = vendor != null;
+    try {
+      if (VendorFormats.isImage(file)) {
+        certain |= !VendorFormats.hasVagueName(file);
+        return imagesOf(file);
+      }
+      passOver(
+          file,
+          vendor == null ? "no image that Plateau reads" : vendor + ". " + FormatException.ROUTE);
+    } catch (IOException | RuntimeException e) {
+      if (certain) {
+        return Collections.singletonList(Part.of(file)); // Opening it will say what is wrong.
+      }
+      passOver(file, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
+    return Collections.emptyList();
+  }
+
+  private static Set<Path> filesOf(List<Part> parts) {
+    return parts.stream().flatMap(part -> part.files().stream()).collect(Collectors.toSet());
   }
 
   private void addImagesOf(Path file) {
@@ -85,12 +140,15 @@ public final class Listing {
     }
   }
 
-  private static List<Part> imagesOf(Path file) throws IOException {
+  private List<Part> imagesOf(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       return ZarrGroups.images(file);
     }
     if (NiftiReader.isOfPair(file)) {
       return Collections.singletonList(Part.of(NiftiReader.pair(file), Part.FIRST, file, ""));
+    }
+    if (!ours.contains(file) && Readers.goesToBioFormats(file)) {
+      return BioFormatsReader.images(file);
     }
     return TiffDirectory.recognises(Signature.of(file))
         ? TiffReader.images(file)
@@ -101,6 +159,9 @@ public final class Listing {
   private void add(Part part) {
     if (part.files().size() == 1 || known.add(new TreeSet<>(part.files()) + part.label)) {
       parts.add(part);
+      if (!part.isReadByBioFormats()) {
+        ours.addAll(part.files());
+      }
     }
   }
 

@@ -34,6 +34,9 @@ public final class Part implements Serializable {
   private final String namesake;
   private final Kind kind;
 
+  /** What its file calls it; null if that is not known. */
+  private String title;
+
   /** Null unless listing it ran into a fault of ours. */
   private RuntimeException fault;
 
@@ -73,6 +76,13 @@ public final class Part implements Serializable {
     return new Part(files, index, namesake, label, minor, Kind.SERIES);
   }
 
+  /** The first file is the one that Bio-Formats is given. */
+  public static Part ofBioFormats(List<Path> files, int index, String label, String title) {
+    Part part = new Part(files, index, files.get(0), label, false, Kind.BIO_FORMATS);
+    part.title = title;
+    return part;
+  }
+
   static Part ofSlices(List<Path> files) {
     return new Part(files, FIRST, files.get(0), "", false, Kind.SLICES);
   }
@@ -102,7 +112,15 @@ public final class Part implements Serializable {
 
   /** Whether it is a scan in many files, whose folder has a better name for it than they do. */
   public boolean isSeries() {
-    return kind != Kind.FILE && paths.length > 1 && !minor;
+    return (kind == Kind.SERIES || kind == Kind.SLICES) && paths.length > 1 && !minor;
+  }
+
+  public boolean isReadByBioFormats() {
+    return kind == Kind.BIO_FORMATS;
+  }
+
+  public String title() {
+    return title;
   }
 
   /** The same for a process with another working folder. */
@@ -115,6 +133,7 @@ public final class Part implements Serializable {
             label,
             minor,
             kind);
+    part.title = title;
     part.fault = fault;
     return part;
   }
@@ -135,6 +154,7 @@ public final class Part implements Serializable {
   private enum Kind {
     FILE,
     SERIES,
-    SLICES
+    SLICES,
+    BIO_FORMATS
   }
 }

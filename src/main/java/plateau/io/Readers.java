@@ -10,7 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import plateau.grid.InputException;
 import plateau.grid.Internal;
+import plateau.io.bioformats.BioFormatsReader;
+import plateau.io.bioformats.Installation;
 import plateau.io.dicom.DicomSeries;
 import plateau.io.nifti.NiftiReader;
 import plateau.io.raster.RasterReader;
@@ -39,6 +42,9 @@ public final class Readers {
   public static Picture openPart(Part part) {
     part.throwFault();
     try {
+      if (part.isReadByBioFormats()) {
+        return BioFormatsReader.read(part.files().get(0), part.index);
+      }
       return part.isSlices()
           ? NumberedSlices.read(part.files(), file -> open(Collections.singletonList(file)))
           : read(part.files(), part.index);
@@ -48,6 +54,36 @@ public final class Readers {
   }
 
   private static Picture read(List<Path> files, int index) throws IOException {
+    try {
+      return readOurselves(files, index);
+    } catch (FormatException e) {
+      if (e.isForBioFormats() && Installation.isNamed()) {
+        return BioFormatsReader.read(files.get(0), index);
+      }
+      throw e;
+    }
+  }
+
+  /** Whether Bio-Formats will read a file, and so has to say which images are in it. */
+  static boolean goesToBioFormats(Path file) throws IOException {
+    if (!Installation.isNamed() || Files.isDirectory(file)) {
+      return false;
+    }
+    // Trying would unpack the whole of a PNG or a .nii.gz.
+    if (FileKinds.isImage(file)
+        && !TiffDirectory.recognises(Signature.of(file))
+        && VendorFormats.nameOf(file) == null) {
+      return false;
+    }
+    try {
+      readOurselves(Collections.singletonList(file), Part.FIRST).close();
+      return false;
+    } catch (InputException e) {
+      return e instanceof FormatException && ((FormatException) e).isForBioFormats();
+    }
+  }
+
+  private static Picture readOurselves(List<Path> files, int index) throws IOException {
     Path first = files.get(0);
     if (Files.isDirectory(first)) {
       return ZarrReader.read(first);
@@ -55,12 +91,16 @@ public final class Readers {
     ByteBuffer start = Signature.of(first);
     String vendor = VendorFormats.nameOf(first);
     if (vendor != null) {
-      throw FormatException.unsupported(vendor, VendorFormats.ROUTE);
+      throw FormatException.needsBioFormats(vendor);
     }
     if (FileKinds.isDicom(first)) {
       return DicomSeries.read(files, index);
     }
     if (TiffDirectory.recognises(start) && !NiftiReader.isOfPair(first)) {
+      // Under a name such as .svs or .ndpi, a TIFF has more to it than we would see.
+      if (!FileKinds.isImage(first) && Installation.isNamed()) {
+        throw FormatException.needsBioFormats("a maker's kind of TIFF");
+      }
       return TiffReader.read(first, index);
     }
     if (MghReader.recognises(first)) {

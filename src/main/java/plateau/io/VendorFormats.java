@@ -6,12 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
+import plateau.io.bioformats.BioFormatsReader;
+import plateau.io.bioformats.Installation;
 import plateau.io.raw.Signature;
 
 /** Microscope makers' formats, which only Bio-Formats reads. */
 final class VendorFormats {
-  static final String ROUTE =
-      "Open it in Fiji with Plugins > Bio-Formats > Bio-Formats Importer, or run Plugins > Plateau > Macros > Batch Denoise on its folder";
+  /** Notes, tables and archives, which Bio-Formats would take for images or for lists of them. */
+  private static final String NO_IMAGES = "(?is).*\\.(txt|csv|zip|html?|log|json|md|pattern)";
 
   /** Each name with its extensions, and how its files begin in hexadecimal, if that is telling. */
   private static final String[][] FORMATS = {
@@ -38,6 +40,20 @@ final class VendorFormats {
         .map(format -> "a file in the " + format[0] + " format")
         .findFirst()
         .orElse(null);
+  }
+
+  /** Whether a folder's entry that is none of our images is one of Bio-Formats'. */
+  static boolean isImage(Path file) {
+    return Installation.isNamed()
+        && (nameOf(file) != null
+            || (Files.isRegularFile(file)
+                && !file.toString().matches(NO_IMAGES)
+                && BioFormatsReader.recognises(file)));
+  }
+
+  /** Bio-Formats lays claim to some of these names whatever is in the file. */
+  static boolean hasVagueName(Path file) {
+    return file.toString().matches("(?is).*\\.(bin|cfg|dat|db|env|inf|par|raw|res|set|xml)");
   }
 
   private static String start(Path file) {

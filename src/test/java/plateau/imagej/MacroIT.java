@@ -358,6 +358,25 @@ abstract class MacroIT {
   }
 
   @Test
+  void aShippedMacroThatStopsEarlyEndsWithAFailure() throws Exception {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    TestFiles.tiff(blocks(9, 9, 1, Spacing.ISOTROPIC, 1), 32, in.resolve("b.tif"));
+    Files.writeString(in.resolve("a.czi"), "ZISRAWFILE");
+    String out = "|" + folder.resolve("out");
+    Path macros = host.resolve("macros/Plateau");
+    Processes.Ending batch =
+        Processes.macroEnding(
+            headless, host, macros.resolve("Batch_Denoise.ijm"), in + out + "|strenght=1");
+    assertContains(batch.output(), "a.czi: it needs Bio-Formats", "no option");
+    assertEquals(1, batch.status());
+    Processes.Ending single =
+        Processes.macroEnding(
+            headless, host, macros.resolve("MRI_Tissue_Classes.ijm"), in + "/c.tif" + out);
+    assertContains(single.output(), "c.tif: It does not exist");
+    assertEquals(1, single.status());
+  }
+
+  @Test
   void theShippedMacrosKeepToASelection() throws Exception {
     Grid discs =
         draw(160, 80, 1, (x, y, z) -> Math.hypot(x % 40 - 20, y % 40 - 20) < 10 ? 150 : 50);

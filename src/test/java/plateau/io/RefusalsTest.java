@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +100,21 @@ class RefusalsTest {
   void floatsOfAnOddWidthAreNotReadAsNoise() throws IOException {
     TiffBuilder tiff = new TiffBuilder().number(258, 33).number(339, 3).page(4, 3, 1, new int[48]);
     assertRefused(tiff.write(folder.resolve("a.tif")), "samples of 33 bits");
+  }
+
+  @Test
+  void whatBioFormatsWouldReadIsRefusedWithTheWayToIt() throws IOException {
+    for (Path file :
+        List.of(
+            MakersSpecimens.czi(folder.resolve("a.czi")),
+            Files.writeString(folder.resolve("a.ics"), "ics_version"),
+            new TiffBuilder().number(259, 34712).pages(1).write(folder.resolve("a.tif")),
+            DicomBuilder.slice(0).fragments(new byte[8]).write(folder.resolve("a.dcm"), ".4.90"))) {
+      assertContains(
+          refusal(() -> FuzzTest.read(file)),
+          "Set the environment variable PLATEAU_BIOFORMATS",
+          "Fiji folder");
+    }
   }
 
   @Test

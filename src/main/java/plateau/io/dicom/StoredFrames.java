@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import plateau.grid.Memory;
 import plateau.io.FormatException;
 import plateau.io.SampleType;
+import plateau.io.bioformats.Installation;
+import plateau.io.bioformats.Jpeg2000;
 import plateau.io.raster.JpegLs;
 import plateau.io.raster.RasterReader;
 import plateau.io.raw.Block;
@@ -20,6 +22,7 @@ import plateau.io.raw.Codecs;
 final class StoredFrames {
   private static final int RLE_HEADER = 64;
   private static final int START_OF_JPEG = 0xd8ff;
+  private static final int START_OF_JPEG_2000 = 0x4fff;
 
   /**
    * A run of RLE stands for at most 64 times its own length, and a flat block of JPEG for some
@@ -54,7 +57,7 @@ final class StoredFrames {
     this.bytes = set.binary(Tag.BITS_ALLOCATED, 0) / 8;
     this.count = (int) set.number(Tag.FRAMES, 1);
     this.runLength = file.syntax.equals(".5");
-    this.jpeg = file.syntax.matches("\\.4\\.(50|51|57|70|80|81)");
+    this.jpeg = file.syntax.matches("\\.4\\.(50|51|57|70|80|81|90|91)");
     this.halved = !runLength && !jpeg && set.text(Tag.PHOTOMETRIC).equals("YBR_FULL_422");
     checkSupported();
     double size =
@@ -64,7 +67,7 @@ final class StoredFrames {
     if (runLength || jpeg) {
       firsts = findFrames();
     }
-    if (stored * (runLength ? BEST_RLE : jpeg ? BEST_JPEG : 1) < size
+    if ((!isJpeg2000() && stored * (runLength ? BEST_RLE : jpeg ? BEST_JPEG : 1) < size)
         || (firsts != null && firsts.length != count + 1)) {
       throw FormatException.damaged(
           "it has too little data for " + count + " frame(s) of " + width + " x " + height);
@@ -75,6 +78,9 @@ final class StoredFrames {
     if (file.fragments.isEmpty()) {
       throw FormatException.unsupported(
           "a DICOM file that has no pixels, or is cut short before them");
+    }
+    if (isJpeg2000() && !Installation.isNamed()) {
+      throw FormatException.needsBioFormats("DICOM in JPEG 2000");
     }
     if (!runLength && !jpeg && !file.syntax.matches("|\\.1|\\.2|\\.1\\.99")) {
       String kind = file.syntax.matches("\\.4\\.(9|20)\\d") ? "JPEG 2000, " : "";
@@ -91,7 +97,12 @@ final class StoredFrames {
     }
   }
 
+  boolean isJpeg2000() {
+    return jpeg && file.syntax.startsWith(".4.9");
+  }
+
   private int[] findFrames() throws IOException {
+    int start = isJpeg2000() ? START_OF_JPEG_2000 : START_OF_JPEG;
     int fragments = file.fragments.size();
     if (count == 1 || count == fragments || runLength) {
       return count == 1 ? new int[] {0, fragments} : IntStream.rangeClosed(0, fragments).toArray();
@@ -100,15 +111,14 @@ final class StoredFrames {
       return IntStream.rangeClosed(0, fragments)
           .filter(
               n ->
-                  n == fragments
-                      || in.read(file.fragments.get(n)[0], 2).getChar(0) == START_OF_JPEG)
+n == fragments || in.read(file.fragments.get(n)[0], 2).getChar(0) == start)
           .toArray();
     }
   }
 
   /** Whether its three samples are brightness and colour differences. */
   boolean isLumaAndChroma() {
-    return samples == 3 && file.set.text(Tag.PHOTOMETRIC).startsWith("YBR");
+    return samples == 3 && file.set.text(Tag.PHOTOMETRIC).startsWith("YBR_FULL");
   }
 
   /** The bits of each sample, a plane after the other. */
@@ -126,6 +136,9 @@ final class StoredFrames {
       ByteArrayOutputStream joined = new ByteArrayOutputStream();
       for (long[] fragment : file.fragments.subList(firsts[index], firsts[index + 1])) {
         joined.write(in.read(fragment[0], fragment[1]).array());
+      }
+      if (isJpeg2000()) {
+        return Jpeg2000.frame(joined.toByteArray(), width, height, samples);
       }
       if (file.syntax.startsWith(".4.8")) {
         return JpegLs.decode(joined.toByteArray(), width, height, samples);

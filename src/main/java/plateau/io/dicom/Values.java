@@ -38,7 +38,7 @@ final class Values {
           "DICOM pixels with " + stored + " bits, of which the highest is bit " + highBit);
     }
     if (frames.samples == 3
-        ? !colours.matches("RGB|YBR_FULL(_422)?")
+        ? !colours.matches("RGB|YBR_FULL(_422)?" + (frames.isJpeg2000() ? "|YBR_[RI]CT" : ""))
         : frames.samples != 1 || !(palette || colours.startsWith("MONOCHROME"))) {
       throw FormatException.unsupported(
           "DICOM in the colour space " + colours.replaceAll("\\W", " "));

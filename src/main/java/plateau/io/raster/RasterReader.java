@@ -45,7 +45,7 @@ public final class RasterReader {
   public static Picture read(Path file) throws IOException {
     int magic = Signature.of(file).getChar(0);
     if (magic != 0x8950 && magic != 0xffd8) {
-      throw FormatException.unsupported(
+      throw FormatException.needsBioFormats(
           "this file: it is no TIFF, PNG, JPEG, NIfTI, DICOM, MGH or MRC");
     }
     BufferedImage image =

@@ -49,8 +49,7 @@ final class Lsm implements Dialect {
   @Override
   public TiffLayout layout(TiffFile file, int index, List<String> warnings) {
     if (file.bytes.size >> Integer.SIZE > 0) {
-      throw FormatException.unsupported(
-          "an LSM of more than 4 GB", "Export it as OME-TIFF with Bio-Formats");
+      throw FormatException.needsBioFormats("an LSM of more than 4 GB");
     }
     List<Place> places = file.places(warnings);
     TiffLayout layout =
@@ -59,9 +58,8 @@ final class Lsm implements Dialect {
     if (page.width != info.signedInt(SIZES)
         || page.height != info.signedInt(SIZES + 4)
         || layout.planes() * images() != places.size()) {
-      throw FormatException.unsupported(
-          "an LSM whose pages are not its planes, as in a line scan",
-          "Export it as OME-TIFF with Bio-Formats");
+      throw FormatException.needsBioFormats(
+          "an LSM whose pages are not its planes, as in a line scan");
     }
     Part.warnOfOthers(warnings, index, images());
     return layout.at(places.subList((int) (Math.max(0, index) * layout.planes()), places.size()));

@@ -23,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.io.FormatException;
 import plateau.io.SampleType;
+import plateau.io.bioformats.Installation;
+import plateau.io.bioformats.Jpeg2000;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Codecs;
@@ -39,6 +41,7 @@ final class TiffPage {
   private static final int PACKBITS = 32773;
   private static final int ZSTD = 50000;
   private static final List<Integer> DEFLATE = Arrays.asList(8, 32946);
+  private static final List<Integer> JPEG_2000 = Arrays.asList(33003, 33004, 33005, 34712);
 
   /** The fax codes and JPEG, which the ImageIO plugin decodes a page at a time. */
   private static final List<Integer> DELEGATED = Arrays.asList(2, 3, 4, 7);
@@ -102,8 +105,9 @@ final class TiffPage {
   private void checkSupported(int fillOrder) {
     if (!Arrays.asList(NONE, LZW, PACKBITS, ZSTD).contains(compression)
         && !DEFLATE.contains(compression)
-        && !isDelegated()) {
-      throw FormatException.unsupported("TIFF compression " + compression);
+        && !isDelegated()
+        && !decodesJpeg2000()) {
+      throw FormatException.needsBioFormats("TIFF compression " + compression);
     }
     if (photometric > PALETTE || (photometric == PALETTE && (samples > 1 || type.bytes > 2))) {
       throw FormatException.unsupported(
@@ -138,6 +142,14 @@ final class TiffPage {
 
   boolean isDelegated() {
     return DELEGATED.contains(compression);
+  }
+
+  /** Where it does not, Bio-Formats is left to read the whole file. */
+  private boolean decodesJpeg2000() {
+    return JPEG_2000.contains(compression)
+        && type.bytes <= 2
+        && photometric != YCBCR
+        && Installation.isNamed();
   }
 
   private int across() {
@@ -182,12 +194,15 @@ final class TiffPage {
   /** The chunk at (x, y) from a sample on, as planes. {@code shift} is added to all offsets. */
   ByteBuffer decode(int x, int y, int sample, int[] size, long shift) {
     int firstBlock = sample / interleaved * down() * across();
+    int block = firstBlock + y / blockHeight * across() + x / blockWidth;
+    if (decodesJpeg2000() && !isEmpty(block)) {
+      byte[] packed = file.read(offsets[block], lengths[block]).array();
+      return Jpeg2000.block(packed, size, interleaved, type);
+    }
     ByteBuffer data =
         isRawStrips()
             ? readRows(firstBlock, y, size[1], shift)
-            : readBlock(
-                firstBlock + y / blockHeight * across() + x / blockWidth,
-                storedRows(y / blockHeight));
+            : readBlock(block, storedRows(y / blockHeight));
     int rowBytes = (int) rowBytes();
     if (predictor == 2) {
       TiffSamples.undoDifferences(data, rowBytes, interleaved * bits / 8, bits / 8);
