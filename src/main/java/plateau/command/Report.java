@@ -36,7 +36,13 @@ public final class Report {
   /** What was done, as the start of a sentence for a paper's methods section. */
   @Internal
   public String methods() {
-    return methods;
+    return selection() == null ? methods : methods + ", " + selection();
+  }
+
+  /** Such as "within a selection of …"; null if none had a say in the result. */
+  @Internal
+  public String selection() {
+    return findings.selection();
   }
 
   /** Adds a warning, unless it is there already. */

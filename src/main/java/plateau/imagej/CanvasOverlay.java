@@ -4,11 +4,17 @@ import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
-/** Draws over an image's window without touching the image or its own overlay. */
+/**
+ * Draws over an image's window without touching the image or the user's overlay. The outlines of an
+ * earlier run are hidden meanwhile.
+ */
 final class CanvasOverlay implements AutoCloseable {
   private final ImageCanvas canvas;
+  private final List<Roi> hidden = new ArrayList<>();
 
   /** Does nothing for a null image or one without a window. */
   CanvasOverlay(ImagePlus image) {
@@ -21,6 +27,9 @@ final class CanvasOverlay implements AutoCloseable {
 
   void show(List<Roi> rois) {
     if (canvas != null) {
+      if (hidden.isEmpty() && hidden.addAll(Rois.outlinesIn(canvas.getImage().getOverlay()))) {
+        Rois.replaceOutlines(canvas.getImage(), Collections.emptyList());
+      }
       Overlay now = canvas.getShowAllList();
       Passing next = new Passing(this, now instanceof Passing ? ((Passing) now).before : now);
       rois.forEach(next::add);
@@ -37,6 +46,10 @@ final class CanvasOverlay implements AutoCloseable {
       canvas.setShowAllList(((Passing) now).before);
       canvas.repaint();
     }
+    if (!hidden.isEmpty() && Rois.outlinesIn(canvas.getImage().getOverlay()).isEmpty()) {
+      Rois.replaceOutlines(canvas.getImage(), hidden);
+    }
+    hidden.clear();
   }
 
   private static final class Passing extends Overlay {

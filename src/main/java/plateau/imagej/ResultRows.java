@@ -1,10 +1,17 @@
 package plateau.imagej;
 
+import ij.CommandListener;
+import ij.Executer;
+import ij.IJ;
+import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.process.ByteProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import plateau.command.Table;
 import plateau.host.Execution;
 
@@ -12,12 +19,29 @@ import plateau.host.Execution;
 final class ResultRows {
   static final String RESULTS = "Results";
 
+  /** Measure shows a line's length only if it is in the first place after its fixed ones. */
+  private static final String LENGTH = "Length";
+
+  /** The labels of the rows that Summarize appends. */
+  private static final String[] SUMMARY = {"Mean", "SD", "Min", "Max"};
+
+  private static final CommandListener BEFORE_MEASURING =
+      command -> {
+        if (command.equals("Measure") || command.equals("Analyze Particles...")) {
+          addColumnsToBeMeasured(ResultsTable.getResultsTable());
+        }
+        return command;
+      };
+
   private ResultRows() {}
 
   /**
    * Each row is labelled with the image that its values come from: {@code title}, or a second one.
    */
   static void append(Table table, String title, String window) {
+    if (table.rows().isEmpty()) {
+      return;
+    }
     ResultsTable results =
         window.equals(RESULTS)
             ? ResultsTable.getResultsTable()
@@ -25,6 +49,19 @@ final class ResultRows {
                 .orElseGet(ResultsTable::new);
     // For the cells that earlier and later rows do not have in our columns; ImageJ would put zeros.
     results.setNaNEmptyCells(true);
+    dropSummary(results, window);
+    if (window.equals(RESULTS) && !suitsMeasure(results)) {
+      arrangeForMeasure(results);
+    }
+    addRows(table, title, results);
+    show(results, window);
+    if (Display.hasWindows()) {
+      Executer.removeCommandListener(BEFORE_MEASURING);
+      Executer.addCommandListener(BEFORE_MEASURING);
+    }
+  }
+
+  private static void addRows(Table table, String title, ResultsTable results) {
     List<String> others = new ArrayList<>(Arrays.asList(results.getHeadings()));
     others.removeAll(table.columns());
     others.removeIf(heading -> !results.columnExists(heading));
@@ -41,7 +78,82 @@ final class ResultRows {
         }
       }
     }
-    if (!table.rows().isEmpty() && Display.hasWindows()) {
+  }
+
+  /** As Measure does, or the next Summarize would take these rows for objects. */
+  private static void dropSummary(ResultsTable results, String window) {
+    int first = results.size() - SUMMARY.length;
+    if (first > 0
+        && IntStream.range(0, SUMMARY.length)
+            .allMatch(n -> SUMMARY[n].equals(results.getLabel(first + n)))) {
+      results.deleteRows(first, results.size() - 1);
+      show(results, window);
+    }
+  }
+
+  private static boolean suitsMeasure(ResultsTable results) {
+    int last = ResultsTable.LAST_HEADING;
+    return ResultsTable.getDefaultHeading(last).equals(results.getColumnHeading(last))
+        && LENGTH.equals(results.getColumnHeading(last + 1));
+  }
+
+  /**
+   * Measure and Analyze Particles write to fixed places, and erase a table that does not have their
+   * headings there. The rows that the table has are kept.
+   */
+  private static void arrangeForMeasure(ResultsTable results) {
+    ResultsTable earlier = (ResultsTable) results.clone();
+    results.reset();
+    results.setDefaultHeadings();
+    results.getFreeColumn(LENGTH);
+    // Updating for no measurements drops that column again, but keeps its place.
+    results.update(0, null, null);
+    for (int row = 0; row < earlier.size(); row++) {
+      copyRow(earlier, row, results);
+    }
+  }
+
+  private static void copyRow(ResultsTable from, int row, ResultsTable to) {
+    to.incrementCounter();
+    if (from.getLabel(row) != null) {
+      to.addLabel(from.getLabel(row));
+    }
+    for (int column = 0; column <= from.getLastColumn(); column++) {
+      if (from.columnExists(column)) {
+        double value = from.getValueAsDouble(column, row);
+        String text = Double.isNaN(value) ? from.getStringValue(column, row) : null;
+        if (text == null || text.equals("NaN")) {
+          to.addValue(from.getColumnHeading(column), value);
+        } else {
+          to.addValue(from.getColumnHeading(column), text);
+        }
+      }
+    }
+  }
+
+  /**
+   * ImageJ adds a column that our rows lack, such as a volume's Area, without redrawing the window,
+   * where values would then stand under the wrong headings. Added any earlier, it would be empty.
+   */
+  private static void addColumnsToBeMeasured(ResultsTable results) {
+    if (!IJ.isResultsWindow() || results.size() == 0 || !suitsMeasure(results)) {
+      return;
+    }
+    ResultsTable wanted = new ResultsTable();
+    wanted.update(Analyzer.getMeasurements(), new ImagePlus("", new ByteProcessor(1, 1)), null);
+    int[] missing =
+        IntStream.rangeClosed(0, ResultsTable.LAST_HEADING)
+            .filter(column -> wanted.columnExists(column) && !results.columnExists(column))
+            .toArray();
+    results.setNaNEmptyCells(true);
+    Arrays.stream(missing).forEach(column -> results.setValue(column, 0, Double.NaN));
+    if (missing.length > 0) {
+      results.show(RESULTS);
+    }
+  }
+
+  private static void show(ResultsTable results, String window) {
+    if (Display.hasWindows()) {
       results.show(window);
     }
   }

@@ -1,6 +1,7 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import ij.plugin.filter.ThresholdToSelection;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -26,6 +28,9 @@ import plateau.segment.Shape;
 
 /** Labels as ROIs that run along pixel edges, so that filling them gives the labels back. */
 public final class Rois {
+  /** The property by which outlines on an input are told from the user's own overlay. */
+  private static final String OUTLINE = "plateau.outline";
+
   private Rois() {}
 
   /**
@@ -97,6 +102,54 @@ public final class Rois {
         zip.write(RoiEncoder.saveAsByteArray(roi));
       }
     }
+  }
+
+  /** Copies of an input's ROIs for its overlay, which show in all of its channels. */
+  static List<Roi> asOutlines(List<Roi> rois, int channels) {
+    List<Roi> outlines = new ArrayList<>();
+    for (Roi roi : rois) {
+      Roi outline = (Roi) roi.clone();
+      if (roi.hasHyperStackPosition()) {
+        outline.setPosition(0, roi.getZPosition(), roi.getTPosition());
+      } else if (channels > 1) {
+        outline.setPosition(0);
+      }
+      outline.setProperty(OUTLINE, "true");
+      outlines.add(outline);
+    }
+    return outlines;
+  }
+
+  /** What an overlay, which may be null, has from {@link #asOutlines}. */
+  static List<Roi> outlinesIn(Overlay overlay) {
+    return overlay == null
+        ? Collections.emptyList()
+        : Arrays.stream(overlay.toArray()).filter(Rois::isOutline).collect(Collectors.toList());
+  }
+
+  private static boolean isOutline(Roi roi) {
+    return roi.getProperty(OUTLINE) != null;
+  }
+
+  /** A new overlay with the user's own ROIs and settings; {@code overlay} may be null. */
+  static Overlay withoutOutlines(Overlay overlay) {
+    if (overlay == null) {
+      return new Overlay();
+    }
+    Overlay own = overlay.create();
+    Arrays.stream(overlay.toArray()).filter(roi -> !isOutline(roi)).forEach(own::add);
+    return own.size() > 0 ? own : new Overlay();
+  }
+
+  /** Puts outlines in the place of those that an image has. */
+  static void replaceOutlines(ImagePlus image, List<Roi> outlines) {
+    Overlay overlay = withoutOutlines(image.getOverlay());
+    if (overlay.size() == 0) {
+      // A slow click would make one of them the selection, and limit the next command to it.
+      overlay.selectable(false);
+    }
+    outlines.forEach(overlay::add);
+    image.setOverlay(overlay.size() > 0 ? overlay : null);
   }
 
   /** Appends to the ROI Manager; a macro in batch mode may have a hidden one. */

@@ -8,7 +8,8 @@ import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileSaver;
-import ij.plugin.frame.RoiManager;
+import ij.measure.ResultsTable;
+import java.awt.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -42,6 +43,7 @@ final class WindowSink implements Sink {
   private final boolean interactive;
   private final Report report;
   private List<Roi> outlines = Collections.emptyList();
+  private boolean addedRows;
 
   /** The main result; null for a command that makes no image. */
   ImagePlus result;
@@ -56,8 +58,13 @@ final class WindowSink implements Sink {
   }
 
   void present() throws IOException {
+    Desktop desktop = interactive ? new Desktop() : null;
     run.execution.deliver(this);
     tell();
+    Window table = desktop != null && addedRows ? ResultsTable.getResultsWindow() : null;
+    if (table != null) {
+      desktop.arrange(run.image, result, table);
+    }
     if (failure != null) {
       throw failure;
     }
@@ -79,6 +86,7 @@ final class WindowSink implements Sink {
   public void table(Option output, Table table) {
     if (!output.key().equals("summary")) {
       ResultRows.append(table, run.image.getTitle(), ResultRows.RESULTS);
+      addedRows = !table.rows().isEmpty();
     } else if (Display.hasWindows()) {
       ResultRows.append(table, run.image.getTitle(), "Plateau Summary");
     } else if (run.invocation.path(output) == null) {
@@ -97,6 +105,12 @@ final class WindowSink implements Sink {
   public void regions(Option output, Regions regions) {
     List<Roi> rois = Rois.of(regions, run.image.getNChannels());
     Rois.addToManager(rois);
+    if (interactive) {
+      Rois.replaceOutlines(run.image, Rois.asOutlines(rois, run.image.getNChannels()));
+    } else if (!Rois.outlinesIn(run.image.getOverlay()).isEmpty()) {
+      // A macro draws none, and those of an earlier run would pass for its own.
+      Rois.replaceOutlines(run.image, Collections.emptyList());
+    }
     outlines =
         run.image.getNChannels() == 1 || placement == Placement.NONE ? rois : Rois.of(regions, 1);
     save(output, file -> Rois.write(rois, file));
@@ -122,8 +136,6 @@ final class WindowSink implements Sink {
       Overlay overlay = Appearance.overlayFor(run.image, run.image);
       outlines.forEach(overlay::add);
       run.image.setOverlay(overlay);
-    } else if (interactive && !outlines.isEmpty()) {
-      RoiManager.getRoiManager().runCommand(run.image, "Show All");
     }
   }
 
@@ -205,6 +217,7 @@ final class WindowSink implements Sink {
     describe(image);
     Overlay overlay = run.image == null ? new Overlay() : Appearance.overlayFor(run.image, image);
     if (output.has(Style.LABELS)) {
+      overlay = Rois.withoutOutlines(overlay);
       outlines.forEach(overlay::add);
     }
     image.setOverlay(overlay.size() > 0 ? overlay : null);
@@ -259,6 +272,10 @@ final class WindowSink implements Sink {
         && isAutomatic()
         && !chosen.equals(run.invocation.withoutOutputs().toMacro())) {
       IJ.log(subject + chosen);
+    }
+    String selection = report.selection();
+    if (selection != null && report.warnings().stream().noneMatch(w -> w.contains(selection))) {
+      IJ.log(subject + "This ran " + selection + ".");
     }
     String dropped = Dropped.sentence(report.figures());
     if (!dropped.isEmpty()) {

@@ -37,6 +37,7 @@ public final class Denoising {
    * Finds the defects, plans, chooses between memory and blocks, solves, and returns the outputs.
    */
   public Outputs run(Workers workers) {
+    workspace.nameSelection(Selection::asLimit);
     if (options.defects != null) {
       workspace = options.defects.removeFrom(workspace, workers.part(0, 0));
     }
@@ -71,8 +72,8 @@ public final class Denoising {
               relevant, channels, options.strength, options.factor, workspace.findings);
       Denoiser denoiser = planner.plan(group, workers.share(n, count));
       if (denoiser.strength() == 0 && options.factor > 0 && group.isAutomatic()) {
-        workspace.findings.warn(
-            "No noise was found, so nothing was smoothed. Give a strength if there is some.");
+        workspace.findings.warnOfNothing(
+            "No noise was found, so nothing was smoothed.", "Give a strength if there is some.");
       }
       plans.put(group, denoiser);
     }

@@ -22,6 +22,8 @@ public final class Findings {
 
   private final Set<String> warnings = new LinkedHashSet<>();
 
+  private String selection;
+
   public Findings() {
     figures.put("iterations", 0);
   }
@@ -52,6 +54,35 @@ public final class Findings {
   /** Adds a warning, unless it is there already. */
   public void warn(String message) {
     warnings.add(message);
+  }
+
+  /** Notes what part the selection had, in words that can follow a verb. Null is for none. */
+  void useSelection(String words) {
+    selection = words;
+  }
+
+  /** Null if no selection had a say. */
+  public String selection() {
+    return selection;
+  }
+
+  /**
+   * Warns that nothing was found. A selection is easily overlooked, so it is the first suspect, in
+   * the first warning.
+   */
+  void warnOfNothing(String outcome, String otherSuspects) {
+    if (selection == null) {
+      warn((outcome + " " + otherSuspects).trim());
+      return;
+    }
+    List<String> others = warnings();
+    warnings.clear();
+    String suspect =
+        " Check the selection first: this ran "
+            + selection
+            + ". Edit > Selection > Select None removes it. ";
+    warn((outcome + suspect + otherSuspects).trim());
+    warnings.addAll(others);
   }
 
   /** Takes over those of a part of the run, which stay as they are. */

@@ -19,6 +19,7 @@ import plateau.measure.Geometry;
 import plateau.pipeline.ObjectSearch.Unfiltered;
 import plateau.segment.Labels;
 import plateau.segment.ObjectFilter;
+import plateau.segment.Settings;
 
 /** How a segmentation is run: search, filter, draw. Labels start at 1 in each plane or volume. */
 public final class Segmentation {
@@ -41,6 +42,10 @@ public final class Segmentation {
 
   /** Returns the label image. */
   public Hyperstack run(LastSearch last, Workers workers) {
+    workspace.nameSelection(
+        search.settings.start == Settings.Start.SELECTION
+            ? Selection::asStart
+            : Selection::asLimit);
     // The work is over by the time the labels are drawn; as much again is left for saving them.
     double bytes = workspace.input.bytes(new UnsignedShortType(), 1);
     double shareBytes = workspace.input.bytes(new FloatType(), search.shareChannels);
@@ -83,11 +88,18 @@ public final class Segmentation {
       findings.choose("minsize", chosenSize);
     }
     if (count == 0) {
-      String reasons = Dropped.withRemedies(findings.figures());
-      findings.warn(
-          reasons.isEmpty()
-              ? "No objects were found. The image may be constant or mere noise; otherwise check objects, mask and mu."
-              : "No objects are left, as all were dropped: " + reasons + ".");
+      warnOfNoObjects(findings);
+    }
+  }
+
+  private static void warnOfNoObjects(Findings findings) {
+    String reasons = Dropped.withRemedies(findings.figures());
+    if (reasons.isEmpty()) {
+      findings.warnOfNothing(
+          "No objects were found.",
+          "The image may be constant or mere noise; otherwise check objects, mask and mu.");
+    } else {
+      findings.warnOfNothing("No objects are left, as all were dropped: " + reasons + ".", "");
     }
   }
 

@@ -1,5 +1,8 @@
 package plateau.pipeline;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
@@ -60,6 +63,67 @@ final class Selection implements Region {
     int[] start = {(int) mask.min(0), (int) mask.min(1), piece.start(2)};
     int[] extent = {(int) mask.dimension(0), (int) mask.dimension(1), piece.extent(2)};
     return new Piece(start, extent, piece.frame()).grown(new int[3], piece);
+  }
+
+  /** Such as "within a rectangular selection of …"; null if that is all of the image. */
+  String asLimit(Piece piece) {
+    long pixels = pixelsIn(piece);
+    return pixels == area(piece) ? null : "within " + describe(pixels, piece);
+  }
+
+  /** The same for a command that takes all within its bounds. */
+  String asBounds(Piece piece) {
+    long pixels = area(within(piece));
+    return pixels == area(piece)
+        ? null
+        : "within a selection's bounds of " + box(piece) + share(pixels, piece);
+  }
+
+  /** The same where it is a first contour. */
+  String asStart(Piece piece) {
+    return "starting from " + describe(pixelsIn(piece), piece);
+  }
+
+  private String describe(long pixels, Piece piece) {
+    String shape =
+        pixels == area(within(piece))
+            ? "a rectangular selection of "
+            : "a selection of " + pixels + " of the ";
+    return shape + box(piece) + share(pixels, piece);
+  }
+
+  private String box(Piece piece) {
+    Piece box = within(piece);
+    return box.extent(0)
+        + " x "
+        + box.extent(1)
+        + " pixels at x="
+        + box.start(0)
+        + ", y="
+        + box.start(1);
+  }
+
+  /** Rounded down, so that no part reads as 100%. */
+  private static String share(long pixels, Piece piece) {
+    BigDecimal percent =
+        BigDecimal.valueOf(100 * pixels)
+            .divide(BigDecimal.valueOf(area(piece)), new MathContext(3, RoundingMode.DOWN));
+    return " (" + percent.stripTrailingZeros().toPlainString() + "% of the image)";
+  }
+
+  private long pixelsIn(Piece piece) {
+    Piece box = within(piece);
+    long pixels = 0;
+    for (int y = box.start(1); y < box.end(1); y++) {
+      for (int x = box.start(0); x < box.end(0); x++) {
+        pixels += contains(x, y) ? 1 : 0;
+      }
+    }
+    return pixels;
+  }
+
+  private static long area(Piece piece) {
+    return (long) piece.extent(0) * piece.extent(1);
   }
 
   /** Copies the selected pixels of a box into the whole plane or volume, and returns that. */

@@ -2,6 +2,7 @@ package plateau.pipeline;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
@@ -66,8 +67,16 @@ public final class Workspace {
     return input.pieces().get(0);
   }
 
-  /** The input within the bounds of the selection. */
+  /** Tells the findings of the selection, if there is one, in one of its wordings. */
+  void nameSelection(BiFunction<Selection, Piece, String> wording) {
+    if (selection != null) {
+      findings.useSelection(wording.apply(selection, piece()));
+    }
+  }
+
+  /** The input within the bounds of the selection, which the findings then name. */
   public Hyperstack selected() {
+    nameSelection(Selection::asBounds);
     return selection == null ? input : input.crop(selection.within(piece()));
   }
 

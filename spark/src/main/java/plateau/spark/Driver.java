@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import plateau.cli.Main;
 import plateau.command.Report;
@@ -110,8 +109,7 @@ public final class Driver {
         folder -> {
           Part part = unpacked(found, folder.resolveSibling("input.nii"));
           try (Picture picture = Readers.openPart(part);
-              JavaSparkContext spark =
-                  new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"))) {
+              JavaSparkContext spark = Contexts.start()) {
             denoise(part, picture, spark, folder);
           }
         });

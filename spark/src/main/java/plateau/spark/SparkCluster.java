@@ -2,7 +2,6 @@ package plateau.spark;
 
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import plateau.cli.Cluster;
@@ -25,7 +24,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   /** Spark starts only once the command line has been found right. */
   private synchronized JavaSparkContext spark() {
     if (spark == null) {
-      spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Plateau"));
+      spark = Contexts.start();
       spark.setLogLevel("WARN");
     }
     return spark;

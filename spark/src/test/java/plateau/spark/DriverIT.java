@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -79,6 +80,15 @@ class DriverIT {
     return submit("1-3");
   }
 
+  /** As on a cluster whose defaults name Kryo. */
+  private List<String> withKryo(List<String> submit) {
+    List<String> command = new ArrayList<>(submit);
+    command.addAll(
+        command.indexOf("--jars"),
+        List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"));
+    return command;
+  }
+
   private List<String> submit(String victim) {
     return List.of(
         JAVA,
@@ -112,12 +122,12 @@ class DriverIT {
   }
 
   @Test
-  void theStoreIsThatOfOneMachineEvenIfAnExecutorDies() throws Exception {
+  void theStoreIsThatOfOneMachineEvenUnderKryoAndIfAnExecutorDies() throws Exception {
     List<String> plateau = List.of(JAVA, "-jar", PLATEAU);
     // Three blocks along X and Y, and two along Z.
     run(plateau, "sample -o in.zarr --size 140 --slices 70");
     run(plateau, "denoise in.zarr -o local.zarr --block 64 --model tv");
-    run(submit(), "in.zarr spark.zarr --block 64 --model tv");
+    run(withKryo(submit()), "in.zarr spark.zarr --block 64 --model tv");
     List<String> notes = List.of(folder.resolve("notes").toFile().list());
     assertTrue(
         notes.stream().filter(note -> note.startsWith("process-")).count() >= 2, notes.toString());
@@ -189,13 +199,15 @@ class DriverIT {
       new FileSaver(image).saveAsTiff(in.resolve(n + ".tif").toString());
     }
     Files.writeString(in.resolve("bad.tif"), "no image");
-    run(List.of(JAVA, "-jar", PLATEAU), "segment in -o local --table local.csv", 1);
-    String log = run(submit("5-0"), "segment in -o spark --table spark.csv", 1);
+    run(List.of(JAVA, "-jar", PLATEAU), "segment in -o local --format zarr --table local.csv", 1);
+    String log =
+        run(withKryo(submit("5-0")), "segment in -o spark --format zarr --table spark.csv", 1);
     assertTrue(log.contains("1 of 13 inputs failed"), log);
     assertTrue(
         Stream.of(folder.resolve("notes").toFile().list())
             .anyMatch(note -> note.startsWith("retry-")));
     assertEquals(contents("local"), contents("spark"));
+    assertTrue(Files.readString(folder.resolve("spark/5.zarr/.zattrs")).contains("image-label"));
     assertEquals(12, Files.readAllLines(folder.resolve("spark.csv")).size());
     assertEquals(
         Files.readString(folder.resolve("local.csv")),

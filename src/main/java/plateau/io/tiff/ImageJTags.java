@@ -39,6 +39,7 @@ final class ImageJTags implements Dialect {
   private static final int LABELS = 0x6c61626c;
   private static final int RANGES = 0x72616e67;
   private static final int LUTS = 0x6c757473;
+  private static final int ROI = 0x726f6920;
 
   /** ImageJ holds signed 16-bit pixels as unsigned ones that are this much higher. */
   static final int SIGNED_SHIFT = 32768;
@@ -245,6 +246,8 @@ final class ImageJTags implements Dialect {
       picture.info = entry.asCharBuffer().toString();
     } else if (type == LABELS) {
       picture.sliceLabels.add(entry.asCharBuffer().toString());
+    } else if (type == ROI) {
+      StoredSelection.warn(entry, picture);
     } else if (type == RANGES) {
       picture.ranges = new double[entry.capacity() / Double.BYTES];
       entry.asDoubleBuffer().get(picture.ranges);

@@ -19,10 +19,12 @@ import plateau.io.raw.Durations;
 
 /** Writes an OME-Zarr image, and the OME-NGFF 0.4 metadata of its group. */
 public final class NgffWriter {
+  private static final String VERSION = "0.4";
+
   private NgffWriter() {}
 
   public static void write(Picture source, Path folder, Workers workers) throws IOException {
-    Picture picture = source.calibrated();
+    Picture picture = source.labels ? ImageLabel.inIntegers(source) : source.calibrated();
     Pyramid pyramid = new Pyramid(picture, false);
     pyramid.begin(folder);
     pyramid.writeFinest(folder, picture.pixels, workers);
@@ -51,13 +53,15 @@ public final class NgffWriter {
             Collections.singletonList(
                 Ngff.object(
                     "version",
-                    "0.4",
+                    VERSION,
                     "axes",
                     axes(picture),
                     "datasets",
                     datasets,
                     "type",
                     picture.labels ? "nearest" : "mean")),
+            "image-label",
+            picture.labels ? ImageLabel.of(picture, VERSION) : null,
             "omero",
             picture.omero == null ? Omero.of(picture) : JsonParser.parseString(picture.omero),
             "plateau",

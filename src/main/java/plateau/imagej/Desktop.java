@@ -1,0 +1,90 @@
+package plateau.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.GUI;
+import java.awt.Frame;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Moves the windows that a run opens to where they cover neither its input, its table nor each
+ * other, as far as the screen has room. Windows that were open before stay where the user put them.
+ */
+final class Desktop {
+  private final List<Frame> before = frames().collect(Collectors.toList());
+
+  private static Stream<Frame> frames() {
+    return Arrays.stream(Frame.getFrames()).filter(Frame::isShowing);
+  }
+
+  /** {@code result} may be null. It keeps the focus, unless it would then hide the table. */
+  void arrange(ImagePlus input, ImagePlus result, Window table) {
+    Window main = result == null ? null : result.getWindow();
+    List<Rectangle> taken = new ArrayList<>();
+    List<Window> inOrder =
+        Stream.concat(
+                Stream.of(IJ.getInstance(), input.getWindow(), main, table),
+                frames().filter(frame -> !before.contains(frame)))
+            .filter(Objects::nonNull)
+            .distinct()
+            .sorted(Comparator.comparing(window -> !before.contains(window)))
+            .collect(Collectors.toList());
+    Rectangle screen = GUI.getMaxWindowBounds(input.getWindow());
+    for (Window window : inOrder) {
+      if (!before.contains(window)) {
+        window.setLocation(freest(window.getBounds(), taken, screen).getLocation());
+      }
+      taken.add(window.getBounds());
+    }
+    table.toFront();
+    if (main != null && !main.getBounds().intersects(table.getBounds())) {
+      main.toFront();
+    }
+  }
+
+  /** The place on the screen that covers least of the taken ones; of equals, the nearest. */
+  static Rectangle freest(Rectangle window, List<Rectangle> taken, Rectangle screen) {
+    List<Rectangle> places = new ArrayList<>();
+    for (int x : starts(window, taken, screen, true)) {
+      for (int y : starts(window, taken, screen, false)) {
+        places.add(new Rectangle(x, y, window.width, window.height));
+      }
+    }
+    return Collections.min(
+        places,
+        Comparator.<Rectangle>comparingLong(place -> covered(place, taken))
+            .thenComparingDouble(place -> place.getLocation().distance(window.getLocation())));
+  }
+
+  /** Along one axis: where the window is, and where it would touch each other one. */
+  private static int[] starts(
+      Rectangle window, List<Rectangle> taken, Rectangle screen, boolean across) {
+    ToIntFunction<Rectangle> start = box -> across ? box.x : box.y;
+    ToIntFunction<Rectangle> end = box -> across ? box.x + box.width : box.y + box.height;
+    int size = across ? window.width : window.height;
+    IntStream touching =
+        taken.stream()
+            .flatMapToInt(box -> IntStream.of(end.applyAsInt(box), start.applyAsInt(box) - size));
+    return IntStream.concat(IntStream.of(start.applyAsInt(window)), touching)
+        .map(at -> Math.max(start.applyAsInt(screen), Math.min(at, end.applyAsInt(screen) - size)))
+        .toArray();
+  }
+
+  private static long covered(Rectangle place, List<Rectangle> taken) {
+    return taken.stream()
+        .map(place::intersection)
+        .mapToLong(common -> common.isEmpty() ? 0 : (long) common.width * common.height)
+        .sum();
+  }
+}
