@@ -507,7 +507,7 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.option:plateau.measure:plateau.pipeline:plateau.io.*:plateau.denoise.*:plateau.noise.*:plateau.segment.*</excludePackageNames>
+              <excludePackageNames>plateau.cli:plateau.host:plateau.imagej:plateau.imagej.*:plateau.option:plateau.measure:plateau.pipeline:plateau.io.*:plateau.denoise.*:plateau.noise.*:plateau.segment.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -45,7 +45,7 @@ class LayeringTest {
           plateau.command
           plateau
           plateau.host
-          plateau.imagej
+          plateau.imagej plateau.imagej.form
           plateau.io plateau.io.raw plateau.io.bioformats plateau.io.raster plateau.io.tiff
             plateau.io.dicom plateau.io.nifti plateau.io.volume plateau.io.zarr
           plateau.cli

@@ -13,6 +13,7 @@ import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Defects;
@@ -42,7 +43,7 @@ public final class BiasFieldCorrect extends ImageCommand {
       description = "The degree of the polynomial field. Higher follows finer shading.",
       min = "1",
       max = "6",
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   int degree = BiasField.DEFAULT_DEGREE;
@@ -50,7 +51,7 @@ public final class BiasFieldCorrect extends ImageCommand {
   @Parameter(
       label = "Mask",
       description = SharedHelp.MASK,
-      style = Style.MORE,
+      style = Group.IMAGES,
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> mask;
@@ -58,7 +59,7 @@ public final class BiasFieldCorrect extends ImageCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.NONE + Group.DEFECTS + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -75,7 +76,7 @@ public final class BiasFieldCorrect extends ImageCommand {
       label = "Result type",
       description = SharedHelp.TYPE,
       choices = {"same", "float"},
-      style = Style.MORE,
+      style = Group.RESULTS + Style.FOR_INTEGERS,
       required = false,
       persist = false)
   String type = "same";

@@ -9,6 +9,7 @@ import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.option.Group;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
@@ -75,7 +76,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Largest object",
       description = "Drops objects above this calibrated area or volume. 0 is no limit.",
       min = "0",
-      style = Style.SIZE + Style.MORE,
+      style = Style.SIZE + Group.OBJECTS,
       required = false,
       persist = false)
   double maxSize;
@@ -86,7 +87,7 @@ public final class ChanVeseSegment extends ImageCommand {
           "The number of intensity classes, counting the background. Above 2, each class is one label.",
       min = "2",
       max = "16",
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   int phases = 2;
@@ -94,7 +95,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Fill holes",
       description = "Adds enclosed background to the object around it.",
-      style = Style.MORE,
+      style = Group.OBJECTS,
       required = false,
       persist = false)
   boolean fillHoles;
@@ -102,7 +103,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Drop objects on the border",
       description = "Drops objects that touch the edge of the image, the selection or the mask.",
-      style = Style.MORE,
+      style = Group.OBJECTS,
       required = false,
       persist = false)
   boolean dropBorder;
@@ -111,7 +112,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Channel",
       description = "The channel to segment, from 1. 0 takes all together.",
       min = "0",
-      style = Style.MORE,
+      style = Style.FOR_CHANNELS,
       required = false,
       persist = false)
   int channel;
@@ -120,7 +121,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Measure in",
       description =
           "Another image of the same size to take the intensities from, such as the one before denoising.",
-      style = Style.MORE,
+      style = Group.IMAGES,
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> measure;
@@ -128,7 +129,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Mask",
       description = SharedHelp.MASK,
-      style = Style.MORE,
+      style = Group.IMAGES,
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> mask;
@@ -138,7 +139,7 @@ public final class ChanVeseSegment extends ImageCommand {
       description =
           "local lets the region means vary; field divides by a smooth shading. auto is local for 2 phases and field for more, but none for a given mu or the level set.",
       choices = {"auto", "none", "local", "field"},
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   String bias = Option.AUTO;
@@ -147,7 +148,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Method",
       description = "global needs no start; level-set is the published moving contour.",
       choices = {"global", "level-set"},
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   String method = "global";
@@ -156,7 +157,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Start",
       description = "The first contour of level-set.",
       choices = {"threshold", "checkerboard", "circle", "selection"},
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   String start = "threshold";
@@ -165,7 +166,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Smoothness (mu)",
       description = "The weight of the contour's length, for the image scaled to 0..1.",
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.METHOD,
       required = false,
       persist = false)
   String mu = Option.AUTO;
@@ -173,7 +174,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Area weight (nu)",
       description = "Above 0 shrinks objects.",
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   double nu;
@@ -182,7 +183,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Inside weight (lambda1)",
       description = "The weight of the fit inside objects.",
       min = "0",
-      style = Style.EXCLUSIVE + Style.MORE,
+      style = Style.EXCLUSIVE + Group.METHOD,
       required = false,
       persist = false)
   double lambda1 = 1;
@@ -191,7 +192,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Outside weight (lambda2)",
       description = "The weight of the fit in the background.",
       min = "0",
-      style = Style.EXCLUSIVE + Style.MORE,
+      style = Style.EXCLUSIVE + Group.METHOD,
       required = false,
       persist = false)
   double lambda2 = 1;
@@ -200,7 +201,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Iteration limit",
       description = "Sweeps of level-set, or updates of the means for global.",
       min = "1",
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   int iterations = 2000;
@@ -209,7 +210,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Hot and dead pixels",
       description = SharedHelp.OUTLIERS,
       choices = {"auto", "keep", "remove"},
-      style = Style.MORE,
+      style = Group.DEFECTS,
       required = false,
       persist = false)
   String outliers = Option.AUTO;
@@ -217,7 +218,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.NONE + Group.DEFECTS + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -226,7 +227,7 @@ public final class ChanVeseSegment extends ImageCommand {
       label = "Block size",
       description = SharedHelp.BLOCK,
       min = "0",
-      style = Style.MORE + Style.PIXELS,
+      style = Group.RESOURCES + Style.PIXELS,
       required = false,
       persist = false)
   int block;
@@ -280,6 +281,14 @@ public final class ChanVeseSegment extends ImageCommand {
   @Internal
   public void share(LastSearch search) {
     lastSearch = search;
+  }
+
+  @Internal
+  @Override
+  public SelectionUse selectionUse() {
+    return method.equals("level-set") && start.equals("selection")
+        ? SelectionUse.START
+        : SelectionUse.INSIDE;
   }
 
   @Override

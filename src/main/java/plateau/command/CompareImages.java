@@ -10,6 +10,7 @@ import plateau.grid.Hyperstack;
 import plateau.grid.InputException;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
@@ -38,7 +39,7 @@ public final class CompareImages extends ImageCommand {
       description =
           "The data range for PSNR and SSIM. auto is 255 if either image is 8-bit, else the reference's range.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.METHOD + Style.INTENSITY,
       required = false,
       persist = false)
   String peak = Option.AUTO;

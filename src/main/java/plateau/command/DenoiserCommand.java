@@ -5,7 +5,9 @@ import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Denoiser;
@@ -57,7 +59,7 @@ public abstract class DenoiserCommand extends ImageCommand {
           SharedHelp.TYPE
               + " auto is same, unless an automatic strength leaves values so low that rounding would move the mean by over 2%.",
       choices = {"auto", "same", "float"},
-      style = Style.MORE,
+      style = Group.RESULTS + Style.FOR_INTEGERS,
       required = false,
       persist = false)
   String type = Option.AUTO;
@@ -72,6 +74,12 @@ public abstract class DenoiserCommand extends ImageCommand {
   /** Makes the run stop once its choices are in the report, so that a dialog can show them. */
   public final void planOnly() {
     planOnly = true;
+  }
+
+  @Internal
+  @Override
+  public final SelectionUse selectionUse() {
+    return SelectionUse.INSIDE;
   }
 
   /** The method. It may add to the options what is its own. */

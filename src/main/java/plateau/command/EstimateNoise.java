@@ -6,6 +6,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.Correlation;
@@ -32,6 +33,12 @@ public final class EstimateNoise extends ImageCommand {
       label = "Variance against mean",
       description = "Measured points and the fitted law: a plot, or a table when headless.")
   Chart plot;
+
+  @Internal
+  @Override
+  public SelectionUse selectionUse() {
+    return SelectionUse.BOUNDS;
+  }
 
   @Override
   void compute(Workspace workspace, Workers workers) {

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import plateau.blocks.BlockStore;
 import plateau.blocks.LocalStore;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Layout;
@@ -33,11 +35,15 @@ public abstract class ImageCommand implements PlateauCommand {
   double[] spacing;
 
   @Parameter(
-      label = "Stacks",
+      label = "Take the slices as",
       description =
-          "3d treats slices as one volume, 2d each by itself. Frames are always separate.",
+          "3d is one volume. 2d takes each slice by itself, as a time series in a plain stack needs. Frames are always separate.",
       choices = {"3d", "2d"},
-      style = Style.MORE,
+      attrs = {
+        @Attr(name = "3d", value = "one volume"),
+        @Attr(name = "2d", value = "separate frames")
+      },
+      style = Style.FOR_SLICES,
       required = false,
       persist = false)
   String mode = "3d";
@@ -47,7 +53,7 @@ public abstract class ImageCommand implements PlateauCommand {
       description = SharedHelp.THREADS,
       min = "0",
       max = "4096",
-      style = Style.MORE,
+      style = Group.RESOURCES,
       required = false,
       persist = false)
   int threads;
@@ -79,6 +85,12 @@ public abstract class ImageCommand implements PlateauCommand {
    * that it cites belong in docs/references.md.
    */
   abstract String methods();
+
+  /** What a run with these options does with an area selection. */
+  @Internal
+  public SelectionUse selectionUse() {
+    return SelectionUse.NONE;
+  }
 
   /** Sets the image and all that a host knows about it. */
   public final void setSource(Source given) {

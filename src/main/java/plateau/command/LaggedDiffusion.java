@@ -8,6 +8,7 @@ import plateau.classic.ClassicScheme;
 import plateau.classic.Diffusivity;
 import plateau.classic.LaggedDiffusivity;
 import plateau.classic.Lattice;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.ClassicPlanner;
@@ -42,7 +43,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       description = "The over-relaxation of sor.",
       min = "0",
       max = "2",
-      style = Style.EXCLUSIVE + Style.MORE,
+      style = Style.EXCLUSIVE + Group.SOLVER,
       required = false,
       persist = false)
   double omega = 1.7;
@@ -51,7 +52,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       label = "Inner sweeps",
       description = "Sweeps of the linear solver for each update of the diffusivity.",
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int sweeps = 5;
@@ -60,7 +61,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       label = "Time step",
       description = "The tau of descent. An unstable step is refused.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER,
       required = false,
       persist = false)
   String step = Option.AUTO;
@@ -69,7 +70,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       label = "Epsilon",
       description = SharedHelp.EPSILON,
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER + Style.INTENSITY,
       required = false,
       persist = false)
   String epsilon = Option.AUTO;
@@ -78,7 +79,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       label = "Tolerance",
       description = SharedHelp.LARGEST_CHANGE,
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.SOLVER,
       required = false,
       persist = false)
   String tolerance = Option.AUTO;
@@ -87,7 +88,7 @@ public final class LaggedDiffusion extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = 5000;

@@ -6,6 +6,7 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import plateau.option.Group;
 import plateau.option.Style;
 import plateau.pipeline.Denoiser;
 import plateau.pipeline.Denoising;
@@ -33,7 +34,7 @@ public final class MumfordShahSmooth extends DenoiserCommand {
       label = "Iteration limit",
       description = "Reaching it before the result has settled gives a warning.",
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = 500;

@@ -20,6 +20,7 @@ import plateau.grid.Workers;
 import plateau.noise.Draws;
 import plateau.noise.NoiseLevel;
 import plateau.noise.Simulation;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.phantom.Phantom;
@@ -65,7 +66,7 @@ public final class PlateauSample implements PlateauCommand {
   @Parameter(
       label = "Seed",
       description = "Another seed gives another image.",
-      style = Style.MORE,
+      style = Group.METHOD,
       required = false,
       persist = false)
   int seed = 1;
@@ -88,7 +89,7 @@ public final class PlateauSample implements PlateauCommand {
       description = SharedHelp.THREADS,
       min = "0",
       max = "4096",
-      style = Style.MORE,
+      style = Group.RESOURCES,
       required = false,
       persist = false)
   int threads;

@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Lattice;
 import plateau.classic.SplitBregman;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.ClassicPlanner;
@@ -32,7 +33,7 @@ public final class RofSplitBregman extends DenoiserCommand {
       label = "Gamma",
       description = "The penalty on the splitting, in 1/intensity. auto is 2/strength.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INVERSE_INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER + Style.INVERSE_INTENSITY,
       required = false,
       persist = false)
   String gamma = Option.AUTO;
@@ -41,7 +42,7 @@ public final class RofSplitBregman extends DenoiserCommand {
       label = "Tolerance",
       description = SharedHelp.LARGEST_CHANGE,
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.SOLVER,
       required = false,
       persist = false)
   String tolerance = Option.AUTO;
@@ -50,7 +51,7 @@ public final class RofSplitBregman extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = 5000;

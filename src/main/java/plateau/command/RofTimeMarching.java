@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Lattice;
 import plateau.classic.TimeMarching;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
@@ -34,7 +35,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Time step",
       description = "In intensity units. An unstable step is refused.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER + Style.INTENSITY,
       required = false,
       persist = false)
   String step = Option.AUTO;
@@ -43,7 +44,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Epsilon",
       description = SharedHelp.EPSILON,
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER + Style.INTENSITY,
       required = false,
       persist = false)
   String epsilon = Option.AUTO;
@@ -52,7 +53,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Tolerance",
       description = SharedHelp.LARGEST_CHANGE,
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.SOLVER,
       required = false,
       persist = false)
   String tolerance = Option.AUTO;
@@ -61,7 +62,7 @@ public final class RofTimeMarching extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = 5000;

@@ -4,6 +4,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
@@ -14,6 +15,7 @@ import plateau.noise.Draws;
 import plateau.noise.NoiseKind;
 import plateau.noise.NoiseLevel;
 import plateau.noise.Simulation;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Workspace;
@@ -23,6 +25,7 @@ import plateau.pipeline.Workspace;
     type = Command.class,
     headless = true,
     name = "add-noise",
+    attrs = @Attr(name = Style.IGNORES, value = "mode"),
     description = "Adds noise of a known kind, the same for the same seed.")
 public final class SimulateNoise extends ImageCommand {
   /** Automatic noise is this share of the image's range. */
@@ -54,7 +57,7 @@ public final class SimulateNoise extends ImageCommand {
       description = "For impulse: the fraction of pixels that become the lowest or highest value.",
       min = "0",
       max = "1",
-      style = Style.MORE,
+      style = Group.NOISE,
       required = false,
       persist = false)
   double fraction = 0.1;
@@ -64,7 +67,7 @@ public final class SimulateNoise extends ImageCommand {
       description =
           "For poisson: the intensity that one photon adds. auto puts 50 in the brightest pixel.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -72,7 +75,7 @@ public final class SimulateNoise extends ImageCommand {
   @Parameter(
       label = "Camera offset",
       description = "For poisson: the intensity without light.",
-      style = Style.MORE + Style.INTENSITY,
+      style = Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   double offset;
@@ -81,7 +84,7 @@ public final class SimulateNoise extends ImageCommand {
       label = "Read noise",
       description = "For poisson: the standard deviation without light.",
       min = "0",
-      style = Style.MORE + Style.INTENSITY,
+      style = Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   double readNoise;
@@ -97,7 +100,7 @@ public final class SimulateNoise extends ImageCommand {
       label = "Result type",
       description = SharedHelp.TYPE,
       choices = {"same", "float"},
-      style = Style.MORE,
+      style = Group.RESULTS + Style.FOR_INTEGERS,
       required = false,
       persist = false)
   String type = "same";

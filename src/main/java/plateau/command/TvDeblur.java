@@ -6,6 +6,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.denoise.Stop;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.BlurOptions;
@@ -45,7 +46,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "PSF background",
       description =
           "What is subtracted from the PSF. auto is the level of its rim, if that is flat.",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.PSF + Style.INTENSITY,
       required = false,
       persist = false)
   String psfBackground = Option.AUTO;
@@ -55,7 +56,7 @@ public final class TvDeblur extends DenoiserCommand {
       description =
           "auto centres a PSF that is wrapped into its corners or off centre; middle takes pixel size/2.",
       choices = {"auto", "middle"},
-      style = Style.MORE,
+      style = Group.PSF,
       required = false,
       persist = false)
   String psfCentre = Option.AUTO;
@@ -65,7 +66,7 @@ public final class TvDeblur extends DenoiserCommand {
       description =
           "Whether the result may go below zero. auto allows it if areas of the image do.",
       choices = {"auto", "allow", "forbid"},
-      style = Style.PER_CHANNEL + Style.MORE,
+      style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)
   String negative = Option.AUTO;
@@ -73,7 +74,7 @@ public final class TvDeblur extends DenoiserCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.NONE + Group.DEFECTS + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -82,7 +83,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Kind of noise",
       description = "poisson for photon counts. auto is gaussian when the strength is given.",
       choices = {"auto", "gaussian", "poisson"},
-      style = Style.PER_CHANNEL + Style.MORE,
+      style = Style.PER_CHANNEL + Group.NOISE,
       required = false,
       persist = false)
   String noise = Option.AUTO;
@@ -91,7 +92,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Model",
       description = "tv suits flat regions with sharp edges, hessian smooth shading.",
       choices = {"tv", "hessian"},
-      style = Style.PER_CHANNEL + Style.MORE,
+      style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)
   String model = "tv";
@@ -101,7 +102,7 @@ public final class TvDeblur extends DenoiserCommand {
       description =
           "The estimated RMS error as a fraction of the strength, or of a tenth of the image's standard deviation if that is more. 0 runs exactly the iteration limit.",
       min = "0",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   double tolerance = 0.1;
@@ -110,7 +111,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Noise level",
       description = SharedHelp.SIGMA,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String sigma = Option.AUTO;
@@ -119,7 +120,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Gain",
       description = SharedHelp.GAIN,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -127,7 +128,7 @@ public final class TvDeblur extends DenoiserCommand {
   @Parameter(
       label = "Camera offset",
       description = SharedHelp.OFFSET,
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String offset = Option.AUTO;
@@ -136,7 +137,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Read noise",
       description = SharedHelp.READ_NOISE,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String readNoise = Option.AUTO;
@@ -145,7 +146,7 @@ public final class TvDeblur extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = Stop.DEFAULT_ITERATIONS;

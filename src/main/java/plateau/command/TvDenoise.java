@@ -4,6 +4,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.denoise.Stop;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
@@ -29,7 +30,7 @@ public final class TvDenoise extends DenoiserCommand {
       description =
           "tv suits flat regions with sharp edges, hessian the smooth shading of optics, tgv ramps. auto is tv when the strength is given.",
       choices = {"auto", "tv", "anisotropic", "huber", "hessian", "tgv"},
-      style = Style.PER_CHANNEL + Style.MORE,
+      style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)
   String model = Option.AUTO;
@@ -48,7 +49,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Channels",
       description = "coupled channels share their edges. auto couples RGB only.",
       choices = {"auto", "separate", "coupled"},
-      style = Style.MORE,
+      style = Style.FOR_CHANNELS,
       required = false,
       persist = false)
   String channels = Option.AUTO;
@@ -58,7 +59,7 @@ public final class TvDenoise extends DenoiserCommand {
       description =
           "The first stage is total variation. wiener then filters the input again, guided by that result, and gives fine structure its contrast back. auto is none when the strength is given.",
       choices = {"auto", "none", "wiener"},
-      style = Style.PER_CHANNEL + Style.MORE,
+      style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)
   String refine = Option.AUTO;
@@ -67,7 +68,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Frames",
       description = "joint lets neighbouring time points help each other in the second stage.",
       choices = {"separate", "joint"},
-      style = Style.MORE,
+      style = Style.FOR_FRAMES,
       required = false,
       persist = false)
   String frames = "separate";
@@ -76,7 +77,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Hot and dead pixels",
       description = SharedHelp.OUTLIERS,
       choices = {"auto", "keep", "remove"},
-      style = Style.MORE,
+      style = Group.DEFECTS,
       required = false,
       persist = false)
   String outliers = Option.AUTO;
@@ -84,7 +85,7 @@ public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Padding",
       description = SharedHelp.PADDING,
-      style = Style.AUTO + Style.NONE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.NONE + Group.DEFECTS + Style.INTENSITY,
       required = false,
       persist = false)
   String padding = Option.AUTO;
@@ -94,7 +95,7 @@ public final class TvDenoise extends DenoiserCommand {
       description =
           "The certified RMS error of the first stage, as a fraction of the strength. 0 runs exactly the iteration limit. auto is 0.05 when the strength is given, and else what cannot matter beside the noise.",
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.SOLVER,
       required = false,
       persist = false)
   double tolerance = Double.NaN;
@@ -103,7 +104,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Block size",
       description = SharedHelp.BLOCK,
       min = "0",
-      style = Style.MORE + Style.PIXELS,
+      style = Group.RESOURCES + Style.PIXELS,
       required = false,
       persist = false)
   int block;
@@ -114,7 +115,7 @@ public final class TvDenoise extends DenoiserCommand {
           "The margin in pixel widths that each block is solved with. auto finds it by trial.",
       min = "0",
       max = "4096",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.PIXELS,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.RESOURCES + Style.PIXELS,
       required = false,
       persist = false)
   String halo = Option.AUTO;
@@ -123,7 +124,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Noise level",
       description = SharedHelp.SIGMA,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String sigma = Option.AUTO;
@@ -132,7 +133,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Gain",
       description = SharedHelp.GAIN,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String gain = Option.AUTO;
@@ -140,7 +141,7 @@ public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Camera offset",
       description = SharedHelp.OFFSET,
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String offset = Option.AUTO;
@@ -149,7 +150,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Read noise",
       description = SharedHelp.READ_NOISE,
       min = "0",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE + Style.INTENSITY,
       required = false,
       persist = false)
   String readNoise = Option.AUTO;
@@ -159,7 +160,7 @@ public final class TvDenoise extends DenoiserCommand {
       description = "How much of their noise neighbours along X share.",
       min = "0",
       max = "0.85",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE,
       required = false,
       persist = false)
   String correlationX = Option.AUTO;
@@ -169,7 +170,7 @@ public final class TvDenoise extends DenoiserCommand {
       description = "How much of their noise neighbours along Y share.",
       min = "0",
       max = "0.85",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.NOISE,
       required = false,
       persist = false)
   String correlationY = Option.AUTO;
@@ -180,7 +181,7 @@ public final class TvDenoise extends DenoiserCommand {
           "A blur in pixel widths before the first stage. auto uses one below half a photon a pixel, unless the strength is given.",
       min = "0",
       max = "100",
-      style = Style.AUTO + Style.PER_CHANNEL + Style.MORE + Style.PIXELS,
+      style = Style.AUTO + Style.PER_CHANNEL + Group.METHOD + Style.PIXELS,
       required = false,
       persist = false)
   String spread = Option.AUTO;
@@ -189,7 +190,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = Stop.DEFAULT_ITERATIONS;

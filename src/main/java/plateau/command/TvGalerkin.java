@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import plateau.classic.ClassicScheme;
 import plateau.classic.Galerkin;
 import plateau.classic.Lattice;
+import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.ClassicPlanner;
@@ -35,7 +36,7 @@ public final class TvGalerkin extends DenoiserCommand {
       label = "Solver",
       description = "cg is iteration (15) with conjugate gradients, richardson that of Remark 3.5.",
       choices = {"cg", "richardson"},
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   String solver = "cg";
@@ -44,7 +45,7 @@ public final class TvGalerkin extends DenoiserCommand {
       label = "Step",
       description = "The step of richardson. An unstable step is refused.",
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER,
       required = false,
       persist = false)
   String step = Option.AUTO;
@@ -53,7 +54,7 @@ public final class TvGalerkin extends DenoiserCommand {
       label = "Epsilon",
       description = SharedHelp.EPSILON,
       min = "0",
-      style = Style.AUTO + Style.EXCLUSIVE + Style.MORE + Style.INTENSITY,
+      style = Style.AUTO + Style.EXCLUSIVE + Group.SOLVER + Style.INTENSITY,
       required = false,
       persist = false)
   String epsilon = Option.AUTO;
@@ -62,7 +63,7 @@ public final class TvGalerkin extends DenoiserCommand {
       label = "Tolerance",
       description = SharedHelp.LARGEST_CHANGE,
       min = "0",
-      style = Style.AUTO + Style.MORE,
+      style = Style.AUTO + Group.SOLVER,
       required = false,
       persist = false)
   String tolerance = Option.AUTO;
@@ -71,7 +72,7 @@ public final class TvGalerkin extends DenoiserCommand {
       label = "Iteration limit",
       description = SharedHelp.ITERATIONS,
       min = "1",
-      style = Style.MORE,
+      style = Group.SOLVER,
       required = false,
       persist = false)
   int iterations = 5000;

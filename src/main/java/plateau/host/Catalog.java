@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
@@ -18,6 +19,7 @@ import org.scijava.plugin.Plugin;
 import plateau.command.ImageCommand;
 import plateau.command.PlateauCommand;
 import plateau.option.Option;
+import plateau.option.Style;
 
 /** The commands, as plugins.config lists them for ImageJ's menu. */
 public final class Catalog {
@@ -119,6 +121,12 @@ public final class Catalog {
 
     public List<Option> options() {
       return Option.of(type());
+    }
+
+    /** Whether the command only inherits an option, and does nothing with it. */
+    public boolean ignores(Option option) {
+      return Arrays.stream(type().getAnnotation(Plugin.class).attrs())
+          .anyMatch(attr -> attr.name().equals(Style.IGNORES) && attr.value().equals(option.key()));
     }
 
     /** A command with all its defaults. */

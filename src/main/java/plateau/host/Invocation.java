@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import plateau.command.PlateauCommand;
 import plateau.command.Report;
 import plateau.option.MacroOptions;
@@ -144,6 +145,11 @@ public final class Invocation {
         });
     Option.askFor(command, extras);
     return command;
+  }
+
+  /** A new command to ask about these options, with no second image opened. It cannot be run. */
+  public PlateauCommand withoutImages() {
+    return configure(name -> ArrayImgs.floats(1));
   }
 
   /**

@@ -20,7 +20,7 @@ final class ImageWatch implements ImageListener, RoiListener, AutoCloseable {
   private int edition;
   private volatile boolean closed;
 
-  /** The action runs on the event thread, after anything that changes the preview. */
+  /** The action runs on the event thread, after anything that the dialog or its preview shows. */
   ImageWatch(ImagePlus image, Runnable action) {
     this.image = image;
     this.action = action;
@@ -54,10 +54,13 @@ final class ImageWatch implements ImageListener, RoiListener, AutoCloseable {
     }
     Roi roi = image.getRoi();
     List<Object> newPosition = Arrays.asList(image.getC(), image.getZ(), image.getT());
-    List<Object> newLook = Arrays.asList(plane.getMin(), plane.getMax());
+    List<Object> newLook =
+        Arrays.asList(
+            plane.getMin(), plane.getMax(), Subject.title(image), Subject.selection(image));
     List<Object> newLayout =
         Arrays.asList(
             Arrays.toString(image.getDimensions()),
+            image.getType(),
             image.getCalibration().toString(),
             roi == null || !roi.isArea()
                 ? null

@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.option.Mentions;
 import plateau.pipeline.LastSearch;
 
 /**
@@ -24,9 +25,9 @@ final class MenuRun {
   static void run(String className) {
     Catalog.Entry entry = Catalog.find(className);
     String macroOptions = Macro.getOptions();
+    boolean interactive = macroOptions == null && Display.hasWindows();
     try (LastSearch lastSearch = new LastSearch()) {
       ImagePlus image = entry.takesImage() ? activeImage() : null;
-      boolean interactive = macroOptions == null && Display.hasWindows();
       Recording recording = new Recording(interactive);
       Order order =
           interactive
@@ -42,7 +43,11 @@ final class MenuRun {
       IJ.showStatus(entry.title() + " was cancelled");
       Recorder.disableCommandRecording();
       Display.stopMacro();
-    } catch (InputException | IOException | UncheckedIOException e) {
+    } catch (InputException e) {
+      Display.fail(
+          entry.title(),
+          interactive ? Mentions.withLabels(e.getMessage(), entry.options()) : e.getMessage());
+    } catch (IOException | UncheckedIOException e) {
       Display.fail(entry.title(), e.getMessage());
     } catch (OutOfMemoryError e) {
       Display.fail(
@@ -82,7 +87,7 @@ final class MenuRun {
       throw new InputException(
           "\"" + image.getTitle() + "\" is in use by another command. Wait for that to finish.");
     }
-    try (Progress progress = new Progress(invocation.entry().title(), image)) {
+    try (Progress progress = Progress.untilEscape(invocation.entry().title(), image)) {
       run.compute(progress);
     } finally {
       if (image != null) {

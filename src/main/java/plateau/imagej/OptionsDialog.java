@@ -13,37 +13,42 @@ import java.awt.Component;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import plateau.command.ImageCommand;
+import plateau.command.PlateauCommand;
+import plateau.command.SelectionUse;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
-import plateau.option.Option;
-import plateau.option.Style;
+import plateau.imagej.form.OptionGrid;
+import plateau.option.Mentions;
 import plateau.pipeline.LastSearch;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
 final class OptionsDialog implements Preview.Listener {
-  private static final int COLUMNS = 58;
-  // More would push the buttons off a laptop's screen.
-  private static final int MOST_ROWS = 16;
+  /** Chosen: the letters of a line of text, and those that each further column of fields adds. */
+  private static final int LINE = 58;
+
+  private static final int LINE_PER_COLUMN = 40;
+
+  private static final Color FAILURE = new Color(0xb00020);
+  private static final Color NOTICE = new Color(0x0040a0);
 
   private final Catalog.Entry entry;
   private final ImagePlus image;
   private final GenericDialog dialog;
-  private final List<Field> fields = new ArrayList<>();
-  private final List<Component> hidden = new ArrayList<>();
+  private final OptionGrid options;
   private final Checkbox previewBox = new Checkbox("Preview");
+  private final MultiLineLabel heading;
+  private final MultiLineLabel selection;
   private final MultiLineLabel status;
   private final CloseWatch watch;
   private final Preview preview;
@@ -51,6 +56,11 @@ final class OptionsDialog implements Preview.Listener {
   private final Remembered remembered;
   private final List<Placement> placements;
   private final Choice placement = new Choice();
+
+  private String said;
+
+  /** Under the last options that were valid. */
+  private SelectionUse selectionUse = SelectionUse.NONE;
 
   OptionsDialog(Catalog.Entry entry, ImagePlus image, LastSearch lastSearch) {
     this.entry = entry;
@@ -65,25 +75,29 @@ final class OptionsDialog implements Preview.Listener {
     this.edits = image == null ? null : new ImageWatch(image, this::changed);
     this.watch = new CloseWatch(image, this::changed);
     this.preview = Preview.suits(entry) ? new Preview(image, watch, lastSearch, this) : null;
-    dialog.setInsets(0, 5, 5);
-    String subject =
-        image == null ? "" : "\nImage: " + image.getTitle().replaceFirst("(?s)(.{50}).+", "$1...");
-    dialog.addMessage(Display.wrap(entry.description(), COLUMNS) + subject);
     Order last = remembered.recall();
-    dialog.addPanel(options(last.invocation), GridBagConstraints.CENTER, new Insets(5, 0, 0, 0));
+    this.heading = message("heading");
+    this.selection = message("selection");
+    this.options = new OptionGrid(last.invocation, image, this::channels, this::changed);
+    add(options.panel);
     if (!placements.isEmpty()) {
-      dialog.addPanel(placement(last.placement), GridBagConstraints.WEST, new Insets(5, 0, 0, 0));
+      add(placement(last.placement));
     }
-    dialog.addPanel(switches(), GridBagConstraints.WEST, new Insets(5, 0, 0, 0));
-    dialog.setInsets(0, 5, 0);
-    dialog.addMessage(" \n ");
-    this.status = (MultiLineLabel) dialog.getMessage();
-    status.setName("status");
+    add(switches());
+    this.status = message("status");
+    noteSelectionUse(last.invocation.withoutImages());
+    describeImage();
     say("", Color.BLACK);
-    dialog.addHelp(HelpPage.of(entry));
-    showUnits();
+    dialog.addHelp("<html>"); // Makes the button, which the help page takes over.
     dialog.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowOpened(WindowEvent event) {
+            HelpPage.attach(entry, dialog);
+            options.styleHeadings();
+            changed();
+          }
+
           @Override
           public void windowActivated(WindowEvent event) {
             Optional.ofNullable(edits).ifPresent(ImageWatch::check);
@@ -91,39 +105,37 @@ final class OptionsDialog implements Preview.Listener {
         });
   }
 
-  private Panel options(Invocation last) {
-    Panel panel = new Panel(new GridBagLayout());
-    int channels = image == null ? 1 : Sources.isColour(image) ? 3 : image.getNChannels();
-    List<Option> options = new ArrayList<>(last.options());
-    options.removeIf(option -> option.kind() == Option.Kind.OUTPUT && option.isRequired());
-    Predicate<Option> more =
-        option ->
-            (option.has(Style.MORE) || option.kind() == Option.Kind.OUTPUT)
-                && !(channels > 1 && option.key().matches("channels?"));
-    options.sort(Comparator.comparing(more::test));
-    int rows = options.size() > MOST_ROWS ? (options.size() + 1) / 2 : options.size();
-    for (Option option : options) {
-      Field field = new Field(option, channels, this::changed, dialog);
-      boolean noChoice = channels == 1 && option.key().equals("channel");
-      field.setText(noChoice ? "0" : last.text(option));
-      if (option.key().equals("factor")) {
-        // The factor multiplies the automatic strength only.
-        field.onSlide(() -> field("strength").setText(Option.AUTO));
-      }
-      int column = more.test(option) ? fields.size() / rows : 0;
-      List<Component> row = field.addTo(panel, column, fields.size() - column * rows);
-      fields.add(field);
-      // A remembered value must not act unseen.
-      if (more.test(option) && Objects.equals(field.text(), new Invocation(entry).text(option))) {
-        row.forEach(component -> component.setVisible(false));
-        hidden.addAll(row);
-      }
-    }
-    return panel;
+  private int channels() {
+    return image == null ? 1 : Sources.isColour(image) ? 3 : image.getNChannels();
   }
 
-  private Field field(String key) {
-    return fields.stream().filter(field -> field.option.key().equals(key)).findFirst().orElse(null);
+  private MultiLineLabel message(String name) {
+    dialog.setInsets(0, 5, 0);
+    dialog.addMessage(" \n "); // ImageJ makes a plain label of a single line.
+    dialog.getMessage().setName(name);
+    return (MultiLineLabel) dialog.getMessage();
+  }
+
+  /** Keys go only to the control that has the focus, so each must pass on Esc and Enter. */
+  private void add(Panel panel) {
+    for (Component control : panel.getComponents()) {
+      control.addKeyListener(
+          new KeyAdapter() {
+            @Override
+            public void keyPressed(KeyEvent event) {
+              // ImageJ would take an arrow key on any slider for one on a slider of its own.
+              if (!event.isActionKey()) {
+                dialog.keyPressed(event);
+              }
+            }
+
+            @Override
+            public void keyReleased(KeyEvent event) {
+              dialog.keyReleased(event);
+            }
+          });
+    }
+    dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(5, 0, 0, 0));
   }
 
   private Panel placement(Placement last) {
@@ -131,24 +143,17 @@ final class OptionsDialog implements Preview.Listener {
     placements.forEach(choice -> placement.add(choice.label));
     placement.select(placements.indexOf(last));
     placement.setName(Placement.KEY);
-    placement.addKeyListener(dialog);
     panel.add(new Label("Result"));
     panel.add(placement);
     return panel;
   }
 
   private void reset() {
-    Invocation defaults = new Invocation(entry);
-    fields.forEach(field -> field.setText(defaults.text(field.option)));
+    options.reset();
     if (!placements.isEmpty()) {
       placement.select(0);
     }
     changed();
-  }
-
-  private void showUnits() {
-    boolean planes = field("mode") != null && field("mode").text().equals("2d");
-    fields.forEach(field -> field.setUnit(FieldUnits.of(field.option, image, planes)));
   }
 
   private Panel switches() {
@@ -156,20 +161,17 @@ final class OptionsDialog implements Preview.Listener {
     Button more = new Button("More options");
     more.addActionListener(
         event -> {
-          boolean open = !hidden.get(0).isVisible();
-          hidden.forEach(component -> component.setVisible(open));
-          more.setLabel(open ? "Fewer options" : "More options");
-          dialog.pack();
+          more.setLabel(options.toggle() ? "Fewer options" : "More options");
+          describeImage();
+          say(said, status.getForeground());
           GUI.centerOnImageJScreen(dialog);
         });
-    more.setEnabled(!hidden.isEmpty());
     panel.add(more);
     Button reset = new Button("Reset");
     reset.addActionListener(event -> reset());
     panel.add(reset);
     if (preview != null) {
       previewBox.addItemListener(event -> changed());
-      previewBox.addKeyListener(dialog);
       panel.add(previewBox);
     }
     return panel;
@@ -177,7 +179,6 @@ final class OptionsDialog implements Preview.Listener {
 
   /** Shows the dialog. Null if it was cancelled. */
   Order ask() {
-    EventQueue.invokeLater(this::changed);
     try {
       dialog.showDialog();
     } finally {
@@ -192,40 +193,47 @@ final class OptionsDialog implements Preview.Listener {
     if (!dialog.wasOKed()) {
       return null;
     }
-    Order order =
-        new Order(
-            read(),
-            placements.isEmpty() ? Placement.WINDOW : placements.get(placement.getSelectedIndex()));
-    remembered.keep(order);
-    return order;
-  }
-
-  private Invocation read() {
-    Invocation invocation = new Invocation(entry);
-    for (Field field : fields) {
-      if (field.text() != null) {
-        invocation.set(field.option.key(), field.text());
-      }
-    }
-    return invocation;
+    Placement chosen =
+        placements.isEmpty() ? Placement.WINDOW : placements.get(placement.getSelectedIndex());
+    remembered.keep(new Order(options.readAll(), chosen));
+    return new Order(options.read(), chosen);
   }
 
   private void changed() {
-    Invocation invocation = null;
+    Invocation valid = null;
     try {
       if (image != null) {
         Sources.requireOpen(image);
       }
-      showUnits();
-      invocation = read();
+      options.update();
+      Invocation invocation = options.read();
+      PlateauCommand command = invocation.withoutImages();
+      noteSelectionUse(command);
+      command.validate();
+      valid = invocation;
       say("", Color.BLACK);
     } catch (InputException e) {
       failed(e.getMessage());
     }
-    dialog.getButtons()[0].setEnabled(invocation != null);
+    describeImage();
+    dialog.getButtons()[0].setEnabled(valid != null);
     if (preview != null) {
-      preview.update(invocation, previewBox.getState(), edits.edition());
+      preview.update(valid, previewBox.getState(), edits.edition());
     }
+  }
+
+  private void noteSelectionUse(PlateauCommand command) {
+    if (command instanceof ImageCommand) {
+      selectionUse = ((ImageCommand) command).selectionUse();
+    }
+  }
+
+  private void describeImage() {
+    String note = image == null ? "" : Subject.selection(image, selectionUse);
+    selection.setVisible(!note.isEmpty());
+    write(selection, wrap(note), NOTICE);
+    String title = image == null ? "" : "\n" + Subject.title(image);
+    write(heading, wrap(entry.description()) + title, Color.BLACK);
   }
 
   @Override
@@ -235,15 +243,24 @@ final class OptionsDialog implements Preview.Listener {
 
   @Override
   public void failed(String message) {
-    say(message, new Color(0xb00020));
+    say(Mentions.withLabels(message, entry.options()), FAILURE);
   }
 
   private void say(String message, Color colour) {
-    String text = Display.wrap(message, COLUMNS);
-    status.setForeground(colour);
-    status.setText(text.contains("\n") ? text : text + " \n ");
-    status.getAccessibleContext().setAccessibleName(message);
-    status.invalidate();
+    said = message;
+    String text = wrap(message);
+    write(status, text.contains("\n") ? text : text + " \n ", colour);
+  }
+
+  private String wrap(String text) {
+    return Display.wrap(text, LINE + LINE_PER_COLUMN * (options.columns() - 1));
+  }
+
+  private void write(MultiLineLabel label, String text, Color colour) {
+    label.setForeground(colour);
+    label.setText(text.isEmpty() ? " " : text);
+    label.getAccessibleContext().setAccessibleName(text.replace('\n', ' ').trim());
+    label.invalidate();
     if (dialog.isShowing() && !dialog.getPreferredSize().equals(dialog.getSize())) {
       dialog.pack();
     }

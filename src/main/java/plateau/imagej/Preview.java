@@ -23,6 +23,7 @@ import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.option.Mentions;
 import plateau.option.Option;
 import plateau.pipeline.Dropped;
 import plateau.pipeline.LastSearch;
@@ -122,7 +123,10 @@ final class Preview implements AutoCloseable {
     if (!key.equals(keptFor)) {
       ImagePlusRun run = new ImagePlusRun(invocation, image);
       ((DenoiserCommand) run.execution.command).planOnly();
-      run.compute(monitor);
+      publish(mine, () -> listener.told("Looking at the image..."));
+      try (Progress progress = progress(invocation, monitor)) {
+        run.compute(progress);
+      }
       kept = run.execution.command;
       keptFor = key;
     }
@@ -134,6 +138,8 @@ final class Preview implements AutoCloseable {
               : "";
       String source = invocation.text("strength").contains(Option.AUTO) ? "Automatic" : "Using";
       tell(mine, source + ": strength " + figures.get("strength") + kinds + ".", kept.report());
+    } else {
+      publish(mine, () -> listener.told(""));
     }
     return invocation.reproducing(kept.report());
   }
@@ -144,7 +150,9 @@ final class Preview implements AutoCloseable {
     SlicePreview slice = new SlicePreview(image, planes ? 0 : image.getNSlices());
     if (!(key + slice.part()).equals(keptFor)) {
       lastSearch.onSearch(() -> publish(mine, () -> listener.told("Looking for objects...")));
-      kept = slice.segment(invocation, lastSearch, monitor);
+      try (Progress progress = progress(invocation, monitor)) {
+        kept = slice.segment(invocation, lastSearch, progress);
+      }
       keptFor = key + slice.part();
     }
     Regions regions = (Regions) Option.find(ChanVeseSegment.class, "rois").get(kept);
@@ -159,9 +167,16 @@ final class Preview implements AutoCloseable {
     tell(mine, found.replaceFirst("^1 (object|class).*", "1 $1") + where + ".", kept.report());
   }
 
+  private static Progress progress(Invocation invocation, Monitor monitor) {
+    return Progress.ofPreview(invocation.entry().title(), monitor::isCancelled);
+  }
+
   private void tell(int mine, String text, Report report) {
     String dropped = Dropped.sentence(report.figures());
-    String warning = report.warnings().isEmpty() ? "" : " " + report.warnings().get(0);
+    String warning =
+        report.warnings().isEmpty()
+            ? ""
+            : " " + Mentions.withLabels(report.warnings().get(0), Option.of(kept.getClass()));
     publish(mine, () -> listener.told(text + (dropped.isEmpty() ? "" : " " + dropped) + warning));
   }
 

@@ -7,37 +7,92 @@ import ij.plugin.filter.ThresholdToSelection;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Collections;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import plateau.grid.Grid;
 import plateau.grid.Monitor;
 import plateau.grid.Piece;
 
-/** ImageJ's progress bar and Esc key, and the moving contour of a level set. */
+/**
+ * ImageJ's progress bar and status line, and the moving contour of a level set. A clock draws the
+ * first two, since a step on a whole volume can take long before it has a fraction to tell.
+ */
 final class Progress implements Monitor, AutoCloseable {
   private static final long CONTOUR_NANOS = 100_000_000;
 
+  /** Chosen: work that is over sooner needs no bar. */
+  private static final long TICK_MILLIS = 200;
+
+  /** ImageJ takes the bar away at 1. */
+  private static final double NEARLY_DONE = 0.999;
+
+  private final String title;
+  private final String hint;
+  private final BooleanSupplier cancelled;
   private final ImagePlus image;
   private final CanvasOverlay overlay;
-  private long lastContour = System.nanoTime() - CONTOUR_NANOS;
-  private double shown;
+  private final long start = System.nanoTime();
+  private long lastContour = start - CONTOUR_NANOS;
+  private double done;
+  private boolean drawn;
 
-  Progress(String title, ImagePlus image) {
+  /** Null without windows, and once the work is over. */
+  private Timer clock;
+
+  private Progress(String title, String hint, BooleanSupplier cancelled, ImagePlus image) {
+    this.title = title;
+    this.hint = hint;
+    this.cancelled = cancelled;
     this.image = image;
     this.overlay = new CanvasOverlay(image);
+  }
+
+  /** For a command's run. {@code image} may be null. */
+  static Progress untilEscape(String title, ImagePlus image) {
     IJ.resetEscape();
-    IJ.showStatus(title + "... (Esc stops)");
+    return new Progress(title, " (Esc stops)", IJ::escapePressed, image).started();
+  }
+
+  /** For what a dialog works out while it is open. */
+  static Progress ofPreview(String title, BooleanSupplier cancelled) {
+    return new Progress(title + " preview", "", cancelled, null).started();
+  }
+
+  private synchronized Progress started() {
+    if (Display.hasWindows()) {
+      clock = new Timer("Plateau progress", true);
+      clock.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          },
+          TICK_MILLIS,
+          TICK_MILLIS);
+    }
+    return this;
+  }
+
+  private synchronized void draw() {
+    if (clock != null) {
+      drawn = true;
+      long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
+      IJ.showProgress(done);
+      IJ.showStatus(title + ": " + (int) (100 * done) + "%, " + seconds + " s" + hint);
+    }
   }
 
   @Override
   public boolean isCancelled() {
-    return IJ.escapePressed();
+    return cancelled.getAsBoolean();
   }
 
   @Override
   public synchronized void progress(double fraction) {
-    if (fraction > shown + 0.005) {
-      shown = fraction;
-      IJ.showProgress(Math.min(fraction, 0.999));
-    }
+    done = fraction > done ? Math.min(fraction, NEARLY_DONE) : done;
   }
 
   @Override
@@ -61,7 +116,15 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (clock != null) {
+      clock.cancel();
+      clock = null;
+    }
+    if (drawn) {
+      IJ.showProgress(1.0);
+      IJ.showStatus("");
+    }
     overlay.close();
   }
 }

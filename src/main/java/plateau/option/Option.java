@@ -74,7 +74,8 @@ public final class Option {
   }
 
   private int rank() {
-    return kind() == Kind.OUTPUT ? 3 : has(Style.MORE) ? 2 : has(Style.MAIN) ? 0 : 1;
+    boolean occasional = !heading().isEmpty() || has(Style.FOR);
+    return kind() == Kind.OUTPUT ? 3 : occasional ? 2 : has(Style.MAIN) ? 0 : 1;
   }
 
   public String key() {
@@ -90,7 +91,26 @@ public final class Option {
   }
 
   public boolean has(String style) {
-    return parameter.style().contains(style);
+    return ("," + parameter.style()).contains("," + style);
+  }
+
+  /** That of its {@link Group}; empty for an option of the short dialog. */
+  public String heading() {
+    return Group.heading(kind() == Kind.OUTPUT ? Group.RESULTS : parameter.style());
+  }
+
+  /** A choice as a dialog shows it: with the words of the attribute of its name, if it has one. */
+  public String caption(String choice) {
+    return Arrays.stream(parameter.attrs())
+        .filter(attribute -> attribute.name().equals(choice))
+        .map(attribute -> attribute.value() + " (" + choice + ")")
+        .findFirst()
+        .orElse(choice);
+  }
+
+  /** Whether it is an output that need not be asked for, so that a dialog has no field for it. */
+  public boolean isAlwaysMade() {
+    return kind() == Kind.OUTPUT && isRequired();
   }
 
   /** For an output: whether it is made without being asked for. */

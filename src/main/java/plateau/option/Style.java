@@ -1,12 +1,27 @@
 package plateau.option;
 
-/** Words for the {@code style} of a parameter. Join them with +. */
+/** Words for the {@code style} of a parameter. Join them, and a {@link Group}, with +. */
 public final class Style {
   /** Set by the host from the open image or file; not an option. */
   public static final String HOST = "host,";
 
-  /** Behind "More options" in the dialog. */
-  public static final String MORE = "more,";
+  /** Begins the words that keep an option out of the dialog of an image that it cannot act on. */
+  static final String FOR = "for:";
+
+  /** For an image with several slices. */
+  public static final String FOR_SLICES = FOR + "slices,";
+
+  /** For an image with several frames. */
+  public static final String FOR_FRAMES = FOR + "frames,";
+
+  /** For an image with several channels, or in colour. */
+  public static final String FOR_CHANNELS = FOR + "channels,";
+
+  /** For an image that is not of floats. */
+  public static final String FOR_INTEGERS = FOR + "integers,";
+
+  /** Names an attribute of a command, whose value is an inherited key that has no effect in it. */
+  public static final String IGNORES = "ignores";
 
   /** A text field that holds a number or "auto". */
   public static final String AUTO = "auto,";
@@ -24,7 +39,7 @@ public final class Style {
   public static final String INTENSITY = "intensity,";
 
   /** In the inverse of those. */
-  public static final String INVERSE_INTENSITY = "1/" + INTENSITY;
+  public static final String INVERSE_INTENSITY = "inverse," + INTENSITY;
 
   /** In pixel widths. */
   public static final String PIXELS = "pixels,";

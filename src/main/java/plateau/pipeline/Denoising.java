@@ -14,7 +14,9 @@ import plateau.grid.Workers;
 
 /** How every denoiser is run. */
 public final class Denoising {
-  /** The share of the progress bar that planning takes. */
+  /** Chosen: where the progress bar stands after the search for defects, and after planning. */
+  private static final double DEFECTS = 0.03;
+
   private static final double PLANNING = 0.1;
 
   private Workspace workspace;
@@ -39,9 +41,9 @@ public final class Denoising {
   public Outputs run(Workers workers) {
     workspace.nameSelection(Selection::asLimit);
     if (options.defects != null) {
-      workspace = options.defects.removeFrom(workspace, workers.part(0, 0));
+      workspace = options.defects.removeFrom(workspace, workers.part(0, DEFECTS));
     }
-    plan(workers.part(0, PLANNING));
+    plan(workers.part(DEFECTS, options.planOnly ? 1 : PLANNING));
     sameType = Rounding.keepsType(plans, options, workspace.findings, workers.part(0, 0));
     if (options.planOnly) {
       return outputs;
@@ -76,6 +78,7 @@ public final class Denoising {
             "No noise was found, so nothing was smoothed.", "Give a strength if there is some.");
       }
       plans.put(group, denoiser);
+      workers.progress((n + 1.0) / count);
     }
   }
 

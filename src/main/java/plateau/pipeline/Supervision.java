@@ -33,15 +33,18 @@ public final class Supervision {
   /** The host's monitor, which also stops for SciJava's cancel and for an interrupted caller. */
   private final class Watch implements Monitor {
     private final Thread caller = Thread.currentThread();
+    private double furthest;
 
     @Override
     public boolean isCancelled() {
       return cancelReason != null || caller.isInterrupted() || monitor.isCancelled();
     }
 
+    /** A step that goes over the image several times starts anew each time, and a bar must not. */
     @Override
-    public void progress(double fraction) {
-      monitor.progress(fraction);
+    public synchronized void progress(double fraction) {
+      furthest = Math.max(furthest, fraction);
+      monitor.progress(furthest);
     }
 
     @Override

@@ -28,6 +28,11 @@ public final class Segmenter {
   /** As a share of all labelled pixels. */
   private static final double NEARLY_EMPTY = 0.01;
 
+  /** Chosen: where the progress bar stands once there is evidence, and once there are borders. */
+  private static final double SURVEYED = 0.4;
+
+  private static final double OUTLINED = 0.9;
+
   private final Scene scene;
   private final Settings settings;
   private final Workers workers;
@@ -90,7 +95,7 @@ public final class Segmenter {
 
   private Partition withLocalMeans(Summary all) {
     List<Doubt> ifEmpty = new ArrayList<>();
-    Evidence evidence = Brightness.of(scene, all, settings, ifEmpty, workers);
+    Evidence evidence = Brightness.of(scene, all, settings, ifEmpty, workers.part(0, SURVEYED));
     if (evidence != null) {
       return from(evidence);
     }
@@ -103,7 +108,9 @@ public final class Segmenter {
 
   /** The steps that all kinds of evidence share: border, objects and check. */
   private Partition from(Evidence evidence) {
+    workers.progress(SURVEYED);
     Labels regions = Components.label(Border.of(evidence, scene, workers));
+    workers.progress(OUTLINED);
     boolean[] seeded = Components.touching(evidence.seeds(), regions);
     Labels objects = regions.map(region -> seeded[region] ? 1 : 0);
     Partition partition = new Partition(objects, evidence.mu(), Bias.LOCAL, 1, true);

@@ -10,6 +10,7 @@ import static plateau.imagej.Hands.require;
 import static plateau.imagej.Hands.status;
 import static plateau.imagej.Hands.type;
 
+import javax.swing.JLabel;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -55,6 +56,7 @@ public final class DialogSession {
       session.outlinePreview();
       session.escapeAndLock();
       new OpenDialogSession().run();
+      new FieldsSession().run();
       System.out.println("SESSION COMPLETE");
       System.exit(0);
     } catch (Throwable e) {
@@ -128,7 +130,7 @@ public final class DialogSession {
     mode.select("JavaScript");
     recorder.itemStateChanged(null);
     Dialog dialog = open("Compare Images", image);
-    ((Choice) find(dialog, "reference")).select(TITLE);
+    Hands.choose(dialog, "reference", TITLE);
     click(dialog, "OK");
     await(
         "the script line", () -> recorder.getText().contains("IJ.run(imp, \"Compare Images...\""));
@@ -242,6 +244,15 @@ public final class DialogSession {
                     "method=level-set start=circle mu=50 lambda1=1e-9 lambda2=1e-9 iterations=9999999"));
     macro.start();
     await("the moving contour", () -> image.getCanvas().getShowAllList() != null);
+    await(
+        "the clock, though the work has hardly begun",
+        () ->
+            all(IJ.getInstance())
+                .anyMatch(
+                    c ->
+                        c instanceof JLabel line
+                            && line.getText()
+                                .matches("Chan-Vese Segment: 0%, \\d+ s .Esc stops.")));
     IJ.redirectErrorMessages(true);
     Thread second = new Thread(() -> IJ.run(image, "TV Denoise...", "strength=3"));
     second.start();

@@ -9,6 +9,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.KeyboardFocusManager;
 import java.awt.Label;
 import java.awt.Scrollbar;
 import java.awt.TextField;
@@ -16,6 +17,7 @@ import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
+import java.awt.event.KeyEvent;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -31,6 +33,7 @@ final class Hands {
     await(
         "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
     await("it to wait", () -> stackOf(title + "...").contains("Object.wait"));
+    EventQueue.invokeAndWait(() -> {}); // Lets it hear that it has opened.
     return dialogs().findFirst().orElseThrow();
   }
 
@@ -67,7 +70,19 @@ final class Hands {
   }
 
   static String status(Dialog dialog) {
-    return find(dialog, "status").getAccessibleContext().getAccessibleName();
+    return said(dialog, "status");
+  }
+
+  static String said(Dialog dialog, String name) {
+    return find(dialog, name).getAccessibleContext().getAccessibleName();
+  }
+
+  /** As if that control had the focus. */
+  static void press(Dialog dialog, String name, int key) throws Exception {
+    Component target = find(dialog, name);
+    KeyEvent event = new KeyEvent(target, KeyEvent.KEY_PRESSED, 0, 0, key, KeyEvent.CHAR_UNDEFINED);
+    EventQueue.invokeAndWait(
+        () -> KeyboardFocusManager.getCurrentKeyboardFocusManager().redispatchEvent(target, event));
   }
 
   static void type(Dialog dialog, String key, String text) throws Exception {

@@ -57,9 +57,10 @@ final class Survey {
     double widest = Math.max(scene.whole.extent(0), scene.whole.extent(1)) / WIDEST;
     this.octaves = new Census[1 + (int) Math.max(0, Math.log(widest / finest) / Math.log(2))];
     // One at a time, since each holds a tree in memory.
-    Arrays.setAll(
-        octaves,
-        n -> new Census(new Scale(scene, finest * (1 << n), workers), first, false, workers));
+    for (int n = 0; n < octaves.length; n++) {
+      octaves[n] = new Census(new Scale(scene, finest * (1 << n), workers), first, false, workers);
+      workers.progress((n + 1.0) / (octaves.length + 1));
+    }
     this.totals = Arrays.stream(octaves).mapToDouble(Census::totalScore).toArray();
     this.nearestMiss = Arrays.stream(octaves).mapToDouble(one -> one.nearestMiss).max().orElse(0);
     this.fit =

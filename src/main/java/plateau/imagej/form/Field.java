@@ -1,4 +1,4 @@
-package plateau.imagej;
+package plateau.imagej.form;
 
 import ij.WindowManager;
 import ij.gui.GUI;
@@ -6,28 +6,29 @@ import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
 import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
-import java.awt.Panel;
 import java.awt.Scrollbar;
 import java.awt.TextField;
-import java.awt.event.KeyListener;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
 
 /** The control for one option in a dialog. */
 final class Field {
-  private static final int CELLS_IN_ROW = 3; // Label, control, and unit or slider.
+  static final int CELLS_IN_ROW = 3; // Label, control, and unit or slider.
 
   private static final String NO_IMAGE = "(none)";
   private static final int SLIDER_STEPS = 100;
@@ -38,46 +39,69 @@ final class Field {
   final Option option;
 
   private final Runnable changed;
+
+  /** Null for a checkbox, which has its own. */
+  private final Label label;
+
+  /** What the items of a choice stand for. */
+  private final List<String> values = new ArrayList<>();
+
   private Component control;
   private Scrollbar slider;
   private Label unit;
   private Supplier<String> reader;
   private Consumer<String> writer;
 
-  /** {@code channels} is the image's number of them. */
-  Field(Option option, int channels, Runnable changed, KeyListener keys) {
+  Field(Option option, Runnable changed) {
     this.option = option;
     this.changed = changed;
-    if (option.key().equals("channel") && channels > 1) {
-      List<String> numbers =
-          IntStream.rangeClosed(0, channels).mapToObj(String::valueOf).collect(Collectors.toList());
-      choice(numbers, number -> number.equals("0") ? "all together" : number);
+    if (isChannel()) {
+      choice(Collections.singletonList("0"), number -> "all together");
     } else if (option.kind() == Option.Kind.FLAG) {
       checkbox(option.label(), "true", "false");
     } else if (option.kind() == Option.Kind.OUTPUT) {
       checkbox("Show " + option.label().toLowerCase(Locale.ROOT), "", null);
     } else if (option.kind() == Option.Kind.CHOICE) {
-      choice(option.choices(), text -> text);
+      choice(option.choices(), option::caption);
     } else if (option.kind() == Option.Kind.IMAGE) {
       List<String> titles = new ArrayList<>(Arrays.asList(WindowManager.getImageTitles()));
       titles.add(0, null);
       choice(titles, title -> title == null ? NO_IMAGE : title);
     } else {
-      number(keys);
+      number();
     }
     control.setName(option.key());
-    control.addKeyListener(keys);
+    this.label = control instanceof Checkbox ? null : new Label(option.label());
   }
 
-  private void checkbox(String label, String whenOn, String whenOff) {
-    Checkbox box = new Checkbox(label);
+  private boolean isChannel() {
+    return option.key().equals("channel");
+  }
+
+  /** Makes a choice of the channel offer so many. Any other field stays as it is. */
+  void offerChannels(int count) {
+    if (isChannel()) {
+      Choice choice = (Choice) control;
+      while (values.size() > count + 1) {
+        choice.remove(values.remove(values.size() - 1));
+      }
+      while (values.size() < count + 1) {
+        choice.add(String.valueOf(values.size()));
+        values.add(String.valueOf(values.size()));
+      }
+    }
+  }
+
+  private void checkbox(String text, String whenOn, String whenOff) {
+    Checkbox box = new Checkbox(text);
     box.addItemListener(event -> changed.run());
     control = box;
     reader = () -> box.getState() ? whenOn : whenOff;
-    writer = text -> box.setState(whenOn.equals(text));
+    writer = value -> box.setState(whenOn.equals(value));
   }
 
-  private void choice(List<String> values, UnaryOperator<String> shown) {
+  private void choice(List<String> offered, UnaryOperator<String> shown) {
+    values.addAll(offered);
     Choice choice = new Choice();
     values.forEach(value -> choice.add(shown.apply(value)));
     choice.addItemListener(event -> changed.run());
@@ -87,7 +111,7 @@ final class Field {
   }
 
   /** Text, not a numeric field: it can hold "auto", and ImageJ would drop the comma of 1,30. */
-  private void number(KeyListener keys) {
+  private void number() {
     TextField field = new TextField(8);
     control = field;
     reader = field::getText;
@@ -96,7 +120,6 @@ final class Field {
       slider = new Scrollbar(Scrollbar.HORIZONTAL, SLIDER_STEPS / 2, 1, 0, SLIDER_STEPS + 1);
       GUI.fixScrollbar(slider);
       slider.setName("slider");
-      slider.addKeyListener(keys);
       slider.addAdjustmentListener(
           event ->
               field.setText(
@@ -141,31 +164,37 @@ final class Field {
     }
   }
 
-  /** Adds a row to a panel with a grid-bag layout, and returns what was added. */
-  List<Component> addTo(Panel panel, int column, int row) {
-    int left = column * CELLS_IN_ROW;
-    List<Component> added = new ArrayList<>();
+  /** The label, the control, and its unit or slider, as far as it has them. */
+  List<Component> components() {
+    return Stream.of(label, control, slider, unit)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toList());
+  }
+
+  /** The space to the left of a column, in pixels. */
+  static int indent(int column) {
+    return column == 0 ? 3 : 20;
+  }
+
+  void place(GridBagLayout grid, int column, int row) {
     GridBagConstraints at = new GridBagConstraints();
+    at.gridx = column * CELLS_IN_ROW;
     at.gridy = row;
-    at.insets = new Insets(1, 3, 1, 3);
-    if (!(control instanceof Checkbox)) {
-      at.gridx = left;
+    at.insets = new Insets(1, indent(column), 1, 3);
+    if (label != null) {
       at.anchor = GridBagConstraints.EAST;
-      added.add(new Label(option.label()));
-      panel.add(added.get(0), at);
+      grid.setConstraints(label, at);
     }
     Component beside = slider == null ? unit : slider;
-    at.gridx = left + 1;
+    at.gridx++;
+    at.insets.left = 3;
     at.anchor = GridBagConstraints.WEST;
     at.gridwidth = beside == null ? 2 : 1;
-    panel.add(control, at);
-    added.add(control);
+    grid.setConstraints(control, at);
     if (beside != null) {
-      at.gridx = left + 2;
+      at.gridx++;
       at.ipadx = slider == null ? 0 : 110;
-      panel.add(beside, at);
-      added.add(beside);
+      grid.setConstraints(beside, at);
     }
-    return added;
   }
 }

@@ -1,4 +1,4 @@
-package plateau.imagej;
+package plateau.imagej.form;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
