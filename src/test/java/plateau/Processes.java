@@ -198,15 +198,15 @@ public final class Processes {
       throws IOException, InterruptedException {
     if (!headless) {
       return run(
-              host,
-              onScreen(java, host),
-              "ij.ImageJ",
-              "-ijpath",
-              host,
-              "-port0",
-              "-batch",
-              macro,
-              argument);
+          host,
+          onScreen(java, host),
+          "ij.ImageJ",
+          "-ijpath",
+          host,
+          "-port0",
+          "-batch",
+          macro,
+          argument);
     }
     List<String> classPath =
         new ArrayList<>(
@@ -219,18 +219,18 @@ public final class Processes {
     classPath.add(host.resolve("plugins") + "/*");
     classPath.add(host.resolve("plugins/jars") + "/*");
     return run(
-            host,
-            java,
-            HOST_HEAP,
-            "-XX:+IgnoreUnrecognizedVMOptions",
-            "--add-opens=java.base/java.lang=ALL-UNNAMED",
-            "-Djava.awt.headless=true",
-            "-Duser.home=" + host,
-            "-Dplugins.dir=" + host,
-            "-cp",
-            String.join(File.pathSeparator, classPath),
-            HeadlessImageJ.class.getName(),
-            macro,
-            argument);
+        host,
+        java,
+        HOST_HEAP,
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "--add-opens=java.base/java.lang=ALL-UNNAMED",
+        "-Djava.awt.headless=true",
+        "-Duser.home=" + host,
+        "-Dplugins.dir=" + host,
+        "-cp",
+        String.join(File.pathSeparator, classPath),
+        HeadlessImageJ.class.getName(),
+        macro,
+        argument);
   }
 }

@@ -1,11 +1,5 @@
 package plateau.cli;
 
-import plateau.host.FileStamp;
-import java.nio.file.Paths;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.Collection;
-import java.util.Iterator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,20 +10,26 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import plateau.blocks.PrivateFiles;
 import plateau.command.Table;
+import plateau.host.FileStamp;
 import plateau.host.SafeFile;
 
 /**
@@ -59,7 +59,8 @@ final class BatchTable {
   private final FileStamp takenUp;
 
   /** With {@code resume}, rows of an earlier run are kept, whether it finished or not. */
-  BatchTable(Path target, boolean resume, List<String> inputs, Consumer<String> warn) throws IOException {
+  BatchTable(Path target, boolean resume, List<String> inputs, Consumer<String> warn)
+      throws IOException {
     this.target = target;
     this.warn = warn;
     this.takenUp = new FileStamp(Collections.singletonList(target));

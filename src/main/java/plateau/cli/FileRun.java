@@ -1,6 +1,5 @@
 package plateau.cli;
 
-import plateau.host.FileStamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -22,6 +21,7 @@ import plateau.grid.Monitor;
 import plateau.grid.Workers;
 import plateau.host.Catalog;
 import plateau.host.Execution;
+import plateau.host.FileStamp;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.io.Format;

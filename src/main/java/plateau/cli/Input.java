@@ -1,10 +1,8 @@
 package plateau.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import plateau.io.Part;
 import plateau.io.Readers;
 

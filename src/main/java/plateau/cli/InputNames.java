@@ -69,7 +69,9 @@ final class InputNames {
     return cell;
   }
 
-  /** The identity of a file, or of one image in it, as in a.czi#2; null if there is no such file. */
+  /**
+   * The identity of a file, or of one image in it, as in a.czi#2; null if there is no such file.
+   */
   private static String find(Path start, String name) {
     for (String path : Arrays.asList(name, name.replaceFirst("(?<=.)#\\d+$", ""))) {
       File file =

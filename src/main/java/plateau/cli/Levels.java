@@ -17,7 +17,9 @@ import plateau.option.Numbers;
 final class Levels implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Chosen: the strength goes with the noise, and one that is off by this factor is plainly bad. */
+  /**
+   * Chosen: the strength goes with the noise, and one that is off by this factor is plainly bad.
+   */
   private static final double NOISE_FACTOR = 3;
 
   /** Chosen: below the 16 between 8 and 12 bits, and above what the number of objects does. */

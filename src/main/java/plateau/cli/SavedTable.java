@@ -1,6 +1,5 @@
 package plateau.cli;
 
-import plateau.command.Measurements;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -23,6 +22,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import plateau.command.Measurements;
 import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.host.Execution;

@@ -1,6 +1,5 @@
 package plateau.cli;
 
-import plateau.grid.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -10,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import plateau.grid.InputException;
+import plateau.grid.Memory;
 
 /** Standard output for results; standard error for messages and, on a terminal, a progress bar. */
 final class Terminal {

@@ -308,7 +308,8 @@ public final class ChanVeseSegment extends ImageCommand {
     Segmentation segmentation =
         new Segmentation(workspace, options.search(workspace, colour), options.filter());
     Hyperstack labels = segmentation.run(lastSearch, workers);
-    Measurements measurements = new Measurements(measured, source, unit(), phases > 2, wants("shares"));
+    Measurements measurements =
+        new Measurements(measured, source, unit(), phases > 2, wants("shares"));
     segmentation.found.forEach(found -> measurements.add(found, workers));
     shares = wants("shares") ? segmentation.shares().image() : null;
     result = labels.image();

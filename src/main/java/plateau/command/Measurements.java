@@ -1,13 +1,13 @@
 package plateau.command;
 
-import java.util.regex.Pattern;
-import plateau.grid.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Lengths;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
@@ -81,10 +81,7 @@ public final class Measurements {
 
   private List<String> columns() {
     List<String> columns = new ArrayList<>();
-    Collections.addAll(
-        columns,
-        (volumes ? OF_VOLUMES : OF_PLANES)
-            .split(" ", -1));
+    Collections.addAll(columns, (volumes ? OF_VOLUMES : OF_PLANES).split(" ", -1));
     for (int c = 0; c < input.channels(); c++) {
       columns.add(ofChannel("Mean", c));
     }

@@ -1,9 +1,9 @@
 package plateau.grid;
 
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The size of a voxel along X (axis 0), Y (1) and Z (2), in any one unit. */
 public final class Spacing implements Serializable {

@@ -51,11 +51,13 @@ final class Alignment {
       return second; // The command refuses its size.
     }
     double distance = distance(best);
-    double voxel = longAxes(input).mapToDouble(a -> step(input, a)).min().orElse(Double.POSITIVE_INFINITY);
+    double voxel =
+        longAxes(input).mapToDouble(a -> step(input, a)).min().orElse(Double.POSITIVE_INFINITY);
     if (distance < SAME_PLACE_VOXELS * voxel) {
       return best.apply();
     }
-    double edge = longAxes(input).mapToDouble(a -> step(input, a) * input.extent(a)).max().orElse(0);
+    double edge =
+        longAxes(input).mapToDouble(a -> step(input, a) * input.extent(a)).max().orElse(0);
     boolean near = distance < SAME_SUBJECT_SHARE * edge;
     warn.accept(
         name

@@ -1,9 +1,9 @@
 package plateau.host;
 
-import plateau.command.Source;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import plateau.command.Source;
 import plateau.grid.Lengths;
 import plateau.grid.ValueScale;
 

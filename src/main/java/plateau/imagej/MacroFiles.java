@@ -66,8 +66,7 @@ public final class MacroFiles {
         return "1";
       }
       return passOver(
-          file,
-          hasExtension(path, MAKERS) ? ": it needs Bio-Formats, which comes with Fiji" : "");
+          file, hasExtension(path, MAKERS) ? ": it needs Bio-Formats, which comes with Fiji" : "");
     }
     try (BioFormatsFile opened = BioFormatsFile.open(file, MacroFiles::reader)) {
       StringBuilder numbers = new StringBuilder();
@@ -102,7 +101,9 @@ public final class MacroFiles {
     return open(path, "");
   }
 
-  /** Makes one of a file's {@link #images} the active image, or logs why not and returns "failed". */
+  /**
+   * Makes one of a file's {@link #images} the active image, or logs why not and returns "failed".
+   */
   public static String open(String path, String number) {
     if (!new File(path).exists()) {
       return fail(path, "It does not exist. Check the path.");

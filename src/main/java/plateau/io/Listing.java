@@ -87,7 +87,9 @@ public final class Listing {
     Set<Path> taken = new HashSet<>();
     // An image is found, and named, by its main file: "a.vsi" and "a.czi" before "a (1).czi".
     Set<Path> makers =
-        files.stream().filter(file -> VendorFormats.nameOf(file) != null).collect(Collectors.toSet());
+        files.stream()
+            .filter(file -> VendorFormats.nameOf(file) != null)
+            .collect(Collectors.toSet());
     files.sort(
         Comparator.comparing((Path file) -> !makers.contains(file))
             .thenComparing(file -> file.toString().length()));
@@ -99,7 +101,8 @@ public final class Listing {
           taken.addAll(filesOf(found));
         } else {
           passOver(
-              file, "it describes files that are read by themselves; name it to read them through it");
+              file,
+              "it describes files that are read by themselves; name it to read them through it");
         }
       }
     }

@@ -1,9 +1,5 @@
 package plateau.io;
 
-import plateau.option.Numbers;
-import plateau.host.Calibrations;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -26,9 +24,11 @@ import plateau.command.Source;
 import plateau.grid.Internal;
 import plateau.grid.ValueScale;
 import plateau.grid.Workers;
+import plateau.host.Calibrations;
 import plateau.host.LabelColours;
 import plateau.io.raw.Chunks;
 import plateau.io.raw.Palette;
+import plateau.option.Numbers;
 
 /** An image with the axes X, Y, C, Z and T, and what its file says about it. */
 public final class Picture implements Closeable {

@@ -1,6 +1,5 @@
 package plateau.segment;
 
-import plateau.grid.Piece;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Internal;
+import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
 import plateau.grid.Workers;

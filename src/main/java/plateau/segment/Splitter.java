@@ -1,11 +1,11 @@
 package plateau.segment;
 
-import plateau.grid.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import plateau.grid.Grid;
 import plateau.grid.Internal;
+import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
 import plateau.grid.Workers;
@@ -56,18 +56,20 @@ public final class Splitter {
     Piece frame = new Piece(new int[3], piece.extents(), 0);
     List<Shape> shapes = Shape.of(objects, 0, objects.rowCount());
     Labels[] parts = new Labels[shapes.size()];
-    asMemoryAllows(shapes, frame, workers).forEach(
-        parts.length,
-        n -> {
-          Piece box = boxOf(shapes.get(n), frame);
-          Grid distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
-          shapes
-              .get(n)
-              .forEachRun(
-                  box, (start, end, y, z, label) -> Arrays.fill(distance.row(y, z), start, end, 1));
-          DistanceMap.transform(distance);
-          parts[n] = parting.apply(distance, box).labels(box);
-        });
+    asMemoryAllows(shapes, frame, workers)
+        .forEach(
+            parts.length,
+            n -> {
+              Piece box = boxOf(shapes.get(n), frame);
+              Grid distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
+              shapes
+                  .get(n)
+                  .forEachRun(
+                      box,
+                      (start, end, y, z, label) -> Arrays.fill(distance.row(y, z), start, end, 1));
+              DistanceMap.transform(distance);
+              parts[n] = parting.apply(distance, box).labels(box);
+            });
     Labels lobes = new Labels(piece);
     int[] pixels = new int[piece.extent(0)];
     for (int r = 0; r < objects.rowCount(); r++) {

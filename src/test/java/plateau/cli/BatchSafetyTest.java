@@ -31,7 +31,8 @@ import plateau.io.TestFiles;
 
 /** Inputs that change, inputs that are not alike, and runs that meet. */
 class BatchSafetyTest {
-  private static final Grid SQUARES = draw(96, 96, 1, (x, y, z) -> x % 32 > 15 && y > 40 ? 9e3 : 2e3);
+  private static final Grid SQUARES =
+      draw(96, 96, 1, (x, y, z) -> x % 32 > 15 && y > 40 ? 9e3 : 2e3);
 
   @TempDir Path folder;
 

@@ -61,8 +61,7 @@ class DialogDeclarationsTest {
   @MethodSource(IMAGE_TAKERS)
   void whatIsHiddenForOnePlaneOfFloatsCouldNotActOnIt(String name) {
     List<Object> usual = made(name, "", image(1));
-    List<String> needs =
-        List.of(Style.FOR_SLICES, Style.FOR_CHANNELS, Style.FOR_INTEGERS);
+    List<String> needs = List.of(Style.FOR_SLICES, Style.FOR_CHANNELS, Style.FOR_INTEGERS);
     for (Option option : Outcome.entry(name).options()) {
       if (needs.stream().anyMatch(option::has)) {
         List<String> choices = option.choices().isEmpty() ? List.of("1") : option.choices();

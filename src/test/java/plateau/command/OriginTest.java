@@ -48,7 +48,11 @@ class OriginTest {
     IJ.saveAsTiff(image, folder.resolve("a.tif").toString());
 
     List<String[]> lines =
-        CommandLines.run(folder, "segment ~a.tif --mu 0").out().lines().map(l -> l.split(",")).toList();
+        CommandLines.run(folder, "segment ~a.tif --mu 0")
+            .out()
+            .lines()
+            .map(l -> l.split(","))
+            .toList();
     List<String> columns = List.of(lines.get(0));
     double[] expected = {5.5, measured.xCentroid, measured.yCentroid};
     List<String> names = List.of("X", "XFromOrigin", "YFromOrigin");

@@ -94,7 +94,9 @@ class BioFormatsMacroIT {
     MakersSpecimens.positions(in, 2, true);
     Processes.Ending run = run(true, "Batch_Denoise", in, "|strength=0");
     assertEquals(
-        Map.of("p0c0.ome.tif", "2 to 120", "p1c0.ome.tif", "2 to 220", "p2c0.ome.tif", "2 to 320"), results(), run.output());
+        Map.of("p0c0.ome.tif", "2 to 120", "p1c0.ome.tif", "2 to 220", "p2c0.ome.tif", "2 to 320"),
+        results(),
+        run.output());
     assertContains(run.successfully(), "it is read with p2c0.ome.tif");
   }
 

@@ -10,7 +10,6 @@ import static plateau.imagej.Hands.require;
 import static plateau.imagej.Hands.status;
 import static plateau.imagej.Hands.type;
 
-import javax.swing.JLabel;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -28,6 +27,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import javax.swing.JLabel;
 
 /**
  * A user at a real ImageJ, in a process of its own that knows Plateau only as an installed plugin.

@@ -103,7 +103,9 @@ class BioFormatsIT {
         "denoise -o a.tif " + fake("a&pixelType=uint16&little=false&dimOrder=XYTZC" + size) + COPY,
         "denoise -o b.tif " + fake("b&pixelType=float&rgb=3&interleaved=true" + size) + COPY,
         "denoise -o c.tif " + fake("c&pixelType=int16&rgb=3&dimOrder=XYCTZ" + size) + COPY,
-        "denoise -o wide.tif " + fake("d&pixelType=uint16&sizeX=5000&sizeY=11&resolutions=2") + COPY);
+        "denoise -o wide.tif "
+            + fake("d&pixelType=uint16&sizeX=5000&sizeY=11&resolutions=2")
+            + COPY);
     for (String name : List.of("a.tif", "b.tif", "c.tif")) {
       try (Picture picture = open(name)) {
         int[] values = Seen.values(picture);
@@ -166,7 +168,8 @@ class BioFormatsIT {
   @Test
   void jpeg2000MeansTheSameAsUnpacked() throws Exception {
     TiffBuilder tiff = new TiffBuilder();
-    try (URLClassLoader jar = new URLClassLoader(new URL[] {RealBioFormats.jar().toUri().toURL()})) {
+    try (URLClassLoader jar =
+        new URLClassLoader(new URL[] {RealBioFormats.jar().toUri().toURL()})) {
       for (int z = 0; z < 2; z++) {
         DicomBuilder.slice(-2 * z)
             .word(0x00280103, 1)
@@ -192,7 +195,12 @@ class BioFormatsIT {
     Path cut = MakersSpecimens.czi(in.resolve("cut.czi"));
     Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), (int) Files.size(cut) - 1216));
     MakersSpecimens.nd2(in.resolve("short.nd2"), 9);
-    new TiffBuilder().number(262, 1).tag(282, 5, 1, TiffBuilder.longs(1, 1)).number(296, 1).pages(1).write(in.resolve("a.svs"));
+    new TiffBuilder()
+        .number(262, 1)
+        .tag(282, 5, 1, TiffBuilder.longs(1, 1))
+        .number(296, 1)
+        .pages(1)
+        .write(in.resolve("a.svs"));
     MakersSpecimens.czi(in.resolve("twin.czi"));
     MakersSpecimens.czi(in.resolve("twin (1).czi"));
     Files.writeString(in.resolve("broken.lif"), "nothing");

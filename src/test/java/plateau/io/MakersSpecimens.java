@@ -110,7 +110,9 @@ public final class MakersSpecimens {
   }
 
   private static ByteBuffer item(ByteBuffer out, int type, String name) {
-    return out.put((byte) type).put((byte) (name.length() + 1)).put((name + "\0").getBytes(UTF_16LE));
+    return out.put((byte) type)
+        .put((byte) (name.length() + 1))
+        .put((name + "\0").getBytes(UTF_16LE));
   }
 
   /** Returns where its data ends. */

@@ -1,11 +1,11 @@
 package plateau.pipeline;
 
-import static plateau.Fixtures.rms;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
+import static plateau.Fixtures.rms;
 
 import java.util.List;
 import net.imglib2.type.numeric.real.FloatType;

@@ -9,7 +9,8 @@ import plateau.io.raw.Bytes;
 
 /**
  * Bio-Formats' JPEG 2000 codec alone, so that a DICOM or TIFF file means the same packed as
- * unpacked. Bio-Formats' readers would not rescale DICOM, and would take a TIFF's slices for frames.
+ * unpacked. Bio-Formats' readers would not rescale DICOM, and would take a TIFF's slices for
+ * frames.
  */
 public final class Jpeg2000 {
   /** The markers SOC and SIZ, with which a code stream begins. */

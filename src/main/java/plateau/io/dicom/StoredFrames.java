@@ -109,9 +109,7 @@ final class StoredFrames {
     }
     try (Bytes in = file.open()) {
       return IntStream.rangeClosed(0, fragments)
-          .filter(
-              n ->
-n == fragments || in.read(file.fragments.get(n)[0], 2).getChar(0) == start)
+          .filter(n -> n == fragments || in.read(file.fragments.get(n)[0], 2).getChar(0) == start)
           .toArray();
     }
   }

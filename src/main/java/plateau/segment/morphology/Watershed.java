@@ -45,7 +45,8 @@ public final class Watershed {
         offsets, n -> ((n / 9 - 1) * relief.height() + n / 3 % 3 - 1) * relief.width() + n % 3 - 1);
     Arrays.setAll(stepLengths, this::stepLength);
     // The bits of a positive float sort as it does, so one sort of longs orders the pixels.
-    long[] order = new long[(int) IntStream.range(0, basin.length).filter(i -> heights[i] > 0).count()];
+    long[] order =
+        new long[(int) IntStream.range(0, basin.length).filter(i -> heights[i] > 0).count()];
     for (int i = 0, n = 0; i < basin.length; i++) {
       if (heights[i] > 0) {
         order[n++] = (long) Float.floatToIntBits(heights[i]) << 32 | i;

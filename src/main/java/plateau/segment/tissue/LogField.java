@@ -1,9 +1,9 @@
 package plateau.segment.tissue;
 
-import plateau.grid.Memory;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import plateau.grid.Memory;
 import plateau.grid.Workers;
 
 /**
@@ -70,7 +70,8 @@ public final class LogField {
           n ->
               parts[n] =
                   new Sharpening(
-                      logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start]).values);
+                          logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start])
+                      .values);
       Arrays.setAll(disputed, n -> parts[0][n] - parts[1][n]);
     }
     this.weights = best.weights;
