@@ -151,7 +151,7 @@ class FormatsTest {
         Files.write(
             folder.resolve("a.dcm"), TestFiles.dicom(TestFiles.IMPLICIT + ".4.90", 0, new int[6]));
     assertContains(
-        refusal(() -> TestFiles.read(file)), "transfer syntax 1.2.840.10008.1.2.4.90", "Fiji");
+        refusal(() -> TestFiles.read(file)), "PLATEAU_BIOFORMATS", "Fiji");
   }
 
   @ParameterizedTest

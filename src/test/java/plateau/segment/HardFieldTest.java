@@ -240,12 +240,27 @@ class HardFieldTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {26})
+  @ValueSource(ints = {25, 26})
   void longBodiesStayWholeWhenTheirWidthIsGiven(int width) {
     Fixtures.Formula rods =
         (x, y, z) ->
             Math.hypot(Math.max(0, Math.abs(x % 200 - 100) - 45), y % 50 - 25) < 12.5 ? 120 : 20;
     Grid image = noisy(Gauss.blur(Fixtures.draw(400, 400, 1, rods), 1.5, ONE), 4, 1);
     assertEquals(16, Outcome.of("segment", "split diameter=" + width, image).number("count"));
+  }
+
+
+  @ParameterizedTest
+  @CsvSource({"12, 1, 4", "18, 1, 2", "25, 1, 2", "25, 4, 4"})
+  void rodsOnBareGroundAreAllFoundAndNoMore(int width, double sigma, int widthsApart) {
+    int pitch = widthsApart * width;
+    Fixtures.Formula rods =
+        (x, y, z) -> {
+          double beyondEnd = Math.max(0, Math.abs(x % (8 * width) - 4 * width) - 1.8 * width);
+          return Math.hypot(beyondEnd, y % pitch - pitch / 2.0) < width / 2.0 ? 120 : 20;
+        };
+    Grid clean = Gauss.blur(Fixtures.draw(16 * width, 8 * pitch, 1, rods), 1.5, ONE);
+    Outcome found = Outcome.of("segment", "split diameter=" + width, noisy(clean, sigma, 1));
+    assertEquals(16, found.number("count"));
   }
 }

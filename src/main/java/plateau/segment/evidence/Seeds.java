@@ -133,7 +133,7 @@ final class Seeds {
       return seed;
     }
     double radius = Ball.radius(node.size, values.box(), values.spacing());
-    double around = node.levelAtSize(Math.min(SURROUNDINGS * node.size, (node.size + points) / 2));
+    double around = around(node);
     double top = Math.max(node.median(), node.levelOfCore(node.size / SURROUNDINGS));
     double outline = length + node.atFrame();
     seed.region = node;
@@ -156,6 +156,16 @@ final class Seeds {
       rating.rate(seed);
     }
     return seed;
+  }
+
+  /**
+   * The level of a region's surroundings. A band pass has put them at 0, and what lies next to a
+   * region there misleads: a rod's end rises from its own middle, and bare ground from a trench.
+   */
+  private double around(MaxTree.Node node) {
+    return search.kind.bandPassed
+        ? 0
+        : node.levelAtSize(Math.min(SURROUNDINGS * node.size, (node.size + points) / 2));
   }
 
   /** The highest mean step that noise of a σ gives a border of a length. */

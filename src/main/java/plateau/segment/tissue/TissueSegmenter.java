@@ -103,14 +103,16 @@ public final class TissueSegmenter {
             workers);
     Grid evenSmooth = divided(smooth.brightness(), field);
     Centres centres = pureLevels(evenSmooth);
-    if (centres.smallestGap() == 0) {
+    if (sample.range() == 0 || centres.smallestGap() == 0) {
       return stripped
           ? new Partition(scene.missing().map(label -> 1 - label), 0, Settings.Bias.FIELD, 0, true)
           : Partition.nothing(scene.whole, Settings.Bias.FIELD);
     }
     // Blur mixes classes, so their levels are read without it unless the noise mixes them more.
     if (sigma < LEGIBLE * centres.smallestGap()) {
-      centres = pureLevels(divided(sample.brightness(), field));
+      Centres unblurred = pureLevels(divided(sample.brightness(), field));
+      // An image with fewer levels than classes has only the blur to tell them apart.
+      centres = unblurred.smallestGap() > 0 ? unblurred : centres;
     }
     double ceiling = centres.means[classes - 1][0] + CEILING * centres.gap(classes - 2);
     BiFunction<Grid[], Piece, Grid[]> evened =
