@@ -38,7 +38,11 @@ public final class BlockSize {
       Piece whole, int[] halo, double bytesPerPixel, int edge, BlockStore store) {
     int chosen = edge > 0 ? edge : edge(whole, halo, bytesPerPixel);
     int[] size = {chosen, chosen, chosen};
-    store.requireRoom(bytesPerPixel * pixels(whole, size, halo));
+    double bytes = bytesPerPixel * pixels(whole, size, halo);
+    if (chosen <= SMALLEST_EDGE && whole.dimensions() == 3) {
+      Memory.require(bytes, "use mode=2d"); // Such a block is mostly halo, so no smaller one helps.
+    }
+    store.requireRoom(bytes);
     return size;
   }
 

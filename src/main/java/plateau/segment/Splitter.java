@@ -28,8 +28,8 @@ public final class Splitter {
 
   private static final double JITTER = 0.6;
 
-  /** Derived: for each pixel of an object's box, three grids and the watershed's two arrays. */
-  private static final double BYTES_IN_BOX = 5 * Float.BYTES;
+  /** Derived: for each pixel of an object's box, three grids and the watershed's basins. */
+  private static final double BYTES_IN_BOX = 4 * Float.BYTES;
 
   /** Derived: for each of its own pixels, the order of flooding and the sets of lobes. */
   private static final double BYTES_IN_OBJECT = Long.BYTES + Integer.BYTES;

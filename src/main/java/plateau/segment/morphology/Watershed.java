@@ -20,7 +20,6 @@ public final class Watershed {
   public final int[] basin;
 
   private final Grid relief;
-  private final float[] heights;
 
   /** For each of the 3 × 3 × 3 neighbours: how far it is in the array, and in pixel widths. */
   private final int[] offsets = new int[27];
@@ -37,22 +36,10 @@ public final class Watershed {
     this.leastRise = leastRise;
     this.leastShare = leastShare;
     this.basin = new int[Math.toIntExact(relief.size())];
-    this.heights = new float[basin.length];
-    for (int r = 0; r < relief.rowCount(); r++) {
-      System.arraycopy(relief.row(r), 0, heights, r * relief.width(), relief.width());
-    }
     Arrays.setAll(
         offsets, n -> ((n / 9 - 1) * relief.height() + n / 3 % 3 - 1) * relief.width() + n % 3 - 1);
     Arrays.setAll(stepLengths, this::stepLength);
-    // The bits of a positive float sort as it does, so one sort of longs orders the pixels.
-    long[] order =
-        new long[(int) IntStream.range(0, basin.length).filter(i -> heights[i] > 0).count()];
-    for (int i = 0, n = 0; i < basin.length; i++) {
-      if (heights[i] > 0) {
-        order[n++] = (long) Float.floatToIntBits(heights[i]) << 32 | i;
-      }
-    }
-    Arrays.sort(order);
+    long[] order = fromLowToHigh();
     this.lobes = new DisjointSets(order.length);
     for (int n = order.length - 1; n >= 0; n--) {
       reach((int) order[n]);
@@ -61,6 +48,27 @@ public final class Watershed {
       }
     }
     join(lobes);
+  }
+
+  /** The pixels above 0, each in a long with its height, since a float's bits sort as it does. */
+  private long[] fromLowToHigh() {
+    int count = 0;
+    for (int r = 0; r < relief.rowCount(); r++) {
+      for (float height : relief.row(r)) {
+        count += height > 0 ? 1 : 0;
+      }
+    }
+    long[] order = new long[count];
+    for (int r = 0, n = 0; r < relief.rowCount(); r++) {
+      float[] row = relief.row(r);
+      for (int x = 0; x < row.length; x++) {
+        if (row[x] > 0) {
+          order[n++] = (long) Float.floatToIntBits(row[x]) << 32 | (r * row.length + x);
+        }
+      }
+    }
+    Arrays.sort(order);
+    return order;
   }
 
   /** The highest number that a basin can have. */
@@ -93,7 +101,7 @@ public final class Watershed {
     int x = i % width;
     int y = i / width % height;
     int z = i / width / height;
-    float level = heights[i];
+    float level = relief.row(y, z)[x];
     double steepest = -1;
     int highest = -1;
     int last = 0;
@@ -104,7 +112,8 @@ public final class Watershed {
           && j < basin.length
           && basin[j] > 0
           && isWithin(x + n % 3 - 1, y + n / 3 % 3 - 1, z + n / 9 - 1)) {
-        double slope = (heights[j] - level) / stepLengths[n];
+        float beside = relief.row(y + n / 3 % 3 - 1, z + n / 9 - 1)[x + n % 3 - 1];
+        double slope = (beside - level) / stepLengths[n];
         if (slope > steepest) {
           steepest = slope;
           basin[i] = basin[j];
@@ -116,7 +125,7 @@ public final class Watershed {
       }
     }
     if (highest < 0) {
-      peaks.add(heights[i]);
+      peaks.add(level);
       basin[i] = peaks.size();
     }
   }

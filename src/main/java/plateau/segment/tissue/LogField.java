@@ -31,7 +31,7 @@ public final class LogField {
   private static final double RUNAWAY = 1;
 
   /** Derived: the weights, scores and residuals of the fits that are held at once. */
-  private static final int OTHER_VECTORS = 20;
+  private static final int OTHER_VECTORS = 12;
 
   /** β at the samples. */
   public final double[] values;
@@ -54,42 +54,42 @@ public final class LogField {
       double[] halves,
       Workers workers) {
     int termCount = Arrays.stream(terms).mapToInt(ofDegree -> ofDegree.length).sum();
-    Workers both = Memory.fits(bytes(logs.length, termCount)) ? workers : workers.alone();
+    Workers both = Memory.fits(2 * fitBytes(logs.length, termCount)) ? workers : workers.alone();
     Sharpening[] fits = new Sharpening[2];
     double[][] blurs = {Sharpening.WIDE, Sharpening.NARROW};
     both.forEach(2, n -> fits[n] = new Sharpening(logs, terms, weigh, blurs[n]));
     int start = cost(fits[1]) < BETTER * cost(fits[0]) ? 1 : 0;
     Sharpening best = fits[start];
-    fits[1 - start] = null; // Its memory is needed for the halves.
 
     double[] disputed = new double[logs.length];
     if (halves != null) {
-      double[][] parts = new double[2][];
       both.forEach(
           2,
           n ->
-              parts[n] =
+              fits[n] =
                   new Sharpening(
-                          logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start])
-                      .values);
-      Arrays.setAll(disputed, n -> parts[0][n] - parts[1][n]);
+                      logs, terms, rest -> inHalf(weigh.apply(rest), halves, n), blurs[start]));
+      Arrays.setAll(disputed, n -> fits[0].values[n] - fits[1].values[n]);
     }
     this.weights = best.weights;
+    Basis basis = new Basis(terms, terms.length - 1, weights);
     this.dispute =
-        best.basis.norm(best.values) < RUNAWAY
-            ? best.basis.norm(disputed)
-            : Double.POSITIVE_INFINITY;
-    this.values = trusted(best, disputed, terms.length - 1);
+        basis.norm(best.values) < RUNAWAY ? basis.norm(disputed) : Double.POSITIVE_INFINITY;
+    this.values = trusted(best, basis, disputed, terms.length - 1);
   }
 
-  /** The memory of three sets of terms: two bases, and either the monomials or a third basis. */
+  /** The least memory that it takes: the monomials, and one fit at a time. */
   public static double bytes(double samples, int terms) {
-    return Double.BYTES * samples * (3.0 * terms + OTHER_VECTORS);
+    return Double.BYTES * samples * terms + fitBytes(samples, terms);
+  }
+
+  private static double fitBytes(double samples, int terms) {
+    return Double.BYTES * samples * (terms + OTHER_VECTORS);
   }
 
   /** A dome narrows the histogram of nested classes too, by merging them, so it has a price. */
   private static double cost(Sharpening fit) {
-    return fit.width * Math.exp(DOME_PRICE * Math.abs(fit.basis.dot(fit.values, fit.basis.dome())));
+    return fit.width * Math.exp(DOME_PRICE * Math.abs(fit.dome));
   }
 
   /** A trace of the other half keeps the fit defined where this one is empty. */
@@ -99,8 +99,7 @@ public final class LogField {
         .toArray();
   }
 
-  private static double[] trusted(Sharpening fit, double[] disputed, int degree) {
-    Basis basis = fit.basis;
+  private static double[] trusted(Sharpening fit, Basis basis, double[] disputed, int degree) {
     double[] found = fit.values.clone();
     double[] dome = basis.dome();
     Basis.add(

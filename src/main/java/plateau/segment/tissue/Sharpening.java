@@ -25,10 +25,15 @@ final class Sharpening {
   final double[] values;
 
   double[] weights;
-  Basis basis;
 
   /** As {@link Density#width}, after the correction. */
   double width;
+
+  /** How much of {@link Basis#dome} it has. */
+  final double dome;
+
+  /** Only while it is fitted, since it takes most of the memory. */
+  private Basis basis;
 
   /** See {@link LogField} for the parameters. */
   Sharpening(double[] logs, double[][][] terms, UnaryOperator<double[]> weigh, double[] blurs) {
@@ -37,7 +42,7 @@ final class Sharpening {
       double[] raw = weigh.apply(withoutLiftedRim(logs));
       double total = Arrays.stream(raw).sum();
       weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
-      basis = null; // Its memory is needed for the next.
+      basis = null; // So that two are never held at once.
       basis = new Basis(terms, Math.min(terms.length - 1, DEGREES[stage]), weights);
       for (int n = 0; n < STEPS; n++) {
         Density density = new Density(corrected(logs), weights, blurs[stage]);
@@ -45,6 +50,8 @@ final class Sharpening {
         width = stage == DEGREES.length - 1 && n == STEPS - 1 ? density.width() : width;
       }
     }
+    this.dome = basis.dot(values, basis.dome());
+    basis = null;
   }
 
   private double[] corrected(double[] logs) {
