@@ -19,6 +19,7 @@ for (i = 2; i < arguments.length; i++) {
   if (arguments[i] == "alike") choose = true; else options = arguments[i];
 }
 if (arguments.length < 2) choose = getBoolean("Treat all images alike, as chosen for the first?");
+alike = choose;
 
 call("plateau.imagej.MacroFiles.begin");
 if (!File.isDirectory(input)) exit(input + " is not a folder.");
@@ -53,6 +54,7 @@ for (i = 0; i < names.length; i++) {
     }
     noisy = getImageID();
     run("Select None");
+    if (alike) call("plateau.imagej.MacroFiles.checkAlike", input + name);
     run("TV Denoise...", options);
     if (choose) options = Property.get("plateau.options");
     choose = false;

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import plateau.command.Table;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
+import plateau.host.Levels;
 import plateau.host.Shutdown;
 import plateau.option.Option;
 import plateau.pipeline.Dropped;
@@ -221,7 +222,7 @@ final class Batch {
   private void reportResult(FileRun run, FileResult result, Map<String, Object> json)
       throws IOException {
     if (request.alike) {
-      result.warnings.addAll(result.levels.warningsBeside(firstLevels));
+      result.warnings.addAll(result.levels.warningsBeside(firstLevels, "--alike"));
     }
     json.putAll(result.figures);
     json.put("options", result.options);

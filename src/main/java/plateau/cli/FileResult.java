@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import plateau.command.Table;
+import plateau.host.Levels;
 
 /** What a batch reports of one input, wherever that was run. */
 @SuppressWarnings("serial") // Its collections are the standard ones, of numbers, texts and tables.

@@ -23,6 +23,7 @@ import plateau.host.Catalog;
 import plateau.host.Execution;
 import plateau.host.FileStamp;
 import plateau.host.Invocation;
+import plateau.host.Levels;
 import plateau.host.SafeFile;
 import plateau.io.Format;
 import plateau.io.OmeZarr;

@@ -1,5 +1,6 @@
 package plateau.grid;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** Units of length, by the names that programs give them. */
@@ -8,7 +9,38 @@ public final class Lengths {
   /** Chosen: no voxel is so many times as wide as deep, or as deep as wide. */
   private static final double ABSURD_RATIO = 1e9;
 
+  /** What programs offer for a screen, and for print, in dots per inch. */
+  private static final double[] SCREENS = {72, 96};
+
+  private static final double[] PRINTERS = {150, 300, 600};
+
+  /** Derived: 72 dpi is written as 28.35 or 28.34 to the centimetre, which is up to 0.023% off. */
+  public static final double DPI_ROUNDING = 3e-4;
+
   private Lengths() {}
+
+  /** Of a pixel of this size; NaN unless the unit, which may be null, is a length. */
+  public static double dotsPerInch(double size, String unit) {
+    return unit == null ? Double.NaN : metres("inch") / (size * metres(unit));
+  }
+
+  public static boolean isOfScreen(double dpi) {
+    return isAmong(dpi, SCREENS);
+  }
+
+  public static boolean isOfScreenOrPrinter(double dpi) {
+    return isOfScreen(dpi) || isAmong(dpi, PRINTERS);
+  }
+
+  /** Whether a program has written it for want of a calibration, as 1 dpi or a usual one. */
+  public static boolean isNoCalibration(double size, String unit) {
+    double dpi = dotsPerInch(size, unit);
+    return isOfScreenOrPrinter(dpi) || isAmong(dpi, 1);
+  }
+
+  private static boolean isAmong(double dpi, double... values) {
+    return Arrays.stream(values).anyMatch(value -> Math.abs(dpi / value - 1) < DPI_ROUNDING);
+  }
 
   /**
    * A voxel's sizes along X, Y and Z, with NaN for a depth that only stands in for none, as Zeiss's

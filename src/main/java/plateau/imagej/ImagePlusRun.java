@@ -6,6 +6,7 @@ import ij.Prefs;
 import ij.VirtualStack;
 import ij.WindowManager;
 import ij.io.FileInfo;
+import ij.measure.Calibration;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,10 +22,12 @@ import plateau.command.ChanVeseSegment;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.grid.InputException;
+import plateau.grid.Lengths;
 import plateau.grid.Monitor;
 import plateau.host.Execution;
 import plateau.host.FileStamp;
 import plateau.host.Invocation;
+import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.LastSearch;
@@ -83,7 +86,24 @@ final class ImagePlusRun {
     if (image != null && Sources.isIndexedColour(image)) {
       report.warn("The image has indexed colours, so it was processed as RGB.");
     }
+    if (execution.command instanceof ChanVeseSegment) {
+      doubtCalibration(image.getCalibration(), report);
+    }
     return report;
+  }
+
+  /** ImageJ takes a file's resolution for a calibration. Sizes stay those of Measure. */
+  private static void doubtCalibration(Calibration calibration, Report report) {
+    String unit = calibration.getUnit();
+    if (Lengths.metres(unit) == Lengths.metres("inch")
+        || Lengths.isOfScreen(Lengths.dotsPerInch(calibration.pixelWidth, unit))) {
+      report.warn(
+          "Sizes are by a pixel of "
+              + Numbers.rounded(calibration.pixelWidth, 3)
+              + " "
+              + unit
+              + ", which may be a screen's or a printer's resolution. Check it in Image > Properties.");
+    }
   }
 
   /** Those that a virtual stack reads its planes from when they are asked for. */

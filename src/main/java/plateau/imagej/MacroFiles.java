@@ -15,11 +15,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.host.BioFormatsFile;
+import plateau.host.Levels;
 import plateau.host.Reflected;
 
 /**
- * What the shipped macros {@code call} to open their files. Bio-Formats' own menu item does not run
- * headless, and from one file of a set it opens the images of all.
+ * What the shipped macros {@code call} to open and check their files. Bio-Formats' own menu item
+ * does not run headless, and from one file of a set it opens the images of all.
  */
 @Internal
 public final class MacroFiles {
@@ -31,6 +32,9 @@ public final class MacroFiles {
   private static final AtomicInteger UNFINISHED = new AtomicInteger();
   private static boolean watching;
 
+  /** Of the image whose choices the others get, for the macro that runs on each thread. */
+  private static final ThreadLocal<Levels> FIRST = new ThreadLocal<>();
+
   private MacroFiles() {}
 
   /**
@@ -39,6 +43,7 @@ public final class MacroFiles {
    */
   public static synchronized void begin() {
     UNFINISHED.incrementAndGet();
+    FIRST.remove();
     if (!watching && !Display.hasWindows()) {
       watching = true;
       Runtime.getRuntime().addShutdownHook(new Thread(MacroFiles::failIfUnfinished));
@@ -126,6 +131,17 @@ public final class MacroFiles {
     } catch (IOException | RuntimeException | LinkageError e) {
       return fail(path, e instanceof InputException ? e.getMessage() : e.toString());
     }
+  }
+
+  /** Warns if the active image is far from the first that this was called for. */
+  public static void checkAlike(String name) {
+    Levels levels = new Levels(Sources.of(WindowManager.getCurrentImage()));
+    if (FIRST.get() == null) {
+      FIRST.set(levels);
+    }
+    levels
+        .warningsBeside(FIRST.get(), "alike")
+        .forEach(warning -> IJ.log("Warning: " + name + ": " + warning));
   }
 
   private static ImagePlus imported(Path file, String number) throws IOException {

@@ -64,7 +64,7 @@ class SmallHeapIT {
   @ValueSource(
       strings = {
         "denoise --strength 9 --residual",
-        "debias --degree 1 --phases 2 --field",
+        "debias --phases 2 --field",
         "mumford-shah --strength 9 --iterations 1 --edges"
       })
   void whatRunsInASmallHeapRunsAlikeInEveryLargerOne(String command) throws Exception {
@@ -94,6 +94,19 @@ class SmallHeapIT {
     assertSamePixels(read("blocks.tif"), read("again.tif"));
     assertTrue(largestDifference(read("whole.tif"), read("blocks.tif")) <= 0.1 * 10);
     assertTrue(rms(read("whole.tif"), read("blocks.tif")) <= 0.01 * 10);
+  }
+
+  @Test
+  void anObjectTooLargeToSplitIsRefusedWithAdviceThatWorks() throws Exception {
+    Grid disc = draw(1500, 1500, 1, (x, y, z) -> Math.hypot(x - 750, y - 750) < 740 ? 200 : 10);
+    TestFiles.tiff(disc, 8, folder.resolve("in.tif"));
+    String line = "segment in.tif -o a.tif --mu 0 --objects bright";
+    Processes.Ending split =
+        Processes.run(folder, Processes.plateau("48m"), List.of((line + " --split").split(" ")));
+    assertEquals(1, split.status(), split.output());
+    assertContains(split.output(), "This needs about", "leave out split");
+    assertEquals(1, run("48m", line).get("count").getAsInt());
+    assertEquals(1, run("96m", line + " --split").get("count").getAsInt());
   }
 
   private List<Path> hidden() throws IOException {

@@ -110,7 +110,11 @@ class BioFormatsMacroIT {
     String first = choices("a.ome.tif");
     assertFalse(first.equals(choices("a.ome.tif_2.tif")), first);
     Files.delete(out.resolve("a.ome.tif_2.tif"));
-    assertContains(run(true, "Batch_Denoise", in, "|alike").successfully(), "Kept", "Done");
+    assertContains(
+        run(true, "Batch_Denoise", in, "|alike").successfully(),
+        "Kept",
+        "Run it without alike",
+        "Done");
     assertEquals(first, choices("a.ome.tif_2.tif"));
   }
 

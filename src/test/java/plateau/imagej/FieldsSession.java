@@ -118,11 +118,13 @@ final class FieldsSession {
     Dialog denoise = open("TV Denoise", movie);
     require(!find(denoise, "frames").isShowing(), "no frames in a plain stack");
     IJ.run(movie, "Properties...", "channels=1 slices=1 frames=4");
+    Hands.returnTo(denoise);
     await(
         "frames", () -> find(denoise, "frames").isShowing() && !find(denoise, "mode").isShowing());
     cancel(denoise);
     Dialog segment = open(SEGMENT, movie);
     IJ.run(movie, "Properties...", "channels=2 slices=2 frames=1");
+    Hands.returnTo(segment);
     await("channels", () -> find(segment, "channel").isShowing());
     choose(segment, "channel", "2");
     cancel(segment);

@@ -18,6 +18,7 @@ import java.awt.event.ActionEvent;
 import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.WindowEvent;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -75,6 +76,13 @@ final class Hands {
 
   static String said(Dialog dialog, String name) {
     return find(dialog, name).getAccessibleContext().getAccessibleName();
+  }
+
+  /** As after a visit to another window. Without a window manager, the focus does not move. */
+  static void returnTo(Dialog dialog) throws Exception {
+    WindowEvent event = new WindowEvent(dialog, WindowEvent.WINDOW_ACTIVATED);
+    EventQueue.invokeAndWait(
+        () -> Stream.of(dialog.getWindowListeners()).forEach(each -> each.windowActivated(event)));
   }
 
   /** As if that control had the focus. */

@@ -150,8 +150,7 @@ class FormatsTest {
     Path file =
         Files.write(
             folder.resolve("a.dcm"), TestFiles.dicom(TestFiles.IMPLICIT + ".4.90", 0, new int[6]));
-    assertContains(
-        refusal(() -> TestFiles.read(file)), "PLATEAU_BIOFORMATS", "Fiji");
+    assertContains(refusal(() -> TestFiles.read(file)), "PLATEAU_BIOFORMATS", "Fiji");
   }
 
   @ParameterizedTest

@@ -28,7 +28,8 @@ public final class MakersSpecimens {
   private static final String PIXELS =
       "<Image ID='Image:%d'><Pixels ID='Pixels:%<d' DimensionOrder='XYCZT' Type='uint16' SizeX='%d' SizeY='%d' SizeZ='1' SizeT='1' SizeC='%d'>";
 
-  private static final int PAGE = 4096;
+  /** Not the real 4096 bytes, since Bio-Formats would take all of that for padding. */
+  private static final int PAGE = 2048;
 
   private MakersSpecimens() {}
 

@@ -249,7 +249,6 @@ class HardFieldTest {
     assertEquals(16, Outcome.of("segment", "split diameter=" + width, image).number("count"));
   }
 
-
   @ParameterizedTest
   @CsvSource({"12, 1, 4", "18, 1, 2", "25, 1, 2", "25, 4, 4"})
   void rodsOnBareGroundAreAllFoundAndNoMore(int width, double sigma, int widthsApart) {

@@ -247,13 +247,12 @@ class TissueTest {
     assertEquals("gaussian", Outcome.of("estimate-noise", "", clipped).figure("kind"));
   }
 
-
   @ParameterizedTest
   @CsvSource({"0, 1", "20, 1", "0, 6", "20, 6"})
   void anImageWithFewerLevelsThanClassesIsSortedWithAWarning(int ground, int depth) {
     Grid f = draw(40, 40, depth, (x, y, z) -> x / 15 == 1 && y / 15 == 1 ? 100 : ground);
     Outcome sorted = Outcome.of("segment", "phases=3", f);
     assertTrue(sorted.result().get(20, 20, 0) > sorted.result().get(5, 5, 0));
-    assertContains(String.join(" ", sorted.warnings()), "Lower phases");
+    assertContains(sorted.warnings(), "Lower phases");
   }
 }

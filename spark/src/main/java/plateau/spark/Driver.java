@@ -15,6 +15,7 @@ import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Execution;
+import plateau.host.FileStamp;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.io.Format;
@@ -103,6 +104,7 @@ public final class Driver {
     }
     SafeFile.requireWritable(output.getParent());
     Part found = find();
+    FileStamp stamp = new FileStamp(found.files());
     SafeFile.write(
         output,
         overwrite,
@@ -112,6 +114,7 @@ public final class Driver {
               JavaSparkContext spark = Contexts.start()) {
             denoise(part, picture, spark, folder);
           }
+          stamp.requireUnchanged();
         });
   }
 

@@ -3,7 +3,7 @@ package plateau.io.bioformats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.host.BioFormatsFile;
 import plateau.host.Reflected;
@@ -11,14 +11,6 @@ import plateau.io.Picture;
 
 /** The calibration and the channels of a series, from Bio-Formats' OME metadata. */
 final class SeriesMetadata {
-  private static final double MICRONS_PER_INCH = 25_400;
-
-  /** What programs write for a screen or a printer, or for want of anything, in dots per inch. */
-  private static final int[] DEFAULT_RESOLUTIONS = {1, 72, 96, 150, 300, 600};
-
-  /** Derived: 72 dpi is 2835 whole dots per metre, which is off by 1.3e-4. */
-  private static final double ROUNDING = 2e-4;
-
   private final Reflected metadata;
   private final int series;
 
@@ -36,7 +28,7 @@ final class SeriesMetadata {
 
   void describe(Picture picture) {
     double width = microns("X");
-    if (Spacing.isUsable(width) && !unitless && !isDefaultResolution(width)) {
+    if (Spacing.isUsable(width) && !unitless && !Lengths.isNoCalibration(width, "µm")) {
       picture.unit = "µm";
       Arrays.setAll(picture.spacing, axis -> microns("XYZ".substring(axis, axis + 1)));
     }
@@ -56,11 +48,6 @@ final class SeriesMetadata {
             + metadata.type("loci.formats.FormatTools").field("VERSION")
             + " as series "
             + (series + 1));
-  }
-
-  private static boolean isDefaultResolution(double microns) {
-    return IntStream.of(DEFAULT_RESOLUTIONS)
-        .anyMatch(dpi -> Math.abs(microns * dpi / MICRONS_PER_INCH - 1) < ROUNDING);
   }
 
   private double microns(String axis) {

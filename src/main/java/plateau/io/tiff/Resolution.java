@@ -1,6 +1,5 @@
 package plateau.io.tiff;
 
-import java.util.stream.DoubleStream;
 import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.io.Picture;
@@ -20,9 +19,6 @@ final class Resolution {
   /** Chosen: only a usual one is converted to centimetres; 42 µm and less are believed there. */
   private static final double FINEST_METRIC_PRINT = 600;
 
-  /** Derived: 72 dpi is written as 28.35 or 28.34 to the centimetre, which is up to 0.023% off. */
-  private static final double ROUNDING = 3e-4;
-
   /** Of a pixel, in {@link #unit}; 1 if the tags are absent. */
   final double width;
 
@@ -41,22 +37,9 @@ final class Resolution {
     this.unit = code == 2 ? INCH : code == 3 ? CENTIMETRE : null;
   }
 
-  /** NaN unless the unit is a length. */
-  private static double dotsPerInch(double size, String unit) {
-    return unit == null ? Double.NaN : Lengths.metres(INCH) / (size * Lengths.metres(unit));
-  }
-
-  private static boolean isNear(double dpi, double... values) {
-    return DoubleStream.of(values).anyMatch(value -> Math.abs(dpi / value - 1) < ROUNDING);
-  }
-
-  private static boolean isOfScreen(double dpi) {
-    return isNear(dpi, 72, 96);
-  }
-
   /** Whether it is one that programs offer for a screen or for print. */
   boolean isUsual() {
-    return isNear(dotsPerInch(width, unit), 72, 96, 150, 300, 600);
+    return Lengths.isOfScreenOrPrinter(Lengths.dotsPerInch(width, unit));
   }
 
   boolean isIn(String other) {
@@ -68,7 +51,7 @@ final class Resolution {
     double finest = isIn(CENTIMETRE) ? FINEST_METRIC_PRINT : FINEST_PRINT;
     if (unit == null) {
       picture.spacing = new double[] {1, height / width, 1};
-    } else if (dotsPerInch(width, unit) > finest * (1 + ROUNDING)) {
+    } else if (Lengths.dotsPerInch(width, unit) > finest * (1 + Lengths.DPI_ROUNDING)) {
       picture.spacing = new double[] {width, height, Double.NaN};
       picture.unit = unit;
     }
@@ -94,16 +77,16 @@ final class Resolution {
 
   /** A scale that was measured in inches does not come out at a whole number of dots. */
   private static boolean isFormerResolution(double size, String unit) {
-    double dpi = dotsPerInch(size, unit);
-    boolean whole = Math.abs(dpi - Math.rint(dpi)) < ROUNDING && dpi > 0.5;
-    return isOfScreen(dpi)
+    double dpi = Lengths.dotsPerInch(size, unit);
+    boolean whole = Math.abs(dpi - Math.rint(dpi)) < Lengths.DPI_ROUNDING && dpi > 0.5;
+    return Lengths.isOfScreen(dpi)
         || (whole
             && Math.rint(dpi) <= FINEST_PRINT
             && Lengths.metres(unit) == Lengths.metres(INCH));
   }
 
   private boolean isDefault() {
-    return width == 1 || isOfScreen(dotsPerInch(width, unit == null ? INCH : unit));
+    return width == 1 || Lengths.isOfScreen(Lengths.dotsPerInch(width, unit == null ? INCH : unit));
   }
 
   private static void warn(Picture picture, double size, String unit) {

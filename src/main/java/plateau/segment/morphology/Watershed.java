@@ -3,7 +3,6 @@ package plateau.segment.morphology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;

@@ -1,4 +1,4 @@
-package plateau.cli;
+package plateau.host;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -13,8 +13,11 @@ import plateau.grid.Workers;
 import plateau.noise.NoiseEstimate;
 import plateau.option.Numbers;
 
-/** The noise and the range of each channel, by which --alike tells an input that is not alike. */
-final class Levels implements Serializable {
+/**
+ * The noise and the range of each channel, which tell an input that the choices made for another do
+ * not suit.
+ */
+public final class Levels implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -28,7 +31,7 @@ final class Levels implements Serializable {
   private final double[] noise;
   private final double[] range;
 
-  Levels(Source source) {
+  public Levels(Source source) {
     Hyperstack image = Hyperstack.of(source.image, source.axes, Spacing.ISOTROPIC, source.scale);
     noise = new double[image.channels()];
     range = new double[image.channels()];
@@ -40,8 +43,11 @@ final class Levels implements Serializable {
     }
   }
 
-  /** A warning for each channel that is far from the first input's. */
-  List<String> warningsBeside(Levels first) {
+  /**
+   * A warning for each channel that is far from the first input's. {@code option} asked for them to
+   * be alike.
+   */
+  public List<String> warningsBeside(Levels first, String option) {
     List<String> warnings = new ArrayList<>();
     for (int c = 0; c < Math.min(noise.length, first.noise.length); c++) {
       if (isFar(noise[c], first.noise[c], NOISE_FACTOR)
@@ -52,7 +58,9 @@ final class Levels implements Serializable {
                 + describe(c)
                 + ", but the first input has "
                 + first.describe(c)
-                + ". The choices made for that may ruin this one. Run it without --alike.");
+                + ". The choices made for that may ruin this one. Run it without "
+                + option
+                + ".");
       }
     }
     return warnings;
