@@ -24,18 +24,18 @@ public final class Lengths {
     return unit == null ? Double.NaN : metres("inch") / (size * metres(unit));
   }
 
-  public static boolean isOfScreen(double dpi) {
-    return isAmong(dpi, SCREENS);
+  /** No program turns a resolution into millimetres, and a scanner's pixel may have that size. */
+  public static boolean isOfScreen(double size, String unit) {
+    return isAmong(dotsPerInch(size, unit), SCREENS) && metres(unit) != metres("mm");
   }
 
-  public static boolean isOfScreenOrPrinter(double dpi) {
-    return isOfScreen(dpi) || isAmong(dpi, PRINTERS);
+  public static boolean isOfScreenOrPrinter(double size, String unit) {
+    return isOfScreen(size, unit) || isAmong(dotsPerInch(size, unit), PRINTERS);
   }
 
   /** Whether a program has written it for want of a calibration, as 1 dpi or a usual one. */
   public static boolean isNoCalibration(double size, String unit) {
-    double dpi = dotsPerInch(size, unit);
-    return isOfScreenOrPrinter(dpi) || isAmong(dpi, 1);
+    return isOfScreenOrPrinter(size, unit) || isAmong(dotsPerInch(size, unit), 1);
   }
 
   private static boolean isAmong(double dpi, double... values) {

@@ -96,7 +96,7 @@ final class ImagePlusRun {
   private static void doubtCalibration(Calibration calibration, Report report) {
     String unit = calibration.getUnit();
     if (Lengths.metres(unit) == Lengths.metres("inch")
-        || Lengths.isOfScreen(Lengths.dotsPerInch(calibration.pixelWidth, unit))) {
+        || Lengths.isOfScreen(calibration.pixelWidth, unit)) {
       report.warn(
           "Sizes are by a pixel of "
               + Numbers.rounded(calibration.pixelWidth, 3)

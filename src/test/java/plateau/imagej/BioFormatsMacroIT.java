@@ -105,7 +105,7 @@ class BioFormatsMacroIT {
     MakersSpecimens.series(
         in.resolve("a.ome.tif"),
         noisy(blocks(48, 48, 1, Spacing.ISOTROPIC, 1), 4, 1),
-        noisy(blocks(48, 48, 1, Spacing.ISOTROPIC, 1), 30, 2));
+        noisy(blocks(48, 48, 1, Spacing.ISOTROPIC, 1), 120, 2));
     run(true, "Batch_Denoise", in, "").successfully();
     String first = choices("a.ome.tif");
     assertFalse(first.equals(choices("a.ome.tif_2.tif")), first);

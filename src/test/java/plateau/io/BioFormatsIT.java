@@ -70,7 +70,7 @@ class BioFormatsIT {
     Files.writeString(
         in.resolve("c.ics"),
         "\t\nics_version\t1.0\nlayout\tparameters\t3\nlayout\torder\tbits\tx\ty\nlayout\tsizes\t16\t4\t3\n"
-            + "representation\tformat\tinteger\nrepresentation\tsign\tunsigned\nrepresentation\tbyte_order\t1\t2\n");
+            + "representation\tformat\tinteger\nrepresentation\tsign\tunsigned\nrepresentation\tbyte_order\t1\t2\nend\n");
     Files.write(in.resolve("c.ids"), DicomBuilder.words(Seen.counting(7)));
     MakersSpecimens.positions(in, 1, false);
     Files.writeString(in.resolve("notes.csv"), "x,y,value\n0,0,1\n");

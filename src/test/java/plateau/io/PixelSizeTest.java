@@ -60,6 +60,7 @@ class PixelSizeTest {
     "10,     3, ImageJ=1.5;unit=cm,       1000,   false",
     "4,      2, ImageJ=1.5;unit=micron,   0.25,   false",
     "300,    1, ImageJ=1.5;unit=mm,       3.3333, false",
+    "3.7795, 1, ImageJ=1.5;unit=mm,       264.59, false",
     "1,      2, OME,                      0,      false",
     "10000,  3, OME,                      0,      true",
     "72,     2, OME PhysicalSizeX='0.5',  0.5,    false",
@@ -87,6 +88,19 @@ class PixelSizeTest {
       }
       assertEquals(warns ? 1 : 0, picture.warnings.size(), picture.warnings.toString());
       picture.warnings.forEach(warning -> assertContains(warning, "in pixels", "Properties"));
+    }
+  }
+
+  @Test
+  void aResolutionThatIsPassedOverStillGivesThePixelsShape() throws IOException {
+    new TiffBuilder()
+        .tag(282, 5, 1, TiffBuilder.longs(300, 1))
+        .tag(283, 5, 1, TiffBuilder.longs(150, 1))
+        .pages(0)
+        .write(path("a.tif"));
+    try (Picture picture = Readers.open(List.of(path("a.tif")))) {
+      assertNull(picture.unit);
+      assertArrayEquals(new double[] {1, 2, 1}, picture.spacing);
     }
   }
 

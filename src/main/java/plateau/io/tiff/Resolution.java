@@ -39,21 +39,21 @@ final class Resolution {
 
   /** Whether it is one that programs offer for a screen or for print. */
   boolean isUsual() {
-    return Lengths.isOfScreenOrPrinter(Lengths.dotsPerInch(width, unit));
+    return Lengths.isOfScreenOrPrinter(width, unit);
   }
 
   boolean isIn(String other) {
     return unit != null && Lengths.metres(unit) == Lengths.metres(other);
   }
 
-  /** Gives the size if it is too fine for print. With no unit, it gives only a pixel's shape. */
+  /** Gives the size if it is too fine for print. Otherwise it gives only a pixel's shape. */
   void calibrate(Picture picture) {
     double finest = isIn(CENTIMETRE) ? FINEST_METRIC_PRINT : FINEST_PRINT;
-    if (unit == null) {
-      picture.spacing = new double[] {1, height / width, 1};
-    } else if (Lengths.dotsPerInch(width, unit) > finest * (1 + Lengths.DPI_ROUNDING)) {
+    if (Lengths.dotsPerInch(width, unit) > finest * (1 + Lengths.DPI_ROUNDING)) {
       picture.spacing = new double[] {width, height, Double.NaN};
       picture.unit = unit;
+    } else {
+      picture.spacing = new double[] {1, height / width, 1};
     }
   }
 
@@ -68,7 +68,7 @@ final class Resolution {
     boolean deep = Spacing.isUsable(depth) && depth != 1 && depth != picture.spacing[0];
     if (!deep && isFormerResolution(picture.spacing[0], picture.unit)) {
       warn(picture, picture.spacing[0], picture.unit);
-      picture.spacing = new double[] {1, 1, 1};
+      picture.spacing = new double[] {1, picture.spacing[1] / picture.spacing[0], 1};
       picture.unit = null;
     } else if (picture.unit == null && picture.spacing[0] == 1 && !isDefault()) {
       warn(picture, width, unit);
@@ -79,14 +79,14 @@ final class Resolution {
   private static boolean isFormerResolution(double size, String unit) {
     double dpi = Lengths.dotsPerInch(size, unit);
     boolean whole = Math.abs(dpi - Math.rint(dpi)) < Lengths.DPI_ROUNDING && dpi > 0.5;
-    return Lengths.isOfScreen(dpi)
+    return Lengths.isOfScreen(size, unit)
         || (whole
             && Math.rint(dpi) <= FINEST_PRINT
             && Lengths.metres(unit) == Lengths.metres(INCH));
   }
 
   private boolean isDefault() {
-    return width == 1 || Lengths.isOfScreen(Lengths.dotsPerInch(width, unit == null ? INCH : unit));
+    return width == 1 || Lengths.isOfScreen(width, unit == null ? INCH : unit);
   }
 
   private static void warn(Picture picture, double size, String unit) {
