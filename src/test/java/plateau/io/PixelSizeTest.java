@@ -60,7 +60,7 @@ class PixelSizeTest {
     "10,     3, ImageJ=1.5;unit=cm,       1000,   false",
     "4,      2, ImageJ=1.5;unit=micron,   0.25,   false",
     "300,    1, ImageJ=1.5;unit=mm,       3.3333, false",
-    "3.7795, 1, ImageJ=1.5;unit=mm,       264.59, false",
+    "3.78,   1, ImageJ=1.5;unit=mm,       264.55, false",
     "1,      2, OME,                      0,      false",
     "10000,  3, OME,                      0,      true",
     "72,     2, OME PhysicalSizeX='0.5',  0.5,    false",

@@ -68,7 +68,8 @@ final class Resolution {
     boolean deep = Spacing.isUsable(depth) && depth != 1 && depth != picture.spacing[0];
     if (!deep && isFormerResolution(picture.spacing[0], picture.unit)) {
       warn(picture, picture.spacing[0], picture.unit);
-      picture.spacing = new double[] {1, picture.spacing[1] / picture.spacing[0], 1};
+      double shape = picture.spacing[1] / picture.spacing[0];
+      picture.spacing = new double[] {1, Spacing.isUsable(shape) ? shape : 1, 1};
       picture.unit = null;
     } else if (picture.unit == null && picture.spacing[0] == 1 && !isDefault()) {
       warn(picture, width, unit);
