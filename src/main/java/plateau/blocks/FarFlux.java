@@ -1,5 +1,6 @@
 package plateau.blocks;
 
+import plateau.grid.Memory;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,12 @@ final class FarFlux implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final long MOST_POINTS = 2_200_000;
-  private static final long PIXELS_PER_READ = 4_000_000;
+
+  /** Chosen: a sixteenth of a small heap. The result does not depend on it. */
+  private static final long PIXELS_PER_READ = Math.min(4_000_000, Memory.heap() / 16 / Float.BYTES);
+
+  /** Derived: the shrunken copy and the solution, beside a grid of flux for each axis. */
+  private static final int GRIDS = 2;
 
   private final Grid[] flux;
   private final Piece whole;
@@ -43,6 +49,10 @@ final class FarFlux implements Serializable {
       BlockStore store,
       Workers workers) {
     int[] cell = Resampling.cellsFor(whole, input.spacing(), 2, MOST_POINTS);
+    double points = whole.size() / ((double) cell[0] * cell[1] * cell[2]);
+    Memory.require(
+        Float.BYTES * (GRIDS + whole.dimensions()) * points,
+        whole.dimensions() == 3 ? "use mode=2d" : "crop the image");
     int[] cellsPerRead =
         Resampling.cellsFor(whole, input.spacing(), 2, 1 + whole.size() / PIXELS_PER_READ);
     int[] read = new int[3];
