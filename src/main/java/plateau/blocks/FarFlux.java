@@ -1,12 +1,12 @@
 package plateau.blocks;
 
-import plateau.grid.Memory;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import plateau.denoise.Rof;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Resampling;
 import plateau.grid.Workers;

@@ -140,7 +140,10 @@ public final class Workers implements AutoCloseable {
 
   private final class Loop implements Runnable {
     private final int count;
-    private final IntConsumer task;
+
+    /** Null once it is over: a loop that no helper had time for is still in the pool's queue. */
+    private volatile IntConsumer task;
+
     private final AtomicInteger next = new AtomicInteger();
     private final CountDownLatch unfinished;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -178,6 +181,7 @@ public final class Workers implements AutoCloseable {
           failure.compareAndSet(null, new CancellationException("Interrupted"));
         }
       }
+      task = null;
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -36,6 +36,9 @@ final class LocalMeans {
   /** A background counts as shaded if a quadratic cuts its spread by this factor. */
   private static final double SHADED = 3;
 
+  /** Derived: those of the first round that are still held, and a window's. */
+  private static final int GRIDS = 8;
+
   /** The height above the background at which objects are cut. It is above 0 everywhere. */
   final Grid cut;
 
@@ -53,6 +56,7 @@ final class LocalMeans {
    */
   LocalMeans(
       Seeds tile, Grid inside, double radius, double contrast, ObjectKind kind, Workers workers) {
+    Scale.requireRoom(GRIDS, tile.values);
     this.values = tile.values;
     this.radius = radius;
     this.kind = kind;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Resampling;
 import plateau.grid.Rows;
@@ -88,6 +89,13 @@ public final class Scale {
       size[longest] = (scene.whole.extent(longest) + step - 1) / step * cell[longest];
     }
     return scene.whole.split(size);
+  }
+
+  /** Refuses a step that would add so many grids like these to a heap that cannot hold them. */
+  static void requireRoom(int grids, Grid like) {
+    Memory.require(
+        (double) grids * Float.BYTES * like.size(),
+        like.dimensions() == 3 ? "use mode=2d" : "crop the image");
   }
 
   /** A tile with a margin of whole points, of at least so many pixel widths and so many pixels. */

@@ -58,6 +58,9 @@ final class Seeds {
   /** Derived: a disc's border counted in steps is 4/π times as long, and pixels add a tenth. */
   private static final double STAIRCASE = 1.4;
 
+  /** Derived: the arrays that flooding the tree takes. */
+  private static final int GRIDS = 6;
+
   final Grid values;
   final MaxTree tree;
 
@@ -78,6 +81,7 @@ final class Seeds {
 
   /** {@code values} are the scale's, of one tile. */
   Seeds(Scale scale, Grid values, Search search, Workers workers) {
+    Scale.requireRoom(GRIDS, values);
     this.scale = scale;
     this.search = search;
     this.values = values;
