@@ -47,7 +47,11 @@ public final class Check {
   public static List<Doubt> doubts(
       Labels objects, Evidence evidence, Scene scene, Settings settings, Workers workers) {
     Check check = new Check(objects, evidence.picture());
-    List<Doubt> doubts = new ArrayList<>(Polarity.doubts(check.values, scene, settings, workers));
+    List<Doubt> doubts = new ArrayList<>();
+    // Filtered, the lit gaps between packed dark rods look brighter than bright rods do.
+    if (!(evidence.kind().bandPassed && scene.isDark())) {
+      doubts.addAll(Polarity.doubts(check.values, scene, settings, workers));
+    }
     // Spots and rods lie on a glow, which is what two means find.
     if (evidence.kind().resolved) {
       doubts.add(
