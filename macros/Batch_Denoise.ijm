@@ -21,6 +21,8 @@ for (i = 2; i < arguments.length; i++) {
 if (arguments.length < 2) choose = getBoolean("Treat all images alike, as chosen for the first?");
 alike = choose;
 
+// With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
+if (nImages == 0) run("Close All");
 call("plateau.imagej.MacroFiles.begin");
 if (!File.isDirectory(input)) exit(input + " is not a folder.");
 File.makeDirectory(output);

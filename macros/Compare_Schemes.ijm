@@ -6,6 +6,8 @@
 schemes = newArray("TV Denoise", "ROF Time Marching", "ROF Fixed Point", "Lagged Diffusivity",
   "ROF Split Bregman", "TV Discontinuous Galerkin", "Mumford-Shah Smooth");
 
+// With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
+if (nImages == 0) run("Close All");
 call("plateau.imagej.MacroFiles.begin");
 arguments = split(getArgument(), "|");
 setBatchMode(true);

@@ -2,6 +2,8 @@
 // denoising lowers the contrast of small objects. An area selection limits it to that area.
 // From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
 
+// With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
+if (nImages == 0) run("Close All");
 call("plateau.imagej.MacroFiles.begin");
 arguments = split(getArgument(), "|");
 options = "split measure=&original";

@@ -2,6 +2,8 @@
 // (2) and white matter (3), allowing for noise and shading, and measures each tissue's volume.
 // From the menu it takes the active image. Headless, give: IMAGE|OUTPUT_FOLDER
 
+// With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
+if (nImages == 0) run("Close All");
 call("plateau.imagej.MacroFiles.begin");
 arguments = split(getArgument(), "|");
 options = "phases=4 shares";

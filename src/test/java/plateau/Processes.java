@@ -197,9 +197,10 @@ public final class Processes {
       List<String> java, boolean headless, Path host, Path macro, String argument)
       throws IOException, InterruptedException {
     if (!headless) {
+      // As the manual has it, where only -ijpath leads to the plugins.
       return run(
           host,
-          onScreen(java, host),
+          onScreen(java, host).stream().filter(word -> !word.startsWith("-Dplugins.dir")).toList(),
           "ij.ImageJ",
           "-ijpath",
           host,
