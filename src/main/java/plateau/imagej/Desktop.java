@@ -8,9 +8,12 @@ import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -31,7 +34,8 @@ final class Desktop {
   /** {@code result} may be null. It keeps the focus, unless it would then hide the table. */
   void arrange(ImagePlus input, ImagePlus result, Window table) {
     Window main = result == null ? null : result.getWindow();
-    List<Rectangle> taken = new ArrayList<>();
+    // Noted here, since a window that was just moved may still report its old place.
+    Map<Window, Rectangle> taken = new LinkedHashMap<>();
     List<Window> inOrder =
         Stream.concat(
                 Stream.of(IJ.getInstance(), input.getWindow(), main, table),
@@ -42,19 +46,21 @@ final class Desktop {
             .collect(Collectors.toList());
     Rectangle screen = GUI.getMaxWindowBounds(input.getWindow());
     for (Window window : inOrder) {
+      Rectangle place = window.getBounds();
       if (!before.contains(window)) {
-        window.setLocation(freest(window.getBounds(), taken, screen).getLocation());
+        place = freest(place, taken.values(), screen);
+        window.setLocation(place.getLocation());
       }
-      taken.add(window.getBounds());
+      taken.put(window, place);
     }
     table.toFront();
-    if (main != null && !main.getBounds().intersects(table.getBounds())) {
+    if (main != null && !taken.get(main).intersects(taken.get(table))) {
       main.toFront();
     }
   }
 
   /** The place on the screen that covers least of the taken ones; of equals, the nearest. */
-  static Rectangle freest(Rectangle window, List<Rectangle> taken, Rectangle screen) {
+  static Rectangle freest(Rectangle window, Collection<Rectangle> taken, Rectangle screen) {
     List<Rectangle> places = new ArrayList<>();
     for (int x : starts(window, taken, screen, true)) {
       for (int y : starts(window, taken, screen, false)) {
@@ -69,7 +75,7 @@ final class Desktop {
 
   /** Along one axis: where the window is, and where it would touch each other one. */
   private static int[] starts(
-      Rectangle window, List<Rectangle> taken, Rectangle screen, boolean across) {
+      Rectangle window, Collection<Rectangle> taken, Rectangle screen, boolean across) {
     ToIntFunction<Rectangle> start = box -> across ? box.x : box.y;
     ToIntFunction<Rectangle> end = box -> across ? box.x + box.width : box.y + box.height;
     int size = across ? window.width : window.height;
@@ -81,7 +87,7 @@ final class Desktop {
         .toArray();
   }
 
-  private static long covered(Rectangle place, List<Rectangle> taken) {
+  private static long covered(Rectangle place, Collection<Rectangle> taken) {
     return taken.stream()
         .map(place::intersection)
         .mapToLong(common -> common.isEmpty() ? 0 : (long) common.width * common.height)

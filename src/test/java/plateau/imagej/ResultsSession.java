@@ -16,6 +16,7 @@ import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
 import java.awt.Dialog;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.List;
 
 /** What a user has on the screen after a command, and does next. */
@@ -138,15 +139,16 @@ public final class ResultsSession {
   }
 
   private void outlinesStayOnTheInput() throws Exception {
-    Rectangle labels = segmentByDialog().getWindow().getBounds();
-    Rectangle table = ResultsTable.getResultsWindow().getBounds();
-    Rectangle input = squares.getWindow().getBounds();
-    require(
-        !labels.intersects(table) && !labels.intersects(input) && !table.intersects(input),
-        "windows side by side");
+    Window labels = segmentByDialog().getWindow();
+    Window rows = ResultsTable.getResultsWindow();
+    Window input = squares.getWindow();
+    await(
+        "windows side by side",
+        () -> areApart(labels, rows) && areApart(labels, input) && areApart(rows, input));
     require(squares.getOverlay().size() == 6 && !squares.changes, "the outlines");
     require(squares.getRoi() == null && !squares.getOverlay().isSelectable(), "no selection");
 
+    Rectangle table = rows.getBounds();
     Roi own = new Roi(1, 2, 30, 40);
     squares.setOverlay(new Overlay(own));
     squares.getOverlay().drawNames(true);
@@ -163,6 +165,10 @@ public final class ResultsSession {
     click(dialog, "Cancel");
     awaitIdle();
     await("the outlines again", () -> squares.getOverlay().size() == 7);
+  }
+
+  private static boolean areApart(Window one, Window other) {
+    return !one.getBounds().intersects(other.getBounds());
   }
 
   private void aClickedRoiIsNamed() {
