@@ -3,8 +3,10 @@ package plateau.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
+import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Rectangle;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +35,12 @@ final class Desktop {
 
   /** {@code result} may be null. It keeps the focus, unless it would then hide the table. */
   void arrange(ImagePlus input, ImagePlus result, Window table) {
+    // A window that is moved while it is still opening may jump back.
+    Toolkit.getDefaultToolkit().sync();
+    EventQueue.invokeLater(() -> move(input, result, table));
+  }
+
+  private void move(ImagePlus input, ImagePlus result, Window table) {
     Window main = result == null ? null : result.getWindow();
     // Noted here, since a window that was just moved may still report its old place.
     Map<Window, Rectangle> taken = new LinkedHashMap<>();

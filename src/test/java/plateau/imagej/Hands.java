@@ -32,7 +32,7 @@ final class Hands {
     IJ.selectWindow(target.getID());
     IJ.doCommand(title + "...");
     await(
-        "the dialog " + title, () -> dialogs().anyMatch(dialog -> dialog.getTitle().equals(title)));
+        "the dialog " + title, () -> dialogs().anyMatch(dialog -> title.equals(dialog.getTitle())));
     await("it to wait", () -> stackOf(title + "...").contains("Object.wait"));
     EventQueue.invokeAndWait(() -> {}); // Lets it hear that it has opened.
     return dialogs().findFirst().orElseThrow();

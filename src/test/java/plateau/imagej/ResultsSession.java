@@ -15,6 +15,7 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
 import java.awt.Dialog;
+import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.List;
@@ -140,6 +141,7 @@ public final class ResultsSession {
 
   private void outlinesStayOnTheInput() throws Exception {
     Window labels = segmentByDialog().getWindow();
+    EventQueue.invokeAndWait(() -> {}); // The windows are moved there.
     Window rows = ResultsTable.getResultsWindow();
     Window input = squares.getWindow();
     await(
