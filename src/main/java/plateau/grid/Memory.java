@@ -10,6 +10,9 @@ public final class Memory {
   /** The collector needs room to work, and rows have headers. */
   private static final double USABLE = 0.8;
 
+  /** Chosen: a need below this share of the heap fits in that room, and is never refused. */
+  private static final double SLIGHT = 0.05;
+
   private static final Set<Cache> CACHES = Collections.newSetFromMap(new WeakHashMap<>());
 
   private Memory() {}
@@ -46,7 +49,7 @@ public final class Memory {
 
   /** Refuses work that does not fit. {@code remedy} completes "Give Java more memory, or ...". */
   public static void require(double bytes, String remedy) {
-    if (!fits(bytes)) {
+    if (bytes > SLIGHT * heap() && !fits(bytes)) {
       throw new InputException(
           String.format(
               Locale.ROOT,
