@@ -52,7 +52,7 @@ final class FarFlux implements Serializable {
     double points = whole.size() / ((double) cell[0] * cell[1] * cell[2]);
     Memory.require(
         Float.BYTES * (GRIDS + whole.dimensions()) * points,
-        whole.dimensions() == 3 ? "use mode=2d" : "crop the image");
+        Memory.smallerPieces(whole.dimensions()));
     int[] cellsPerRead =
         Resampling.cellsFor(whole, input.spacing(), 2, 1 + whole.size() / PIXELS_PER_READ);
     int[] read = new int[3];

@@ -62,6 +62,12 @@ public final class Memory {
     }
   }
 
+  /** The remedy that makes each plane or volume of so many dimensions smaller. */
+  @Internal
+  public static String smallerPieces(int dimensions) {
+    return dimensions == 3 ? "use mode=2d" : "crop the image";
+  }
+
   /** Storage that grows during the work, up to a limit. */
   @Internal
   public interface Cache {

@@ -87,7 +87,7 @@ public final class Workspace {
 
   /** What the user can do to make each piece smaller. */
   String smallerPieces() {
-    return piece().dimensions() == 3 ? "use mode=2d" : "crop the image";
+    return Memory.smallerPieces(piece().dimensions());
   }
 
   /**

@@ -94,8 +94,7 @@ public final class Scale {
   /** Refuses a step that would add so many grids like these to a heap that cannot hold them. */
   static void requireRoom(int grids, Grid like) {
     Memory.require(
-        (double) grids * Float.BYTES * like.size(),
-        like.dimensions() == 3 ? "use mode=2d" : "crop the image");
+        (double) grids * Float.BYTES * like.size(), Memory.smallerPieces(like.dimensions()));
   }
 
   /** A tile with a margin of whole points, of at least so many pixel widths and so many pixels. */
