@@ -19,10 +19,12 @@ final class Outputs {
   // Each result class knows the types that its command makes.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   <V> V get(String key) {
-    Object value = Option.find(command.getClass(), key).get(command);
+    Option output = Option.find(command.getClass(), key);
+    Object value = output.get(command);
     if (value == null) {
       throw new PlateauException(
-          "There is no " + key + ". Ask for it with " + key + "(true) before run().", null);
+          "There is no " + key + ". Ask for it with " + output.name() + "(true) before run().",
+          null);
     }
     return (V) value;
   }

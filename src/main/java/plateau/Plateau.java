@@ -37,6 +37,16 @@ public final class Plateau {
     return new SegmentCall(image);
   }
 
+  /** Measures objects that were found elsewhere, with the spots in them and a ring around them. */
+  public static MeasureCall measure(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new MeasureCall(image);
+  }
+
+  /** Grows one cell from each nucleus. */
+  public static GrowCall grow(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new GrowCall(image);
+  }
+
   /** Smooths within regions, and maps their edges. */
   public static <T extends RealType<T> & NativeType<T>> MumfordShahCall<T> mumfordShah(
       RandomAccessibleInterval<T> image) {

@@ -6,7 +6,7 @@ import plateau.command.ChanVeseSegment;
 import plateau.segment.Settings;
 
 /** A call of Chan-Vese Segment; see {@link Plateau#segment}. */
-public final class SegmentCall extends ImageCall<SegmentCall> {
+public final class SegmentCall extends ObjectCall<SegmentCall> {
   SegmentCall(RandomAccessibleInterval<? extends RealType<?>> image) {
     super(image);
   }
@@ -76,6 +76,16 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("dropborder", on);
   }
 
+  /** Whether an object keeps its number from frame to frame. */
+  public SegmentCall track(boolean on) {
+    return set("track", on);
+  }
+
+  /** For texture: the noise's σ on bare ground. */
+  public SegmentCall roughness(double value) {
+    return set("roughness", value);
+  }
+
   /** The channel to segment, from 1; 0 takes all together. */
   public SegmentCall channel(int value) {
     return set("channel", value);
@@ -138,14 +148,15 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     return set("shares", on);
   }
 
-  /** Whether to make {@link Segmented#summary}. */
+  // These two are released with this return type.
+  @Override
   public SegmentCall summary(boolean on) {
-    return set("summary", on);
+    return super.summary(on);
   }
 
-  /** Whether to make {@link Segmented#outlines}. */
+  @Override
   public SegmentCall outlines(boolean on) {
-    return set("outlines", on);
+    return super.outlines(on);
   }
 
   /**
@@ -164,7 +175,9 @@ public final class SegmentCall extends ImageCall<SegmentCall> {
     /** Nuclei that are darker than their surroundings, in colour or in transmitted light. */
     STAINED,
     /** Small bright dots, which are told from the glow around them. */
-    SPOTS
+    SPOTS,
+    /** Whatever is rougher than bare ground, such as cells in phase contrast or DIC. */
+    TEXTURE
   }
 
   /** The convex method, which needs no start, or the published moving contour. */

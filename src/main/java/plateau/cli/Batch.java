@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -51,6 +52,9 @@ final class Batch {
         new Search(
             request.inputs, request.recursive, destinations.folders(), destinations.isSingle());
     search.tell(terminal);
+    // Some programs save labels beside their images.
+    Set<Path> labels = ObjectFiles.inFolders(request.invocation, search.inputs);
+    search.inputs.removeIf(input -> labels.contains(ObjectFiles.plain(input.files.get(0))));
     inputs =
         request.invocation.entry().takesImage() ? search.inputs : Collections.singletonList(null);
     if (inputs.isEmpty()) {

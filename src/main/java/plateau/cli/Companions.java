@@ -76,14 +76,14 @@ final class Companions {
             .filter(image -> isRenamed(image.part) || isRenamed(input.part))
             .collect(Collectors.toList());
     if (matches.size() > 1) {
-      throw new InputException(
-          "Both "
-              + matches.get(0).name
-              + " and "
-              + matches.get(1).name
-              + " could go with it. Move one away.");
+      throw ambiguity(matches.get(0).name, matches.get(1).name);
     }
     return matches.isEmpty() ? null : matches.get(0);
+  }
+
+  static InputException ambiguity(String first, String second) {
+    return new InputException(
+        "Both " + first + " and " + second + " could go with it. Move one away.");
   }
 
   private static boolean mayHold(Path file, String stem) {

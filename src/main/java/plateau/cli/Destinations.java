@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
+import plateau.command.GeoJson;
 import plateau.command.Regions;
 import plateau.host.SafeFile;
 import plateau.io.Format;
@@ -96,7 +97,10 @@ final class Destinations {
   private String nameFor(Input input, Option output) {
     String name = input.relative.getFileName().toString();
     if (output.type() != RandomAccessibleInterval.class) {
-      return Readers.stem(name) + (output.type() == Regions.class ? ".zip" : ".png");
+      return Readers.stem(name)
+          + (output.type() == Regions.class
+              ? ".zip"
+              : output.type() == GeoJson.class ? ".geojson" : ".png");
     }
     boolean keep = request.format == null && Format.of(input.relative) != null;
     return keep
@@ -144,6 +148,9 @@ final class Destinations {
 
   private Set<Path> sources(List<Input> inputs) throws IOException {
     Set<Path> sources = new HashSet<>();
+    for (Path file : ObjectFiles.inFolders(request.invocation, inputs)) {
+      sources.add(resolved(file));
+    }
     for (Input input : inputs) {
       for (Path file : input == null ? Collections.<Path>emptyList() : input.files) {
         sources.add(resolved(file));

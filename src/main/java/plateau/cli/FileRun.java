@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -25,6 +26,8 @@ import plateau.host.FileStamp;
 import plateau.host.Invocation;
 import plateau.host.Levels;
 import plateau.host.SafeFile;
+import plateau.imagej.roi.RoiImage;
+import plateau.imagej.roi.RoiSets;
 import plateau.io.Format;
 import plateau.io.OmeZarr;
 import plateau.io.Part;
@@ -98,7 +101,7 @@ final class FileRun {
       refuseExisting(file, request);
     }
     try {
-      Picture source = input == null ? null : opened(input.part);
+      Picture source = input == null ? null : openInput();
       long pixels = source == null ? Long.MAX_VALUE : source.pixels.size();
       boolean roomy = pixels <= Memory.heap() / MOST_BYTES_PER_PIXEL / request.threads();
       int threads = shared && roomy && pixels <= SMALL_PIXELS ? 1 : request.threads();
@@ -125,8 +128,8 @@ final class FileRun {
   /** A denoiser's choices for this input, with nothing solved or written. */
   Report plan() throws IOException {
     try {
-      Source source = opened(input.part).toSource();
-      Execution execution = new Execution(invocation(), source, this::secondImage);
+      Source source = openInput().toSource();
+      Execution execution = new Execution(invocation(), source, name -> secondImage(name, source));
       ((DenoiserCommand) execution.command).planOnly();
       Report choices = execution.run(Monitor.NONE, request.threads());
       result.warnings.addAll(choices.warnings());
@@ -162,11 +165,16 @@ final class FileRun {
     }
   }
 
-  private Picture opened(Part part) {
+  private Picture openInput() {
+    Picture picture = open(input.part);
+    result.warnings.addAll(picture.warnings);
+    return picture;
+  }
+
+  private Picture open(Part part) {
     stamps.add(new FileStamp(part.files()));
     Picture picture = Readers.openPart(part);
     open.add(picture);
-    result.warnings.addAll(picture.warnings);
     return picture;
   }
 
@@ -175,7 +183,9 @@ final class FileRun {
     Source source = picture == null ? null : picture.toSource();
     Execution execution =
         new Execution(
-            invocation().with("threads", Integer.toString(threads)), source, this::secondImage);
+            invocation().with("threads", Integer.toString(threads)),
+            source,
+            name -> secondImage(name, source));
     Path scratch = output() == null || input == null ? null : scratchFolder();
     LocalStore store = new LocalStore(scratch);
     if (source != null) {
@@ -220,9 +230,17 @@ final class FileRun {
     return done;
   }
 
-  private Source secondImage(String name) {
-    Input second = Companions.of(name, input);
-    Source source = opened(second.part).toSource();
+  private Source secondImage(String name, Source image) {
+    boolean objects = request.invocation.namesObjects(name);
+    Path file = objects ? ObjectFiles.of(name, input) : null;
+    if (file != null && RoiSets.isRoiFile(file)) {
+      stamps.add(new FileStamp(Collections.singletonList(file)));
+      return RoiImage.of(RoiSets.read(file), file.toString(), image, result.warnings::add);
+    }
+    Input second = Companions.of(file == null ? name : file.toString(), input);
+    Picture picture = open(second.part);
+    Source source = objects ? picture.toLabels() : picture.toSource();
+    result.warnings.addAll(picture.warnings);
     source.name = second.name;
     return source;
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
+import plateau.command.GeoJson;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Report;
@@ -110,6 +111,11 @@ final class FileSink implements Sink {
     save(
         output,
         path -> Rois.write(Rois.of(regions, packed ? 1 : (int) input.pixels.dimension(2)), path));
+  }
+
+  @Override
+  public void geoJson(Option output, GeoJson outlines) throws IOException {
+    save(output, outlines::write);
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Collections;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
-import plateau.command.ChanVeseSegment;
 import plateau.command.CompareImages;
 import plateau.command.DenoiserCommand;
 import plateau.host.Catalog;
@@ -38,13 +37,11 @@ final class ImageSubcommand implements Subcommand {
             ? "A file ending in "
                 + Format.EXTENSIONS
                 + "; for several inputs, a folder."
-                + (entry.type() == ChanVeseSegment.class
-                    ? " Without it, no labels are written."
-                    : "")
+                + (entry.givesObjects() ? " Without it, no labels are written." : "")
             : "A CSV file, instead of standard output.";
     spec.addOption(
         Subcommand.value("OUTPUT", output, "-o", "--output")
-            .required(makesImage(defaults) && entry.type() != ChanVeseSegment.class)
+            .required(makesImage(defaults) && !entry.givesObjects())
             .build());
     defaults.options().forEach(option -> spec.addOption(flagFor(option, defaults)));
     spec.addOption(
@@ -88,8 +85,10 @@ final class ImageSubcommand implements Subcommand {
       return Subcommand.flag(option.help().replace("%", "%%"), name).build();
     }
     if (!option.isPlain()) {
+      String forms =
+          option.takesObjects() ? " A label image, a mask, a RoiSet, or a folder of those." : "";
       return Subcommand.value(
-              "FILE", option.label() + ". " + option.help().replace("%", "%%"), name)
+              "FILE", option.label() + ". " + option.help().replace("%", "%%") + forms, name)
           .build();
     }
     String help =

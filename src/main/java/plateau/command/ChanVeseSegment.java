@@ -9,28 +9,34 @@ import org.scijava.plugin.Plugin;
 import plateau.grid.Hyperstack;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.measure.Figures;
 import plateau.option.Group;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.LastSearch;
+import plateau.pipeline.ObjectSearch;
 import plateau.pipeline.Segmentation;
 import plateau.pipeline.Workspace;
+import plateau.pipeline.objects.Tracking;
 import plateau.segment.Segmenter;
 
-/** Chan-Vese segmentation; see {@link Segmenter}. Labels start at 1 in each plane or volume. */
+/**
+ * Chan-Vese segmentation; see {@link Segmenter}. Unless they are tracked, labels start at 1 in each
+ * plane or volume.
+ */
 @Plugin(
     type = Command.class,
     headless = true,
     name = "segment",
     description = "Finds objects, or tissue classes, and gives labels, ROIs and measurements.")
-public final class ChanVeseSegment extends ImageCommand {
+public final class ChanVeseSegment extends ObjectCommand {
 
   @Parameter(
       label = "Objects are",
       description =
-          "bright means higher values, whatever the LUT. stained is for nuclei that are darker than their surroundings, in colour or in transmitted light. spots is for small bright dots, which are then told from the glow around them.",
-      choices = {"bright", "dark", "stained", "spots"},
+          "bright means higher values, whatever the LUT. stained is for nuclei that are darker than their surroundings, in colour or in transmitted light. spots is for small bright dots, which are then told from the glow around them. texture is for cells in phase contrast or DIC, and finds the area that they cover.",
+      choices = {"bright", "dark", "stained", "spots", "texture"},
       required = false,
       persist = false)
   String objects = "bright";
@@ -65,7 +71,7 @@ public final class ChanVeseSegment extends ImageCommand {
   @Parameter(
       label = "Typical width",
       description =
-          "The objects' typical width, calibrated. A small one means spots or rods, as objects=spots does.",
+          "The objects' typical width, calibrated. A small one means spots or rods, as objects=spots does. For texture, it is that of a cell.",
       min = "0",
       style = Style.AUTO + Style.EXCLUSIVE + Style.LENGTH,
       required = false,
@@ -107,6 +113,23 @@ public final class ChanVeseSegment extends ImageCommand {
       required = false,
       persist = false)
   boolean dropBorder;
+
+  @Parameter(
+      label = "Track through time",
+      description = SharedHelp.TRACK,
+      style = Style.FOR_STACKS + Group.OBJECTS,
+      required = false,
+      persist = false)
+  boolean track;
+
+  @Parameter(
+      label = "Roughness of bare ground",
+      description = SharedHelp.ROUGHNESS,
+      min = "0",
+      style = Style.AUTO + Style.EXCLUSIVE + Style.INTENSITY + Group.OBJECTS,
+      required = false,
+      persist = false)
+  String roughness = Option.AUTO;
 
   @Parameter(
       label = "Channel",
@@ -234,40 +257,6 @@ public final class ChanVeseSegment extends ImageCommand {
 
   @Parameter(
       type = ItemIO.OUTPUT,
-      label = "Labels",
-      description = "0 is background.",
-      style = Style.LABELS)
-  RandomAccessibleInterval<? extends RealType<?>> result;
-
-  @Parameter(
-      type = ItemIO.OUTPUT,
-      label = "ROIs",
-      description = "One for each object and slice, saved as a RoiSet .zip.")
-  Regions rois;
-
-  @Parameter(
-      type = ItemIO.OUTPUT,
-      label = "Objects",
-      description = "Each object's calibrated size, place, form and intensities, saved as CSV.")
-  Table table;
-
-  @Parameter(
-      type = ItemIO.OUTPUT,
-      label = "Summary",
-      description =
-          "The count, the total and mean size, and the doubt for each plane or volume, empty ones too, saved as CSV.",
-      required = false)
-  Table summary;
-
-  @Parameter(
-      type = ItemIO.OUTPUT,
-      label = "Picture of the outlines",
-      description = "The outlines over the slice that has the most in it, saved as a small PNG.",
-      required = false)
-  Thumbnail outlines;
-
-  @Parameter(
-      type = ItemIO.OUTPUT,
       label = "Shares of the classes",
       description =
           "With more than 2 phases: each class's share of every voxel, as channels. Their totals are added to the table.",
@@ -298,30 +287,25 @@ public final class ChanVeseSegment extends ImageCommand {
 
   @Override
   void compute(Workspace workspace, Workers workers) {
-    if (source.invertedLut) {
+    if (source.invertedLut && !objects.equals("texture")) {
       report.warn(
           "The LUT is inverted: bright objects are those with higher values, which look dark. Set objects to choose.");
     }
     Hyperstack measured = measure == null ? workspace.input : layout.secondOfSameSize(measure);
-    boolean colour = source.rgb || layout.isRgb();
     SegmentOptions options = new SegmentOptions(this);
-    Segmentation segmentation =
-        new Segmentation(workspace, options.search(workspace, colour), options.filter());
-    Hyperstack labels = segmentation.run(lastSearch, workers);
-    Measurements measurements =
-        new Measurements(measured, source, unit(), phases > 2, wants("shares"));
-    segmentation.found.forEach(found -> measurements.add(found, workers));
+    ObjectSearch search = options.search(workspace, isColour());
+    Presentation outputs = new Presentation(workspace, channel, wants("shares") ? phases - 1 : 0);
+    Segmentation segmentation = new Segmentation(workspace, search, options.filter());
+    segmentation.run(lastSearch, outputs.labelImage.place, workers);
+    if (track) {
+      Tracking.run(segmentation.found, workspace, workers);
+    }
+    Measurements tables = tables(measured);
+    tables.classes = phases > 2;
+    tables.shares = wants("shares");
+    segmentation.found.forEach(found -> tables.add(new Figures(found, measured, workers)));
     shares = wants("shares") ? segmentation.shares().image() : null;
-    result = labels.image();
-    rois = new Regions(segmentation.pieces(), channel);
-    table = measurements.objects;
-    summary = wants("summary") ? measurements.summary : null;
-    int[] shown = channel > 0 ? new int[] {channel - 1} : workspace.channels();
-    outlines =
-        wants("outlines")
-            ? new Thumbnail(
-                workspace.input, shown, colour && shown.length >= 3, segmentation.pieces(), workers)
-            : null;
+    outputs.deliver(segmentation.found, tables, workers);
     segmentation.report(table.rows().size());
   }
 
@@ -331,10 +315,12 @@ public final class ChanVeseSegment extends ImageCommand {
         + " segmented with the Chan-Vese model (Chan and Vese, 2001)"
         + (used("method", "global") ? " in its convex form (Chan et al., 2006)" : "")
         + (used("bias", "local") ? " with locally varying means" : "")
+        + (objects.equals("texture") ? " of its roughness" : "")
         + (used("bias", "field") ? " after bias-field correction (Likar et al., 2001)" : "")
         + (sensitivity == 1 ? "" : " at a sensitivity of " + Numbers.exact(sensitivity))
         + (split
             ? ", and touching objects were split by a watershed (Vincent and Soille, 1991)"
-            : "");
+            : "")
+        + (track ? ", and objects were " + SharedHelp.TRACKED : "");
   }
 }

@@ -1,184 +1,165 @@
 package plateau.command;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import plateau.grid.Hyperstack;
 import plateau.grid.Internal;
 import plateau.grid.Lengths;
 import plateau.grid.Piece;
-import plateau.grid.Workers;
+import plateau.measure.Figures;
 import plateau.measure.Geometry;
 import plateau.measure.Intensities;
-import plateau.pipeline.Segmentation;
+import plateau.measure.ObjectSet;
 
-/**
- * The tables of a segmentation: a row for each object, and one for each plane or volume. All is
- * calibrated.
- */
+/** The tables of objects: a row for each, and one for each plane or volume. All is calibrated. */
 @Internal
 public final class Measurements {
-  private static final String[] STATISTICS = {
-    "Min", "Max", "StdDev", "Median", "IntDen", "RawIntDen"
-  };
-
-  private static final String OF_PLANES = "Object Frame Slice Pixels Area X Y";
-  private static final String OF_VOLUMES = "Object Frame Voxels Volume X Y Z";
-  private static final String FLAT_FORM =
-      "Perimeter Circularity Major Minor Feret MinFeret BX BY Width Height Border";
-  private static final String SOLID_FORM =
-      "Surface Sphericity Major Middle Minor Feret BX BY BZ Width Height Depth Border";
-  private static final String FROM_ORIGIN = "FromOrigin";
-
   private static final Pattern ANY_COLUMN =
       Pattern.compile(
           String.join(
                   " ",
-                  OF_PLANES,
-                  OF_VOLUMES,
-                  FLAT_FORM,
-                  SOLID_FORM,
-                  "(Mean " + String.join(" ", STATISTICS) + ")\\d*",
-                  "(Share Total Mean)(Area Volume) (Share)?Millilitres Unit Count Doubt",
-                  "[XYZ]" + FROM_ORIGIN)
+                  "Object Frame Slice Pixels Voxels Unit Count Doubt Covered Time TimeUnit",
+                  "Perimeter Circularity Surface Sphericity Major Middle Minor Feret MinFeret",
+                  "B?[XYZ] [XYZ]FromOrigin Width Height Depth Border Children Parent",
+                  "(Ring Child)?(Mean Min Max StdDev Median IntDen RawIntDen)\\d* RatioToRing\\d*",
+                  "(Share Total Mean Ring Child)?(Area Volume) (Share)?Millilitres")
               .replace(' ', '|'));
 
-  final Table objects;
-  final Table summary;
+  /** Both are null until a plane or volume has been added. */
+  Table objects;
+
+  Table summary;
+
+  /** Whether the labels are classes, whose volumes are also given in millilitres. */
+  boolean classes;
+
+  /** Whether the classes have their sizes by shares too. */
+  boolean shares;
+
+  /** "Area" or "Volume". */
+  final String size;
+
+  /** The calibrated size of one pixel. */
+  final double pixel;
 
   private final Hyperstack input;
 
-  /** The segmented image, for its origin. */
+  /** The command's image, for its origin. */
   private final Source source;
 
   private final boolean volumes;
-  private final boolean shares;
   private final String unit;
-  private final double pixel;
+  private final Timing timing;
 
-  /** Of one cubic unit; NaN for no such column. */
-  private final double millilitres;
-
-  /** The volumes of {@code classes} are also given in millilitres, if the unit is known. */
-  Measurements(Hyperstack input, Source source, String unit, boolean classes, boolean shares) {
+  Measurements(Hyperstack input, Source source, String unit, Timing timing) {
     this.source = source;
-    this.shares = shares;
     this.input = input;
+    this.timing = timing;
     this.unit = unit == null || unit.trim().isEmpty() || unit.equals("pixels") ? "pixel" : unit;
     this.volumes = input.pieces().get(0).dimensions() == 3;
+    this.size = volumes ? "Volume" : "Area";
     this.pixel = Geometry.pixelSize(input.spacing(), volumes ? 3 : 2);
-    this.millilitres =
-        volumes && classes ? Math.pow(100 * Lengths.metres(this.unit), 3) : Double.NaN;
-    this.objects = new Table(columns());
-    this.summary =
-        volumes
-            ? new Table("Frame", "Count", "TotalVolume", "MeanVolume", "Unit", "Doubt")
-            : new Table("Frame", "Slice", "Count", "TotalArea", "MeanArea", "Unit", "Doubt");
   }
 
-  private List<String> columns() {
-    List<String> columns = new ArrayList<>();
-    Collections.addAll(columns, (volumes ? OF_VOLUMES : OF_PLANES).split(" ", -1));
-    for (int c = 0; c < input.channels(); c++) {
-      columns.add(ofChannel("Mean", c));
-    }
-    columns.add("Unit");
-    if (millilitres > 0) {
-      columns.add("Millilitres");
-    }
-    if (shares) {
-      columns.add(volumes ? "ShareVolume" : "ShareArea");
-    }
-    if (shares && millilitres > 0) {
-      columns.add("ShareMillilitres");
-    }
-    Collections.addAll(columns, (volumes ? SOLID_FORM : FLAT_FORM).split(" ", -1));
-    for (int c = 0; c < input.channels(); c++) {
-      for (String statistic : STATISTICS) {
-        columns.add(ofChannel(statistic, c));
-      }
-    }
-    for (int axis = 0; source.corner != null && axis < (volumes ? 3 : 2); axis++) {
-      columns.add("XYZ".charAt(axis) + FROM_ORIGIN);
-    }
-    return columns;
-  }
-
-  /** Whether either table has a column of this name, for any image and any options. */
+  /** Whether any table has a column of this name, for any image and any options. */
   public static boolean isColumn(String name) {
     return ANY_COLUMN.matcher(name).matches();
   }
 
-  private String ofChannel(String name, int channel) {
-    return input.channels() == 1 ? name : name + (channel + 1);
+  void add(Figures figures) {
+    add(figures, columns -> {});
   }
 
-  void add(Segmentation.Found found, Workers workers) {
-    Piece piece = found.labels.piece();
-    List<Geometry> all = Geometry.of(found.labels, input.spacing(), workers);
-    List<Intensities[]> channels = new ArrayList<>();
-    for (int c = 0; c < input.channels(); c++) {
-      channels.add(Intensities.of(input, c, found.labels, all, workers));
+  /** Adds the rows of a plane or volume. {@code more} adds the same further columns for each. */
+  void add(Figures figures, Consumer<Columns> more) {
+    ObjectSet set = figures.objects;
+    Columns columns = new Columns(input.channels());
+    columns.add("Object", set::number);
+    addPlace(columns, set.piece());
+    columns.add(volumes ? "Voxels" : "Pixels", label -> figures.form(label).pixels);
+    columns.add(size, label -> figures.form(label).size);
+    columns.addEach(volumes ? "X Y Z" : "X Y", label -> figures.form(label).centroid);
+    columns.addForChannels(
+        "Mean", (c, label) -> new double[] {figures.intensities(c, label).mean()});
+    columns.add("Unit", label -> unit);
+    addClassSizes(columns, figures);
+    addForm(columns, figures);
+    columns.addForChannels(
+        "Min Max StdDev Median IntDen RawIntDen",
+        (c, label) -> statistics(figures.intensities(c, label)));
+    for (int axis = 0; source.corner != null && axis < (volumes ? 3 : 2); axis++) {
+      int a = axis;
+      int sign = axis == 1 && source.invertedY ? -1 : 1;
+      columns.add(
+          "XYZ".charAt(axis) + "FromOrigin",
+          label -> source.corner[a] + sign * figures.form(label).centroid[a]);
     }
-    for (Geometry object : all) {
-      List<Object> row = place(piece);
-      row.add(0, object.label);
-      Collections.addAll(row, object.pixels, object.size);
-      append(row, object.centroid);
-      channels.forEach(channel -> row.add(channel[object.label].mean()));
-      row.add(unit);
-      appendVolumes(row, object.size, shares ? found.shareTotals[object.label - 1] * pixel : 0);
-      append(row, object.outline, object.roundness);
-      Stream.of(object.axes, object.feret, object.corner, object.extents)
-          .forEach(values -> append(row, values));
-      row.add(found.onBorder[object.label] ? 1 : 0);
-      for (Intensities[] channel : channels) {
-        Intensities values = channel[object.label];
-        append(
-            row,
-            values.min(),
-            values.max(),
-            values.deviation(),
-            values.median(),
-            values.sum() * pixel,
-            values.sum());
-      }
-      for (int axis = 0; source.corner != null && axis < object.centroid.length; axis++) {
-        int sign = axis == 1 && source.invertedY ? -1 : 1;
-        row.add(source.corner[axis] + sign * object.centroid[axis]);
-      }
-      objects.add(row.toArray());
-    }
-    List<Object> row = place(piece);
-    double total = all.stream().mapToLong(object -> object.pixels).sum() * pixel;
-    Collections.addAll(row, all.size(), total, total / all.size(), unit, found.doubt);
-    summary.add(row.toArray());
+    more.accept(columns);
+    timing.addTo(columns, set.piece());
+    int[] labels = figures.labels();
+    objects = columns.appendTo(objects, labels);
+    summarise(figures, labels);
   }
 
-  private List<Object> place(Piece piece) {
-    List<Object> row = new ArrayList<>(Collections.singleton(piece.frame() + 1));
+  /** Min, Max, StdDev, Median, IntDen and RawIntDen. */
+  double[] statistics(Intensities values) {
+    return new double[] {
+      values.min(),
+      values.max(),
+      values.deviation(),
+      values.median(),
+      values.sum() * pixel,
+      values.sum()
+    };
+  }
+
+  private void addPlace(Columns columns, Piece piece) {
+    columns.add("Frame", label -> piece.frame() + 1);
     if (!volumes) {
-      row.add(piece.start(2) + 1);
+      columns.add("Slice", label -> piece.start(2) + 1);
     }
-    return row;
   }
 
-  private void appendVolumes(List<Object> row, double size, double byShares) {
+  private void addClassSizes(Columns columns, Figures figures) {
+    double millilitres = volumes && classes ? Math.pow(100 * Lengths.metres(unit), 3) : Double.NaN;
+    double[] totals = figures.objects.shareTotals;
     if (millilitres > 0) {
-      row.add(size * millilitres);
+      columns.add("Millilitres", label -> figures.form(label).size * millilitres);
     }
     if (shares) {
-      row.add(byShares);
+      columns.add("Share" + size, label -> totals[label - 1] * pixel);
     }
     if (shares && millilitres > 0) {
-      row.add(byShares * millilitres);
+      columns.add("ShareMillilitres", label -> totals[label - 1] * pixel * millilitres);
     }
   }
 
-  private static void append(List<Object> row, double... values) {
-    Arrays.stream(values).forEach(row::add);
+  private void addForm(Columns columns, Figures figures) {
+    columns.add(volumes ? "Surface" : "Perimeter", label -> figures.form(label).outline);
+    columns.add(volumes ? "Sphericity" : "Circularity", label -> figures.form(label).roundness);
+    columns.addEach(
+        volumes ? "Major Middle Minor" : "Major Minor", label -> figures.form(label).axes);
+    columns.addEach(volumes ? "Feret" : "Feret MinFeret", label -> figures.form(label).feret);
+    columns.addEach(volumes ? "BX BY BZ" : "BX BY", label -> figures.form(label).corner);
+    columns.addEach(
+        volumes ? "Width Height Depth" : "Width Height", label -> figures.form(label).extents);
+    columns.add("Border", label -> figures.objects.onBorder[label] ? 1 : 0);
+  }
+
+  private void summarise(Figures figures, int[] labels) {
+    ObjectSet set = figures.objects;
+    double total =
+        Arrays.stream(labels).mapToLong(label -> figures.form(label).pixels).sum() * pixel;
+    Columns columns = new Columns(input.channels());
+    addPlace(columns, set.piece());
+    columns.add("Count", all -> labels.length);
+    columns.add("Total" + size, all -> total);
+    columns.add("Mean" + size, all -> total / labels.length);
+    columns.add("Unit", all -> unit);
+    columns.add("Doubt", all -> set.doubt());
+    columns.add("Covered", all -> set.covered());
+    timing.addTo(columns, set.piece());
+    summary = columns.appendTo(summary, 0);
   }
 }

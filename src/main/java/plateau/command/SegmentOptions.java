@@ -16,8 +16,9 @@ import plateau.segment.Settings;
 
 /** Which options of {@link ChanVeseSegment} go together, and the search and filter they ask for. */
 final class SegmentOptions {
-  /** The keys that only {@link #filter} reads. */
-  private static final List<String> FILTERS = Arrays.asList("minsize", "maxsize", "dropborder");
+  /** The keys that act on what the search has found. */
+  private static final List<String> FILTERS =
+      Arrays.asList("minsize", "maxsize", "dropborder", "track");
 
   private final ChanVeseSegment given;
 
@@ -32,16 +33,18 @@ final class SegmentOptions {
             && given.method.equals("global")
             && (given.bias.equals(Option.AUTO) || given.bias.equals("local"));
     boolean needsLocal =
-        given.objects.equals("stained")
-            || given.objects.equals("spots")
-            || !given.diameter.equals(Option.AUTO);
+        !given.objects.matches("bright|dark") || !given.diameter.equals(Option.AUTO);
     if (needsLocal && !mayBeLocal) {
       throw new OptionException(
-          "objects=stained, objects=spots and diameter need phases=2, method=global and bias=auto or local. Leave one out.");
+          "objects=stained, objects=spots, objects=texture and diameter need phases=2, method=global and bias=auto or local. Leave one out.");
     }
     if (given.bias.equals("local") && !mayBeLocal) {
       throw new OptionException(
           "bias=local needs method=global and phases=2. Use bias=field or bias=none.");
+    }
+    if (!given.roughness.equals(Option.AUTO) && !given.objects.equals("texture")) {
+      throw new OptionException(
+          "roughness needs objects=texture. Give that, or set roughness=auto.");
     }
     if (given.sensitivity != 1) {
       validateSensitivity(mayBeLocal, needsLocal);
@@ -54,6 +57,10 @@ final class SegmentOptions {
         && (filtered || given.split || given.fillHoles || given.method.equals("level-set"))) {
       throw new OptionException(
           "split, fillholes, dropborder, minsize, maxsize and method=level-set need phases=2. Leave them out.");
+    }
+    if (given.phases > 2 && given.track) {
+      throw new OptionException(
+          "track needs phases=2, as classes keep their numbers anyway. Leave it out.");
     }
     if (given.maxSize > 0 && given.maxSize < given.minSize) {
       throw new OptionException(
@@ -94,6 +101,7 @@ final class SegmentOptions {
     search.dark = given.objects.equals("dark");
     search.fillHoles = given.fillHoles;
     search.split = given.split;
+    search.series = given.series(workspace);
     search.block = given.block;
     search.options =
         Option.of(ChanVeseSegment.class).stream()
@@ -112,6 +120,8 @@ final class SegmentOptions {
     settings.nu = given.nu;
     settings.stained = given.objects.equals("stained");
     settings.spots = given.objects.equals("spots");
+    settings.texture = given.objects.equals("texture");
+    settings.roughness = Option.number(given.roughness, Double.NaN);
     settings.sensitivity = given.sensitivity;
     settings.diameter = diameterInPixels(input);
     settings.colour = colour;

@@ -16,6 +16,11 @@ final class SharedHelp {
   static final String MASK = "An image of the same size. Only where it is not 0 is looked at.";
   static final String BLOCK =
       "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.";
+  static final String ROUGHNESS =
+      "For texture: the noise's σ on bare ground. auto finds one for all frames. For a field that is fully covered, give what was recorded for one that is not.";
+  static final String TRACK =
+      "Gives an object the same number in every frame, also after one or two in which it was lost. Divisions are not recorded.";
+  static final String TRACKED = "tracked by optimal assignment (Jonker and Volgenant, 1987)";
   static final String ITERATIONS = "Reaching it before the tolerance gives a warning.";
   static final String SIGMA = "The typical standard deviation of the noise, in intensity units.";
   static final String GAIN = "For Poisson noise: the intensity that one photon adds.";

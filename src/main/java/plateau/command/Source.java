@@ -39,6 +39,17 @@ public final class Source {
   /** Whether Y falls from the corner, as with ImageJ's inverted Y coordinates. */
   @Internal public boolean invertedY;
 
+  /** The time between frames, in {@link #timeUnit}; 0 if it is not known. */
+  @Internal public double frameInterval;
+
+  @Internal public String timeUnit;
+
+  /** Whether it holds ROIs under their numbers, with a further channel for those that overlap. */
+  @Internal public boolean drawn;
+
+  /** All slices and frames, if the image is only the part of them that a preview shows. */
+  @Internal public RandomAccessibleInterval<? extends RealType<?>> series;
+
   public ValueScale scale = ValueScale.IDENTITY;
 
   /** Whether the three channels are a colour picture's. */
@@ -78,6 +89,7 @@ public final class Source {
     other.unit = unit;
     other.scale = scale;
     other.rgb = rgb;
+    other.drawn = drawn;
     other.selection = selection;
     return other;
   }

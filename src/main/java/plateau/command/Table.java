@@ -65,7 +65,7 @@ public final class Table implements Serializable {
     return values.stream().map(Table::cell).collect(Collectors.joining(",", "", "\n"));
   }
 
-  private static String cell(Object value) {
+  static String cell(Object value) {
     if (value instanceof Number) {
       return value instanceof Double ? Numbers.rounded((Double) value, 9) : value.toString();
     }

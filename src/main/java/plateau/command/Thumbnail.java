@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
+import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.segment.Labels;
@@ -12,6 +13,9 @@ import plateau.segment.Labels;
 public final class Thumbnail {
   private static final int LONGEST = 768;
   private static final int YELLOW = 0xffe000;
+
+  /** Of what is shown beside the objects, such as their rings: a light blue. */
+  @Internal public static final int GUIDE_COLOUR = 0x00d0ff;
 
   /** This share of the pixels is black, and as many are white. */
   private static final double SATURATED = 0.002;
@@ -23,6 +27,7 @@ public final class Thumbnail {
   private final int[] colours;
 
   private final int[] labels;
+  private final int[] guideLabels;
 
   /**
    * So many of the image's pixels make one of the picture's, or the other way round, along each
@@ -34,10 +39,15 @@ public final class Thumbnail {
 
   /**
    * Shows the slice that has the most in it. Three {@code channels} are a colour picture's; others
-   * are added up.
+   * are added up. {@code guides} is empty, or has one for each of the pieces.
    */
   Thumbnail(
-      Hyperstack image, int[] channels, boolean colour, List<Labels> pieces, Workers workers) {
+      Hyperstack image,
+      int[] channels,
+      boolean colour,
+      List<Labels> pieces,
+      List<Labels> guides,
+      Workers workers) {
     int longest = Math.max(image.extent(0), image.extent(1));
     this.shrink = (longest + LONGEST - 1) / LONGEST;
     this.grow = Math.max(1, LONGEST / longest);
@@ -45,6 +55,7 @@ public final class Thumbnail {
     this.height = (image.extent(1) + shrink - 1) / shrink * grow;
     this.colours = new int[(width / grow) * (height / grow)];
     this.labels = new int[colours.length];
+    this.guideLabels = new int[colours.length];
     Labels fullest = pieces.get(0);
     int slice = fullest.piece().extent(2) / 2;
     long most = 0;
@@ -72,11 +83,18 @@ public final class Thumbnail {
     } else {
       paint(reduced(image, channels, plane, workers), 0x010101);
     }
-    // A cell belongs to any object in it, so that small ones do not vanish.
-    fullest.forEachRunIn(
+    mark(fullest, plane, labels);
+    if (!guides.isEmpty()) {
+      mark(guides.get(pieces.indexOf(fullest)), plane, guideLabels);
+    }
+  }
+
+  /** A cell belongs to any object in it, so that small ones do not vanish. */
+  private void mark(Labels objects, Piece plane, int[] cells) {
+    objects.forEachRunIn(
         plane,
         (start, end, y, z, label) ->
-            Arrays.fill(labels, cell(start, y), cell(end - 1, y) + 1, label));
+            Arrays.fill(cells, cell(start, y), cell(end - 1, y) + 1, label));
   }
 
   private int cell(int x, int y) {
@@ -123,8 +141,8 @@ public final class Thumbnail {
     }
   }
 
-  private int labelAt(int x, int y) {
-    return x < 0 || y < 0 || x >= width || y >= height ? 0 : labels[cellShownAt(x, y)];
+  private int labelAt(int[] cells, int x, int y) {
+    return x < 0 || y < 0 || x >= width || y >= height ? 0 : cells[cellShownAt(x, y)];
   }
 
   public int width() {
@@ -137,10 +155,16 @@ public final class Thumbnail {
 
   /** A pixel, as 0xRRGGBB. */
   public int colour(int x, int y) {
+    return isOutline(labels, x, y)
+        ? YELLOW
+        : isOutline(guideLabels, x, y) ? GUIDE_COLOUR : colours[cellShownAt(x, y)];
+  }
+
+  private boolean isOutline(int[] cells, int x, int y) {
     int lowest =
         Math.min(
-            Math.min(labelAt(x - 1, y), labelAt(x + 1, y)),
-            Math.min(labelAt(x, y - 1), labelAt(x, y + 1)));
-    return lowest < labelAt(x, y) ? YELLOW : colours[cellShownAt(x, y)];
+            Math.min(labelAt(cells, x - 1, y), labelAt(cells, x + 1, y)),
+            Math.min(labelAt(cells, x, y - 1), labelAt(cells, x, y + 1)));
+    return lowest < labelAt(cells, x, y);
   }
 }

@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scijava.plugin.Plugin;
 import plateau.command.ImageCommand;
+import plateau.command.ObjectCommand;
 import plateau.command.PlateauCommand;
 import plateau.option.Option;
 import plateau.option.Style;
@@ -117,6 +118,11 @@ public final class Catalog {
 
     public boolean takesImage() {
       return ImageCommand.class.isAssignableFrom(type());
+    }
+
+    /** Whether its results are labels, ROIs and their tables. */
+    public boolean givesObjects() {
+      return ObjectCommand.class.isAssignableFrom(type());
     }
 
     public List<Option> options() {

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import plateau.command.Chart;
+import plateau.command.GeoJson;
 import plateau.command.ImageCommand;
 import plateau.command.Montage;
+import plateau.command.ObjectCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.PlateauSample;
 import plateau.command.Regions;
@@ -47,6 +49,12 @@ public final class Execution {
     if (input != null) {
       ((ImageCommand) command).setSource(input);
     }
+    for (Option option : invocation.options()) {
+      Source second = option.takesObjects() ? secondImages.get(invocation.text(option)) : null;
+      if (second != null && second.drawn) {
+        ((ObjectCommand) command).takeAsRois(option.key());
+      }
+    }
   }
 
   private Source onInputGrid(Source second, String name) {
@@ -83,6 +91,8 @@ public final class Execution {
         sink.chart(output, (Chart) value);
       } else if (value instanceof Regions) {
         sink.regions(output, (Regions) value);
+      } else if (value instanceof GeoJson) {
+        sink.geoJson(output, (GeoJson) value);
       } else if (value instanceof Montage) {
         sink.montage(output, (Montage) value);
       } else if (value instanceof Thumbnail) {

@@ -110,6 +110,11 @@ public final class Invocation {
         .orElse(null);
   }
 
+  /** Whether a name is given for labels, in whose place it may stand for ROIs. */
+  public boolean namesObjects(String name) {
+    return options.stream().anyMatch(option -> option.takesObjects() && name.equals(text(option)));
+  }
+
   /** A copy with one option set. */
   public Invocation with(String key, String value) {
     return copy().set(key, value);

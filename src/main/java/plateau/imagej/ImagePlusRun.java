@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.VirtualStack;
 import ij.WindowManager;
+import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.measure.Calibration;
 import java.io.File;
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.ChanVeseSegment;
+import plateau.command.MeasureObjects;
 import plateau.command.Report;
 import plateau.command.Source;
 import plateau.grid.InputException;
@@ -27,6 +29,8 @@ import plateau.grid.Monitor;
 import plateau.host.Execution;
 import plateau.host.FileStamp;
 import plateau.host.Invocation;
+import plateau.imagej.roi.RoiImage;
+import plateau.imagej.roi.RoiSets;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
@@ -42,6 +46,7 @@ final class ImagePlusRun {
   final Execution execution;
 
   private final List<FileStamp> stamps = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   ImagePlusRun(Invocation invocation, ImagePlus image) {
     this(invocation, image, image == null ? null : Sources.of(image), UnaryOperator.identity());
@@ -51,9 +56,47 @@ final class ImagePlusRun {
   ImagePlusRun(Invocation invocation, ImagePlus image, Source part, UnaryOperator<Source> cut) {
     this.invocation = invocation;
     this.image = image;
-    this.execution =
-        new Execution(invocation, part, name -> cut.apply(Sources.of(stamped(find(name)))));
+    this.execution = new Execution(invocation, part, name -> cut.apply(secondImage(name)));
     stamped(image);
+  }
+
+  private Source secondImage(String name) {
+    if (!invocation.namesObjects(name)) {
+      return Sources.of(stamped(find(name)));
+    }
+    List<Roi> rois = WindowManager.getImage(name) == null ? roisCalled(name) : null;
+    if (rois != null) {
+      return RoiImage.of(rois, name, Sources.of(image), warnings::add);
+    }
+    ImagePlus labels = stamped(find(name));
+    if (labels == image) {
+      warnings.add(
+          "The objects are the active image itself, so its intensities are only their numbers. To measure another image, click its window first.");
+    }
+    return Sources.ofLabels(labels);
+  }
+
+  /** Null if the name does not stand for ROIs. */
+  private List<Roi> roisCalled(String name) {
+    boolean manager = name.equalsIgnoreCase(RoiSets.MANAGER);
+    if (!manager && !name.equalsIgnoreCase(RoiSets.OVERLAY)) {
+      File file = new File(name);
+      return file.isFile() && RoiSets.isRoiFile(file.toPath()) ? RoiSets.read(file.toPath()) : null;
+    }
+    List<Roi> rois = manager ? RoiSets.inManager() : RoiSets.inOverlay(image);
+    if (rois.isEmpty()) {
+      throw new InputException(
+          "The " + name + " has no ROIs. Add some, or name a label image or a RoiSet file.");
+    }
+    return rois;
+  }
+
+  /** Whether it only measures the ROIs of a place, which then needs no copies of them. */
+  boolean measures(String place) {
+    return execution.command instanceof MeasureObjects
+        && invocation.options().stream()
+            .anyMatch(
+                option -> option.takesObjects() && place.equalsIgnoreCase(invocation.text(option)));
   }
 
   private ImagePlus stamped(ImagePlus input) {
@@ -83,10 +126,11 @@ final class ImagePlusRun {
   Report compute(Monitor monitor) {
     Report report = execution.run(monitor, Prefs.getThreads());
     stamps.forEach(FileStamp::requireUnchanged);
+    warnings.forEach(report::warn);
     if (image != null && Sources.isIndexedColour(image)) {
       report.warn("The image has indexed colours, so it was processed as RGB.");
     }
-    if (execution.command instanceof ChanVeseSegment) {
+    if (invocation.entry().givesObjects()) {
       doubtCalibration(image.getCalibration(), report);
     }
     return report;

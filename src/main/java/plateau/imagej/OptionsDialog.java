@@ -5,6 +5,7 @@ import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.MultiLineLabel;
 import ij.gui.NonBlockingGenericDialog;
+import ij.io.SaveDialog;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
@@ -30,6 +31,7 @@ import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.imagej.form.OptionGrid;
 import plateau.option.Mentions;
+import plateau.option.Option;
 import plateau.pipeline.LastSearch;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
@@ -76,6 +78,11 @@ final class OptionsDialog implements Preview.Listener {
     this.watch = new CloseWatch(image, this::changed);
     this.preview = Preview.suits(entry) ? new Preview(image, watch, lastSearch, this) : null;
     Order last = remembered.recall();
+    String objects =
+        entry.options().stream().anyMatch(Option::takesObjects) ? Subject.objects(image) : null;
+    if (objects != null) {
+      last.invocation.set("labels", objects);
+    }
     this.heading = message("heading");
     this.selection = message("selection");
     this.options = new OptionGrid(last.invocation, image, this::channels, this::changed);
@@ -196,7 +203,25 @@ final class OptionsDialog implements Preview.Listener {
     Placement chosen =
         placements.isEmpty() ? Placement.WINDOW : placements.get(placement.getSelectedIndex());
     remembered.keep(new Order(options.readAll(), chosen));
-    return new Order(options.read(), chosen);
+    Invocation invocation = options.read();
+    for (Option output : invocation.outputs()) {
+      if (WindowSink.lacksFile(invocation, output)) {
+        String file = askForFile(output);
+        if (file == null) {
+          return null;
+        }
+        invocation.set(output.key(), file);
+      }
+    }
+    return new Order(invocation, chosen);
+  }
+
+  /** Null if that was cancelled. The key is the file's extension. */
+  private String askForFile(Option output) {
+    SaveDialog save =
+        new SaveDialog(
+            output.label(), Subject.stem(image) + "." + output.key(), "." + output.key());
+    return save.getFileName() == null ? null : save.getDirectory() + save.getFileName();
   }
 
   private void changed() {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import plateau.command.ChanVeseSegment;
 import plateau.host.Catalog;
 
 /** Where ImageJ puts a command's main result: the key {@code result}, which no other host has. */
 enum Placement {
   WINDOW("in a new window"),
   REPLACE("replaces the image"),
-  NONE("only ROIs and table");
+  NONE("only ROIs and table"),
+  LABELS("only the labels");
 
   static final String KEY = "result";
 
@@ -27,7 +27,9 @@ enum Placement {
         || entry.options().stream().noneMatch(option -> option.key().equals(KEY))) {
       return Collections.emptyList();
     }
-    return Arrays.asList(WINDOW, entry.type() == ChanVeseSegment.class ? NONE : REPLACE);
+    return entry.givesObjects()
+        ? Arrays.asList(WINDOW, NONE, LABELS)
+        : Arrays.asList(WINDOW, REPLACE);
   }
 
   String text() {

@@ -2,6 +2,7 @@ package plateau.imagej;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
+import java.awt.Color;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.lang.reflect.InvocationTargetException;
@@ -14,16 +15,17 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import plateau.command.ChanVeseSegment;
 import plateau.command.DenoiserCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.Regions;
 import plateau.command.Report;
+import plateau.command.Thumbnail;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.option.Mentions;
+import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.pipeline.Dropped;
 import plateau.pipeline.LastSearch;
@@ -33,6 +35,8 @@ import plateau.pipeline.LastSearch;
  * options drops the work under way. All methods are for the event thread, except {@link #close}.
  */
 final class Preview implements AutoCloseable {
+
+  private static final Color GUIDES = new Color(Thumbnail.GUIDE_COLOUR);
 
   private final ImagePlus image;
   private final CanvasOverlay overlay;
@@ -60,8 +64,7 @@ final class Preview implements AutoCloseable {
   }
 
   static boolean suits(Catalog.Entry entry) {
-    return DenoiserCommand.class.isAssignableFrom(entry.type())
-        || entry.type() == ChanVeseSegment.class;
+    return DenoiserCommand.class.isAssignableFrom(entry.type()) || entry.givesObjects();
   }
 
   /**
@@ -77,7 +80,10 @@ final class Preview implements AutoCloseable {
     }
     lastPart = part;
     if (invocation != null && !thread.isShutdown()) {
-      Invocation plain = invocation.withoutOutputs();
+      // One frame has nothing to track.
+      Invocation plain =
+          (invocation.text("track") == null ? invocation : invocation.with("track", "false"))
+              .withoutOutputs();
       thread.execute(() -> compute(plain, edition + "/" + plain.toMacro(), visible, mine));
     }
   }
@@ -95,7 +101,7 @@ final class Preview implements AutoCloseable {
       if (monitor.isCancelled()) {
         return;
       }
-      if (invocation.entry().type() != ChanVeseSegment.class) {
+      if (!invocation.entry().givesObjects()) {
         Invocation fixed = planned(invocation, key, monitor, mine);
         if (visible) {
           draw(fixed, monitor, mine);
@@ -155,16 +161,34 @@ final class Preview implements AutoCloseable {
       }
       keptFor = key + slice.part();
     }
-    Regions regions = (Regions) Option.find(ChanVeseSegment.class, "rois").get(kept);
-    List<Roi> rois = Rois.ofSlice(regions.pieces().get(0), slice.slice() - 1);
-    Object count = kept.report().figures().get("count");
-    String found = count + (invocation.text("phases").equals("2") ? " object" : " classe") + "s";
+    Regions regions = (Regions) Option.find(kept.getClass(), "rois").get(kept);
+    List<Roi> rois = Rois.ofSlice(regions.pieces(), slice.slice() - 1);
+    List<Roi> picture = new ArrayList<>(Rois.ofSlice(regions.guides(), slice.slice() - 1));
+    picture.forEach(guide -> guide.setStrokeColor(GUIDES));
+    picture.addAll(rois);
     String where =
         image.getNSlices() == 1
             ? ""
             : planes ? " in this slice" : ", " + rois.size() + " of them in this slice";
-    publish(mine, () -> overlay.show(rois));
-    tell(mine, found.replaceFirst("^1 (object|class).*", "1 $1") + where + ".", kept.report());
+    publish(mine, () -> overlay.show(picture));
+    tell(mine, found(invocation, kept.report().figures()) + where + ".", kept.report());
+  }
+
+  /** Such as "12 objects and 40 children". */
+  private static String found(Invocation invocation, Map<String, Object> figures) {
+    boolean classes = invocation.text("phases") != null && !invocation.text("phases").equals("2");
+    Object covered = figures.get("covered");
+    return counted(figures.get("count"), classes ? "class" : "object", classes ? "es" : "s")
+        + (figures.containsKey("children")
+            ? " and " + counted(figures.get("children"), "child", "ren")
+            : "")
+        + (covered == null
+            ? ""
+            : ", with " + Numbers.rounded(100 * (Double) covered, 3) + "% covered");
+  }
+
+  private static String counted(Object count, String thing, String plural) {
+    return count + " " + thing + (count.toString().equals("1") ? "" : plural);
   }
 
   private static Progress progress(Invocation invocation, Monitor monitor) {

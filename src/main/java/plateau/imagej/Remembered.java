@@ -51,6 +51,9 @@ final class Remembered {
   }
 
   private boolean belongsToTheImage(Option option, String text) {
+    if (option.takesObjects()) {
+      return true;
+    }
     if (option.has(Style.LENGTH) || option.has(Style.SIZE)) {
       return !scale.equals(Prefs.get(key + ".scale", ""));
     }

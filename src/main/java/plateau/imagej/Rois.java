@@ -16,13 +16,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import plateau.command.Regions;
 import plateau.grid.Piece;
+import plateau.imagej.roi.RoiName;
+import plateau.imagej.roi.RoiSets;
 import plateau.segment.Labels;
 import plateau.segment.Shape;
 
@@ -34,8 +36,7 @@ public final class Rois {
   private Rois() {}
 
   /**
-   * One ROI for each object and slice, named as in 0007-z003t001. A name with two dashes would be
-   * taken by the ROI Manager for one of its own, which begin with a slice number.
+   * One ROI for each object and slice, with its {@link RoiName}.
    *
    * @param channels the number of channels of the image that the ROIs are for
    */
@@ -50,9 +51,7 @@ public final class Rois {
         for (Shape shape : Shape.of(labels, z * piece.extent(1), (z + 1) * piece.extent(1))) {
           Roi roi = outline(shape);
           int slice = piece.start(2) + z + 1;
-          roi.setName(
-              String.format(
-                  Locale.ROOT, "%04d-z%03dt%03d", shape.label(), slice, piece.frame() + 1));
+          roi.setName(new RoiName(shape.label(), slice, piece.frame() + 1).toString());
           place(roi, new int[] {channel, slice, piece.frame() + 1}, extents);
           rois.add(roi);
         }
@@ -72,9 +71,10 @@ public final class Rois {
   }
 
   /** The outlines in one slice of a plane or volume, with no position. */
-  static List<Roi> ofSlice(Labels labels, int z) {
-    int height = labels.piece().extent(1);
-    return Shape.of(labels, z * height, (z + 1) * height).stream()
+  static List<Roi> ofSlice(List<Labels> layers, int z) {
+    return layers.stream()
+        .map(layer -> layer.slice(z))
+        .flatMap(plane -> Shape.of(plane, 0, plane.rowCount()).stream())
         .map(Rois::outline)
         .collect(Collectors.toList());
   }
@@ -150,6 +150,17 @@ public final class Rois {
     }
     outlines.forEach(overlay::add);
     image.setOverlay(overlay.size() > 0 ? overlay : null);
+  }
+
+  /** Those of some ROIs that the ROI Manager does not have, by their names and bounds. */
+  static List<Roi> notInManager(List<Roi> rois) {
+    Set<String> there =
+        RoiSets.inManager().stream().map(Rois::identity).collect(Collectors.toSet());
+    return rois.stream().filter(roi -> !there.contains(identity(roi))).collect(Collectors.toList());
+  }
+
+  private static String identity(Roi roi) {
+    return roi.getName() + roi.getBounds();
   }
 
   /** Appends to the ROI Manager; a macro in batch mode may have a hidden one. */

@@ -7,6 +7,8 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import plateau.command.PlateauCommand;
 import plateau.command.Source;
@@ -107,6 +109,7 @@ final class SlicePreview {
     long[] min = {area.x, area.y, 0, first - 1L, frame - 1L};
     long[] size = {area.width, area.height, source.image.dimension(2), last - first + 1L, 1};
     Source part = source.with(Views.offsetInterval(source.image, min, size));
+    part.series = source.image;
     if (source.selection != null) {
       part.selection = Views.translateInverse(source.selection, area.x, area.y);
     }
@@ -115,9 +118,15 @@ final class SlicePreview {
 
   /** A second image's slices and frame, where it has as many as the image. */
   private Source slabOf(Source second) {
+    // The labels of a time series may be a plain stack, and the other way round.
+    boolean swapped =
+        second.image.dimension(3) == image.getNFrames()
+            && second.image.dimension(4) == image.getNSlices()
+            && Math.min(image.getNFrames(), image.getNSlices()) == 1;
+    RandomAccessibleInterval<? extends RealType<?>> pixels =
+        swapped ? Views.permute(second.image, 3, 4) : second.image;
     long[] min = new long[5];
-    long[] size = second.image.dimensionsAsLongArray();
-
+    long[] size = pixels.dimensionsAsLongArray();
     if (size[3] == image.getNSlices()) {
       min[3] = first - 1L;
       size[3] = last - first + 1L;
@@ -126,6 +135,6 @@ final class SlicePreview {
       min[4] = frame - 1L;
       size[4] = 1;
     }
-    return second.with(Views.offsetInterval(second.image, min, size));
+    return second.with(Views.offsetInterval(pixels, min, size));
   }
 }

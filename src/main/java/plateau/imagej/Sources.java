@@ -37,7 +37,7 @@ import plateau.grid.ValueScale;
 import plateau.host.Calibrations;
 
 /** ImageJ images as the {@link Source} of a command. The pixels are shared, not copied. */
-final class Sources {
+public final class Sources {
   private static final int COLOURS = 3;
 
   private static final int FEW_COLOURS = 100;
@@ -59,7 +59,17 @@ final class Sources {
 
   static Source of(ImagePlus image) {
     requireOpen(image);
-    Source source = new Source(isColour(image) ? colours(image) : greys(image));
+    return of(image, isColour(image));
+  }
+
+  /** As labels, whose colour table only tells them apart. */
+  static Source ofLabels(ImagePlus image) {
+    requireOpen(image);
+    return of(image, image.getType() == ImagePlus.COLOR_RGB);
+  }
+
+  private static Source of(ImagePlus image, boolean colour) {
+    Source source = new Source(colour ? colours(image) : greys(image));
     source.name = image.getTitle();
     Calibration calibration = image.getCalibration();
     source.spacing =
@@ -73,7 +83,9 @@ final class Sources {
         source,
         new double[] {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin},
         calibration.getInvertY());
-    source.rgb = isColour(image);
+    source.frameInterval = calibration.frameInterval;
+    source.timeUnit = calibration.getTimeUnit();
+    source.rgb = colour;
     source.invertedLut = !source.rgb && image.isInvertedLut();
     if (!source.rgb && image.getBitDepth() <= Short.SIZE) {
       source.scale = scale(calibration, image.getBitDepth());
@@ -169,6 +181,12 @@ final class Sources {
               return colour.getChannel(n % COLOURS + 1);
             });
     return planar(new UnsignedByteType(), size, n -> new ByteArray((byte[]) planes.get(n)));
+  }
+
+  /** An image with the axes X, Y, C, Z and T, whose planes are drawn as they are read. */
+  public static RandomAccessibleInterval<FloatType> floats(long[] size, IntFunction<float[]> draw) {
+    PlaneCache planes = new PlaneCache(draw::apply);
+    return planar(new FloatType(), size, n -> new FloatArray((float[]) planes.get(n)));
   }
 
   @SuppressWarnings("unchecked") // Each caller pairs a type with its own kind of array.

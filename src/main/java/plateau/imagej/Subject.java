@@ -1,13 +1,19 @@
 package plateau.imagej;
 
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Roi;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.Locale;
 import plateau.command.SelectionUse;
+import plateau.imagej.roi.RoiSets;
 
 /** What a dialog says of its image and of the selection in it. */
 final class Subject {
+  /** Follows an image's {@link #stem} in the title of its labels. */
+  static final String LABELS = "-labels";
+
   private static final int LONGEST_NAME = 50;
 
   private Subject() {}
@@ -19,6 +25,26 @@ final class Subject {
         + several(image.getNChannels(), "channels")
         + several(image.getNSlices(), "slices")
         + several(image.getNFrames(), "frames");
+  }
+
+  /** Its title without an extension, which its results' titles begin with. */
+  static String stem(ImagePlus image) {
+    return image.getTitle().replaceFirst("\\.[A-Za-z]\\w{1,3}(\\.gz)?$", "");
+  }
+
+  /**
+   * Where its objects are likely to be: the first open labels that are named after it, or else the
+   * ROI Manager or its overlay. Null if there are none.
+   */
+  static String objects(ImagePlus image) {
+    return Arrays.stream(WindowManager.getImageTitles())
+        .filter(title -> title.startsWith(stem(image) + LABELS))
+        .findFirst()
+        .orElseGet(
+            () ->
+                !RoiSets.inManager().isEmpty()
+                    ? RoiSets.MANAGER
+                    : RoiSets.inOverlay(image).isEmpty() ? null : RoiSets.OVERLAY);
   }
 
   private static String several(int count, String things) {

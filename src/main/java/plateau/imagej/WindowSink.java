@@ -16,12 +16,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
+import plateau.command.GeoJson;
+import plateau.command.MeasureObjects;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Report;
@@ -31,12 +35,20 @@ import plateau.grid.InputException;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.host.Sink;
+import plateau.imagej.roi.RoiSets;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Dropped;
 
 /** Shows a run's outputs and saves those that were given a file. The main result ends up active. */
 final class WindowSink implements Sink {
+  /** By key: the windows of the tables that do not join the Results table. */
+  private static final Map<String, String> WINDOWS = new HashMap<>();
+
+  static {
+    WINDOWS.put("summary", "Plateau Summary");
+    WINDOWS.put("childtable", "Plateau Children");
+  }
 
   private final ImagePlusRun run;
   private final Placement placement;
@@ -84,36 +96,52 @@ final class WindowSink implements Sink {
 
   @Override
   public void table(Option output, Table table) {
-    if (!output.key().equals("summary")) {
+    boolean saved = run.invocation.path(output) != null;
+    String window = WINDOWS.get(output.key());
+    if (window == null && placement != Placement.LABELS) {
       ResultRows.append(table, run.image.getTitle(), ResultRows.RESULTS);
       addedRows = !table.rows().isEmpty();
-    } else if (Display.hasWindows()) {
-      ResultRows.append(table, run.image.getTitle(), "Plateau Summary");
-    } else if (run.invocation.path(output) == null) {
+    } else if (window != null
+        && Display.hasWindows()
+        && !(saved && placement == Placement.LABELS)) {
+      ResultRows.append(table, run.image.getTitle(), window);
+    } else if (window != null && !saved) {
       IJ.log(table.toCsv());
     }
-    saveText(output, table.toCsv());
+    saveText(output, table);
   }
 
   @Override
   public void chart(Option output, Chart chart) {
     show(chart, output);
-    saveText(output, chart.table.toCsv());
+    saveText(output, chart.table);
   }
 
   @Override
   public void regions(Option output, Regions regions) {
-    List<Roi> rois = Rois.of(regions, run.image.getNChannels());
-    Rois.addToManager(rois);
-    if (interactive) {
-      Rois.replaceOutlines(run.image, Rois.asOutlines(rois, run.image.getNChannels()));
-    } else if (!Rois.outlinesIn(run.image.getOverlay()).isEmpty()) {
-      // A macro draws none, and those of an earlier run would pass for its own.
-      Rois.replaceOutlines(run.image, Collections.emptyList());
+    int channels = run.image.getNChannels();
+    if (placement == Placement.LABELS) {
+      save(output, file -> Rois.write(Rois.of(regions, channels), file));
+      return;
     }
-    outlines =
-        run.image.getNChannels() == 1 || placement == Placement.NONE ? rois : Rois.of(regions, 1);
+    List<Roi> rois = Rois.of(regions, channels);
+    if (!run.measures(RoiSets.MANAGER)) {
+      boolean known = run.execution.command instanceof MeasureObjects;
+      Rois.addToManager(known ? Rois.notInManager(rois) : rois);
+    }
+    // A macro draws none, and those of an earlier run would pass for its own.
+    if (!run.measures(RoiSets.OVERLAY)
+        && (interactive || !Rois.outlinesIn(run.image.getOverlay()).isEmpty())) {
+      Rois.replaceOutlines(
+          run.image, interactive ? Rois.asOutlines(rois, channels) : Collections.emptyList());
+    }
+    outlines = channels == 1 || placement == Placement.NONE ? rois : Rois.of(regions, 1);
     save(output, file -> Rois.write(rois, file));
+  }
+
+  @Override
+  public void geoJson(Option output, GeoJson features) {
+    save(output, features::write);
   }
 
   @Override
@@ -132,7 +160,7 @@ final class WindowSink implements Sink {
 
   /** Headless there is no ROI Manager, so the ROIs go to the input's overlay. */
   private void showOnInput() {
-    if (!Display.exists()) {
+    if (!Display.exists() && !run.measures(RoiSets.OVERLAY)) {
       Overlay overlay = Appearance.overlayFor(run.image, run.image);
       outlines.forEach(overlay::add);
       run.image.setOverlay(overlay);
@@ -155,8 +183,8 @@ final class WindowSink implements Sink {
     return run.image;
   }
 
-  private void saveText(Option output, String text) {
-    save(output, file -> Files.write(file, text.getBytes(UTF_8)));
+  private void saveText(Option output, Table table) {
+    save(output, file -> Files.write(file, table.toCsv().getBytes(UTF_8)));
   }
 
   /** After a failure the other outputs are still shown, so that the work is not lost. */
@@ -173,11 +201,23 @@ final class WindowSink implements Sink {
     }
   }
 
+  /** Whether an output that can only be saved is asked for, but with no file. */
+  static boolean lacksFile(Invocation invocation, Option output) {
+    return output.has(Style.FILE) && "".equals(invocation.text(output));
+  }
+
   /** Refuses, before the work, files that could not be saved. */
   static void checkPaths(Invocation invocation) {
     Set<Path> taken = new HashSet<>();
     for (Option output : invocation.outputs()) {
       String path = invocation.path(output);
+      if (lacksFile(invocation, output)) {
+        throw new InputException(
+            output.key()
+                + " cannot be shown. Give it a file, as in "
+                + output.key()
+                + "=[/data/cells.geojson].");
+      }
       try {
         Path file = path == null ? null : Paths.get(path).toAbsolutePath().normalize();
         if (file != null && (Files.isDirectory(file) || !taken.add(file))) {
@@ -239,14 +279,11 @@ final class WindowSink implements Sink {
   private String title(Option output) {
     boolean main = output.key().equals("result");
     String name = run.invocation.entry().name();
-    String stem =
-        run.image == null
-            ? name
-            : run.image.getTitle().replaceFirst("\\.[A-Za-z]\\w{1,3}(\\.gz)?$", "");
+    String stem = run.image == null ? name : Subject.stem(run.image);
     String suffix =
         !main
             ? "-" + output.key()
-            : output.has(Style.LABELS) ? "-labels" : run.image == null ? "" : "-" + name;
+            : output.has(Style.LABELS) ? Subject.LABELS : run.image == null ? "" : "-" + name;
     return WindowManager.makeUniqueName(stem + suffix);
   }
 

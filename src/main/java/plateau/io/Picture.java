@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,9 @@ import plateau.option.Numbers;
 
 /** An image with the axes X, Y, C, Z and T, and what its file says about it. */
 public final class Picture implements Closeable {
+  private static final String EXPANDED =
+      "The image has indexed colours, so it was processed as RGB.";
+
   public final RandomAccessibleInterval<? extends RealType<?>> pixels;
 
   /** Along X, Y and Z, in {@link #unit}. */
@@ -87,6 +91,9 @@ public final class Picture implements Closeable {
 
   @Internal public Closeable file = () -> {};
 
+  /** The stored values, if {@link #pixels} are their colours; else null. */
+  @Internal public Supplier<Chunks> indices;
+
   private Consumer<Workers> preload = workers -> {};
 
   public Picture(RandomAccessibleInterval<? extends RealType<?>> pixels) {
@@ -109,12 +116,28 @@ public final class Picture implements Closeable {
     preload.accept(workers);
   }
 
+  /** As labels, whose colour table only tells them apart. */
+  @Internal
+  public Source toLabels() {
+    if (indices == null) {
+      return toSource();
+    }
+    warnings.remove(EXPANDED);
+    return describe(indices.get().image);
+  }
+
   public Source toSource() {
-    Source source = new Source(pixels);
+    return describe(pixels);
+  }
+
+  private Source describe(RandomAccessibleInterval<? extends RealType<?>> values) {
+    Source source = new Source(values);
     source.spacing = spacing;
     source.unit = unit;
     source.scale = scale;
     source.rgb = rgb;
+    source.frameInterval = frameInterval;
+    source.timeUnit = timeUnit;
     source.invertedLut = luts.size() == 1 && Palette.isInverted(luts.get(0));
     source.affine = orientation == null ? null : orientation.affine();
     if (Arrays.stream(origin).anyMatch(value -> value != 0)) {
@@ -245,7 +268,7 @@ public final class Picture implements Closeable {
   @Internal
   public void markExpandedPalette() {
     rgb = true;
-    warnings.add("The image has indexed colours, so it was processed as RGB.");
+    warnings.add(EXPANDED);
   }
 
   /** Adds a line to the text that is stored with the image. */

@@ -43,7 +43,11 @@ final class Ellipsoid {
 
   /** As in ImageJ, a pixel's centre is half a pixel from its corner. */
   double centroid(int axis) {
-    return (sums[axis] + (double) box.start(axis) * pixels) / pixels * spacing.size(axis);
+    return centroidInPixels(axis) * spacing.size(axis);
+  }
+
+  double centroidInPixels(int axis) {
+    return (sums[axis] + (double) box.start(axis) * pixels) / pixels;
   }
 
   /** In pixel widths. */

@@ -19,6 +19,9 @@ public final class Geometry {
   public final double size;
   public final double[] centroid;
 
+  /** The pixel that holds the centroid, along X, Y and Z of its piece. */
+  public final int[] centre;
+
   /** The perimeter or the surface. */
   public final double outline;
 
@@ -45,6 +48,7 @@ public final class Geometry {
     this.pixels = moments.pixels();
     this.size = pixels * pixelSize(spacing, dimensions);
     this.centroid = IntStream.range(0, dimensions).mapToDouble(moments::centroid).toArray();
+    this.centre = IntStream.range(0, 3).map(axis -> (int) moments.centroidInPixels(axis)).toArray();
     this.axes = moments.axes(dimensions, size);
     this.corner =
         IntStream.range(0, dimensions)

@@ -7,6 +7,7 @@ import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.segment.Components;
 import plateau.segment.Labels;
 
 /**
@@ -41,16 +42,14 @@ public final class Intensities {
     this.selectors = pixels > MOST_KEPT ? new Selector[] {new Selector(), new Selector()} : null;
   }
 
-  /** By label. */
+  /** By label, from 1 to {@code count}. A label that has no pixels is like one of missing ones. */
   public static Intensities[] of(
-      Hyperstack image, int channel, Labels labels, List<Geometry> objects, Workers workers) {
-    Intensities[] all = new Intensities[labels.count() + 1];
-    objects.forEach(
-        object -> all[object.label] = new Intensities(object.pixels, image.isInteger()));
+      Hyperstack image, int channel, Labels labels, int count, Workers workers) {
+    double[] pixels = Arrays.copyOf(Components.sizes(labels), count + 1);
+    Intensities[] all = new Intensities[count + 1];
+    Arrays.setAll(all, label -> new Intensities((long) pixels[label], image.isInteger()));
     List<Intensities> large =
-        Arrays.stream(all)
-            .filter(one -> one != null && one.selectors != null)
-            .collect(Collectors.toList());
+        Arrays.stream(all).filter(one -> one.selectors != null).collect(Collectors.toList());
     for (int pass = 0; pass < (large.isEmpty() ? 1 : Selector.PASSES); pass++) {
       boolean again = pass > 0;
       for (Piece band : labels.bands()) {
@@ -116,6 +115,11 @@ public final class Intensities {
     median = count == 0 ? Double.NaN : wholeNumbers ? upper : (lower + upper) / 2;
     kept = null;
     selectors = null;
+  }
+
+  /** The pixels that are not missing. */
+  public long count() {
+    return count;
   }
 
   public double mean() {

@@ -82,6 +82,11 @@ public final class Option {
     return field.getName().toLowerCase(Locale.ROOT);
   }
 
+  /** The key with its capitals, as Java and SciJava have it. */
+  public String name() {
+    return field.getName();
+  }
+
   public String label() {
     return parameter.label();
   }
@@ -111,6 +116,11 @@ public final class Option {
   /** Whether it is an output that need not be asked for, so that a dialog has no field for it. */
   public boolean isAlwaysMade() {
     return kind() == Kind.OUTPUT && isRequired();
+  }
+
+  /** Whether it is a second image of labels, in whose place a host also takes ROIs. */
+  public boolean takesObjects() {
+    return kind() == Kind.IMAGE && has(Style.LABELS);
   }
 
   /** For an output: whether it is made without being asked for. */
@@ -149,7 +159,7 @@ public final class Option {
       case CHOICE:
         return String.join(", ", choices());
       case IMAGE:
-        return "an image";
+        return takesObjects() ? "a label image, a mask or ROIs" : "an image";
       case OUTPUT:
         return "a file to save to";
       default:

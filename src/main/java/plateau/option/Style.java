@@ -14,6 +14,9 @@ public final class Style {
   /** For an image with several frames. */
   public static final String FOR_FRAMES = FOR + "frames,";
 
+  /** For an image with several slices or frames. */
+  public static final String FOR_STACKS = FOR + "stacks,";
+
   /** For an image with several channels, or in colour. */
   public static final String FOR_CHANNELS = FOR + "channels,";
 
@@ -56,8 +59,11 @@ public final class Style {
   /** The minimum and the maximum are themselves not allowed. */
   public static final String EXCLUSIVE = "exclusive,";
 
-  /** An output image of labels. */
+  /** An image of labels. As an input, it may also be ROIs. */
   public static final String LABELS = "labels,";
+
+  /** An output that can only be saved, so that a dialog asks for its file. */
+  public static final String FILE = "saved,";
 
   /** An output image in other units than the input's. */
   public static final String DERIVED = "derived,";

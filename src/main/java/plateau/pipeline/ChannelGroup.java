@@ -28,8 +28,12 @@ public final class ChannelGroup {
 
   /** This group's part of an option that may have a value for each. */
   public String text(String key, String all) {
+    return partOf(key, all, channels[0], image.channels() / channels.length);
+  }
+
+  /** The same for one of so many groups. */
+  public static String partOf(String key, String all, int group, int groups) {
     String[] parts = all.split("/", -1);
-    int groups = image.channels() / channels.length;
     if (parts.length != 1 && parts.length != groups) {
       throw new InputException(
           key
@@ -41,7 +45,7 @@ public final class ChannelGroup {
               + groups
               + " separate channel(s). Give one value, or one for each.");
     }
-    return parts[parts.length == 1 ? 0 : channels[0]];
+    return parts[parts.length == 1 ? 0 : group];
   }
 
   /** As {@link #text}; NaN for "auto". */

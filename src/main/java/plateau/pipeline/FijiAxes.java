@@ -60,12 +60,13 @@ final class FijiAxes {
     for (int axis = 0; axis < 3; axis++) {
       int d = letters.indexOf("XYZ".charAt(axis));
       sizes[axis] =
-          d < 0
-              ? sizes[0]
-              : Math.abs((Double) call(owner, "averageScale", d))
-                  * Lengths.factor(unit(d), unit(letters.indexOf('X')));
+          d < 0 ? sizes[0] : scale(d) * Lengths.factor(unit(d), unit(letters.indexOf('X')));
     }
     return sizes;
+  }
+
+  double scale(int d) {
+    return Math.abs((Double) call(owner, "averageScale", d));
   }
 
   String unit(int d) {

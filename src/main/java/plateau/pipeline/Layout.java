@@ -107,17 +107,35 @@ public final class Layout {
     return x < 0 ? null : carried.unit(x);
   }
 
+  /** The time between a Fiji image's frames; 0 for any other image. */
+  public double frameInterval() {
+    return timeAxis() < 0 ? 0 : carried.scale(timeAxis());
+  }
+
+  /** The unit of that; null if it is not known. */
+  public String timeUnit() {
+    return timeAxis() < 0 ? null : carried.unit(timeAxis());
+  }
+
+  private int timeAxis() {
+    return carried == null ? -1 : carried.letters().indexOf('T');
+  }
+
   /** Whether the image says itself that it is a colour picture. */
   public boolean isRgb() {
     return carried != null && givenAxes == null && carried.isRgb();
   }
 
-  /** A second image: with its own axes, or the input's if it has as many dimensions, or XYZ. */
+  /**
+   * A second image: with its own axes, or the input's if it has as many dimensions, or those
+   * without the channels if it has one fewer, or XYZ.
+   */
   public Hyperstack second(RandomAccessibleInterval<? extends RealType<?>> other) {
     boolean alike = other.numDimensions() == image.numDimensions();
     FijiAxes own = alike && givenAxes != null ? null : FijiAxes.of(other);
-    return describe(
-        other, own != null ? lettersOf(own, other) : alike ? axes : null, ValueScale.IDENTITY);
+    String fewer = axes == null ? "" : axes.replaceFirst("(?i)C", "");
+    String borrowed = alike ? axes : other.numDimensions() == fewer.length() ? fewer : null;
+    return describe(other, own != null ? lettersOf(own, other) : borrowed, ValueScale.IDENTITY);
   }
 
   /** A second image that must have the input's size, apart from its channels. */
@@ -160,7 +178,7 @@ public final class Layout {
     return stack;
   }
 
-  static String sizeOf(Hyperstack stack) {
+  public static String sizeOf(Hyperstack stack) {
     return stack.extent(0)
         + " x "
         + stack.extent(1)

@@ -20,6 +20,7 @@ import plateau.segment.Partition;
 import plateau.segment.Scene;
 import plateau.segment.Segmenter;
 import plateau.segment.Settings;
+import plateau.segment.texture.Ground;
 
 /** The slow part of a segmentation, which no filter by size or place has a say in. */
 public final class ObjectSearch {
@@ -35,6 +36,9 @@ public final class ObjectSearch {
 
   /** All options that it was made from, as text, by which {@link LastSearch} knows it again. */
   public String options;
+
+  /** The input, or all of the series that it is a part of. */
+  public Hyperstack series;
 
   /** Its findings are the search's own, so that they can be kept with what it has found. */
   final Workspace workspace;
@@ -53,6 +57,9 @@ public final class ObjectSearch {
   private final Defects defects;
   private final Scope scope;
   private final int[] channels;
+
+  /** Once it runs, if the objects are texture. */
+  private Ground ground;
 
   /** {@code mask} may be null. {@code channel} counts from 1, and 0 takes all together. */
   public ObjectSearch(
@@ -77,20 +84,16 @@ public final class ObjectSearch {
   }
 
   private int[] chooseChannels(int channel) {
-    int count = workspace.input.channels();
-    if (channel > count) {
-      throw new InputException(
-          "channel=" + channel + " does not exist. Allowed: 0 to " + count + ".");
+    int[] named = workspace.channels(channel);
+    if (named.length == 1) {
+      return named;
     }
-    if (channel > 0 || count == 1) {
-      return new int[] {Math.max(0, channel - 1)};
-    }
-    boolean stain = settings.stained && count >= 3;
-    int[] used = stain ? STAIN_CHANNELS.clone() : workspace.channels();
+    boolean stain = settings.stained && named.length >= 3;
+    int[] used = stain ? STAIN_CHANNELS.clone() : named;
     String names =
         Arrays.stream(used).mapToObj(c -> String.valueOf(c + 1)).collect(Collectors.joining(", "));
     workspace.findings.put("channels", names);
-    if (Double.isNaN(settings.mu) && !(stain && settings.colour)) {
+    if (Double.isNaN(settings.mu) && !((stain || settings.texture) && settings.colour)) {
       workspace.findings.warn(
           "Channels "
               + names
@@ -105,6 +108,10 @@ public final class ObjectSearch {
       workspace.selection.within(workspace.piece());
     }
     Hyperstack input = defects.removeFrom(workspace, workers.part(0, 0)).input;
+    if (settings.texture) {
+      ground = scope.ground(series.through(input.filter()), channels, settings, workers.part(0, 0));
+      workspace.findings.choose("roughness", ground.sigma);
+    }
     int[] size = blockSize();
     shares = shareChannels > 0 ? input.blank(new FloatType(), shareChannels, place) : null;
     Workspace.forEachPiece(
@@ -139,9 +146,12 @@ public final class ObjectSearch {
           "The mask and the selection leave nothing of "
               + (workspace.isOnePiece() ? "the image" : "some planes or frames")
               + ". Pixels count where the mask is not 0.");
-      return new Unfiltered(piece, new Labels(piece), null, new boolean[1], totals);
+      return new Unfiltered(piece, new Labels(piece), null, new boolean[1], totals, 0);
     }
-    Partition partition = Segmenter.segment(scene, settings, workers.part(0, 0.9));
+    Partition partition =
+        ground == null
+            ? Segmenter.segment(scene, settings, workers.part(0, 0.9))
+            : Segmenter.byTexture(scene, ground, settings, workers.part(0, 0.9));
     requireSensitivityActed(partition);
     report(partition);
     if (shares != null && partition.shares != null) {
@@ -154,7 +164,8 @@ public final class ObjectSearch {
       candidates.warnings.forEach(workspace.findings::warn);
       labels = candidates.labels;
     }
-    return new Unfiltered(piece, labels, candidates, Components.onBorder(labels, scene), totals);
+    return new Unfiltered(
+        piece, labels, candidates, Components.onBorder(labels, scene), totals, scene.pixels());
   }
 
   /** The options alone do not tell: the automatic choice depends on the channels' values. */
@@ -193,12 +204,17 @@ public final class ObjectSearch {
     final boolean[] onBorder;
     final double[] shareTotals;
 
+    /** The pixels that were looked at. */
+    final long field;
+
     private Unfiltered(
         Piece piece,
         Labels labels,
         Candidates candidates,
         boolean[] onBorder,
-        double[] shareTotals) {
+        double[] shareTotals,
+        long field) {
+      this.field = field;
       this.piece = piece;
       this.labels = labels;
       this.candidates = candidates;

@@ -7,6 +7,8 @@ import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.segment.Region;
 import plateau.segment.Scene;
+import plateau.segment.Settings;
+import plateau.segment.texture.Ground;
 
 /** Where a command looks: within the area selection and the mask image, if there are any. */
 public final class Scope {
@@ -52,6 +54,17 @@ public final class Scope {
   /** What there is to see of one channel of a piece, at its full size. */
   public Scene whole(Hyperstack input, int channel, Piece piece, Workers workers) {
     return Scene.whole(input, new int[] {channel}, piece, workers).within(region);
+  }
+
+  /** The bare ground of all planes or volumes of a series, for texture. */
+  public Ground ground(Hyperstack series, int[] channels, Settings settings, Workers workers) {
+    int[] tile = {Ground.TILE, Ground.TILE, 1};
+    return Ground.of(
+        series.pieces(),
+        piece -> scene(series, channels, piece, tile, false, workers),
+        settings.roughness,
+        settings.diameter,
+        workers);
   }
 
   /** What there is to see of a piece, cropped to it; null if there is nothing. */

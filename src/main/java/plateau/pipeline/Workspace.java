@@ -10,9 +10,13 @@ import net.imglib2.type.numeric.real.FloatType;
 import plateau.blocks.BlockStore;
 import plateau.grid.Allocator;
 import plateau.grid.Hyperstack;
+import plateau.grid.InputException;
 import plateau.grid.Memory;
 import plateau.grid.Piece;
+import plateau.grid.Spacing;
 import plateau.grid.Workers;
+import plateau.option.Numbers;
+import plateau.segment.morphology.Surroundings;
 
 /** What one run works with: its input, the place for its outputs, and what it has found. */
 public final class Workspace {
@@ -60,6 +64,32 @@ public final class Workspace {
 
   public int[] channels() {
     return IntStream.range(0, input.channels()).toArray();
+  }
+
+  /** The channels that the option names: one, counted from 1, or all for 0. */
+  public int[] channels(int channel) {
+    if (channel > input.channels()) {
+      throw new InputException(
+          "channel=" + channel + " does not exist. Allowed: 0 to " + input.channels() + ".");
+    }
+    return channel == 0 ? channels() : new int[] {channel - 1};
+  }
+
+  /** A calibrated length in pixel widths. One that reaches no neighbour is refused. */
+  public double inPixels(String key, double length) {
+    Spacing spacing = input.spacing();
+    double step =
+        spacing.pixelWidth() / Math.max(1, Math.max(spacing.weight(1), spacing.weight(2)));
+    if (length < step * (1 - Surroundings.ROUNDING)) {
+      throw new InputException(
+          key
+              + "="
+              + Numbers.exact(length)
+              + " is less than a pixel. Give it in the image's units, in which a pixel is "
+              + Numbers.rounded(step, 4)
+              + " wide.");
+    }
+    return length / spacing.pixelWidth();
   }
 
   /** The first plane or volume. All have its size. */

@@ -1,7 +1,6 @@
 package plateau.segment;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
 import plateau.segment.evidence.Doubt;
@@ -31,12 +30,8 @@ public final class Candidates {
     this.labels = labels;
     this.speck = speck;
     this.faint = faint;
-    this.doubt = doubts.stream().mapToDouble(one -> one.degree).max().orElse(Double.NaN);
-    this.warnings =
-        doubts.stream()
-            .filter(one -> one.degree >= Doubt.WARNED)
-            .map(one -> one.warning)
-            .collect(Collectors.toList());
+    this.doubt = Doubt.highest(doubts);
+    this.warnings = Doubt.warnings(doubts);
   }
 
   public static Candidates of(

@@ -3,7 +3,6 @@ package plateau.segment;
 import static plateau.segment.Labels.RUN;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.noise.Quantiles;
@@ -19,6 +18,12 @@ public final class Components {
    */
   public static Labels label(Labels mask) {
     return label(mask, 1);
+  }
+
+  /** The same where only pixels that share a side are connected. */
+  @Internal
+  public static Labels labelBySides(Labels mask) {
+    return label(mask, 0);
   }
 
   /** {@code reach} is 1 to connect diagonal neighbours and 0 not to. */
@@ -79,14 +84,15 @@ public final class Components {
   /** The same for holes of fewer than so many pixels. */
   @Internal
   public static Labels fillHoles(Labels mask, double mostPixels) {
-    Labels gaps = label(mask.map(label -> label == 0 ? 1 : 0), 0);
+    Labels gaps = labelBySides(mask.map(label -> label == 0 ? 1 : 0));
     boolean[] open = onBorder(gaps);
     double[] sizes = sizes(gaps);
     return gaps.map(gap -> gap == 0 || (!open[gap] && sizes[gap] < mostPixels) ? 1 : 0);
   }
 
   /** The number of pixels, by label. */
-  static double[] sizes(Labels objects) {
+  @Internal
+  public static double[] sizes(Labels objects) {
     double[] sizes = new double[objects.count() + 1];
     objects.forEachRun((start, end, y, z, label) -> sizes[label] += end - start);
     return sizes;
@@ -115,26 +121,20 @@ public final class Components {
     return objects.map(label -> numbers[label]);
   }
 
-  static boolean[] touching(Labels area, Labels objects) {
+  /** By label: whether it overlaps an area, or shares a side with it. */
+  @Internal
+  public static boolean[] touching(Labels area, Labels objects) {
     boolean[] touches = new boolean[objects.count() + 1];
-    int height = area.piece().extent(1);
     objects.forEachRun(
         (start, end, y, z, label) -> {
-          int row = z * height + y;
-          touches[label] |=
-              overlaps(area, row, start - 1, end + 1)
-                  || (y > 0 && overlaps(area, row - 1, start, end))
-                  || (y + 1 < height && overlaps(area, row + 1, start, end))
-                  || overlaps(area, row - height, start, end)
-                  || overlaps(area, row + height, start, end);
+          Labels.RunVisitor touch = (from, to, row, slice, other) -> touches[label] = true;
+          area.forEachRunAcross(start - 1, end + 1, y, z, touch);
+          area.forEachRunAcross(start, end, y - 1, z, touch);
+          area.forEachRunAcross(start, end, y + 1, z, touch);
+          area.forEachRunAcross(start, end, y, z - 1, touch);
+          area.forEachRunAcross(start, end, y, z + 1, touch);
         });
     return touches;
-  }
-
-  private static boolean overlaps(Labels area, int row, int start, int end) {
-    int[] runs = row >= 0 && row < area.rowCount() ? area.runs(row) : new int[0];
-    return IntStream.range(0, runs.length / RUN)
-        .anyMatch(n -> runs[RUN * n] < end && runs[RUN * n + 1] > start);
   }
 
   /** By label: whether it touches the edge of the scene, or what the scene leaves out. */
@@ -150,7 +150,9 @@ public final class Components {
     return touches;
   }
 
-  static boolean[] onBorder(Labels labels) {
+  /** By label: whether it touches the edge of the piece. */
+  @Internal
+  public static boolean[] onBorder(Labels labels) {
     Piece piece = labels.piece();
     boolean[] touches = new boolean[labels.count() + 1];
     labels.forEachRun(

@@ -3,6 +3,7 @@ package plateau.segment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import plateau.grid.Grid;
@@ -41,10 +42,16 @@ public final class Labels {
   /** The same for a grid that covers a box of the piece, to the right of what its rows hold. */
   @Internal
   public void appendWhere(Grid grid, Piece box, DoublePredicate test) {
+    appendAll(grid, box, value -> test.test(value) ? 1 : 0);
+  }
+
+  /** The same with any label for each value. */
+  @Internal
+  public void appendAll(Grid grid, Piece box, DoubleToIntFunction label) {
     int[] pixels = new int[grid.width()];
     for (int r = 0; r < grid.rowCount(); r++) {
       float[] row = grid.row(r);
-      Arrays.setAll(pixels, x -> test.test(row[x]) ? 1 : 0);
+      Arrays.setAll(pixels, x -> label.applyAsInt(row[x]));
       append(rowOf(box, r), box.start(0) - piece.start(0), pixels);
     }
   }
@@ -73,6 +80,16 @@ public final class Labels {
   /** These labels, with background where the others have any. */
   @Internal
   public Labels without(Labels others) {
+    return paintedOver(others, label -> 0);
+  }
+
+  /** These labels, with the others in their place wherever those have any. */
+  @Internal
+  public Labels under(Labels others) {
+    return paintedOver(others, label -> label);
+  }
+
+  private Labels paintedOver(Labels others, IntUnaryOperator paint) {
     Labels rest = new Labels(piece);
     int[] pixels = new int[piece.extent(0)];
     for (int r = 0; r < rows.length; r++) {
@@ -82,7 +99,10 @@ public final class Labels {
       }
       Arrays.fill(pixels, 0);
       forEachRun(r, r + 1, (start, end, y, z, label) -> Arrays.fill(pixels, start, end, label));
-      others.forEachRun(r, r + 1, (start, end, y, z, label) -> Arrays.fill(pixels, start, end, 0));
+      others.forEachRun(
+          r,
+          r + 1,
+          (start, end, y, z, label) -> Arrays.fill(pixels, start, end, paint.applyAsInt(label)));
       rest.append(r, 0, pixels);
     }
     return rest;
@@ -161,6 +181,46 @@ public final class Labels {
             rows[r][n], rows[r][n + 1], r % piece.extent(1), r / piece.extent(1), rows[r][n + 2]);
       }
     }
+  }
+
+  /** Visits what the runs have of the pixels [from, to) of a row, which may lie outside. */
+  @Internal
+  public void forEachRunAcross(int from, int to, int y, int z, RunVisitor visitor) {
+    if (y < 0 || y >= piece.extent(1) || z < 0 || z >= piece.extent(2)) {
+      return;
+    }
+    int[] runs = rows[z * piece.extent(1) + y];
+    int low = 0;
+    for (int high = runs.length / RUN; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (runs[RUN * middle + 1] <= from) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    for (int n = RUN * low; n < runs.length && runs[n] < to; n += RUN) {
+      visitor.visit(Math.max(from, runs[n]), Math.min(to, runs[n + 1]), y, z, runs[n + 2]);
+    }
+  }
+
+  /** The label of a pixel, in coordinates relative to the piece. */
+  @Internal
+  public int at(int x, int y, int z) {
+    int[] found = {0};
+    forEachRunAcross(x, x + 1, y, z, (start, end, row, slice, label) -> found[0] = label);
+    return found[0];
+  }
+
+  /** One slice by itself; {@code z} counts from the piece's first. */
+  @Internal
+  public Labels slice(int z) {
+    int[] start = {piece.start(0), piece.start(1), piece.start(2) + z};
+    int height = piece.extent(1);
+    Labels slice =
+        new Labels(new Piece(start, new int[] {piece.extent(0), height, 1}, piece.frame()));
+    System.arraycopy(rows, z * height, slice.rows, 0, height);
+    return slice;
   }
 
   /** New labels from a function of the old; it is also asked about the background. */

@@ -36,6 +36,7 @@ public final class Scene {
   private boolean zerosAreMissing;
 
   private Grid[] onlyBlock;
+  private Summary summary;
 
   /** With {@code dark}, values are negated, so that objects are always the bright phase. */
   public Scene(
@@ -123,9 +124,18 @@ public final class Scene {
 
   /** Of its pixels, in all channels. */
   Summary summary() {
-    List<Summary> parts = new ArrayList<>();
-    forEachBlock(new int[3], (block, outer, core) -> parts.add(Summary.of(block, workers)));
-    return Summary.merge(parts.toArray(new Summary[0]));
+    if (summary == null) {
+      List<Summary> parts = new ArrayList<>();
+      forEachBlock(new int[3], (block, outer, core) -> parts.add(Summary.of(block, workers)));
+      summary = Summary.merge(parts.toArray(new Summary[0]));
+    }
+    return summary;
+  }
+
+  /** How many of its pixels are neither missing nor outside its region. */
+  @Internal
+  public long pixels() {
+    return summary().count() / channels();
   }
 
   @Internal
@@ -170,7 +180,7 @@ public final class Scene {
   }
 
   /** All of it at once. The grids are shared and must not be changed. */
-  Grid[] readWhole() {
+  synchronized Grid[] readWhole() {
     if (onlyBlock == null) {
       onlyBlock = readSeen(whole);
     }

@@ -20,6 +20,8 @@ import plateau.segment.solver.Centres;
 import plateau.segment.solver.ConvexPhases;
 import plateau.segment.solver.FirstContour;
 import plateau.segment.solver.LevelSet;
+import plateau.segment.texture.Ground;
+import plateau.segment.texture.Texture;
 import plateau.segment.tissue.TissueSegmenter;
 
 /** Samples a scene, evens out its light, chooses μ, and hands it to one of the methods. */
@@ -51,6 +53,16 @@ public final class Segmenter {
     if (settings.phases > 2 && partition.labels.count() > 0) {
       checkClasses(partition, settings.phases);
     }
+    return partition;
+  }
+
+  /** What is rougher than the bare ground of the scene's series. */
+  @Internal
+  public static Partition byTexture(
+      Scene scene, Ground ground, Settings settings, Workers workers) {
+    Texture texture = new Texture(scene, ground, settings, workers);
+    Partition partition = new Partition(texture.region(), texture.mu(), Bias.LOCAL, 1, true);
+    partition.doubts.addAll(ground.doubts);
     return partition;
   }
 

@@ -50,6 +50,12 @@ public final class Settings {
   /** Whether the objects are spots, whatever their width. */
   @Internal public boolean spots;
 
+  /** Whether the objects are whatever is rougher than bare ground. */
+  @Internal public boolean texture;
+
+  /** Of that ground, as the σ of white noise; NaN if it is to be found. */
+  @Internal public double roughness = Double.NaN;
+
   /** What an object must stand out by is divided by this. */
   @Internal public double sensitivity = 1;
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
+import plateau.command.GeoJson;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Table;
@@ -36,6 +37,11 @@ record ZarrSink(SparkStore store, Picture result, Path folder) implements Sink {
 
   @Override
   public void regions(Option output, Regions regions) {
+    throw notOnSpark(output);
+  }
+
+  @Override
+  public void geoJson(Option output, GeoJson outlines) {
     throw notOnSpark(output);
   }
 

@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import plateau.imagej.roi.RoiSets;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.option.Style;
@@ -60,12 +61,17 @@ final class Field {
     } else if (option.kind() == Option.Kind.FLAG) {
       checkbox(option.label(), "true", "false");
     } else if (option.kind() == Option.Kind.OUTPUT) {
-      checkbox("Show " + option.label().toLowerCase(Locale.ROOT), "", null);
+      String name =
+          option.label().substring(0, 1).toLowerCase(Locale.ROOT) + option.label().substring(1);
+      checkbox(option.has(Style.FILE) ? "Save " + name + "..." : "Show " + name, "", null);
     } else if (option.kind() == Option.Kind.CHOICE) {
       choice(option.choices(), option::caption);
     } else if (option.kind() == Option.Kind.IMAGE) {
       List<String> titles = new ArrayList<>(Arrays.asList(WindowManager.getImageTitles()));
       titles.add(0, null);
+      if (option.takesObjects()) {
+        Collections.addAll(titles, RoiSets.MANAGER, RoiSets.OVERLAY);
+      }
       choice(titles, title -> title == null ? NO_IMAGE : title);
     } else {
       number();

@@ -142,6 +142,7 @@ public final class OptionGrid {
   private boolean applies(Option option) {
     return (!option.has(Style.FOR_SLICES) || image.getNSlices() > 1)
         && (!option.has(Style.FOR_FRAMES) || image.getNFrames() > 1)
+        && (!option.has(Style.FOR_STACKS) || image.getNSlices() * image.getNFrames() > 1)
         && (!option.has(Style.FOR_CHANNELS) || channels.getAsInt() > 1)
         && (!option.has(Style.FOR_INTEGERS) || image.getType() != ImagePlus.GRAY32);
   }

@@ -69,18 +69,21 @@ public final class RasterReader {
             ? ByteBuffer.wrap(Palette.expand(Bytes.arrayOf(planes), planes.capacity(), table))
             : planes;
     int[] size = {raster.getWidth(), raster.getHeight(), names ? 3 : raster.getNumBands(), 1, 1};
-    Picture picture =
-        new Picture(
-            new Chunks(
-                type, Arrays.stream(size).asLongStream().toArray(), size, (min, extent) -> pixels));
+    Picture picture = new Picture(whole(type, size, pixels));
     picture.rgb = size[2] >= 3;
     picture.alpha = size[2] == 2;
     if (names) {
       picture.markExpandedPalette();
+      picture.indices = () -> whole(type, new int[] {size[0], size[1], 1, 1, 1}, planes);
     } else if (table != null) {
       picture.luts.add(table);
     }
     return picture;
+  }
+
+  private static Chunks whole(SampleType type, int[] size, ByteBuffer pixels) {
+    return new Chunks(
+        type, Arrays.stream(size).asLongStream().toArray(), size, (min, extent) -> pixels);
   }
 
   private static ImageReader reader(String format) {

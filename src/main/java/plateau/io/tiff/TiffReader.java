@@ -88,7 +88,7 @@ public final class TiffReader {
           "The image has a 16-bit palette that is no ramp. Its indices were processed, not their colours.");
     }
     checkPages();
-    Picture pages = new Picture(chunks());
+    Picture pages = new Picture(chunks(palette));
     pages.file = file;
     pages.warnings.addAll(warnings);
     // Each knows better than the one before: the tags, the instrument, the dialect.
@@ -105,6 +105,7 @@ public final class TiffReader {
     if (palette != null) {
       picture.luts.clear();
       picture.markExpandedPalette();
+      picture.indices = picture == pages ? () -> chunks(null) : null;
     } else if (colours != null && picture.luts.isEmpty() && picture.channels() == 1) {
       picture.luts.add(colours);
     }
@@ -146,8 +147,9 @@ public final class TiffReader {
     return table;
   }
 
-  private Chunks chunks() {
-    int perPage = palette == null ? first.samples : 3;
+  /** With {@code colours} null, the samples as they are stored. */
+  private Chunks chunks(byte[] colours) {
+    int perPage = colours == null ? first.samples : 3;
     int[] chunk = first.chunk();
     long[] size = {
       first.width,
@@ -159,15 +161,15 @@ public final class TiffReader {
     return new Chunks(
         first.type,
         size,
-        new int[] {chunk[0], chunk[1], palette == null ? chunk[2] : perPage, 1, 1},
+        new int[] {chunk[0], chunk[1], colours == null ? chunk[2] : perPage, 1, 1},
         (min, extent) -> {
           Place place = layout.places.get((int) layout.rank(min[2] / perPage, min[3], min[4]));
           ByteBuffer data =
               place.decode((int) min[0], (int) min[1], (int) (min[2] % perPage), extent);
-          return palette == null
+          return colours == null
               ? data
               : ByteBuffer.wrap(
-                  Palette.expand(Bytes.arrayOf(data), extent[0] * extent[1], palette));
+                  Palette.expand(Bytes.arrayOf(data), extent[0] * extent[1], colours));
         });
   }
 }

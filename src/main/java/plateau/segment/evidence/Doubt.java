@@ -1,5 +1,8 @@
 package plateau.segment.evidence;
 
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** A reason to distrust a result, and how strong it is. */
 public final class Doubt {
   /** From this degree on, the user is warned. */
@@ -15,6 +18,19 @@ public final class Doubt {
   public Doubt(double measure, double limit, String warning) {
     this.degree = measure > 0 ? Ramp.above(measure / limit) : 0;
     this.warning = warning;
+  }
+
+  /** NaN if there are none, as nothing was checked. */
+  public static double highest(List<Doubt> doubts) {
+    return doubts.stream().mapToDouble(one -> one.degree).max().orElse(Double.NaN);
+  }
+
+  /** Of those that are strong enough to warn of. */
+  public static List<String> warnings(List<Doubt> doubts) {
+    return doubts.stream()
+        .filter(one -> one.degree >= WARNED)
+        .map(one -> one.warning)
+        .collect(Collectors.toList());
   }
 
   public static Doubt certain(String warning) {

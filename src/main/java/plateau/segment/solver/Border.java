@@ -44,14 +44,26 @@ public final class Border {
             Piece outer = core.grown(halo, scene.whole);
             Grid cost = costs.apply(outer);
             if (mu > 0) {
-              workers.forEachRow(
-                  cost.rowCount(), r -> Rows.affine(cost.row(r), (float) (1 / mu), 0));
+              divide(cost, mu, workers);
             }
             Grid relaxed = mu > 0 ? relaxed(cost, energy.gap(), mu, USUAL_STRENGTH, workers) : cost;
             region.appendWhere(relaxed.crop(outer, core), core, v -> v < 0);
           }
         });
     return region;
+  }
+
+  /** The same for the costs of a whole piece, which are changed, and a μ above 0. */
+  public static Labels of(Grid cost, Piece piece, double mu, Workers workers) {
+    divide(cost, mu, workers);
+    Labels region = new Labels(piece);
+    Grid relaxed = Rof.iterate(cost, ITERATIONS, workers);
+    region.appendWhere(relaxed, piece, v -> v < 0);
+    return region;
+  }
+
+  private static void divide(Grid cost, double mu, Workers workers) {
+    workers.forEachRow(cost.rowCount(), r -> Rows.affine(cost.row(r), (float) (1 / mu), 0));
   }
 
   /** v for a cost in units of μ. Only the ratio of the strength to the contrast counts. */
