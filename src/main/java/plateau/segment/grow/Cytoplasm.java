@@ -24,11 +24,6 @@ final class Cytoplasm {
    */
   private static final double HEIGHT = 0.25;
 
-  /** In radii. Chosen: the ring that has a cell's brightness, and where ground may begin. */
-  private static final double RING = 0.6;
-
-  private static final double FAR = 2;
-
   /** The window of the ground's mean, in radii. Chosen: it is wider than a cell. */
   private static final double GROUND_WINDOW = 6;
 
@@ -107,7 +102,7 @@ final class Cytoplasm {
   private double[] ringMeans() {
     double[] sums = new double[nuclei.labels.count() + 1];
     int[] counts = new int[sums.length];
-    Surroundings.rings(nuclei.labels, nuclei.spacing, RING * nuclei.radius, workers)
+    Surroundings.rings(nuclei.labels, nuclei.spacing, Profile.RING * nuclei.radius, workers)
         .forEachRun(
             (start, end, y, z, label) -> {
               for (int x = start; x < end; x++) {
@@ -126,7 +121,7 @@ final class Cytoplasm {
     Summary all = Summary.of(samples, workers);
     samples.combine(
         points.cellMeans(nuclei.distance),
-        (f, d) -> d > FAR * nuclei.radius ? f : Double.NaN,
+        (f, d) -> d > Profile.FAR * nuclei.radius ? f : Double.NaN,
         workers);
     Grid ground = samples.map(f -> all.min() - HEIGHT * (cells - all.min()), workers);
     for (int round = 0; round < ROUNDS && Summary.of(samples, workers).count() > 0; round++) {

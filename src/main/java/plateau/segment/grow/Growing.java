@@ -80,10 +80,12 @@ public final class Growing {
   }
 
   public Labels inCytoplasm(double sensitivity) {
+    doubts.add(new Profile(image, nuclei).notFilling());
     return over(Cytoplasm.of(image, nuclei, sensitivity, workers));
   }
 
   public Labels toMembranes(double sensitivity) {
+    doubts.add(new Profile(image, nuclei).notMembranes());
     return over(Membranes.of(image, nuclei, sensitivity, workers));
   }
 

@@ -5,6 +5,7 @@ import plateau.grid.Workers;
 import plateau.segment.Labels;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.solver.Border;
+import plateau.segment.statistics.FineNoise;
 import plateau.segment.statistics.Histogram;
 
 /**
@@ -21,11 +22,8 @@ final class Membranes {
   /** In radii. Chosen: this near to nuclei there are membranes, however bare the field is. */
   private static final double NEAR = 4;
 
-  /**
-   * The usual ridge over the rest's mean height, below which there may be no membranes. Fitted:
-   * noise has under 6, and membranes over 9.
-   */
-  private static final double PROMINENT = 7;
+  /** In σ of the smoothed noise. Chosen: the usual ridge of noise alone has 1.6. */
+  private static final double PROMINENT = 2.5;
 
   private Membranes() {}
 
@@ -46,7 +44,9 @@ final class Membranes {
     Terrain terrain = new Terrain(cost, clear);
     terrain.doubts.add(
         new Doubt(
-            means[1] > 0 ? means[0] / means[1] : 1,
+            means[1] > 0
+                ? FineNoise.of(new Grid[] {image}) * Lines.noiseLeft(nuclei.detail) / usual
+                : 1,
             1 / PROMINENT,
             "No membranes stand out in this channel, so the borders may follow the noise. Check channel, and cells."));
     return terrain;

@@ -55,11 +55,6 @@ public final class Surroundings {
     return rings;
   }
 
-  /** The objects together with their rings. */
-  public static Labels dilated(Labels objects, Spacing spacing, double width, Workers workers) {
-    return rings(objects, spacing, width, workers).under(objects);
-  }
-
   /** What is further than a width from the background. The piece's edge is no background. */
   public static Labels eroded(Labels objects, Spacing spacing, double width, Workers workers) {
     return objects.without(

@@ -28,7 +28,10 @@ public final class Ground {
   private static final int MOST_TILES = 40;
 
   /** In pixels. Fitted to cells of 15 to 90 pixels across, and to noisier copies. */
-  private static final double[] SCALES = {0.85, 1.2, 1.7, 2.4, 3.4};
+  private static final double FINEST = 0.85;
+
+  /** The multiples of it that are tried. Cells that need the last lose a third of their area. */
+  private static final double[] STEPS = {1, 1.4, 2, 2.8, 4};
 
   /** The scales in a cell's width. Fitted to the same. */
   private static final double SCALES_PER_CELL = 30;
@@ -42,15 +45,18 @@ public final class Ground {
   /** Derived: bare ground's levels lie within this of each other, which is five times 0.07. */
   private static final double EVEN = 0.35;
 
-  /** Cells that stand out by this need no coarser scale. Fitted with {@link #SCALES}. */
+  /** Cells that stand out by this need no coarser scale. Fitted with {@link #FINEST}. */
   private static final double CLEAR = 1.55;
 
-  /** Of cells that stand out by less, a third and more is missed. Fitted to noisy copies. */
-  private static final double FAINT = 1.25;
+  /**
+   * Ground that is smoother still, as after compression or resampling, counts as only this much
+   * smoother than the cells. Fitted: images as they were taken have up to this.
+   */
+  private static final double MOST_CONTRAST = 2.3;
 
   /**
    * By how much the smoothest part may exceed the noise, if it is even and if it is not. Fitted:
-   * bare ground does by 0.1 to 0.5, and crops without any by over 1.
+   * bare ground does by up to 0.5, and crops without any by over 1.
    */
   private static final double EXCESS_IF_EVEN = 0.8;
 
@@ -100,15 +106,11 @@ public final class Ground {
                 plane ->
                     Roughness.mean(roughness.noise(plane, workers.alone()), WINDOW, workers.alone())
                         .map(Roughness::level, workers.alone())));
-    Trial best = null;
-    for (double tried :
-        Double.isNaN(diameter)
-            ? SCALES
-            : new double[] {Math.max(SCALES[0], diameter / SCALES_PER_CELL)}) {
-      if (best == null || best.contrast < CLEAR) {
-        Trial trial = new Trial(tried);
-        best = best == null || trial.contrast > best.contrast ? trial : best;
-      }
+    double finest = Double.isNaN(diameter) ? FINEST : Math.max(FINEST, diameter / SCALES_PER_CELL);
+    Trial best = new Trial(finest, false);
+    int step = 0;
+    while (best.contrast < CLEAR && step < STEPS.length - 1) {
+      best = new Trial(finest * STEPS[++step], best.covered);
     }
     this.scale = best.scale;
     this.sigma =
@@ -120,8 +122,8 @@ public final class Ground {
     }
     doubts.add(
         new Doubt(
-            best.contrast == 0 ? 0 : 1 / best.contrast,
-            1 / FAINT,
+            STEPS[step],
+            STEPS[STEPS.length - 1],
             "The cells are barely rougher than the noise, so their smoother parts may be missed. Look at the outlines, and set sensitivity to suit them."));
     Arrays.fill(planes, null);
   }
@@ -226,9 +228,13 @@ public final class Ground {
     /** By how much the usual rough pixel exceeds the ground; 0 if there is none. */
     final double contrast;
 
+    /** Whether the smoothest part is taken for cells. */
+    final boolean covered;
+
     final Doubt mayBeCovered;
 
-    Trial(double scale) {
+    /** A sheet of cells that a finer scale has shown may seem even at this one. */
+    Trial(double scale, boolean seenCovered) {
       this.scale = scale;
       double[][] pixels = new double[planes.length][];
       double[][] windows = new double[planes.length][];
@@ -247,16 +253,17 @@ public final class Ground {
           between(all, smoothest, smoothest + EVEN).length
               > between(all, smoothest + EVEN, smoothest + 2 * EVEN).length;
       double excess = smoothest - noise;
-      boolean bare = even || excess < EXCESS;
-      this.ground = bare ? peakNear(smoothest, all) : noise + EVEN;
-      double[] rough = between(joined(pixels), ground + 2 * EVEN, Double.POSITIVE_INFINITY);
-      this.contrast = rough.length == 0 ? 0 : Quantiles.of(rough, 0.5) - ground;
+      this.covered = seenCovered || (!even && excess >= EXCESS);
+      double peak = covered ? noise + EVEN : peakNear(smoothest, all);
+      double[] rough = between(joined(pixels), peak + 2 * EVEN, Double.POSITIVE_INFINITY);
+      this.contrast = rough.length == 0 ? 0 : Quantiles.of(rough, 0.5) - peak;
+      this.ground = peak + Math.max(0, contrast - MOST_CONTRAST);
       this.mayBeCovered =
           new Doubt(
               excess,
-              even ? EXCESS_IF_EVEN : EXCESS,
+              even && !covered ? EXCESS_IF_EVEN : EXCESS,
               "The field may be fully covered, as even its smoothest part is rougher than the noise. That part was taken for "
-                  + (bare ? "bare ground" : "cells")
+                  + (covered ? "cells" : "bare ground")
                   + ". To settle it, give the roughness that is recorded for an image with bare ground, taken in the same way.");
     }
 
