@@ -39,6 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.cli.CommandLines;
 import plateau.command.Chart;
+import plateau.command.GeoJson;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Source;
@@ -83,6 +84,8 @@ class SameResultsIT {
           "denoise", "type=float",
           "deblur", "iterations=3 tolerance=0 strength=1",
           "segment", "split measure=~other.tif",
+          "grow", "labels=~labels.tif channel=1",
+          "measure", "labels=~labels.tif children=~dots.tif ring=1 track",
           "debias", "degree=1 phases=2",
           "compare", "reference=~other.tif",
           "sample", "size=96 slices=3 seed=7",
@@ -99,6 +102,12 @@ class SameResultsIT {
     write("other.tif", SIZE[4], 2);
     write(LONG + "in.tif", MANY_FRAMES, 1);
     write(LONG + "other.tif", MANY_FRAMES, 2);
+    for (String length : List.of("", LONG)) {
+      for (String objects : List.of("labels.tif --split", "dots.tif --objects spots")) {
+        String line = "segment ~other.tif --channel 1 -o ~" + objects + " --json";
+        CommandLines.run(folder, placed(line, length)).json();
+      }
+    }
     for (Catalog.Entry entry : Catalog.entries()) {
       String options = options(entry) + " threads=2";
       CommandLines.run(folder, line(entry, options, LONG + "reference")).json();
@@ -114,7 +123,7 @@ class SameResultsIT {
 
   /** Fills in the folder for ~, and the way's inputs. */
   private static String placed(String text, String way) {
-    return text.replaceAll("~(in|other)\\.tif", "~" + lengthOf(way) + "$1.tif")
+    return text.replaceAll("~(in|other|labels|dots)\\.tif", "~" + lengthOf(way) + "$1.tif")
         .replace("~", folder + "/");
   }
 
@@ -160,7 +169,7 @@ class SameResultsIT {
                 ? ".zip"
                 : output.type() == Montage.class || output.type() == Thumbnail.class
                     ? ".png"
-                    : ".csv";
+                    : output.type() == GeoJson.class ? ".geojson" : ".csv";
     return way + "/" + entry.name() + "-" + output.key() + extension;
   }
 
@@ -314,7 +323,8 @@ class SameResultsIT {
 
   private static Source shifted(String name) {
     ImagePlus image = IJ.openImage(folder.resolve(name).toString());
-    Img<UnsignedShortType> cells = new CellImgFactory<>(new UnsignedShortType(), 23).create(SIZE);
+    Img<UnsignedShortType> cells =
+        new CellImgFactory<>(new UnsignedShortType(), 23).create(image.getDimensions());
     Cursor<UnsignedShortType> pixels = Views.flatIterable(cells).cursor();
     for (int n = 1; n <= image.getStackSize(); n++) {
       for (short value : (short[]) image.getStack().getPixels(n)) {
@@ -362,6 +372,11 @@ class SameResultsIT {
     @Override
     public void regions(Option output, Regions regions) throws IOException {
       Rois.write(Rois.of(regions, SIZE[2]), place(output));
+    }
+
+    @Override
+    public void geoJson(Option output, GeoJson features) throws IOException {
+      features.write(place(output));
     }
 
     @Override

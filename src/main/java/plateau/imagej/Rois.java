@@ -120,6 +120,11 @@ public final class Rois {
     return outlines;
   }
 
+  /** Shows an image's ROIs on it, in the place of an earlier run's. */
+  public static void outline(ImagePlus image, List<Roi> rois) {
+    replaceOutlines(image, asOutlines(rois, image.getNChannels()));
+  }
+
   /** What an overlay, which may be null, has from {@link #asOutlines}. */
   static List<Roi> outlinesIn(Overlay overlay) {
     return overlay == null

@@ -249,6 +249,9 @@ final class WindowSink implements Sink {
     String line = run.execution.provenance();
     image.setProperty("Info", info == null ? line : info.trim() + "\n" + line);
     image.setProp("plateau.options", run.invocation.reproducing(report).toMacro());
+    image.setProp(
+        "plateau.warnings",
+        report.warnings().isEmpty() ? null : String.join(" ", report.warnings()));
     report.figures().forEach((key, value) -> image.setProp("plateau." + key, value.toString()));
   }
 
