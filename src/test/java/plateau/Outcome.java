@@ -10,6 +10,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import plateau.command.ImageCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.Source;
+import plateau.command.Table;
 import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
@@ -28,10 +29,12 @@ public record Outcome(Invocation invocation, PlateauCommand command) {
         .orElseThrow();
   }
 
-  /** {@code second} is what any option that names an image gets. */
+  /** An option that names an image gets the first of {@code second}, or for "last" the last. */
   public static Outcome of(String name, String options, Source source, Source... second) {
     Invocation invocation = new Invocation(entry(name)).setAll(options, variable -> null);
-    PlateauCommand command = invocation.configure(title -> second[0].calibrated());
+    PlateauCommand command =
+        invocation.configure(
+            title -> second[title.equals("last") ? second.length - 1 : 0].calibrated());
     if (source != null) {
       ((ImageCommand) command).setSource(source);
     }
@@ -50,6 +53,19 @@ public record Outcome(Invocation invocation, PlateauCommand command) {
     Arrays.setAll(source.spacing, first.spacing()::size);
     for (int c = 0; c < channels.length; c++) {
       stack(source.image).write(channels[c], c, first.box(), ONE);
+    }
+    return source;
+  }
+
+  /** Floats, with one channel. */
+  public static Source series(Grid... frames) {
+    Grid first = frames[0];
+    long[] size = {first.width(), first.height(), 1, first.depth(), frames.length};
+    Source source = new Source(Allocator.MEMORY.create(new FloatType(), size));
+    Arrays.setAll(source.spacing, first.spacing()::size);
+    Hyperstack stack = stack(source.image);
+    for (int t = 0; t < frames.length; t++) {
+      stack.write(frames[t], 0, stack.pieces().get(t), ONE);
     }
     return source;
   }
@@ -77,6 +93,11 @@ public record Outcome(Invocation invocation, PlateauCommand command) {
 
   public Grid result() {
     return grid("result", 0, 0);
+  }
+
+  /** A column of one of its tables. */
+  public double[] column(String table, String name) {
+    return ((Table) output(table)).numbers(name);
   }
 
   public Object figure(String key) {

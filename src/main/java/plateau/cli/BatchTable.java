@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -58,11 +60,17 @@ final class BatchTable {
   /** The table as it was when its rows were taken up. */
   private final FileStamp takenUp;
 
+  private final boolean resumed;
+
+  /** The sections that this run has written. */
+  private int added;
+
   /** With {@code resume}, rows of an earlier run are kept, whether it finished or not. */
   BatchTable(Path target, boolean resume, List<String> inputs, Consumer<String> warn)
       throws IOException {
     this.target = target;
     this.warn = warn;
+    this.resumed = resume;
     this.takenUp = new FileStamp(Collections.singletonList(target));
     this.pending = target.resolveSibling("." + target.getFileName() + ".partial");
     this.names = new InputNames(inputs, target);
@@ -135,6 +143,7 @@ final class BatchTable {
     if (has(name)) {
       replacements.put(names.identity(name), new Rerun(table));
     } else {
+      added++;
       Files.write(
           pending, (csv(name, table, true) + "\n").getBytes(UTF_8), StandardOpenOption.APPEND);
     }
@@ -150,12 +159,29 @@ final class BatchTable {
   }
 
   void finish() throws IOException {
-    forEachSavedRow(
-        (header, row) -> {
-          if (row != null && replacements.containsKey(inputOf(header, row))) {
-            replacements.get(inputOf(header, row)).addEarlierRow(header, row);
-          }
-        });
+    // A lone section is the table as it stands, and a large one takes seconds to parse.
+    boolean lone = added == 1 && !resumed;
+    Set<String> columns = lone ? Collections.emptySet() : allColumns();
+    if (lone || !columns.isEmpty()) {
+      if (takenUp.hasChanged()) {
+        keepCopy("was changed during the run, and the run's rows take its place");
+      } else if (replacements.values().stream().anyMatch(Rerun::losesCells)) {
+        keepCopy("has cells of yours beside objects that were not found again");
+      }
+      SafeFile.write(target, true, lone ? this::copySection : file -> layOut(columns, file));
+    }
+    Files.delete(pending);
+  }
+
+  private Set<String> allColumns() throws IOException {
+    if (!replacements.isEmpty()) {
+      forEachSavedRow(
+          (header, row) -> {
+            if (row != null && replacements.containsKey(inputOf(header, row))) {
+              replacements.get(inputOf(header, row)).addEarlierRow(header, row);
+            }
+          });
+    }
     Set<String> columns = new LinkedHashSet<>();
     Set<String> later = new LinkedHashSet<>();
     forEachRow(
@@ -166,15 +192,17 @@ final class BatchTable {
           later.addAll(header);
         });
     columns.addAll(later);
-    if (!columns.isEmpty()) {
-      if (takenUp.hasChanged()) {
-        keepCopy("was changed during the run, and the run's rows take its place");
-      } else if (replacements.values().stream().anyMatch(Rerun::losesCells)) {
-        keepCopy("has cells of yours beside objects that were not found again");
-      }
-      SafeFile.write(target, true, temporary -> layOut(columns, temporary));
+    return columns;
+  }
+
+  /** Without the empty line that closes it. */
+  private void copySection(Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      Files.copy(pending, out);
     }
-    Files.delete(pending);
+    try (FileChannel copy = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      copy.truncate(copy.size() - 1);
+    }
   }
 
   /** For what the user has written, where that cannot go into the new table. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.grid.Internal;
@@ -13,6 +14,9 @@ import plateau.option.Numbers;
 /** Rows of numbers and text under column names. */
 public final class Table implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final Pattern SEPARATOR = Pattern.compile("[\",;\\r\\n\\t]");
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@\\t\\r-]");
 
   private final String[] columns;
   private final ArrayList<List<Object>> rows = new ArrayList<>();
@@ -75,7 +79,7 @@ public final class Table implements Serializable {
   /** With an apostrophe in front if a spreadsheet would take it for a formula or a number. */
   @Internal
   public static String asText(String text) {
-    return text.matches("(?s)\\s*[=+@\\t\\r-].*") || !Double.isNaN(Numbers.parse(text))
+    return FORMULA.matcher(text).lookingAt() || !Double.isNaN(Numbers.parse(text))
         ? "'" + text
         : text;
   }
@@ -83,7 +87,7 @@ public final class Table implements Serializable {
   /** In quotes if it holds any of the usual separators. */
   @Internal
   public static String quoted(String text) {
-    return text.matches("(?s).*[\",;\\r\\n\\t].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return SEPARATOR.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   @Override

@@ -31,6 +31,10 @@ public final class Numbers {
 
   /** To a number of significant digits. */
   public static String rounded(double value, int digits) {
+    // Most cells of a large table are such, and BigDecimal is slow.
+    if (value == (int) value && Math.abs(value) < Math.pow(10, digits)) {
+      return Integer.toString((int) value);
+    }
     return exact(
         Double.isFinite(value)
             ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()

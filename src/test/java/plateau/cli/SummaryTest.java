@@ -47,9 +47,9 @@ class SummaryTest {
       assertEquals(0, printed.status(), printed.err());
       assertEquals(
           List.of(
-              "File,Frame,Slice,Count,TotalArea,MeanArea,Unit,Doubt",
-              "in/plane.tif,1,1,1,509,509,pixel,",
-              folder.resolve("in/second.tif") + ",1,1,0,0,NaN,µm,NaN"),
+              "File,Frame,Slice,Count,TotalArea,MeanArea,Unit,Doubt,Covered",
+              "in/plane.tif,1,1,1,509,509,pixel,,",
+              folder.resolve("in/second.tif") + ",1,1,0,0,NaN,µm,NaN,0"),
           Files.readAllLines(summary));
     }
   }

@@ -38,13 +38,8 @@ class DialogDeclarationsTest {
 
   /** All pixels and rows that a run makes. */
   private static List<Object> made(String name, String options, Source source) {
-    String needed =
-        name.equals("compare")
-            ? " reference=second"
-            : DenoiserCommand.class.isAssignableFrom(Outcome.entry(name).type())
-                ? " strength=5"
-                : "";
-    Outcome outcome = Outcome.of(name, options + needed, source, source);
+    boolean denoises = DenoiserCommand.class.isAssignableFrom(Outcome.entry(name).type());
+    Outcome outcome = EveryCommandTest.run(name, options + (denoises ? " strength=5" : ""), source);
     List<Object> values = new ArrayList<>();
     for (Option output : outcome.invocation().outputs()) {
       Object value = output.get(outcome.command());

@@ -28,6 +28,7 @@ import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,9 +74,34 @@ class EveryCommandTest {
     return named(ImageCommand.class);
   }
 
-  private static Outcome run(String name, String options, Source source) {
-    return Outcome.of(
-        name, name.equals("compare") ? options + " reference=second" : options, source, source);
+  /** The option without which a command does not run. */
+  private static String needs(String name) {
+    return switch (name) {
+      case "compare" -> " reference=second";
+      case "grow", "measure" -> " labels=second";
+      default -> "";
+    };
+  }
+
+  /** What that option gets: the image itself, or squares with numbers of their own. */
+  private static Source second(String name, Source source) {
+    int[] size = Intervals.dimensionsAsIntArray(source.image);
+    return !givesLabels(name)
+        ? source
+        : floats(
+            draw(
+                size[0],
+                size[1],
+                size[3],
+                (x, y, z) -> x % 20 < 6 && y % 20 < 6 ? 1 + x / 20 + 9 * (y / 20) : 0));
+  }
+
+  private static boolean givesLabels(String name) {
+    return Outcome.entry(name).givesObjects();
+  }
+
+  static Outcome run(String name, String options, Source source) {
+    return Outcome.of(name, options + needs(name), source, second(name, source));
   }
 
   private static Source floats(Grid... channels) {
@@ -110,7 +136,7 @@ class EveryCommandTest {
       Grid scaled = run(name, "", floats(f.map(v -> v * scale, ONE))).result();
       assertEquals(
           0,
-          rms(usual, name.equals("segment") ? scaled : scaled.map(v -> v / scale, ONE)),
+          rms(usual, givesLabels(name) ? scaled : scaled.map(v -> v / scale, ONE)),
           0.2,
           "at " + scale);
     }
@@ -132,7 +158,7 @@ class EveryCommandTest {
         Outcome.source(new UnsignedShortType(), NOISY.map(value -> 32768 + 2 * value, ONE));
     stored.scale = ValueScale.linear(-16384, 0.5);
     String options =
-        name.equals("segment") || !imageMakers().toList().contains(name) ? "" : "type=float";
+        givesLabels(name) || !imageMakers().toList().contains(name) ? "" : "type=float";
     Outcome calibrated = run(name, options, stored);
     Outcome plain = run(name, options, floats(NOISY));
     assertEquals(plain.command().report().figures(), calibrated.command().report().figures());
@@ -154,7 +180,7 @@ class EveryCommandTest {
     double[] result = values(run(name, "", source).result());
     for (int i = 0; i < result.length; i++) {
       boolean missing = !Float.isFinite(holed.get(i % 80, i / 80, 0));
-      assertEquals(missing && !name.equals("segment"), !Double.isFinite(result[i]));
+      assertEquals(missing && !givesLabels(name), !Double.isFinite(result[i]));
     }
     if (!name.equals("add-noise")) {
       assertEquals(
@@ -197,6 +223,8 @@ class EveryCommandTest {
       assertEquals(
           values.isConstant() ? 0 : Summary.of(outcome.result(), ONE).max(),
           outcome.number("count"));
+    } else if (givesLabels(name)) {
+      assertEquals(f.size() == 30 ? 2 : 1, outcome.number("count"));
     } else if (values.isConstant()) {
       assertSamePixels(f, outcome.result());
     } else if (!name.equals("deblur") && !name.equals("debias")) {
@@ -264,10 +292,9 @@ class EveryCommandTest {
   @ParameterizedTest
   @MethodSource("imageTakers")
   void cancellingLeavesNoResult(String name) {
-    Invocation invocation =
-        new Invocation(Outcome.entry(name))
-            .setAll(name.equals("compare") ? "reference=second" : "", key -> null);
-    ImageCommand command = (ImageCommand) invocation.configure(title -> floats(NOISY).image);
+    Invocation invocation = new Invocation(Outcome.entry(name)).setAll(needs(name), key -> null);
+    ImageCommand command =
+        (ImageCommand) invocation.configure(title -> second(name, floats(NOISY)).image);
     command.setSource(floats(NOISY));
     AtomicInteger polls = new AtomicInteger();
     command.watch(

@@ -133,7 +133,17 @@ class SegmentFiltersTest {
     Grid stack = draw(96, 96, 2, (x, y, z) -> z == 0 ? 7 : cells.get(x, y, 0));
     Outcome done = Outcome.of("segment", "mode=2d summary", stack);
     assertEquals(
-        List.of("Frame", "Slice", "Count", "TotalArea", "MeanArea", "Unit", "Doubt"),
+        List.of(
+            "Frame",
+            "Slice",
+            "Count",
+            "TotalArea",
+            "MeanArea",
+            "Unit",
+            "Doubt",
+            "Covered",
+            "Time",
+            "TimeUnit"),
         ((Table) done.output("summary")).columns());
     double[] doubts = column(done, "summary", "Doubt");
     assertEquals(2, doubts.length);

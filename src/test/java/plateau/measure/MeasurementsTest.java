@@ -199,9 +199,9 @@ class MeasurementsTest {
     CommandLines.run(folder, "segment ~in --mu 0 --summary ~s.csv --outlines ~seen");
     assertEquals(
         List.of(
-            "File,Frame,Slice,Count,TotalArea,MeanArea,Unit,Doubt",
-            in + "/a.tif,1,1,2,300,150,µm,NaN",
-            in + "/empty.tif,1,1,0,0,NaN,µm,NaN"),
+            "File,Frame,Slice,Count,TotalArea,MeanArea,Unit,Doubt,Covered",
+            in + "/a.tif,1,1,2,300,150,µm,NaN,0.0651041667",
+            in + "/empty.tif,1,1,0,0,NaN,µm,NaN,0"),
         Files.readAllLines(folder.resolve("s.csv")));
     BufferedImage picture = ImageIO.read(folder.resolve("seen/a.png").toFile());
     assertArrayEquals(

@@ -120,9 +120,11 @@ class ReleasedJavaIT {
   }
 
   private static Stream<String> breaks(JApiClass type) {
+    CtClass old = type.getOldClass().orElseThrow();
     boolean extensible =
-        type.getOldClass().orElseThrow().isInterface()
-            || type.getConstructors().stream().anyMatch(ReleasedJavaIT::wasPublic);
+        old.isInterface()
+            || (!Modifier.isFinal(old.getModifiers())
+                && type.getConstructors().stream().anyMatch(ReleasedJavaIT::wasPublic));
     return Stream.of(
             List.of(type, type.getSuperclass()).stream(),
             type.getInterfaces().stream(),

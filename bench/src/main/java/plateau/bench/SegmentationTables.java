@@ -3,10 +3,13 @@ package plateau.bench;
 import static plateau.Fixtures.TWO;
 import static plateau.Fixtures.dice;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.type.numeric.real.FloatType;
 import plateau.Outcome;
 import plateau.RealData;
@@ -15,6 +18,7 @@ import plateau.grid.Grid;
 import plateau.noise.Draws;
 import plateau.noise.Simulation;
 import plateau.phantom.Phantom;
+import plateau.segment.CellScores;
 import plateau.segment.DoubtScores;
 import plateau.segment.LabelledSet;
 import plateau.segment.LabelledSet.Score;
@@ -32,6 +36,7 @@ final class SegmentationTables {
   void write() {
     overview();
     kinds();
+    cells();
     doubts();
     untidy();
     new BrainTables(page).write();
@@ -111,6 +116,47 @@ final class SegmentationTables {
           apart ? set.f1(false) : LabelledSet.meanF1(set.scores()),
           LabelledSet.meanF1(set.scores()));
     }
+  }
+
+  private void cells() {
+    page.line(
+        "\n### Cells\n\nIn transmitted light, for each image; those in bold were held out. The nuclei are from `split` on their own channel.\n");
+    page.line(
+        "| set | `objects=texture`: Dice | its area over the true one | Grow Cells, `cells=texture`: F1 |\n|---|---|---|---|");
+    List<CellScores.Score> all = new ArrayList<>();
+    List<ToDoubleFunction<CellScores.Score>> figures =
+        List.of(CellScores.Score::dice, CellScores.Score::area, CellScores.Score::f1);
+    for (String set : CellScores.SETS) {
+      List<CellScores.Score> scores = CellScores.of(set);
+      all.addAll(scores);
+      page.line(
+          "| %s | %s |", set, join(figures.stream().map(figure -> each(scores, figure)), " | "));
+    }
+    page.line(
+        "| mean | %.3f | %.3f | %.3f |",
+        figures.stream()
+            .map(figure -> all.stream().mapToDouble(figure).average().orElseThrow())
+            .toArray());
+    page.line(
+        "\nIn 30 frames of stem cells with `split track`, %.0f%% of the cells have a label to themselves and the same in the next frame;\nwithout `track`, %.0f%%. No constant was fitted to that movie.",
+        100 * CellScores.links("split track"), 100 * CellScores.links("split"));
+  }
+
+  private static String each(
+      List<CellScores.Score> scores, ToDoubleFunction<CellScores.Score> figure) {
+    return join(
+        scores.stream()
+            .map(
+                one ->
+                    String.format(
+                        Locale.ROOT,
+                        one.heldOut() ? "**%.2f**" : "%.2f",
+                        figure.applyAsDouble(one))),
+        ", ");
+  }
+
+  private static String join(Stream<String> cells, String separator) {
+    return cells.collect(Collectors.joining(separator));
   }
 
   private void doubts() {

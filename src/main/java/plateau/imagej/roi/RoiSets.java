@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
 import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +35,8 @@ public final class RoiSets {
   private RoiSets() {}
 
   public static List<Roi> inManager() {
-    RoiManager manager = RoiManager.getInstance2();
+    // In batch mode ImageJ would make one, which it cannot without a screen.
+    RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getInstance2();
     List<Roi> rois = new ArrayList<>();
     for (Roi roi : manager == null ? new Roi[0] : manager.getRoisAsArray()) {
       Roi copy = (Roi) roi.clone();

@@ -90,6 +90,9 @@ public final class Ground {
 
   private final double noise;
 
+  /** NaN if it is to be found. */
+  private final double givenLevel;
+
   /**
    * @param tiles samples of the series, by tile and channel
    * @param given the σ of bare ground; NaN to find it
@@ -98,6 +101,7 @@ public final class Ground {
   private Ground(Grid[][] tiles, double given, double diameter, Workers workers) {
     this.workers = workers;
     this.roughness = new Roughness(tiles);
+    this.givenLevel = Math.log(given / roughness.range);
     this.planes = Arrays.stream(tiles).map(t -> roughness.scaled(t, workers)).toArray(Grid[]::new);
     this.lit = wellLit(Arrays.stream(tiles).map(CoarseSample::mean).toArray(Grid[]::new));
     this.noise =
@@ -254,14 +258,16 @@ public final class Ground {
               > between(all, smoothest + EVEN, smoothest + 2 * EVEN).length;
       double excess = smoothest - noise;
       this.covered = seenCovered || (!even && excess >= EXCESS);
-      double peak = covered ? noise + EVEN : peakNear(smoothest, all);
+      double mostExcess = even && !covered ? EXCESS_IF_EVEN : EXCESS;
+      double found = covered ? noise + EVEN : peakNear(smoothest, all);
+      double peak = excess >= mostExcess && givenLevel < found ? givenLevel : found;
       double[] rough = between(joined(pixels), peak + 2 * EVEN, Double.POSITIVE_INFINITY);
       this.contrast = rough.length == 0 ? 0 : Quantiles.of(rough, 0.5) - peak;
       this.ground = peak + Math.max(0, contrast - MOST_CONTRAST);
       this.mayBeCovered =
           new Doubt(
               excess,
-              even && !covered ? EXCESS_IF_EVEN : EXCESS,
+              mostExcess,
               "The field may be fully covered, as even its smoothest part is rougher than the noise. That part was taken for "
                   + (covered ? "cells" : "bare ground")
                   + ". To settle it, give the roughness that is recorded for an image with bare ground, taken in the same way.");
