@@ -269,11 +269,14 @@ class SameResultsIT {
 
   @Test
   void aHeapThatHoldsNoOutput() throws Exception {
-    List<String> lines =
+    // The caches of three files leave no room for the classes that all other commands have loaded.
+    Map<Boolean, List<String>> processes =
         Catalog.entries().stream()
             .map(entry -> line(entry, options(entry), LONG + "small"))
-            .toList();
-    Processes.run(folder, Processes.commandLines(SMALL_HEAP), lines).successfully();
+            .collect(Collectors.partitioningBy(line -> line.contains("--children")));
+    for (List<String> lines : processes.values()) {
+      Processes.run(folder, Processes.commandLines(SMALL_HEAP), lines).successfully();
+    }
     assertSameAsReference(LONG + "small");
     assertTrue(
         Stream.of(folder.resolve(LONG + "small").toFile().list())

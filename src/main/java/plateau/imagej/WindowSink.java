@@ -287,7 +287,12 @@ final class WindowSink implements Sink {
         !main
             ? "-" + output.key()
             : output.has(Style.LABELS) ? Subject.LABELS : run.image == null ? "" : "-" + name;
-    return WindowManager.makeUniqueName(stem + suffix);
+    // ImageJ's own unique names overlook the images of batch mode, which options also name.
+    String title = WindowManager.makeUniqueName(stem + suffix);
+    for (int n = 1; WindowManager.getImage(title) != null; n++) {
+      title = stem + suffix + "-" + n;
+    }
+    return title;
   }
 
   /** A plot becomes the active image, so a macro gets one only by asking. */

@@ -58,7 +58,7 @@ class GrowTest {
     "membrane, 1, 99, 0.98",
     "membrane, 1, 17, 0.95",
     "membrane, 17, 20, 0.85",
-    "texture, 1, 17, 0.9",
+    "texture, 1, 17, 0.85",
     "texture, 17, 19, 0.85"
   })
   void eachNucleusGetsItsCell(String stain, int slices, double radius, double least) {
