@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -60,7 +60,7 @@ final class ObjectFiles {
     Path namesake = Destinations.companion(name, input);
     boolean beside = isInput(namesake, input);
     if (!Input.isFolderOfImages(Paths.get(name)) || (Files.exists(namesake) && !beside)) {
-      return Collections.singletonList(namesake);
+      return Arrays.asList(namesake);
     }
     String stem = Readers.stem(namesake.getFileName().toString());
     List<Path> found = new ArrayList<>();
