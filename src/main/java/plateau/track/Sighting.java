@@ -38,7 +38,7 @@ final class Sighting {
           centre[1] += (end - start) * (double) y;
           centre[2] += (end - start) * (double) z;
         });
-    Arrays.setAll(centre, axis -> centre[axis] / pixels / spacing.weight(axis));
+    Arrays.setAll(centre, axis -> centre[axis] / (double) pixels / spacing.weight(axis));
     this.diameter = 2 * Ball.radius(pixels, piece, spacing);
   }
 
