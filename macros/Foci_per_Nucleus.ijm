@@ -29,6 +29,7 @@ while (call(job + "next") == "1") {
 
   selectImage(image);
   run("Measure Objects...", "labels=&nuclei children=&foci" + call(job + "gather", "table"));
+  call(job + "lead", "Object Children ChildArea ChildVolume");
 }
 setBatchMode(false);
 failure = call(job + "finish");

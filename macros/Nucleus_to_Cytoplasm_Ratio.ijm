@@ -35,6 +35,7 @@ while (call(job + "next") == "1") {
     + call(job + "gather", "table"));
   column = "RatioToRing";
   if (channels > 1 || bitDepth() == 24) column = column + call(job + "value", "reporter");
+  call(job + "lead", "Object Time " + column);
   call(job + "plot", column);
 }
 setBatchMode(false);

@@ -22,6 +22,7 @@ while (call(job + "next") == "1") {
     + call(job + "keep", "cells") + call(job + "gather", "summary"));
   if (call(job + "value", "alike") == "1") roughness = Property.get("plateau.roughness");
   call(job + "addClosure");
+  call(job + "lead", "Time Covered OpenArea Closure Unit");
   call(job + "plot", "Closure");
 }
 setBatchMode(false);

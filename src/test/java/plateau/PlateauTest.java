@@ -33,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.command.PlateauCommand;
+import plateau.command.Table;
 import plateau.denoise.Model;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
@@ -43,6 +44,7 @@ import plateau.host.Invocation;
 import plateau.option.Option;
 import plateau.option.OptionException;
 import plateau.option.Style;
+import plateau.segment.Culture;
 
 class PlateauTest {
   private static final Grid NOISY =
@@ -135,6 +137,29 @@ class PlateauTest {
     assertEquals(Math.round(expected.get(0, 0, 0)), first.get());
     assertSamePixels(expected, grid(floats.image()));
     assertSamePixels(NOISY.minus(expected), grid(floats.residual()));
+  }
+
+  @Test
+  void cellsAreGrownFromLabelsAndTheirNucleiCountedInThem() {
+    Culture culture = new Culture(108, 1, 1, 16, 1);
+    RandomAccessibleInterval<FloatType> stain = culture.cytoplasm().view();
+    Labelled cells =
+        Plateau.grow(stain).labels(culture.nuclei.view()).cells(GrowCall.Cells.BRIGHT).run();
+    assertEquals(9, cells.count());
+
+    MeasuredObjects measured =
+        Plateau.measure(stain)
+            .labels(cells.labels())
+            .children(culture.nuclei.view())
+            .childTable(true)
+            .run();
+    assertEquals(Collections.nCopies(9, 1), column(measured.table(), "Children"));
+    assertEquals(column(cells.table(), "Pixels"), column(measured.table(), "Pixels"));
+    assertEquals(column(measured.childTable(), "Object"), column(measured.childTable(), "Parent"));
+  }
+
+  private static List<Object> column(Table table, String name) {
+    return table.rows().stream().map(row -> row.get(table.columns().indexOf(name))).toList();
   }
 
   @Test

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * Moves the windows that a run opens to where they cover neither its input, its table nor each
  * other, as far as the screen has room. Windows that were open before stay where the user put them.
  */
-final class Desktop {
+public final class Desktop {
   private final List<Frame> before = frames().collect(Collectors.toList());
 
   private static Stream<Frame> frames() {
@@ -34,7 +34,7 @@ final class Desktop {
   }
 
   /** {@code result} may be null. It keeps the focus, unless it would then hide the table. */
-  void arrange(ImagePlus input, ImagePlus result, Window table) {
+  public void arrange(ImagePlus input, ImagePlus result, Window table) {
     // A window that is moved while it is still opening may jump back.
     Toolkit.getDefaultToolkit().sync();
     EventQueue.invokeLater(() -> move(input, result, table));

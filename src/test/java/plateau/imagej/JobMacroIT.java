@@ -135,6 +135,9 @@ class JobMacroIT {
         cells("Foci_per_Nucleus", "File"));
     assertEquals(List.of("", ""), cells("Foci_per_Nucleus", "Mean3").subList(0, 2));
     assertEquals(List.of("b.tif", "d.tif"), cells("Foci_per_Nucleus.warnings", "File"));
+    assertTrue(
+        Files.readString(out.resolve("Foci_per_Nucleus.csv"))
+            .startsWith("File,Object,Children,ChildArea,Frame,"));
     assertTrue(Files.exists(out.resolve("outlines/c.tif.png")));
     assertEquals(2, RoisTest.readBack(out.resolve("foci/c.tif.zip")).size());
   }
@@ -176,11 +179,13 @@ class JobMacroIT {
                         (x, y, z) -> (Math.abs(x - 71.5) < half ? ground : sheet).get(x, y, z)))
             .toArray(Grid[]::new));
     save("24h.tif", 1, sheet);
+    save("48h.tif", 1, ground);
     run(true, "Wound_Closure", "alike").successfully();
     assertArrayEquals(
-        new double[] {36 * 72, 18 * 72, 0}, numbers("Wound_Closure", "OpenArea"), 100);
-    assertEquals(0.5, numbers("Wound_Closure", "Closure")[1], 0.03);
-    assertEquals(List.of(), cells("Wound_Closure.warnings", "File"));
+        new double[] {36 * 72, 18 * 72, 0, 72 * 72}, numbers("Wound_Closure", "OpenArea"), 100);
+    assertArrayEquals(
+        new double[] {0, 0.5, Double.NaN, Double.NaN}, numbers("Wound_Closure", "Closure"), 0.03);
+    assertEquals(List.of("48h.tif"), cells("Wound_Closure.warnings", "File"));
   }
 
   @Test
@@ -203,8 +208,7 @@ class JobMacroIT {
             open(getArgument());
             run("Foci per Nucleus", "nuclei=1 foci=2");
             print("children " + Table.get("Children", 0, "Foci per Nucleus") + ", images " + nImages);
-            selectImage("a.tif");
-            print("outlines " + Overlay.size);
+            print(getTitle() + " has outlines " + Overlay.size);
             """);
     String output =
         Processes.run(
@@ -214,6 +218,6 @@ class JobMacroIT {
                 macro,
                 in.resolve("a.tif"))
             .successfully();
-    assertContains(output, "children 3, images 2", "outlines 5");
+    assertContains(output, "children 3, images 2", "a.tif has outlines 5");
   }
 }

@@ -11,16 +11,17 @@ final class Closure {
   private Closure() {}
 
   /**
-   * OpenArea is all that is not covered, and Closure the share of the first frame's that is gone.
+   * OpenArea is all that is not covered, and Closure the share of the first frame's that is gone. A
+   * lone frame has no Closure, as 0 would say that its wound has not closed.
    */
   static void addTo(Rows summary, ImagePlus image) {
     Calibration scale = image.getCalibration();
     double field = image.getWidth() * scale.pixelWidth * image.getHeight() * scale.pixelHeight;
+    double first = summary.size() > 1 ? 1 - summary.number("Covered", 0) : Double.NaN;
     for (int row = 0; row < summary.size(); row++) {
       double covered = summary.number("Covered", row);
       // What was looked at may be less than the field: a selection, or all but the padding.
       double area = covered > 0 ? summary.number("TotalArea", row) / covered : field;
-      double first = 1 - summary.number("Covered", 0);
       summary.set("OpenArea", row, Numbers.rounded(area * (1 - covered), DIGITS));
       summary.set(
           "Closure",

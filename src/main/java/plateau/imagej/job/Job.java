@@ -1,6 +1,7 @@
 package plateau.imagej.job;
 
 import java.io.IOException;
+import java.util.Arrays;
 import plateau.grid.InputException;
 import plateau.imagej.MacroFiles;
 
@@ -90,6 +91,11 @@ public final class Job {
   /** Adds a wound's columns to the summary that was gathered. */
   public static void addClosure() {
     CURRENT.get().round.amendment = Closure::addTo;
+  }
+
+  /** Has these columns, with spaces between them, come first in the table. */
+  public static void lead(String columns) {
+    CURRENT.get().round.leading = Arrays.asList(columns.split(" ", -1));
   }
 
   /** Has a column of the active image's rows drawn over time. */

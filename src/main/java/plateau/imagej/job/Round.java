@@ -27,6 +27,9 @@ final class Round {
   /** Changes each image's rows before they are gathered. */
   BiConsumer<Rows, ImagePlus> amendment = (rows, source) -> {};
 
+  /** The columns that answer the job's question, which come first. */
+  List<String> leading = Collections.emptyList();
+
   /** The column that is drawn over time for the active image; null for none. */
   String plotted;
 
@@ -155,6 +158,7 @@ final class Round {
     rows = Files.exists(stepTable) ? new Rows(stepTable) : null;
     if (rows != null) {
       amendment.accept(rows, image);
+      rows.lead(leading);
       table.add(name(), rows);
       Files.delete(stepTable);
     }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,13 @@ final class Rows {
       columns.add(column);
     }
     rows.get(row).put(column, cell);
+  }
+
+  /** Puts these columns first, as far as it has them. */
+  void lead(List<String> first) {
+    columns.sort(
+        Comparator.comparingInt(
+            column -> first.contains(column) ? first.indexOf(column) : first.size()));
   }
 
   /** Without a header, and with empty cells under the columns that it lacks. */

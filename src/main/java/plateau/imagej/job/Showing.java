@@ -2,10 +2,12 @@ package plateau.imagej.job;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.Color;
+import java.awt.Window;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import plateau.imagej.Desktop;
 import plateau.imagej.Rois;
 import plateau.imagej.roi.RoiSets;
 
@@ -47,11 +50,22 @@ final class Showing {
       rows.write(rows.columns, text);
       IJ.log(text.toString());
     } else if (rows != null) {
-      new ImagePlus(title + " Outlines", IJ.openImage(picture.toString()).getProcessor()).show();
-      table(rows).show(title);
-      if (plotted != null && rows.columns.contains("Time") && rows.size() > 0) {
-        plot(rows, plotted).show();
-      }
+      openWindows(rows, picture, plotted);
+    }
+  }
+
+  private void openWindows(Rows rows, Path picture, String plotted) {
+    Desktop desktop = new Desktop();
+    new ImagePlus(title + " Outlines", IJ.openImage(picture.toString()).getProcessor()).show();
+    if (plotted != null && rows.columns.contains("Time") && rows.size() > 0) {
+      plot(rows, plotted).show();
+    }
+    table(rows).show(title);
+    // A second run, with other options, must not take the picture or the plot for its image.
+    IJ.selectWindow(image.getID());
+    Window table = WindowManager.getWindow(title);
+    if (table != null && image.getWindow() != null) {
+      desktop.arrange(image, image, table);
     }
   }
 
