@@ -3,7 +3,7 @@
 // Headless, give: INPUT_FOLDER|OUTPUT_FOLDER|nuclei=1 foci=2 sensitivity=1
 
 // With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
-if (nImages == 0) run("Close All");
+if (nImages == 0 && is("Batch Mode")) run("Close All");
 job = "plateau.imagej.job.Job.";
 call(job + "begin", "Foci per Nucleus");
 call(job + "option", "channel", "nuclei", "Channel of the nuclei", "1");

@@ -4,7 +4,7 @@
 // Add the word slices if the time points are the slices of a plain stack.
 
 // With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
-if (nImages == 0) run("Close All");
+if (nImages == 0 && is("Batch Mode")) run("Close All");
 job = "plateau.imagej.job.Job.";
 call(job + "begin", "Nucleus to Cytoplasm Ratio");
 call(job + "option", "channel", "nuclei", "Channel of the nuclei", "1");

@@ -5,7 +5,7 @@
 // each time point is a file of its own.
 
 // With -batch, ImageJ finds its plugins only once a command has run. This one has nothing to do.
-if (nImages == 0) run("Close All");
+if (nImages == 0 && is("Batch Mode")) run("Close All");
 job = "plateau.imagej.job.Job.";
 call(job + "begin", "Wound Closure");
 call(job + "option", "channel", "channel", "Channel", "1");

@@ -199,6 +199,26 @@ class JobMacroIT {
   }
 
   @Test
+  void theDialogRunsABatchAndRecordsOneLineForIt() throws Exception {
+    save("a.tif", 2, discs(0, 150, 150, 20), foci(3));
+    assertContains(
+        Processes.run(
+                host,
+                Processes.onScreen(host),
+                JobSession.class.getName(),
+                "Foci per Nucleus",
+                in,
+                out)
+            .successfully(),
+        "Recorded run(\"Foci per Nucleus\", \""
+            + in
+            + "|"
+            + out
+            + "|nuclei=1 foci=2 sensitivity=1\");");
+    assertArrayEquals(new double[] {3, 0}, numbers("Foci_per_Nucleus", "Children"));
+  }
+
+  @Test
   void theActiveImageGetsOutlinesATableAndNoLabelWindows() throws Exception {
     save("a.tif", 2, discs(0, 150, 150, 20), foci(3));
     Path macro =

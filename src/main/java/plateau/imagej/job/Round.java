@@ -49,6 +49,7 @@ final class Round {
   private final List<Path> roiSets = new ArrayList<>();
   private final int[] openBefore = openImages();
   private final ImagePlus active = WindowManager.getCurrentImage();
+  private final Showing showing;
   private ImagePlus image;
 
   /** The last image's; null if it has none. */
@@ -59,6 +60,7 @@ final class Round {
 
   Round(String title, JobOptions options) throws IOException {
     this.title = title;
+    this.showing = new Showing(title, active);
     this.channels = options.channels();
     this.folder = options.input.isEmpty() ? null : new Folder(options.input);
     if (folder == null) {
@@ -194,7 +196,10 @@ final class Round {
   String finish() throws IOException {
     Path gathered = table.finish();
     if (folder == null) {
-      new Showing(title, active).show(rows, roiSets, file("outlines", ".png"), plotted);
+      showing.show(rows, roiSets, file("outlines", ".png"), plotted);
+      if (!warnings.isEmpty()) {
+        showing.raiseLog();
+      }
       SafeFile.delete(output);
       return "";
     }

@@ -7,6 +7,7 @@ import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.Color;
+import java.awt.EventQueue;
 import java.awt.Window;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -30,6 +31,9 @@ final class Showing {
   private final String title;
   private final ImagePlus image;
 
+  /** Null without windows. It dates from before the work, so that it also places a new Log. */
+  private final Desktop desktop = IJ.getInstance() == null ? null : new Desktop();
+
   Showing(String title, ImagePlus image) {
     this.title = title;
     this.image = image;
@@ -45,7 +49,7 @@ final class Showing {
       }
     }
     Rois.outline(image, outlines);
-    if (rows != null && IJ.getInstance() == null) {
+    if (rows != null && desktop == null) {
       StringWriter text = new StringWriter().append(String.join(",", rows.columns)).append("\n");
       rows.write(rows.columns, text);
       IJ.log(text.toString());
@@ -55,7 +59,6 @@ final class Showing {
   }
 
   private void openWindows(Rows rows, Path picture, String plotted) {
-    Desktop desktop = new Desktop();
     new ImagePlus(title + " Outlines", IJ.openImage(picture.toString()).getProcessor()).show();
     if (plotted != null && rows.columns.contains("Time") && rows.size() > 0) {
       plot(rows, plotted).show();
@@ -66,6 +69,14 @@ final class Showing {
     Window table = WindowManager.getWindow(title);
     if (table != null && image.getWindow() != null) {
       desktop.arrange(image, image, table);
+    }
+  }
+
+  /** After the other windows have found their places, as they might hide the warnings. */
+  void raiseLog() {
+    Window log = WindowManager.getWindow("Log");
+    if (log != null) {
+      EventQueue.invokeLater(log::toFront);
     }
   }
 
