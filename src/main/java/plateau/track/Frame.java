@@ -97,8 +97,7 @@ final class Frame {
         .forEach(
             (label, both) -> gains.put(label, both / (earlier.pixels + get(label).pixels - both)));
     for (Sighting now : near(expected, earlier.reach)) {
-      double likeness =
-          (double) Math.min(now.pixels, earlier.pixels) / Math.max(now.pixels, earlier.pixels);
+      double likeness = Math.min(now.pixels, earlier.pixels) / Math.max(now.pixels, earlier.pixels);
       double nearness = 1 - now.distanceTo(expected) / earlier.reach;
       gains.merge(now.shape.label(), NEARNESS * nearness * likeness, Double::sum);
     }

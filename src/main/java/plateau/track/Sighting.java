@@ -14,7 +14,7 @@ final class Sighting {
   /** Along X, Y and Z. */
   final double[] centre = new double[3];
 
-  long pixels;
+  double pixels;
 
   /** How far away it is looked for in the next frame. */
   double reach;
@@ -38,7 +38,7 @@ final class Sighting {
           centre[1] += (end - start) * (double) y;
           centre[2] += (end - start) * (double) z;
         });
-    Arrays.setAll(centre, axis -> centre[axis] / (double) pixels / spacing.weight(axis));
+    Arrays.setAll(centre, axis -> centre[axis] / pixels / spacing.weight(axis));
     this.diameter = 2 * Ball.radius(pixels, piece, spacing);
   }
 
