@@ -168,6 +168,10 @@ final class FieldsSession {
                     c instanceof MultiLineLabel text
                         && lines(text).contains("Typical width (diameter)")),
         "the label in it");
+    // A modal box that is disposed of while it opens never lets its thread go.
+    await(
+        "it to wait",
+        () -> Hands.stackOf(SEGMENT + "...").matches(".*Object.wait.*WaitDispatchSupport.*"));
     box.dispose();
     awaitIdle();
   }
