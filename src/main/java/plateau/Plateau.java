@@ -37,6 +37,16 @@ public final class Plateau {
     return new SegmentCall(image);
   }
 
+  /** Outlines objects from a box and clicks, and corrects any labels. */
+  public static OutlineCall outline(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new OutlineCall(image);
+  }
+
+  /** Learns objects from strokes or finished labels, as a classifier for {@link #segment}. */
+  public static LearnCall learn(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new LearnCall(image);
+  }
+
   /** Measures objects that were found elsewhere, with the spots in them and a ring around them. */
   public static MeasureCall measure(RandomAccessibleInterval<? extends RealType<?>> image) {
     return new MeasureCall(image);

@@ -1,5 +1,6 @@
 package plateau;
 
+import java.nio.file.Path;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.ChanVeseSegment;
@@ -14,6 +15,11 @@ public final class SegmentCall extends ObjectCall<SegmentCall> {
   /** What sets the objects apart from the background. */
   public SegmentCall objects(Objects choice) {
     return set("objects", choice);
+  }
+
+  /** A file that {@link Plateau#learn} wrote, which then says what the objects are. */
+  public SegmentCall classifier(Path file) {
+    return set("classifier", file);
   }
 
   /** What is done with hot and dead pixels. */

@@ -64,6 +64,10 @@ final class Batch {
               + ". Add --recursive if they are in folders within it.");
     }
     destinations.check(inputs);
+    if (request.invocation.entry().learns()) {
+      request.examples = inputs.subList(1, inputs.size());
+      inputs = inputs.subList(0, 1);
+    }
     if (request.alike) {
       chooseOnFirstInput();
     }
@@ -260,7 +264,10 @@ final class Batch {
     } else if (!request.json && !dropped.isEmpty()) {
       terminal.note(run.name() + ": " + dropped);
     }
-    if (!request.json && request.output == null && tables.isEmpty()) {
+    if (!request.json
+        && request.output == null
+        && tables.isEmpty()
+        && result.tables.containsKey("table")) {
       print(run.name(), result.tables.get("table"));
     }
   }

@@ -3,8 +3,8 @@ package plateau.cli;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import net.imglib2.img.array.ArrayImgs;
 import plateau.command.Chart;
 import plateau.command.Table;
 import plateau.host.Invocation;
@@ -29,6 +29,9 @@ final class BatchRequest {
   /** Null for this machine. */
   Cluster cluster;
 
+  /** For a command that learns: the inputs that teach beside the first. */
+  List<Input> examples = Collections.emptyList();
+
   boolean json;
   boolean overwrite;
   boolean skipExisting;
@@ -47,7 +50,12 @@ final class BatchRequest {
       throw new OptionException(
           "--format " + format + " is not allowed. Allowed: tif, ome.tif, png, nii, nii.gz, zarr.");
     }
-    invocation.configure(name -> ArrayImgs.floats(1)).validate();
+    invocation.withoutImages().validate();
+    if (invocation.entry().learns()
+        && !String.valueOf(invocation.text("classifier")).matches("(?is).*\\.json")) {
+      throw new OptionException(
+          "The classifier needs a file. Give -o and a name that ends in .json.");
+    }
   }
 
   /** Whether an output is rows of a table, which all inputs add to. */

@@ -42,6 +42,7 @@ final class Destinations {
                     input -> Input.isFolderOfImages(input) || Listing.ofFile(input).size() > 1);
     this.toFolder =
         request.invocation.entry().takesImage()
+            && !request.invocation.entry().learns()
             && (folder || (several && (output == null || Format.of(output) == null)));
   }
 
@@ -128,7 +129,7 @@ final class Destinations {
       folders.add(table.toAbsolutePath().getParent());
       claim(table, "a table", sources, taken);
     }
-    for (Input input : inputs) {
+    for (Input input : inputs.subList(0, request.invocation.entry().learns() ? 1 : inputs.size())) {
       for (Map.Entry<Option, Path> file : of(input).entrySet()) {
         if (file.getKey().type() == RandomAccessibleInterval.class
             && Format.of(file.getValue()) == null) {
@@ -155,10 +156,8 @@ final class Destinations {
       for (Path file : input == null ? Collections.<Path>emptyList() : input.files) {
         sources.add(resolved(file));
       }
-      for (Option option : request.invocation.options()) {
-        if (option.kind() == Option.Kind.IMAGE && request.invocation.text(option) != null) {
-          sources.add(resolved(companion(request.invocation.text(option), input)));
-        }
+      for (Option option : request.invocation.inputs()) {
+        sources.add(resolved(companion(request.invocation.text(option), input)));
       }
     }
     return sources;

@@ -30,12 +30,10 @@ public final class FileJob implements Serializable {
   /** All paths become absolute, as the other machine has a working folder of its own. */
   FileJob(BatchRequest request, Input input, Map<Option, Path> outputs) {
     Invocation invocation = request.invocation;
-    for (Option option : invocation.options()) {
-      if (option.kind() == Option.Kind.IMAGE && invocation.text(option) != null) {
-        invocation =
-            invocation.with(
-                option.key(), Paths.get(invocation.text(option)).toAbsolutePath().toString());
-      }
+    for (Option option : invocation.inputs()) {
+      invocation =
+          invocation.with(
+              option.key(), Paths.get(invocation.text(option)).toAbsolutePath().toString());
     }
     this.command = invocation.entry().type().getName();
     this.options = invocation.toMacro();

@@ -129,7 +129,8 @@ final class FileRun {
   Report plan() throws IOException {
     try {
       Source source = openInput().toSource();
-      Execution execution = new Execution(invocation(), source, name -> secondImage(name, source));
+      Execution execution =
+          new Execution(invocation(), source, name -> secondImage(name, input, source));
       ((DenoiserCommand) execution.command).planOnly();
       Report choices = execution.run(Monitor.NONE, request.threads());
       result.warnings.addAll(choices.warnings());
@@ -185,15 +186,17 @@ final class FileRun {
         new Execution(
             invocation().with("threads", Integer.toString(threads)),
             source,
-            name -> secondImage(name, source));
+            name -> secondImage(name, input, source));
     Path scratch = output() == null || input == null ? null : scratchFolder();
     LocalStore store = new LocalStore(scratch);
     if (source != null) {
       source.store = store;
+      source.name = input.name;
     }
     try (Workers workers = new Workers(threads, monitor)) {
       FileSink sink = new FileSink(request, files, execution, picture, workers.part(1, 1));
       sink.checkFormats();
+      request.examples.forEach(example -> addExample(execution, example, threads, monitor));
       open.forEach(opened -> opened.preload(workers));
       Report done = holding(cores, threads, () -> timed(execution, threads, monitor));
       result.levels = request.alike ? new Levels(source) : null;
@@ -230,14 +233,25 @@ final class FileRun {
     return done;
   }
 
-  private Source secondImage(String name, Source image) {
+  private void addExample(Execution execution, Input example, int threads, Monitor monitor) {
+    Picture picture = open(example.part);
+    picture.warnings.forEach(warning -> result.warnings.add(example.name + ": " + warning));
+    Source source = picture.toSource();
+    source.name = example.name;
+    execution.addExample(
+        new Execution(execution.invocation, source, name -> secondImage(name, example, source)),
+        monitor,
+        threads);
+  }
+
+  private Source secondImage(String name, Input owner, Source image) {
     boolean objects = request.invocation.namesObjects(name);
-    Path file = objects ? ObjectFiles.of(name, input) : null;
+    Path file = objects ? ObjectFiles.of(name, owner) : null;
     if (file != null && RoiSets.isRoiFile(file)) {
       stamps.add(new FileStamp(Collections.singletonList(file)));
       return RoiImage.of(RoiSets.read(file), file.toString(), image, result.warnings::add);
     }
-    Input second = Companions.of(file == null ? name : file.toString(), input);
+    Input second = Companions.of(file == null ? name : file.toString(), owner);
     Picture picture = open(second.part);
     Source source = objects ? picture.toLabels() : picture.toSource();
     result.warnings.addAll(picture.warnings);

@@ -8,7 +8,7 @@ import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Report;
@@ -114,8 +114,8 @@ final class FileSink implements Sink {
   }
 
   @Override
-  public void geoJson(Option output, GeoJson outlines) throws IOException {
-    save(output, outlines::write);
+  public void document(Option output, Document document) throws IOException {
+    save(output, document::write);
   }
 
   @Override

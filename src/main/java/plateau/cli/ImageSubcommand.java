@@ -38,7 +38,9 @@ final class ImageSubcommand implements Subcommand {
                 + Format.EXTENSIONS
                 + "; for several inputs, a folder."
                 + (entry.givesObjects() ? " Without it, no labels are written." : "")
-            : "A CSV file, instead of standard output.";
+            : entry.learns()
+                ? "The classifier, as a file ending in .json. All inputs teach this one."
+                : "A CSV file, instead of standard output.";
     spec.addOption(
         Subcommand.value("OUTPUT", output, "-o", "--output")
             .required(makesImage(defaults) && !entry.givesObjects())
@@ -84,11 +86,12 @@ final class ImageSubcommand implements Subcommand {
     if (option.kind() == Option.Kind.FLAG) {
       return Subcommand.flag(option.help().replace("%", "%%"), name).build();
     }
-    if (!option.isPlain()) {
+    if (!option.isPlain() || option.kind() == Option.Kind.TEXT) {
+      String value = option.isPlain() && !option.namesFile() ? "TEXT" : "FILE";
       String forms =
           option.takesObjects() ? " A label image, a mask, a RoiSet, or a folder of those." : "";
       return Subcommand.value(
-              "FILE", option.label() + ". " + option.help().replace("%", "%%") + forms, name)
+              value, option.label() + ". " + option.help().replace("%", "%%") + forms, name)
           .build();
     }
     String help =
@@ -121,7 +124,7 @@ final class ImageSubcommand implements Subcommand {
     }
     request.output = arguments.matchedOptionValue("--output", null);
     if (!makesImage(request.invocation) && request.output != null) {
-      request.invocation.set("table", request.output);
+      request.invocation.set(entry.learns() ? "classifier" : "table", request.output);
       request.output = null;
     }
     request.format = arguments.matchedOptionValue("--format", null);
@@ -130,7 +133,7 @@ final class ImageSubcommand implements Subcommand {
     request.skipExisting = arguments.hasMatchedOption("--skip-existing");
     request.recursive = arguments.hasMatchedOption("--recursive");
     request.alike = arguments.hasMatchedOption("--alike");
-    request.cluster = entry.takesImage() ? cluster : null;
+    request.cluster = entry.takesImage() && !entry.learns() ? cluster : null;
     request.validate();
     return new Batch(request, terminal).run();
   }

@@ -79,6 +79,14 @@ public final class ChanVeseSegment extends ObjectCommand {
   String diameter = Option.AUTO;
 
   @Parameter(
+      label = "Classifier",
+      description = "A file that Learn Objects wrote. It then says what the objects are.",
+      style = Style.TEXT + Style.FILE,
+      required = false,
+      persist = false)
+  String classifier = "";
+
+  @Parameter(
       label = "Largest object",
       description = "Drops objects above this calibrated area or volume. 0 is no limit.",
       min = "0",
@@ -287,7 +295,7 @@ public final class ChanVeseSegment extends ObjectCommand {
 
   @Override
   void compute(Workspace workspace, Workers workers) {
-    if (source.invertedLut && !objects.equals("texture")) {
+    if (source.invertedLut && !objects.equals("texture") && classifier.isEmpty()) {
       report.warn(
           "The LUT is inverted: bright objects are those with higher values, which look dark. Set objects to choose.");
     }
@@ -315,6 +323,10 @@ public final class ChanVeseSegment extends ObjectCommand {
         + " segmented with the Chan-Vese model (Chan and Vese, 2001)"
         + (used("method", "global") ? " in its convex form (Chan et al., 2006)" : "")
         + (used("bias", "local") ? " with locally varying means" : "")
+        + (classifier.isEmpty()
+            ? ""
+            : " on the odds from a pixel classifier with the checksum "
+                + report.figures().get("classifier"))
         + (objects.equals("texture") ? " of its roughness" : "")
         + (used("bias", "field") ? " after bias-field correction (Likar et al., 2001)" : "")
         + (sensitivity == 1 ? "" : " at a sensitivity of " + Numbers.exact(sensitivity))

@@ -23,7 +23,7 @@ import plateau.segment.Labels;
  * slice, with its number as its name and its row of the table as its measurements. Coordinates are
  * pixels from the image's corner.
  */
-public final class GeoJson {
+public final class GeoJson implements Document {
   private final List<Labels> pieces;
   private final Table table;
 
@@ -33,6 +33,7 @@ public final class GeoJson {
   }
 
   /** Writes a file, in the place of any that is there. */
+  @Override
   public void write(Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
       write(out);

@@ -1,6 +1,9 @@
 package plateau.command;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
@@ -11,12 +14,14 @@ import plateau.blocks.LocalStore;
 import plateau.grid.InputException;
 import plateau.grid.Internal;
 import plateau.grid.Workers;
+import plateau.measure.ObjectSet;
 import plateau.option.Group;
 import plateau.option.Option;
 import plateau.option.Style;
 import plateau.pipeline.Layout;
 import plateau.pipeline.Supervision;
 import plateau.pipeline.Workspace;
+import plateau.pipeline.objects.GivenObjects;
 
 /** A command on an image of any real type, which it never changes. */
 public abstract class ImageCommand implements PlateauCommand {
@@ -73,6 +78,9 @@ public abstract class ImageCommand implements PlateauCommand {
   /** That of the run under way, for its second images. */
   Layout layout;
 
+  /** The keys whose objects a host has drawn from ROIs. */
+  private final Set<String> drawn = new HashSet<>();
+
   ImageCommand() {
     source.spacingIsTyped = true; // Until a host sets the source, it can only be the parameter.
   }
@@ -128,6 +136,22 @@ public abstract class ImageCommand implements PlateauCommand {
         output.set(this, layout.output(output.image(this)));
       }
     }
+  }
+
+  /** Says that an option's image holds ROIs, with a further channel for those that overlap. */
+  @Internal
+  public final void takeAsRois(String key) {
+    drawn.add(key);
+  }
+
+  /** The objects that an option gives, for each plane or volume. */
+  final List<ObjectSet> given(
+      String key,
+      RandomAccessibleInterval<? extends RealType<?>> labels,
+      Workspace workspace,
+      Workers workers) {
+    GivenObjects objects = new GivenObjects(key, layout.second(labels), workspace);
+    return drawn.contains(key) ? objects.fromRois(workers) : objects.fromLabels(workers);
   }
 
   /** The unit of the spacing; null if it is not known. */

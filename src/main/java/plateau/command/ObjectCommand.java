@@ -1,9 +1,7 @@
 package plateau.command;
 
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -15,7 +13,6 @@ import plateau.grid.Workers;
 import plateau.measure.ObjectSet;
 import plateau.option.Style;
 import plateau.pipeline.Workspace;
-import plateau.pipeline.objects.GivenObjects;
 import plateau.pipeline.objects.LabelImage;
 import plateau.segment.Labels;
 
@@ -65,25 +62,7 @@ public abstract class ObjectCommand extends ImageCommand {
       required = false)
   GeoJson geoJson;
 
-  /** The keys whose objects a host has drawn from ROIs. */
-  private final Set<String> drawn = new HashSet<>();
-
   ObjectCommand() {}
-
-  /** Says that an option's image holds ROIs, with a further channel for those that overlap. */
-  public final void takeAsRois(String key) {
-    drawn.add(key);
-  }
-
-  /** The objects that an option gives, for each plane or volume. */
-  final List<ObjectSet> given(
-      String key,
-      RandomAccessibleInterval<? extends RealType<?>> labels,
-      Workspace workspace,
-      Workers workers) {
-    GivenObjects objects = new GivenObjects(key, layout.second(labels), workspace);
-    return drawn.contains(key) ? objects.fromRois(workers) : objects.fromLabels(workers);
-  }
 
   final boolean isColour() {
     return source.rgb || layout.isRgb();

@@ -11,14 +11,31 @@ import plateau.option.OptionException;
 import plateau.pipeline.Defects;
 import plateau.pipeline.ObjectSearch;
 import plateau.pipeline.Workspace;
+import plateau.pipeline.guided.Classifying;
 import plateau.segment.ObjectFilter;
 import plateau.segment.Settings;
+import plateau.segment.learn.Camera;
+import plateau.segment.learn.ClassifierFormat;
 
 /** Which options of {@link ChanVeseSegment} go together, and the search and filter they ask for. */
 final class SegmentOptions {
   /** The keys that act on what the search has found. */
   private static final List<String> FILTERS =
       Arrays.asList("minsize", "maxsize", "dropborder", "track");
+
+  /** The keys that describe the objects or their energy, as a classifier does by itself. */
+  private static final List<String> TAUGHT =
+      Arrays.asList(
+          "objects",
+          "diameter",
+          "phases",
+          "roughness",
+          "bias",
+          "method",
+          "mu",
+          "nu",
+          "lambda1",
+          "lambda2");
 
   private final ChanVeseSegment given;
 
@@ -28,6 +45,9 @@ final class SegmentOptions {
 
   void validate() {
     validateFilters();
+    if (!given.classifier.isEmpty()) {
+      validateClassifier();
+    }
     boolean mayBeLocal =
         given.phases == 2
             && given.method.equals("global")
@@ -49,6 +69,25 @@ final class SegmentOptions {
     if (given.sensitivity != 1) {
       validateSensitivity(mayBeLocal, needsLocal);
     }
+  }
+
+  private void validateClassifier() {
+    for (String key : TAUGHT) {
+      Option option = Option.find(ChanVeseSegment.class, key);
+      String usual = option.text(new ChanVeseSegment());
+      if (!option.text(given).equals(usual)) {
+        throw new OptionException(
+            key
+                + "="
+                + option.text(given)
+                + " does not go with a classifier, which knows its objects. Set "
+                + key
+                + "="
+                + usual
+                + ", or leave the classifier out.");
+      }
+    }
+    ClassifierFormat.open(given.classifier);
   }
 
   private void validateFilters() {
@@ -97,7 +136,16 @@ final class SegmentOptions {
             given.phases == 2 ? Defects.Areas.AROUND_A_FIELD : Defects.Areas.NOT_ZEROS);
     Settings settings = settings(workspace.input, colour);
     Hyperstack mask = given.mask == null ? null : given.layout.second(given.mask);
-    ObjectSearch search = new ObjectSearch(workspace, defects, mask, settings, given.channel);
+    Classifying classifying =
+        given.classifier.isEmpty()
+            ? null
+            : new Classifying(
+                ClassifierFormat.open(given.classifier),
+                Camera.of(workspace.input, given.channel, given.unit()),
+                given.split,
+                workspace.findings);
+    ObjectSearch search =
+        new ObjectSearch(workspace, defects, mask, settings, given.channel, classifying);
     search.dark = given.objects.equals("dark");
     search.fillHoles = given.fillHoles;
     search.split = given.split;

@@ -20,6 +20,24 @@ public final class Piece implements Serializable {
     this.frame = frame;
   }
 
+  /** The smallest box that holds some pixels, each of which is its X, Y and Z. */
+  @Internal
+  public static Piece around(List<int[]> pixels, int frame) {
+    int[] start = new int[3];
+    int[] extent = new int[3];
+    Arrays.setAll(start, axis -> pixels.stream().mapToInt(pixel -> pixel[axis]).min().getAsInt());
+    Arrays.setAll(
+        extent,
+        axis -> pixels.stream().mapToInt(at -> at[axis] - start[axis] + 1).max().getAsInt());
+    return new Piece(start, extent, frame);
+  }
+
+  /** Its first and its last pixel. */
+  @Internal
+  public List<int[]> corners() {
+    return Arrays.asList(start.clone(), new int[] {end(0) - 1, end(1) - 1, end(2) - 1});
+  }
+
   public int start(int axis) {
     return start[axis];
   }
@@ -89,6 +107,12 @@ public final class Piece implements Serializable {
   @Internal
   public boolean contains(int x, int y) {
     return x >= start[0] && x < end(0) && y >= start[1] && y < end(1);
+  }
+
+  /** Whether it holds a pixel, which is its X, Y and Z. */
+  @Internal
+  public boolean contains(int[] pixel) {
+    return contains(pixel[0], pixel[1]) && pixel[2] >= start[2] && pixel[2] < end(2);
   }
 
   /** 2 for part of a plane, else 3. */

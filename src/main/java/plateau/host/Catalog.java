@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scijava.plugin.Plugin;
 import plateau.command.ImageCommand;
+import plateau.command.LearnObjects;
 import plateau.command.ObjectCommand;
 import plateau.command.PlateauCommand;
 import plateau.option.Option;
@@ -123,6 +124,11 @@ public final class Catalog {
     /** Whether its results are labels, ROIs and their tables. */
     public boolean givesObjects() {
       return ObjectCommand.class.isAssignableFrom(type());
+    }
+
+    /** Whether it makes one classifier of all its inputs. */
+    public boolean learns() {
+      return type() == LearnObjects.class;
     }
 
     public List<Option> options() {

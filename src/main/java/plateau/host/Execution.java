@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.ImageCommand;
+import plateau.command.LearnObjects;
 import plateau.command.Montage;
-import plateau.command.ObjectCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.PlateauSample;
 import plateau.command.Regions;
@@ -19,6 +19,7 @@ import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.Table;
 import plateau.command.Thumbnail;
+import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.option.Option;
 import plateau.pipeline.Dropped;
@@ -52,7 +53,7 @@ public final class Execution {
     for (Option option : invocation.options()) {
       Source second = option.takesObjects() ? secondImages.get(invocation.text(option)) : null;
       if (second != null && second.drawn) {
-        ((ObjectCommand) command).takeAsRois(option.key());
+        ((ImageCommand) command).takeAsRois(option.key());
       }
     }
   }
@@ -65,6 +66,19 @@ public final class Execution {
     }
     alignment.compareSpacing(second, shown); // A PSF has no place.
     return second;
+  }
+
+  /**
+   * Reads the images of another execution of Learn Objects, so that this one learns from them too.
+   */
+  public void addExample(Execution other, Monitor monitor, int threads) {
+    ((LearnObjects) other.command).exampleOnly();
+    try {
+      other.run(monitor, threads);
+    } catch (InputException e) {
+      throw new InputException("With " + other.input.name + ": " + e.getMessage(), e);
+    }
+    ((LearnObjects) command).addExample((LearnObjects) other.command);
   }
 
   /** Runs the command, on so many threads unless its options say otherwise. */
@@ -91,8 +105,8 @@ public final class Execution {
         sink.chart(output, (Chart) value);
       } else if (value instanceof Regions) {
         sink.regions(output, (Regions) value);
-      } else if (value instanceof GeoJson) {
-        sink.geoJson(output, (GeoJson) value);
+      } else if (value instanceof Document) {
+        sink.document(output, (Document) value);
       } else if (value instanceof Montage) {
         sink.montage(output, (Montage) value);
       } else if (value instanceof Thumbnail) {

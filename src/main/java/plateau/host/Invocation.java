@@ -95,9 +95,9 @@ public final class Invocation {
     return option.isPlain() ? text(option).equals(option.text(defaults)) : text(option) == null;
   }
 
-  /** The file that an output is to be saved to, or null. */
-  public String path(Option output) {
-    String text = given.get(output.key());
+  /** The file that an output is to be saved to, or that an option names; null if there is none. */
+  public String path(Option option) {
+    String text = given.get(option.key());
     return text == null || text.isEmpty() ? null : text;
   }
 
@@ -108,6 +108,14 @@ public final class Invocation {
         .findFirst()
         .map(this::text)
         .orElse(null);
+  }
+
+  /** The options that were given a second image or another file to read. */
+  public List<Option> inputs() {
+    return options.stream()
+        .filter(option -> option.kind() == Option.Kind.IMAGE || option.namesFile())
+        .filter(option -> path(option) != null)
+        .collect(Collectors.toList());
   }
 
   /** Whether a name is given for labels, in whose place it may stand for ROIs. */
@@ -123,6 +131,13 @@ public final class Invocation {
   private Invocation copy() {
     Invocation copy = new Invocation(entry);
     copy.given.putAll(given);
+    return copy;
+  }
+
+  /** A copy in which an option is not given. */
+  public Invocation without(Option option) {
+    Invocation copy = copy();
+    copy.given.remove(option.key());
     return copy;
   }
 
@@ -164,7 +179,7 @@ public final class Invocation {
   public String toMacro() {
     Map<String, String> shown = new LinkedHashMap<>();
     for (Option option : options()) {
-      if (!isDefault(option) || (shown.isEmpty() && option.isPlain())) {
+      if (!isDefault(option) || (shown.isEmpty() && option.isPlain() && !text(option).isEmpty())) {
         boolean bare = option.kind() == Option.Kind.FLAG && text(option).equals("true");
         shown.put(option.key(), bare || text(option).isEmpty() ? null : text(option));
       }

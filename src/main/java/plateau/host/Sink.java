@@ -4,7 +4,7 @@ import java.io.IOException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Table;
@@ -23,7 +23,7 @@ public interface Sink {
 
   void regions(Option output, Regions regions) throws IOException;
 
-  void geoJson(Option output, GeoJson outlines) throws IOException;
+  void document(Option output, Document document) throws IOException;
 
   void montage(Option output, Montage montage) throws IOException;
 

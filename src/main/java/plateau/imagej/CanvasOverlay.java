@@ -12,12 +12,12 @@ import java.util.List;
  * Draws over an image's window without touching the image or the user's overlay. The outlines of an
  * earlier run are hidden meanwhile.
  */
-final class CanvasOverlay implements AutoCloseable {
+public final class CanvasOverlay implements AutoCloseable {
   private final ImageCanvas canvas;
   private final List<Roi> hidden = new ArrayList<>();
 
   /** Does nothing for a null image or one without a window. */
-  CanvasOverlay(ImagePlus image) {
+  public CanvasOverlay(ImagePlus image) {
     this.canvas = image == null ? null : image.getCanvas();
   }
 
@@ -25,7 +25,7 @@ final class CanvasOverlay implements AutoCloseable {
     return canvas != null;
   }
 
-  void show(List<Roi> rois) {
+  public void show(List<Roi> rois) {
     if (canvas != null) {
       if (hidden.isEmpty() && hidden.addAll(Rois.outlinesIn(canvas.getImage().getOverlay()))) {
         Rois.replaceOutlines(canvas.getImage(), Collections.emptyList());

@@ -37,18 +37,18 @@ import plateau.option.Style;
 import plateau.pipeline.LastSearch;
 
 /** One run of a command on an ImageJ image. */
-final class ImagePlusRun {
-  final Invocation invocation;
+public final class ImagePlusRun {
+  public final Invocation invocation;
 
   /** Null for a command that takes no image. */
-  final ImagePlus image;
+  public final ImagePlus image;
 
-  final Execution execution;
+  public final Execution execution;
 
   private final List<FileStamp> stamps = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  ImagePlusRun(Invocation invocation, ImagePlus image) {
+  public ImagePlusRun(Invocation invocation, ImagePlus image) {
     this(invocation, image, image == null ? null : Sources.of(image), UnaryOperator.identity());
   }
 
@@ -123,7 +123,7 @@ final class ImagePlusRun {
     }
   }
 
-  Report compute(Monitor monitor) {
+  public Report compute(Monitor monitor) {
     Report report = execution.run(monitor, Prefs.getThreads());
     stamps.forEach(FileStamp::requireUnchanged);
     warnings.forEach(report::warn);

@@ -12,6 +12,7 @@ import java.util.List;
 /** Notices what the user does to an image while a dialog is open. */
 final class ImageWatch implements ImageListener, RoiListener, AutoCloseable {
   private final ImagePlus image;
+  private final boolean selectionCounts;
   private final Runnable action;
   private List<Object> position;
   private List<Object> layout;
@@ -21,7 +22,8 @@ final class ImageWatch implements ImageListener, RoiListener, AutoCloseable {
   private volatile boolean closed;
 
   /** The action runs on the event thread, after anything that the dialog or its preview shows. */
-  ImageWatch(ImagePlus image, Runnable action) {
+  ImageWatch(ImagePlus image, boolean selectionCounts, Runnable action) {
+    this.selectionCounts = selectionCounts;
     this.image = image;
     this.action = action;
     hasChanged();
@@ -52,11 +54,14 @@ final class ImageWatch implements ImageListener, RoiListener, AutoCloseable {
     if (plane == null) {
       return false;
     }
-    Roi roi = image.getRoi();
+    Roi roi = selectionCounts ? image.getRoi() : null;
     List<Object> newPosition = Arrays.asList(image.getC(), image.getZ(), image.getT());
     List<Object> newLook =
         Arrays.asList(
-            plane.getMin(), plane.getMax(), Subject.title(image), Subject.selection(image));
+            plane.getMin(),
+            plane.getMax(),
+            Subject.title(image),
+            roi == null ? "" : Subject.selection(image));
     List<Object> newLayout =
         Arrays.asList(
             Arrays.toString(image.getDimensions()),

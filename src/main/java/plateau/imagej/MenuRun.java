@@ -9,9 +9,14 @@ import ij.plugin.frame.Recorder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
+import plateau.command.ChanVeseOutline;
+import plateau.command.ChanVeseSegment;
+import plateau.command.LearnObjects;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.imagej.guide.OpenExamples;
+import plateau.imagej.guide.OutlineGuide;
 import plateau.option.Mentions;
 import plateau.pipeline.LastSearch;
 
@@ -27,17 +32,19 @@ final class MenuRun {
     String macroOptions = Macro.getOptions();
     boolean interactive = macroOptions == null && Display.hasWindows();
     try (LastSearch lastSearch = new LastSearch()) {
-      ImagePlus image = entry.takesImage() ? activeImage() : null;
+      ImagePlus first = entry.takesImage() ? activeImage() : null;
       Recording recording = new Recording(interactive);
+      ImagePlus image = interactive && OptionsDialog.isGuided(entry) ? pointedAt(first) : first;
       Order order =
           interactive
               ? new OptionsDialog(entry, image, lastSearch).ask()
-              : Order.parse(entry, macroOptions == null ? "" : macroOptions, MenuRun::variable);
+              : fromMacro(entry, macroOptions == null ? "" : macroOptions, image);
       if (order == null) {
         throw new CancellationException();
       }
       recording.resume(order);
-      boolean active = image == null || image == WindowManager.getCurrentImage();
+      boolean active =
+          image == null || (image == first && image == WindowManager.getCurrentImage());
       recording.record(order, image, active, execute(order, image, lastSearch, interactive));
     } catch (CancellationException e) {
       IJ.showStatus(entry.title() + " was cancelled");
@@ -71,6 +78,33 @@ final class MenuRun {
     return image;
   }
 
+  /** After a segmentation its labels are the active image, but the mouse is meant for the input. */
+  private static ImagePlus pointedAt(ImagePlus active) {
+    ImagePlus image = Subject.behind(active);
+    if (image != active && image.getWindow() != null) {
+      WindowManager.setCurrentWindow(image.getWindow());
+      image.getWindow().toFront();
+    }
+    return image;
+  }
+
+  private static Order fromMacro(Catalog.Entry entry, String options, ImagePlus image) {
+    Order order = Order.parse(entry, options, MenuRun::variable);
+    return entry.type() == ChanVeseOutline.class
+        ? new Order(OutlineGuide.withSelection(order.invocation, image), order.placement)
+        : order;
+  }
+
+  /** The next Chan-Vese Segment dialog then opens with it. */
+  private static void handOver(ImagePlusRun run) {
+    Invocation segment = new Invocation(Catalog.find(ChanVeseSegment.class.getName()));
+    segment.set("classifier", run.invocation.text("classifier"));
+    segment.set(
+        "split", String.valueOf(((LearnObjects) run.execution.command).learntTouchingObjects()));
+    new Remembered(segment.entry(), run.image).keep(new Order(segment, Placement.WINDOW));
+    IJ.log("Learn Objects: saved. Chan-Vese Segment now opens with " + segment.toMacro());
+  }
+
   private static String variable(String name) {
     Interpreter interpreter = Interpreter.getInstance();
     return interpreter == null ? null : interpreter.getVariableAsString(name);
@@ -88,6 +122,9 @@ final class MenuRun {
           "\"" + image.getTitle() + "\" is in use by another command. Wait for that to finish.");
     }
     try (Progress progress = Progress.untilEscape(invocation.entry().title(), image)) {
+      if (order.others) {
+        IJ.log("Learn Objects: also from " + OpenExamples.addTo(run, progress) + ".");
+      }
       run.compute(progress);
     } finally {
       if (image != null) {
@@ -96,6 +133,9 @@ final class MenuRun {
     }
     WindowSink sink = new WindowSink(run, order.placement, interactive);
     sink.present();
+    if (interactive && invocation.entry().learns()) {
+      handOver(run);
+    }
     return sink.result;
   }
 }

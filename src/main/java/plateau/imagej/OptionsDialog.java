@@ -21,8 +21,10 @@ import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import plateau.command.ChanVeseOutline;
 import plateau.command.ImageCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.SelectionUse;
@@ -30,12 +32,15 @@ import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.imagej.form.OptionGrid;
+import plateau.imagej.guide.Guide;
+import plateau.imagej.guide.LearnGuide;
+import plateau.imagej.guide.OutlineGuide;
 import plateau.option.Mentions;
 import plateau.option.Option;
 import plateau.pipeline.LastSearch;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
-final class OptionsDialog implements Preview.Listener {
+final class OptionsDialog implements Guide.Listener {
   /** Chosen: the letters of a line of text, and those that each further column of fields adds. */
   private static final int LINE = 58;
 
@@ -54,6 +59,10 @@ final class OptionsDialog implements Preview.Listener {
   private final MultiLineLabel status;
   private final CloseWatch watch;
   private final Preview preview;
+
+  /** Null unless the mouse gives some of the options. */
+  private final Guide guide;
+
   private final ImageWatch edits;
   private final Remembered remembered;
   private final List<Placement> placements;
@@ -74,18 +83,23 @@ final class OptionsDialog implements Preview.Listener {
             : new NonBlockingGenericDialog(entry.title());
     this.remembered = new Remembered(entry, image);
     this.placements = Placement.of(entry);
-    this.edits = image == null ? null : new ImageWatch(image, this::changed);
+    this.guide = newGuide();
+    boolean outlines = guide instanceof OutlineGuide;
+    this.edits = image == null ? null : new ImageWatch(image, !outlines, this::changed);
     this.watch = new CloseWatch(image, this::changed);
-    this.preview = Preview.suits(entry) ? new Preview(image, watch, lastSearch, this) : null;
+    this.preview =
+        guide == null && Preview.suits(entry) ? new Preview(image, watch, lastSearch, this) : null;
     Order last = remembered.recall();
-    String objects =
-        entry.options().stream().anyMatch(Option::takesObjects) ? Subject.objects(image) : null;
+    String objects = likelyObjects();
     if (objects != null) {
       last.invocation.set("labels", objects);
     }
     this.heading = message("heading");
     this.selection = message("selection");
     this.options = new OptionGrid(last.invocation, image, this::channels, this::changed);
+    if (guide != null) {
+      guide.controls().forEach(this::add);
+    }
     add(options.panel);
     if (!placements.isEmpty()) {
       add(placement(last.placement));
@@ -110,6 +124,31 @@ final class OptionsDialog implements Preview.Listener {
             Optional.ofNullable(edits).ifPresent(ImageWatch::check);
           }
         });
+  }
+
+  static boolean isGuided(Catalog.Entry entry) {
+    return entry.learns() || entry.type() == ChanVeseOutline.class;
+  }
+
+  private Guide newGuide() {
+    if (!isGuided(entry)) {
+      return null;
+    }
+    return entry.learns()
+        ? new LearnGuide(image, this::isImageClosed, this)
+        : new OutlineGuide(image, this::isImageClosed, this);
+  }
+
+  private boolean isImageClosed() {
+    return watch.isClosed();
+  }
+
+  /** Null if there are none. Labels that nobody has checked are not offered as an example. */
+  private String likelyObjects() {
+    if (guide != null) {
+      return entry.learns() ? null : Subject.latestLabels(image);
+    }
+    return entry.options().stream().anyMatch(Option::takesObjects) ? Subject.objects(image) : null;
   }
 
   private int channels() {
@@ -185,10 +224,14 @@ final class OptionsDialog implements Preview.Listener {
   }
 
   /** Shows the dialog. Null if it was cancelled. */
-  Order ask() {
+  Order ask() throws IOException {
     try {
       dialog.showDialog();
+      return dialog.wasOKed() ? order() : null;
     } finally {
+      if (guide != null) {
+        guide.close(dialog.wasOKed());
+      }
       if (edits != null) {
         edits.close();
       }
@@ -197,9 +240,10 @@ final class OptionsDialog implements Preview.Listener {
       }
       watch.close();
     }
-    if (!dialog.wasOKed()) {
-      return null;
-    }
+  }
+
+  /** Null if the user gave no file that it needs. */
+  private Order order() throws IOException {
     Placement chosen =
         placements.isEmpty() ? Placement.WINDOW : placements.get(placement.getSelectedIndex());
     remembered.keep(new Order(options.readAll(), chosen));
@@ -207,20 +251,24 @@ final class OptionsDialog implements Preview.Listener {
     for (Option output : invocation.outputs()) {
       if (WindowSink.lacksFile(invocation, output)) {
         String file = askForFile(output);
-        if (file == null) {
+        if (file == null && (guide == null || output.isRequired())) {
           return null;
         }
-        invocation.set(output.key(), file);
+        // What was drawn is not given up for one file.
+        invocation =
+            file == null ? invocation.without(output) : invocation.with(output.key(), file);
       }
     }
-    return new Order(invocation, chosen);
+    return guide == null
+        ? new Order(invocation, chosen)
+        : new Order(guide.complete(invocation), chosen, guide.takesOthers());
   }
 
-  /** Null if that was cancelled. The key is the file's extension. */
+  /** Null if that was cancelled. */
   private String askForFile(Option output) {
     SaveDialog save =
         new SaveDialog(
-            output.label(), Subject.stem(image) + "." + output.key(), "." + output.key());
+            output.label(), Subject.stem(image) + output.extension(), output.extension());
     return save.getFileName() == null ? null : save.getDirectory() + save.getFileName();
   }
 
@@ -234,14 +282,20 @@ final class OptionsDialog implements Preview.Listener {
       Invocation invocation = options.read();
       PlateauCommand command = invocation.withoutImages();
       noteSelectionUse(command);
-      command.validate();
+      if (guide == null) {
+        command.validate();
+        say("", Color.BLACK);
+      }
       valid = invocation;
-      say("", Color.BLACK);
     } catch (InputException e) {
       failed(e.getMessage());
     }
     describeImage();
-    dialog.getButtons()[0].setEnabled(valid != null);
+    if (guide == null) {
+      ready(valid != null);
+    } else {
+      guide.update(valid, edits.edition());
+    }
     if (preview != null) {
       preview.update(valid, previewBox.getState(), edits.edition());
     }
@@ -254,11 +308,19 @@ final class OptionsDialog implements Preview.Listener {
   }
 
   private void describeImage() {
-    String note = image == null ? "" : Subject.selection(image, selectionUse);
+    String note =
+        image == null || guide instanceof OutlineGuide
+            ? ""
+            : Subject.selection(image, selectionUse);
     selection.setVisible(!note.isEmpty());
     write(selection, wrap(note), NOTICE);
     String title = image == null ? "" : "\n" + Subject.title(image);
     write(heading, wrap(entry.description()) + title, Color.BLACK);
+  }
+
+  @Override
+  public void ready(boolean ready) {
+    dialog.getButtons()[0].setEnabled(ready);
   }
 
   @Override

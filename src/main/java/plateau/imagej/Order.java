@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.imagej.guide.OpenExamples;
 import plateau.option.MacroOptions;
 import plateau.option.OptionException;
 
@@ -14,7 +15,15 @@ final class Order {
   final Invocation invocation;
   final Placement placement;
 
+  /** Whether {@link OpenExamples} teach too. */
+  final boolean others;
+
   Order(Invocation invocation, Placement placement) {
+    this(invocation, placement, false);
+  }
+
+  Order(Invocation invocation, Placement placement, boolean others) {
+    this.others = others;
     this.invocation = invocation;
     this.placement = placement;
   }
@@ -22,15 +31,18 @@ final class Order {
   static Order parse(Catalog.Entry entry, String macroOptions, UnaryOperator<String> variables) {
     Invocation invocation = new Invocation(entry);
     Placement placement = Placement.WINDOW;
+    boolean others = false;
     List<Placement> allowed = Placement.of(entry);
     for (Map.Entry<String, String> given : MacroOptions.parse(macroOptions, variables).entrySet()) {
       if (given.getKey().equalsIgnoreCase(Placement.KEY) && !allowed.isEmpty()) {
         placement = placement(given.getValue(), allowed);
+      } else if (given.getKey().equalsIgnoreCase(OpenExamples.KEY) && entry.learns()) {
+        others = given.getValue() == null || given.getValue().matches("(?i)true|1");
       } else {
         invocation.set(given.getKey(), given.getValue());
       }
     }
-    return new Order(invocation, placement);
+    return new Order(invocation, placement, others);
   }
 
   private static Placement placement(String text, List<Placement> allowed) {
@@ -51,6 +63,7 @@ final class Order {
 
   String toMacro() {
     return invocation.toMacro()
+        + (others ? " " + OpenExamples.KEY : "")
         + (placement == Placement.WINDOW ? "" : " " + Placement.KEY + "=" + placement.text());
   }
 }

@@ -3,27 +3,22 @@ package plateau.imagej;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Color;
-import java.awt.EventQueue;
 import java.awt.Rectangle;
-import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import plateau.command.DenoiserCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.Regions;
 import plateau.command.Report;
 import plateau.command.Thumbnail;
-import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.imagej.guide.Guide;
+import plateau.imagej.guide.LatestWork;
+import plateau.imagej.guide.LatestWork.Turn;
 import plateau.option.Mentions;
 import plateau.option.Numbers;
 import plateau.option.Option;
@@ -40,12 +35,9 @@ final class Preview implements AutoCloseable {
 
   private final ImagePlus image;
   private final CanvasOverlay overlay;
-  private final Listener listener;
-  private final CloseWatch watch;
+  private final Guide.Listener listener;
   private final LastSearch lastSearch;
-  private final AtomicInteger generation = new AtomicInteger();
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(task -> new Thread(task, "Plateau preview"));
+  private final LatestWork work;
 
   /** The last plan or segmentation, which serves while only the slice changes. */
   private PlateauCommand kept;
@@ -54,9 +46,9 @@ final class Preview implements AutoCloseable {
   private String lastPart;
   private Roi lastWhole;
 
-  Preview(ImagePlus image, CloseWatch watch, LastSearch lastSearch, Listener listener) {
+  Preview(ImagePlus image, CloseWatch watch, LastSearch lastSearch, Guide.Listener listener) {
     this.lastSearch = lastSearch;
-    this.watch = watch;
+    this.work = new LatestWork(watch::isClosed, listener::failed);
     this.image = image;
     this.overlay = new CanvasOverlay(image);
     this.listener = listener;
@@ -72,65 +64,43 @@ final class Preview implements AutoCloseable {
    * content.
    */
   void update(Invocation invocation, boolean visible, int edition) {
-    int mine = generation.incrementAndGet();
+    work.cancel();
     String part = edition + "/" + image.getCurrentSlice();
     if (invocation == null || !visible || !part.equals(lastPart)) {
       lastWhole = null;
       overlay.close();
     }
     lastPart = part;
-    if (invocation != null && !thread.isShutdown()) {
+    if (invocation != null) {
       // One frame has nothing to track.
       Invocation plain =
           (invocation.text("track") == null ? invocation : invocation.with("track", "false"))
               .withoutOutputs();
-      thread.execute(() -> compute(plain, edition + "/" + plain.toMacro(), visible, mine));
+      work.start(turn -> compute(plain, edition + "/" + plain.toMacro(), visible, turn));
     }
   }
 
-  private void compute(Invocation invocation, String key, boolean visible, int mine) {
-    Monitor monitor =
-        new Monitor() {
-          @Override
-          public boolean isCancelled() {
-            return generation.get() != mine || watch.isClosed();
-          }
-        };
-    try {
-      Sources.requireOpen(image);
-      if (monitor.isCancelled()) {
-        return;
+  private void compute(Invocation invocation, String key, boolean visible, Turn turn) {
+    Sources.requireOpen(image);
+    if (!invocation.entry().givesObjects()) {
+      Invocation fixed = planned(invocation, key, turn);
+      if (visible) {
+        draw(fixed, turn);
       }
-      if (!invocation.entry().givesObjects()) {
-        Invocation fixed = planned(invocation, key, monitor, mine);
-        if (visible) {
-          draw(fixed, monitor, mine);
-        }
-      } else if (visible) {
-        outline(invocation, key, monitor, mine);
-      } else {
-        keptFor = null; // Ticking the box again also shows edits that ImageJ has not reported.
-      }
-    } catch (CancellationException e) {
-      return; // Newer options have taken over.
-    } catch (InputException e) {
-      publish(mine, () -> listener.failed(e.getMessage()));
-    } catch (RuntimeException e) {
-      // Closing or cropping the image takes its pixels from under the work, which can then fail in
-      // any way.
-      if (!monitor.isCancelled()) {
-        throw e;
-      }
+    } else if (visible) {
+      outline(invocation, key, turn);
+    } else {
+      keptFor = null; // Ticking the box again also shows edits that ImageJ has not reported.
     }
   }
 
   /** The choices come from the whole image, so the preview shows what OK will give. */
-  private Invocation planned(Invocation invocation, String key, Monitor monitor, int mine) {
+  private Invocation planned(Invocation invocation, String key, Turn turn) {
     if (!key.equals(keptFor)) {
       ImagePlusRun run = new ImagePlusRun(invocation, image);
       ((DenoiserCommand) run.execution.command).planOnly();
-      publish(mine, () -> listener.told("Looking at the image..."));
-      try (Progress progress = progress(invocation, monitor)) {
+      turn.publish(() -> listener.told("Looking at the image..."));
+      try (Progress progress = progress(invocation, turn)) {
         run.compute(progress);
       }
       kept = run.execution.command;
@@ -143,20 +113,20 @@ final class Preview implements AutoCloseable {
               ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
               : "";
       String source = invocation.text("strength").contains(Option.AUTO) ? "Automatic" : "Using";
-      tell(mine, source + ": strength " + figures.get("strength") + kinds + ".", kept.report());
+      tell(turn, source + ": strength " + figures.get("strength") + kinds + ".", kept.report());
     } else {
-      publish(mine, () -> listener.told(""));
+      turn.publish(() -> listener.told(""));
     }
     return invocation.reproducing(kept.report());
   }
 
   /** A volume is segmented whole, since sizes and splits depend on all of an object. */
-  private void outline(Invocation invocation, String key, Monitor monitor, int mine) {
+  private void outline(Invocation invocation, String key, Turn turn) {
     boolean planes = invocation.text("mode").equals("2d");
     SlicePreview slice = new SlicePreview(image, planes ? 0 : image.getNSlices());
     if (!(key + slice.part()).equals(keptFor)) {
-      lastSearch.onSearch(() -> publish(mine, () -> listener.told("Looking for objects...")));
-      try (Progress progress = progress(invocation, monitor)) {
+      lastSearch.onSearch(() -> turn.publish(() -> listener.told("Looking for objects...")));
+      try (Progress progress = progress(invocation, turn)) {
         kept = slice.segment(invocation, lastSearch, progress);
       }
       keptFor = key + slice.part();
@@ -170,8 +140,8 @@ final class Preview implements AutoCloseable {
         image.getNSlices() == 1
             ? ""
             : planes ? " in this slice" : ", " + rois.size() + " of them in this slice";
-    publish(mine, () -> overlay.show(picture));
-    tell(mine, found(invocation, kept.report().figures()) + where + ".", kept.report());
+    turn.publish(() -> overlay.show(picture));
+    tell(turn, found(invocation, kept.report().figures()) + where + ".", kept.report());
   }
 
   /** Such as "12 objects and 40 children". */
@@ -195,34 +165,24 @@ final class Preview implements AutoCloseable {
     return Progress.ofPreview(invocation.entry().title(), monitor::isCancelled);
   }
 
-  private void tell(int mine, String text, Report report) {
+  private void tell(Turn turn, String text, Report report) {
     String dropped = Dropped.sentence(report.figures());
     String warning =
         report.warnings().isEmpty()
             ? ""
             : " " + Mentions.withLabels(report.warnings().get(0), Option.of(kept.getClass()));
-    publish(mine, () -> listener.told(text + (dropped.isEmpty() ? "" : " " + dropped) + warning));
+    turn.publish(() -> listener.told(text + (dropped.isEmpty() ? "" : " " + dropped) + warning));
   }
 
-  private void publish(int mine, Runnable action) {
-    EventQueue.invokeLater(
-        () -> {
-          if (generation.get() == mine && !watch.isClosed()) {
-            action.run();
-          }
-        });
-  }
-
-  private void draw(Invocation invocation, Monitor monitor, int mine) {
+  private void draw(Invocation invocation, Turn turn) {
     SlicePreview slice = new SlicePreview(image);
 
     for (Rectangle area : slice.patches()) {
-      Roi patch = slice.pixels(invocation, area, monitor);
-      publish(mine, () -> showPatch(patch));
+      Roi patch = slice.pixels(invocation, area, turn);
+      turn.publish(() -> showPatch(patch));
     }
-    Roi whole = slice.pixels(invocation, slice.whole(), monitor);
-    publish(
-        mine,
+    Roi whole = slice.pixels(invocation, slice.whole(), turn);
+    turn.publish(
         () -> {
           lastWhole = whole;
           overlay.show(Collections.singletonList(whole));
@@ -242,17 +202,8 @@ final class Preview implements AutoCloseable {
   /** Returns once the thread has stopped and the window is as it was. */
   @Override
   public void close() {
-    generation.incrementAndGet();
-    thread.shutdown();
     try {
-      if (!EventQueue.isDispatchThread()) {
-        EventQueue.invokeAndWait(() -> {}); // Lets a picture that is being put up finish first.
-      }
-      thread.awaitTermination(1, TimeUnit.MINUTES);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (InvocationTargetException e) {
-      throw new IllegalStateException(e);
+      work.close();
     } finally {
       // ImageJ holds on to its last dialog, and so to this.
       kept = null;
@@ -260,12 +211,5 @@ final class Preview implements AutoCloseable {
       lastSearch.keep(false);
       overlay.close();
     }
-  }
-
-  /** Is told, on the event thread, how the latest options fared. */
-  interface Listener {
-    void told(String status);
-
-    void failed(String message);
   }
 }

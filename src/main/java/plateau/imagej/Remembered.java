@@ -51,7 +51,7 @@ final class Remembered {
   }
 
   private boolean belongsToTheImage(Option option, String text) {
-    if (option.takesObjects()) {
+    if (option.takesObjects() || option.key().matches("seeds|strokes")) {
       return true;
     }
     if (option.has(Style.LENGTH) || option.has(Style.SIZE)) {

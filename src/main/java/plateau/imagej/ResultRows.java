@@ -9,11 +9,16 @@ import ij.plugin.filter.Analyzer;
 import ij.process.ByteProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import plateau.command.Regions;
 import plateau.command.Table;
 import plateau.host.Execution;
+import plateau.segment.Components;
+import plateau.segment.Labels;
 
 /** Adds rows to ImageJ's Results table, which other commands add to as well. */
 final class ResultRows {
@@ -58,6 +63,35 @@ final class ResultRows {
     if (Display.hasWindows()) {
       Executer.removeCommandListener(BEFORE_MEASURING);
       Executer.addCommandListener(BEFORE_MEASURING);
+    }
+  }
+
+  /**
+   * Takes an image's rows out of the Results table that have the numbers and sizes of some objects.
+   */
+  static void remove(Regions objects, String title) {
+    Set<List<Double>> outdated = new HashSet<>();
+    for (Labels labels : objects.pieces()) {
+      double[] sizes = Components.sizes(labels);
+      IntStream.range(1, sizes.length)
+          .filter(number -> sizes[number] > 0)
+          .forEach(number -> outdated.add(Arrays.asList((double) number, sizes[number])));
+    }
+    ResultsTable results = ResultsTable.getResultsTable();
+    String size = objects.pieces().get(0).piece().dimensions() == 3 ? "Voxels" : "Pixels";
+    if (outdated.isEmpty() || !results.columnExists("Object") || !results.columnExists(size)) {
+      return;
+    }
+    dropSummary(results, RESULTS);
+    for (int row = results.size() - 1; row >= 0; row--) {
+      List<Double> key =
+          Arrays.asList(results.getValue("Object", row), results.getValue(size, row));
+      if (title.equals(results.getLabel(row)) && outdated.contains(key)) {
+        results.deleteRow(row);
+      }
+    }
+    if (IJ.isResultsWindow()) {
+      show(results, RESULTS);
     }
   }
 

@@ -71,12 +71,24 @@ public final class Rois {
   }
 
   /** The outlines in one slice of a plane or volume, with no position. */
-  static List<Roi> ofSlice(List<Labels> layers, int z) {
+  public static List<Roi> ofSlice(List<Labels> layers, int z) {
     return layers.stream()
         .map(layer -> layer.slice(z))
         .flatMap(plane -> Shape.of(plane, 0, plane.rowCount()).stream())
         .map(Rois::outline)
         .collect(Collectors.toList());
+  }
+
+  /** The same for labels of any box, and a slice of the image, which they need not reach. */
+  public static List<Roi> inSlice(Labels labels, int slice) {
+    Piece box = labels.piece();
+    if (slice < box.start(2) || slice >= box.end(2)) {
+      return Collections.emptyList();
+    }
+    List<Roi> rois = ofSlice(Collections.singletonList(labels), slice - box.start(2));
+    rois.forEach(
+        roi -> roi.setLocation(roi.getXBase() + box.start(0), roi.getYBase() + box.start(1)));
+    return rois;
   }
 
   private static Roi outline(Shape shape) {
@@ -162,6 +174,16 @@ public final class Rois {
     Set<String> there =
         RoiSets.inManager().stream().map(Rois::identity).collect(Collectors.toSet());
     return rois.stream().filter(roi -> !there.contains(identity(roi))).collect(Collectors.toList());
+  }
+
+  /** Takes those out of the ROI Manager that have the names and bounds of some ROIs. */
+  static void removeFromManager(List<Roi> rois) {
+    Set<String> outdated = rois.stream().map(Rois::identity).collect(Collectors.toSet());
+    List<Roi> rest = RoiSets.inManager();
+    if (rest.removeIf(roi -> outdated.contains(identity(roi)))) {
+      RoiManager.getInstance2().reset();
+      addToManager(rest);
+    }
   }
 
   private static String identity(Roi roi) {

@@ -6,11 +6,12 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import plateau.command.SelectionUse;
 import plateau.imagej.roi.RoiSets;
 
 /** What a dialog says of its image and of the selection in it. */
-final class Subject {
+public final class Subject {
   /** Follows an image's {@link #stem} in the title of its labels. */
   static final String LABELS = "-labels";
 
@@ -28,7 +29,7 @@ final class Subject {
   }
 
   /** Its title without an extension, which its results' titles begin with. */
-  static String stem(ImagePlus image) {
+  public static String stem(ImagePlus image) {
     return image.getTitle().replaceFirst("\\.[A-Za-z]\\w{1,3}(\\.gz)?$", "");
   }
 
@@ -45,6 +46,25 @@ final class Subject {
                 !RoiSets.inManager().isEmpty()
                     ? RoiSets.MANAGER
                     : RoiSets.inOverlay(image).isEmpty() ? null : RoiSets.OVERLAY);
+  }
+
+  /** The title of the last open labels that are named after it; null if there are none. */
+  public static String latestLabels(ImagePlus image) {
+    String pattern =
+        Pattern.quote(stem(image)) + "(-labels|_labels|_cp_masks|_masks?)(-\\d+)*(\\.\\w+)*";
+    return Arrays.stream(WindowManager.getImageTitles())
+        .filter(title -> title.matches(pattern))
+        .reduce((earlier, later) -> later)
+        .orElse(null);
+  }
+
+  /** The open image that it is the labels of, by its title; else itself. */
+  static ImagePlus behind(ImagePlus labels) {
+    return Arrays.stream(WindowManager.getImageTitles())
+        .map(WindowManager::getImage)
+        .filter(image -> image != null && labels.getTitle().startsWith(stem(image) + LABELS))
+        .findFirst()
+        .orElse(labels);
   }
 
   private static String several(int count, String things) {

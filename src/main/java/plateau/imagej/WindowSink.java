@@ -23,8 +23,9 @@ import java.util.Map;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.command.ChanVeseOutline;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.MeasureObjects;
 import plateau.command.Montage;
 import plateau.command.Regions;
@@ -71,6 +72,12 @@ final class WindowSink implements Sink {
 
   void present() throws IOException {
     Desktop desktop = interactive ? new Desktop() : null;
+    if (run.execution.command instanceof ChanVeseOutline && placement != Placement.LABELS) {
+      // What was corrected must not be counted beside its correction.
+      Regions before = ((ChanVeseOutline) run.execution.command).before();
+      ResultRows.remove(before, run.image.getTitle());
+      Rois.removeFromManager(Rois.of(before, run.image.getNChannels()));
+    }
     run.execution.deliver(this);
     tell();
     Window table = desktop != null && addedRows ? ResultsTable.getResultsWindow() : null;
@@ -140,8 +147,8 @@ final class WindowSink implements Sink {
   }
 
   @Override
-  public void geoJson(Option output, GeoJson features) {
-    save(output, features::write);
+  public void document(Option output, Document document) {
+    save(output, document::write);
   }
 
   @Override
@@ -203,7 +210,9 @@ final class WindowSink implements Sink {
 
   /** Whether an output that can only be saved is asked for, but with no file. */
   static boolean lacksFile(Invocation invocation, Option output) {
-    return output.has(Style.FILE) && "".equals(invocation.text(output));
+    return output.has(Style.FILE)
+        && invocation.path(output) == null
+        && (output.isRequired() || invocation.text(output) != null);
   }
 
   /** Refuses, before the work, files that could not be saved. */
@@ -216,7 +225,9 @@ final class WindowSink implements Sink {
             output.key()
                 + " cannot be shown. Give it a file, as in "
                 + output.key()
-                + "=[/data/cells.geojson].");
+                + "=[/data/cells"
+                + output.extension()
+                + "].");
       }
       try {
         Path file = path == null ? null : Paths.get(path).toAbsolutePath().normalize();

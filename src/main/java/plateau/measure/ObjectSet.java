@@ -3,6 +3,7 @@ package plateau.measure;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -50,6 +51,19 @@ public final class ObjectSet {
       boolean[] touches = Components.onBorder(layer);
       IntStream.range(0, touches.length).forEach(label -> onBorder[label] |= touches[label]);
     }
+  }
+
+  /** From layers whose labels are the objects' numbers. The first is on top. */
+  public static ObjectSet ofNumbers(List<Labels> layers) {
+    BitSet present = new BitSet();
+    present.set(0);
+    layers.forEach(layer -> layer.forEachRun((start, end, y, z, number) -> present.set(number)));
+    int[] numbers = present.stream().toArray();
+    return new ObjectSet(
+        layers.stream()
+            .map(layer -> layer.map(number -> Arrays.binarySearch(numbers, number)))
+            .collect(Collectors.toList()),
+        numbers);
   }
 
   /** Other pixels for the same labels and numbers. */

@@ -8,10 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** One {@link Parameter} as users meet it: a key, a value in text, and what is allowed. */
@@ -25,7 +27,9 @@ public final class Option {
     /** A second image: a window's title or a path. */
     IMAGE,
     /** An output. Naming it asks for it, and a value is the file to save it to. */
-    OUTPUT
+    OUTPUT,
+    /** Free text, such as a list of clicks or a file's path. */
+    TEXT
   }
 
   public static final String AUTO = "auto";
@@ -106,11 +110,19 @@ public final class Option {
 
   /** A choice as a dialog shows it: with the words of the attribute of its name, if it has one. */
   public String caption(String choice) {
+    return attribute(choice).map(words -> words + " (" + choice + ")").orElse(choice);
+  }
+
+  /** For an output that can only be saved: what its file's name ends in, with the dot. */
+  public String extension() {
+    return "." + attribute(Style.EXTENSION).orElse(key());
+  }
+
+  private Optional<String> attribute(String name) {
     return Arrays.stream(parameter.attrs())
-        .filter(attribute -> attribute.name().equals(choice))
-        .map(attribute -> attribute.value() + " (" + choice + ")")
-        .findFirst()
-        .orElse(choice);
+        .filter(attribute -> attribute.name().equals(name))
+        .map(Attr::value)
+        .findFirst();
   }
 
   /** Whether it is an output that need not be asked for, so that a dialog has no field for it. */
@@ -121,6 +133,11 @@ public final class Option {
   /** Whether it is a second image of labels, in whose place a host also takes ROIs. */
   public boolean takesObjects() {
     return kind() == Kind.IMAGE && has(Style.LABELS);
+  }
+
+  /** Whether its text is the path of a file that is read. */
+  public boolean namesFile() {
+    return kind() == Kind.TEXT && has(Style.FILE);
   }
 
   /** For an output: whether it is made without being asked for. */
@@ -146,6 +163,9 @@ public final class Option {
     if (type() == boolean.class) {
       return Kind.FLAG;
     }
+    if (has(Style.TEXT)) {
+      return Kind.TEXT;
+    }
     return type() == int.class
         ? Kind.WHOLE_NUMBER
         : choices().isEmpty() ? Kind.NUMBER : Kind.CHOICE;
@@ -162,6 +182,8 @@ public final class Option {
         return takesObjects() ? "a label image, a mask or ROIs" : "an image";
       case OUTPUT:
         return "a file to save to";
+      case TEXT:
+        return namesFile() ? "a file" : "text";
       default:
         return allowedNumbers();
     }
@@ -202,7 +224,7 @@ public final class Option {
     }
   }
 
-  /** Whether the value is a flag, number or choice, which {@link #text} and {@link #parse} take. */
+  /** Whether it is neither image nor output, so that {@link #text} and {@link #parse} take it. */
   public boolean isPlain() {
     return kind() != Kind.IMAGE && kind() != Kind.OUTPUT;
   }
@@ -210,11 +232,18 @@ public final class Option {
   public String text(Object command) {
     // A field that is a double holds "auto" as NaN, which is what that parses to.
     Object value = get(command);
+    if (kind() == Kind.TEXT) {
+      return Objects.toString(value, "");
+    }
     return has(Style.AUTO) && value.equals(Double.NaN) ? AUTO : Numbers.text(value);
   }
 
   /** Sets the value from text, or says what is allowed. */
   public void parse(Object command, String text) {
+    if (kind() == Kind.TEXT) {
+      set(command, text);
+      return;
+    }
     String[] parts = has(Style.PER_CHANNEL) ? text.split("/", -1) : new String[] {text};
     String value =
         Arrays.stream(parts)

@@ -62,8 +62,17 @@ public final class Style {
   /** An image of labels. As an input, it may also be ROIs. */
   public static final String LABELS = "labels,";
 
-  /** An output that can only be saved, so that a dialog asks for its file. */
+  /** An output that can only be saved, or text that names a file. A dialog asks for the file. */
   public static final String FILE = "saved,";
+
+  /** Names an attribute of such an output, whose value ends its file's name if its key does not. */
+  public static final String EXTENSION = "extension";
+
+  /** Any text, which the command reads itself. Empty text is none. */
+  public static final String TEXT = "text,";
+
+  /** Is made with the mouse, so that a dialog has no field for it. */
+  public static final String DRAWN = "drawn,";
 
   /** An output image in other units than the input's. */
   public static final String DERIVED = "derived,";

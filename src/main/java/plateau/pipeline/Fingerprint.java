@@ -25,6 +25,7 @@ final class Fingerprint {
     Hyperstack input = search.workspace.input;
     return Arrays.asList(
         search.options,
+        String.valueOf(search.classifying),
         search.settings.colour,
         search.mask == null,
         search.workspace.selection == null,

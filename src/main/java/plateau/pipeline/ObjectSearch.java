@@ -13,6 +13,7 @@ import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.option.Numbers;
+import plateau.pipeline.guided.Classifying;
 import plateau.segment.Candidates;
 import plateau.segment.Components;
 import plateau.segment.Labels;
@@ -20,12 +21,22 @@ import plateau.segment.Partition;
 import plateau.segment.Scene;
 import plateau.segment.Segmenter;
 import plateau.segment.Settings;
+import plateau.segment.learn.Verdict;
 import plateau.segment.texture.Ground;
 
 /** The slow part of a segmentation, which no filter by size or place has a say in. */
 public final class ObjectSearch {
   /** Red, green and blue. */
   private static final int[] STAIN_CHANNELS = {0, 1, 2};
+
+  /** Ends each warning of a doubtful result. */
+  static final String OTHER_WAYS =
+      " If no option helps, point with Chan-Vese Outline, or teach with Learn Objects.";
+
+  /**
+   * Chosen: a classifier's verdict stays in the heap if so many would, beside the solver's grids.
+   */
+  private static final double VERDICTS_IN_HEAP = 8;
 
   public boolean dark;
   public boolean fillHoles;
@@ -48,6 +59,9 @@ public final class ObjectSearch {
   /** Null for none. */
   final Hyperstack mask;
 
+  /** Null unless a classifier says what the objects are. */
+  final Classifying classifying;
+
   /** 0 unless {@link #withShares} was called. */
   int shareChannels;
 
@@ -61,12 +75,21 @@ public final class ObjectSearch {
   /** Once it runs, if the objects are texture. */
   private Ground ground;
 
-  /** {@code mask} may be null. {@code channel} counts from 1, and 0 takes all together. */
+  /**
+   * {@code mask} and {@code classifying} may be null. {@code channel} counts from 1, and 0 takes
+   * all together.
+   */
   public ObjectSearch(
-      Workspace workspace, Defects defects, Hyperstack mask, Settings settings, int channel) {
+      Workspace workspace,
+      Defects defects,
+      Hyperstack mask,
+      Settings settings,
+      int channel,
+      Classifying classifying) {
     this.workspace = workspace.withOwnFindings();
     this.defects = defects;
     this.mask = mask;
+    this.classifying = classifying;
     this.settings = settings;
     this.scope = new Scope(workspace, settings.start != Settings.Start.SELECTION, mask);
     this.channels = chooseChannels(channel);
@@ -85,6 +108,9 @@ public final class ObjectSearch {
 
   private int[] chooseChannels(int channel) {
     int[] named = workspace.channels(channel);
+    if (classifying != null) {
+      return classifying.channels();
+    }
     if (named.length == 1) {
       return named;
     }
@@ -148,10 +174,7 @@ public final class ObjectSearch {
               + ". Pixels count where the mask is not 0.");
       return new Unfiltered(piece, new Labels(piece), null, new boolean[1], totals, 0);
     }
-    Partition partition =
-        ground == null
-            ? Segmenter.segment(scene, settings, workers.part(0, 0.9))
-            : Segmenter.byTexture(scene, ground, settings, workers.part(0, 0.9));
+    Partition partition = partition(piece, scene, workers.part(0, 0.9));
     requireSensitivityActed(partition);
     report(partition);
     if (shares != null && partition.shares != null) {
@@ -161,11 +184,24 @@ public final class ObjectSearch {
     Candidates candidates = null;
     if (settings.phases == 2) {
       candidates = Candidates.of(partition, scene, fillHoles, split, workers);
-      candidates.warnings.forEach(workspace.findings::warn);
+      candidates.warnings.forEach(
+          warning -> workspace.findings.warn(classifying == null ? warning + OTHER_WAYS : warning));
       labels = candidates.labels;
     }
     return new Unfiltered(
         piece, labels, candidates, Components.onBorder(labels, scene), totals, scene.pixels());
+  }
+
+  private Partition partition(Piece piece, Scene scene, Workers workers) {
+    if (classifying != null) {
+      double bytes = (double) Verdict.BYTES_PER_PIXEL * scene.whole.size();
+      Allocator place =
+          Memory.fits(VERDICTS_IN_HEAP * bytes) ? Allocator.MEMORY : workspace.store.offHeap(bytes);
+      return classifying.segment(scene, piece, settings.sensitivity, place, workers);
+    }
+    return ground == null
+        ? Segmenter.segment(scene, settings, workers)
+        : Segmenter.byTexture(scene, ground, settings, workers);
   }
 
   /** The options alone do not tell: the automatic choice depends on the channels' values. */
@@ -182,7 +218,7 @@ public final class ObjectSearch {
     Findings findings = workspace.findings;
     findings.solved(partition.iterations, partition.converged);
     partition.warnings.forEach(findings::warn);
-    if (workspace.isOnePiece()) {
+    if (workspace.isOnePiece() && classifying == null) {
       // What suits an empty field must not be passed on to others.
       BiConsumer<String, Object> tell =
           partition.iterations == 0 ? findings::put : findings::choose;

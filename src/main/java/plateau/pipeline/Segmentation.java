@@ -80,9 +80,12 @@ public final class Segmentation {
     if (reasons.isEmpty()) {
       findings.warnOfNothing(
           "No objects were found.",
-          search.settings.texture
-              ? "The field is equally rough all over, and was taken as bare. If it is fully covered, give the roughness that is recorded for an image with bare ground."
-              : "The image may be constant or mere noise; otherwise check objects, mask and mu.");
+          search.classifying != null
+              ? "If there are some, raise sensitivity, or add this image to the examples in Learn Objects."
+              : search.settings.texture
+                  ? "The field is equally rough all over, and was taken as bare. If it is fully covered, give the roughness that is recorded for an image with bare ground."
+                  : "The image may be constant or mere noise; otherwise check objects, mask and mu."
+                      + ObjectSearch.OTHER_WAYS);
     } else {
       findings.warnOfNothing("No objects are left, as all were dropped: " + reasons + ".", "");
     }
@@ -95,8 +98,7 @@ public final class Segmentation {
 
   private static ObjectSet objectsOf(Unfiltered all, Labels labels, boolean[] onBorder) {
     ObjectSet objects =
-        new ObjectSet(
-            labels.piece().size() == all.piece.size() ? labels : labels.within(all.piece));
+        new ObjectSet(labels.piece().size() == all.piece.size() ? labels : labels.crop(all.piece));
     objects.onBorder = onBorder;
     objects.field = all.field;
     objects.shareTotals = all.shareTotals;

@@ -104,6 +104,11 @@ public final class Workspace {
     }
   }
 
+  /** Tells the findings that only what is inside the selection counts, if there is one. */
+  public void nameLimit() {
+    nameSelection(Selection::asLimit);
+  }
+
   /** The input within the bounds of the selection, which the findings then name. */
   public Hyperstack selected() {
     nameSelection(Selection::asBounds);

@@ -43,7 +43,12 @@ public final class Candidates {
                 ? Components.fillHoles(partition.labels).without(scene.outside())
                 : partition.labels);
     double speck = 0;
-    if (evidence == null) {
+    if (partition.verdict != null) {
+      if (split && parts.count() > 0) {
+        parts = partition.verdict.split(parts);
+        speck = partition.verdict.speck() * Components.typicalSize(parts);
+      }
+    } else if (evidence == null) {
       parts = split ? Splitter.split(parts, scene.image.spacing(), workers) : parts;
     } else if (parts.count() > 0) {
       parts = split ? new Parting(evidence, parts, workers).split(parts, workers) : parts;

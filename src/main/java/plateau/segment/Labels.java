@@ -1,11 +1,12 @@
 package plateau.segment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Internal;
 import plateau.grid.Piece;
@@ -34,8 +35,14 @@ public final class Labels {
   /** Label 1 for the pixels of a grid that pass a test. */
   @Internal
   public static Labels where(Grid grid, DoublePredicate test) {
-    Labels mask = new Labels(grid.box());
-    mask.appendWhere(grid, grid.box(), test);
+    return where(grid, grid.box(), test);
+  }
+
+  /** The same for a grid that covers a box of an image. */
+  @Internal
+  public static Labels where(Grid grid, Piece box, DoublePredicate test) {
+    Labels mask = new Labels(box);
+    mask.appendWhere(grid, box, test);
     return mask;
   }
 
@@ -64,17 +71,32 @@ public final class Labels {
     return z * piece.extent(1) + y;
   }
 
-  /** The same labels in a larger piece. */
+  /** The labels of any box of the same plane or volume, with background where it lies outside. */
   @Internal
-  public Labels within(Piece larger) {
-    Labels moved = new Labels(larger);
-    int shift = piece.start(0) - larger.start(0);
-    for (int r = 0; r < rows.length; r++) {
-      int[] runs = rows[r];
-      moved.rows[moved.rowOf(piece, r)] =
-          IntStream.range(0, runs.length).map(n -> runs[n] + (n % RUN < 2 ? shift : 0)).toArray();
+  public Labels crop(Piece box) {
+    Labels cropped = new Labels(box);
+    int left = box.start(0) - piece.start(0);
+    for (int r = 0; r < cropped.rows.length; r++) {
+      RunBuilder builder = new RunBuilder(NO_RUNS);
+      forEachRunAcross(
+          left,
+          left + box.extent(0),
+          box.start(1) - piece.start(1) + r % box.extent(1),
+          box.start(2) - piece.start(2) + r / box.extent(1),
+          (start, end, y, z, label) -> builder.add(start - left, end - left, label));
+      cropped.rows[r] = builder.build();
     }
-    return moved;
+    return cropped;
+  }
+
+  /** The same labels in the smallest box that holds them; these if there are none. */
+  @Internal
+  public Labels trimmed() {
+    List<int[]> ends = new ArrayList<>();
+    forEachRun(
+        (start, end, y, z, label) ->
+            Collections.addAll(ends, new int[] {start, y, z}, new int[] {end - 1, y, z}));
+    return ends.isEmpty() ? this : crop(Piece.around(ends, 0).movedInto(piece));
   }
 
   /** These labels, with background where the others have any. */

@@ -6,6 +6,7 @@ import plateau.grid.Internal;
 import plateau.grid.Piece;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.evidence.Evidence;
+import plateau.segment.learn.Verdict;
 
 /** The phases of one scene: 0 for the background's, and upwards from there. */
 public final class Partition {
@@ -28,6 +29,9 @@ public final class Partition {
 
   /** Null unless the means were local, and something stood out. */
   Evidence evidence;
+
+  /** Null unless it comes from a classifier. */
+  Verdict verdict;
 
   /** How many regions were left out, as they stand out too little. */
   int faint;

@@ -70,7 +70,17 @@ public final class Scene {
 
   @Internal
   public Scene seenAs(View other) {
-    Scene scene = new Scene(image, channels, whole, blockSize, sign < 0, workers);
+    return copy(whole, other);
+  }
+
+  /** A part of the same scene. */
+  @Internal
+  public Scene cropped(Piece box) {
+    return copy(box, view);
+  }
+
+  private Scene copy(Piece box, View other) {
+    Scene scene = new Scene(image, channels, box, blockSize, sign < 0, workers);
     scene.view = other;
     scene.zerosAreMissing = zerosAreMissing;
     scene.region = region;

@@ -15,6 +15,7 @@ import plateau.segment.check.Check;
 import plateau.segment.evidence.Brightness;
 import plateau.segment.evidence.Doubt;
 import plateau.segment.evidence.Evidence;
+import plateau.segment.learn.Verdict;
 import plateau.segment.solver.Border;
 import plateau.segment.solver.Centres;
 import plateau.segment.solver.ConvexPhases;
@@ -63,6 +64,16 @@ public final class Segmenter {
     Texture texture = new Texture(scene, ground, settings, workers);
     Partition partition = new Partition(texture.region(), texture.mu(), Bias.LOCAL, 1, true);
     partition.doubts.addAll(ground.doubts);
+    return partition;
+  }
+
+  /** What a classifier takes for objects. */
+  @Internal
+  public static Partition byClassifier(Verdict verdict, double sensitivity) {
+    Partition partition =
+        new Partition(verdict.region(sensitivity), Double.NaN, Bias.LOCAL, 1, true);
+    partition.verdict = verdict;
+    partition.doubts.addAll(verdict.doubts());
     return partition;
   }
 

@@ -52,6 +52,23 @@ public final class Splitter {
       Spacing spacing,
       BiFunction<Grid, Piece, Watershed> parting,
       Workers workers) {
+    return splitMasks(
+        objects,
+        spacing,
+        (mask, box) -> {
+          DistanceMap.transform(mask);
+          return parting.apply(mask, box);
+        },
+        workers);
+  }
+
+  /** The same, given a grid that is 1 in the object and 0 around it. */
+  @Internal
+  public static Labels splitMasks(
+      Labels objects,
+      Spacing spacing,
+      BiFunction<Grid, Piece, Watershed> parting,
+      Workers workers) {
     Piece piece = objects.piece();
     Piece frame = new Piece(new int[3], piece.extents(), 0);
     List<Shape> shapes = Shape.of(objects, 0, objects.rowCount());
@@ -61,14 +78,12 @@ public final class Splitter {
             parts.length,
             n -> {
               Piece box = boxOf(shapes.get(n), frame);
-              Grid distance = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
+              Grid mask = new Grid(box.extent(0), box.extent(1), box.extent(2), spacing);
               shapes
                   .get(n)
                   .forEachRun(
-                      box,
-                      (start, end, y, z, label) -> Arrays.fill(distance.row(y, z), start, end, 1));
-              DistanceMap.transform(distance);
-              parts[n] = parting.apply(distance, box).labels(box);
+                      box, (start, end, y, z, label) -> Arrays.fill(mask.row(y, z), start, end, 1));
+              parts[n] = parting.apply(mask, box).labels(box);
             });
     Labels lobes = new Labels(piece);
     int[] pixels = new int[piece.extent(0)];

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Table;
@@ -41,7 +41,7 @@ record ZarrSink(SparkStore store, Picture result, Path folder) implements Sink {
   }
 
   @Override
-  public void geoJson(Option output, GeoJson outlines) {
+  public void document(Option output, Document document) {
     throw notOnSpark(output);
   }
 

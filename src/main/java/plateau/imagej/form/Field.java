@@ -2,6 +2,8 @@ package plateau.imagej.form;
 
 import ij.WindowManager;
 import ij.gui.GUI;
+import ij.io.OpenDialog;
+import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
@@ -49,6 +51,7 @@ final class Field {
 
   private Component control;
   private Scrollbar slider;
+  private Button browse;
   private Label unit;
   private Supplier<String> reader;
   private Consumer<String> writer;
@@ -73,6 +76,8 @@ final class Field {
         Collections.addAll(titles, RoiSets.MANAGER, RoiSets.OVERLAY);
       }
       choice(titles, title -> title == null ? NO_IMAGE : title);
+    } else if (option.namesFile()) {
+      file();
     } else {
       number();
     }
@@ -114,6 +119,32 @@ final class Field {
     control = choice;
     reader = () -> values.get(choice.getSelectedIndex());
     writer = text -> choice.select(Math.max(0, values.indexOf(text)));
+  }
+
+  private void file() {
+    TextField field = new TextField(8);
+    control = field;
+    reader = field::getText;
+    writer =
+        path -> {
+          field.setText(path);
+          showEnd(field);
+        };
+    field.addHierarchyListener(event -> showEnd(field));
+    field.addTextListener(event -> changed.run());
+    browse = new Button("Browse...");
+    browse.addActionListener(
+        event -> {
+          OpenDialog open = new OpenDialog(option.label());
+          if (open.getPath() != null) {
+            writer.accept(open.getPath());
+          }
+        });
+  }
+
+  /** A path's end is the file's name. */
+  private static void showEnd(TextField field) {
+    field.setCaretPosition(field.getText().length());
   }
 
   /** Text, not a numeric field: it can hold "auto", and ImageJ would drop the comma of 1,30. */
@@ -170,9 +201,9 @@ final class Field {
     }
   }
 
-  /** The label, the control, and its unit or slider, as far as it has them. */
+  /** The label, the control, and its unit, slider or button, as far as it has them. */
   List<Component> components() {
-    return Stream.of(label, control, slider, unit)
+    return Stream.of(label, control, slider, browse, unit)
         .filter(Objects::nonNull)
         .collect(Collectors.toList());
   }
@@ -191,7 +222,7 @@ final class Field {
       at.anchor = GridBagConstraints.EAST;
       grid.setConstraints(label, at);
     }
-    Component beside = slider == null ? unit : slider;
+    Component beside = slider != null ? slider : browse != null ? browse : unit;
     at.gridx++;
     at.insets.left = 3;
     at.anchor = GridBagConstraints.WEST;

@@ -64,7 +64,8 @@ public final class OptionGrid {
     this.image = image;
     this.channels = channels;
     List<Option> options = new ArrayList<>(values.options());
-    options.removeIf(option -> option.isAlwaysMade() || entry.ignores(option));
+    options.removeIf(
+        option -> option.isAlwaysMade() || option.has(Style.DRAWN) || entry.ignores(option));
     Group.sort(options).forEach((heading, group) -> add(heading, group, changed));
     if (field("factor") != null) {
       // The factor multiplies the automatic strength only.

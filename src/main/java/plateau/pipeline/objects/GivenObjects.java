@@ -2,7 +2,6 @@ package plateau.pipeline.objects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import plateau.grid.Hyperstack;
@@ -108,6 +107,25 @@ public final class GivenObjects {
         .collect(Collectors.toList());
   }
 
+  /**
+   * For each plane or volume, the pixels of an image of marks under their values. {@code meaning}
+   * says what 1 to {@code highest} stand for.
+   */
+  public List<Labels> asMarks(int highest, String meaning, Workers workers) {
+    List<Labels> marks =
+        read(workers).stream().map(ObjectSet::numbered).collect(Collectors.toList());
+    int found = marks.stream().mapToInt(Labels::count).max().orElse(0);
+    if (image.channels() > 1 || found > highest) {
+      throw new InputException(
+          key
+              + (found > highest ? " has the value " + found : " has several channels or colours")
+              + ". Give an image of one channel, with "
+              + meaning
+              + ", and 0 for what is not marked.");
+    }
+    return marks;
+  }
+
   private void checkPieces(List<ObjectSet> given, List<ObjectSet> parts) {
     if (total(parts) > MOST_PIECES_PER_OBJECT * total(given)) {
       findings.warn(
@@ -165,20 +183,15 @@ public final class GivenObjects {
 
   private ObjectSet read(Piece piece, Workers workers) {
     List<Labels> layers = new ArrayList<>();
-    BitSet present = new BitSet();
-    present.set(0);
     for (int c = 0; c < image.channels(); c++) {
       Labels layer = new Labels(piece);
       for (Piece band : layer.bands()) {
         // Mirroring repeats a single frame for all others.
         layer.appendAll(image.read(c, stored(band), workers), band, this::number);
       }
-      layer.forEachRun((start, end, y, z, number) -> present.set(number));
       layers.add(layer);
     }
-    int[] numbers = present.stream().toArray();
-    layers.replaceAll(layer -> layer.map(number -> Arrays.binarySearch(numbers, number)));
-    return new ObjectSet(layers, numbers);
+    return ObjectSet.ofNumbers(layers);
   }
 
   private Piece stored(Piece band) {

@@ -20,6 +20,16 @@ public final class Doubt {
     this.warning = warning;
   }
 
+  private Doubt(double degree, String warning) {
+    this.degree = degree;
+    this.warning = warning;
+  }
+
+  /** The same, for a warning that goes on from its subject. */
+  public Doubt about(String subject) {
+    return new Doubt(degree, subject + " " + warning);
+  }
+
   /** NaN if there are none, as nothing was checked. */
   public static double highest(List<Doubt> doubts) {
     return doubts.stream().mapToDouble(one -> one.degree).max().orElse(Double.NaN);

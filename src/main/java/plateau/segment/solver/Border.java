@@ -62,6 +62,14 @@ public final class Border {
     return region;
   }
 
+  /**
+   * v for the costs of a whole piece, which are changed, at any μ above 0; see {@link Costs#gap}.
+   */
+  public static Grid relax(Grid cost, double mu, double gap, Workers workers) {
+    divide(cost, mu, workers);
+    return relaxed(cost, gap, mu, USUAL_STRENGTH, workers);
+  }
+
   private static void divide(Grid cost, double mu, Workers workers) {
     workers.forEachRow(cost.rowCount(), r -> Rows.affine(cost.row(r), (float) (1 / mu), 0));
   }

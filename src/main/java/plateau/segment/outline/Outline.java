@@ -1,0 +1,102 @@
+package plateau.segment.outline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import plateau.grid.Piece;
+import plateau.segment.Components;
+import plateau.segment.Labels;
+import plateau.segment.evidence.Doubt;
+
+/**
+ * What a draft comes to, and what speaks against it. Each warning goes on from a subject such as
+ * "Object 3". Fitted: the limits, to where the tuning images' Dice falls below about 0.7.
+ */
+final class Outline {
+  /** The least {@link Contest#contrast}, and that if one click was all there was to go by. */
+  static final double FAINT = 0.4;
+
+  private static final double FAINT_FOR_A_CLICK = 0.7;
+
+  /** The least width of the object's bounds, over that of its box. */
+  private static final double SMALL = 0.55;
+
+  /** Chosen: an object that only touches its box covers less of a wall than this. */
+  private static final double FLAT = 0.3;
+
+  /** Label 1, in the smallest box that holds it. */
+  final Labels region;
+
+  /** The pixel that stands in for a first click; null if there was one. */
+  final int[] anchor;
+
+  final double contrast;
+
+  /** Why there is no region; null if there is one. */
+  private final String failure;
+
+  Outline(Labels region, int[] anchor, double contrast) {
+    this(region.trimmed(), anchor, contrast, null);
+  }
+
+  private Outline(Labels region, int[] anchor, double contrast, String failure) {
+    this.region = region;
+    this.anchor = anchor;
+    this.contrast = contrast;
+    this.failure = failure;
+  }
+
+  static Outline none(Canvas canvas, String failure) {
+    Piece whole = canvas.whole();
+    Labels none = new Labels(Piece.around(whole.corners().subList(0, 1), whole.frame()));
+    return new Outline(none, null, 0, failure);
+  }
+
+  /** {@code box} may be null. */
+  List<Doubt> doubts(Canvas canvas, Piece box, boolean fromOneClick) {
+    if (region.count() == 0) {
+      return Collections.singletonList(
+          Doubt.certain(failure == null ? "has no pixel left. Add a click inside it." : failure));
+    }
+    List<Doubt> doubts = new ArrayList<>();
+    doubts.add(
+        new Doubt(
+            fromOneClick ? FAINT_FOR_A_CLICK : FAINT,
+            Math.max(0, contrast),
+            fromOneClick
+                ? "has no clear end, and one click says nothing of its size. Look at it, and add a box or more clicks."
+                : "hardly differs from its surroundings, so its outline follows the hints more than the image. Look at it, and add clicks where it is wrong."));
+    if (box != null) {
+      doubts.add(
+          new Doubt(
+              SMALL,
+              canvas.radius(region.piece().size()) / canvas.radius(box.size()),
+              "fills only a small part of its box. Look at it, and add clicks in what is missing."));
+      doubts.add(
+          new Doubt(
+              shareOfAWall(box, canvas.whole()),
+              FLAT,
+              "is cut off by its box. Give a larger box, or add clicks outside it where it leaks."));
+    }
+    return doubts;
+  }
+
+  /** The largest share of a wall of the box that the region covers, but for the image's edge. */
+  private double shareOfAWall(Piece box, Piece whole) {
+    double most = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      for (int side = 0; side < 2; side++) {
+        List<int[]> corners = box.corners();
+        int at = corners.get(side)[axis];
+        corners.get(1 - side)[axis] = at;
+        Piece wall = Piece.around(corners, 0);
+        if (at != whole.corners().get(side)[axis]) {
+          double covered = Arrays.stream(Components.sizes(region.crop(wall))).sum();
+          most = Math.max(most, covered / wall.size());
+        }
+      }
+    }
+    return most;
+  }
+}
