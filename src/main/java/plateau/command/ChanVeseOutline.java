@@ -27,7 +27,7 @@ import plateau.segment.Labels;
     type = Command.class,
     headless = true,
     name = "outline",
-    description = "Outlines objects from a box and clicks, and corrects any labels.")
+    description = "Outlines what you point at, and corrects any labels.")
 public final class ChanVeseOutline extends ObjectCommand {
   @Parameter(
       label = "Box",

@@ -67,6 +67,17 @@ public final class Desktop {
     }
   }
 
+  /** Moves a dialog off the image that is to be drawn on, and off the toolbar, if there is room. */
+  static void clear(ImagePlus image, Window dialog) {
+    List<Rectangle> taken =
+        Stream.of(IJ.getInstance(), image.getWindow())
+            .filter(Objects::nonNull)
+            .map(Window::getBounds)
+            .collect(Collectors.toList());
+    dialog.setLocation(
+        freest(dialog.getBounds(), taken, GUI.getMaxWindowBounds(dialog)).getLocation());
+  }
+
   /** The place on the screen that covers least of the taken ones; of equals, the nearest. */
   static Rectangle freest(Rectangle window, Collection<Rectangle> taken, Rectangle screen) {
     List<Rectangle> places = new ArrayList<>();

@@ -22,7 +22,7 @@ final class Display {
 
   /** Breaks text into lines at spaces, since AWT's labels do not. */
   static String wrap(String text, int columns) {
-    return text.replaceAll("(.{1," + columns + "})(?: |$)", "$1\n").trim();
+    return text.replaceAll("(.{1," + columns + "})(?: |\n|$)", "$1\n").trim();
   }
 
   /** Tells the user, and stops a macro. */

@@ -46,6 +46,9 @@ final class OptionsDialog implements Guide.Listener {
 
   private static final int LINE_PER_COLUMN = 40;
 
+  /** Chosen: room for what a guide says, so that the buttons do not move under the mouse. */
+  private static final int GUIDE_LINES = 5;
+
   private static final Color FAILURE = new Color(0xb00020);
   private static final Color NOTICE = new Color(0x0040a0);
 
@@ -117,6 +120,7 @@ final class OptionsDialog implements Guide.Listener {
             HelpPage.attach(entry, dialog);
             options.styleHeadings();
             changed();
+            clearImage();
           }
 
           @Override
@@ -137,6 +141,12 @@ final class OptionsDialog implements Guide.Listener {
     return entry.learns()
         ? new LearnGuide(image, this::isImageClosed, this)
         : new OutlineGuide(image, this::isImageClosed, this);
+  }
+
+  private void clearImage() {
+    if (guide != null) {
+      Desktop.clear(image, dialog);
+    }
   }
 
   private boolean isImageClosed() {
@@ -211,6 +221,7 @@ final class OptionsDialog implements Guide.Listener {
           describeImage();
           say(said, status.getForeground());
           GUI.centerOnImageJScreen(dialog);
+          clearImage();
         });
     panel.add(more);
     Button reset = new Button("Reset");
@@ -335,8 +346,12 @@ final class OptionsDialog implements Guide.Listener {
 
   private void say(String message, Color colour) {
     said = message;
-    String text = wrap(message);
-    write(status, text.contains("\n") ? text : text + " \n ", colour);
+    StringBuilder text = new StringBuilder(wrap(message));
+    while (text.chars().filter(sign -> sign == '\n').count() + 1
+        < (guide == null ? 2 : GUIDE_LINES)) {
+      text.append(" \n ");
+    }
+    write(status, text.toString(), colour);
   }
 
   private String wrap(String text) {

@@ -28,6 +28,10 @@ final class Recording {
     }
   }
 
+  private static String soFar() {
+    return Recorder.getInstance() == null ? "" : Recorder.getInstance().getText();
+  }
+
   private boolean isWanted() {
     return announced || (interactive && Recorder.record);
   }
@@ -41,9 +45,9 @@ final class Recording {
       Recorder.disableCommandRecording();
       String select =
           active ? "" : "selectImage(\"" + Recorder.fixString(image.getTitle()) + "\");\n";
-      Recorder.recordString(
-          (Recorder.scriptMode() ? script(order, image, result) : select + call("run(", order))
-              + "\n");
+      // ImageJ records it too if it hears that the window came to the front.
+      String macro = (soFar().endsWith(select) ? "" : select) + call("run(", order);
+      Recorder.recordString((Recorder.scriptMode() ? script(order, image, result) : macro) + "\n");
     }
   }
 
@@ -53,7 +57,7 @@ final class Recording {
    * that begins with it.
    */
   private static synchronized String script(Order order, ImagePlus image, ImagePlus result) {
-    String soFar = Recorder.getInstance() == null ? "" : Recorder.getInstance().getText();
+    String soFar = soFar();
     String lines = call(image == null ? "IJ.run(" : "IJ.run(imp, ", order);
     boolean holdsResult =
         soFar.contains(TAKE_ACTIVE)

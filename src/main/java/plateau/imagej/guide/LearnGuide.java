@@ -157,6 +157,8 @@ public final class LearnGuide implements Guide, Pen.User {
               learntFor = lesson;
             }
             preview(all, view, around, turn);
+          } else {
+            Rehearsal.learn(turn);
           }
         });
   }

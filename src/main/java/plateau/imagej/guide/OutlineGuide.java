@@ -181,6 +181,9 @@ public final class OutlineGuide implements Guide, Pen.User {
       int made = history.size();
       turn.publish(() -> present(state, rois, status, made));
     }
+    if (all.isEmpty()) {
+      Rehearsal.outline(history.state().pieceAt(0, 0).piece().dimensions() == 3, turn);
+    }
   }
 
   /** If fewer moves were made than there are, the status is the next one's refusal. */

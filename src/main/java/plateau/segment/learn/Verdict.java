@@ -44,7 +44,7 @@ public final class Verdict {
   private static final double FLATTENED = 0.02;
 
   /** Fitted: the {@link Looks#distance} that tells other kinds of image from others of a kind. */
-  private static final double FOREIGN = 0.6;
+  private static final double FOREIGN = 0.5;
 
   final Looks looks;
 
@@ -183,7 +183,7 @@ public final class Verdict {
   }
 
   /** How unlike the nearest example the background (0) or the objects (1) are; 0 if not known. */
-  public double distance(int side) {
+  double distance(int side) {
     float[] moments = looks.moments()[side];
     return Arrays.stream(classifier.looks)
         .mapToDouble(example -> Looks.distance(moments, example[side]))

@@ -49,6 +49,9 @@ final class Contest {
   /** A correction reaches so many radii further than it is from the outline. */
   private static final double REACH = 0.5;
 
+  /** What it costs to change an outline where the correction does not reach. */
+  private static final double FIRMNESS = 0.7;
+
   /** μ over the object's thickness, in a plane and in a volume. */
   private static final double PLANE_MU = 0.3;
 
@@ -74,6 +77,8 @@ final class Contest {
   /** Null unless a stroke corrects an outline. */
   private Stroke correction;
 
+  private Grid corrected;
+  private double firmness;
   private double reach;
   private Grid fromCorrection;
 
@@ -112,6 +117,8 @@ final class Contest {
     Grid distance = keepNear(region, 1);
     double radius = patch.radius(region);
     correction = stroke;
+    corrected = region;
+    firmness = given ? DECISIVE : FIRMNESS;
     double gap = Math.abs(Weights.mean(distance, patch.touched(patch.labelsOf(stroke.pixels))));
     reach = REACH * radius + Math.min(gap, 2 * radius);
     if (given) {
@@ -193,6 +200,9 @@ final class Contest {
     fromCorrection = Paths.from(marks, likeness, marks.map(any -> 1 / reach, workers), workers);
     double peak = correction.inside ? -DECISIVE : DECISIVE;
     cost.combine(fromCorrection, (own, distance) -> own + peak * bell(distance), workers);
+    Grid far = fromCorrection.map(distance -> (1 - bell(distance)) * firmness, workers);
+    far.combine(corrected, (weight, share) -> weight * (1 - 2 * share), workers);
+    workers.forEachRow(cost.rowCount(), r -> Rows.addScaled(cost.row(r), 1, far.row(r)));
   }
 
   /** Close to exp(−d²), and 0 from 2 on. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.segment.Components;
 import plateau.segment.Labels;
 import plateau.segment.evidence.Doubt;
 
@@ -149,8 +150,12 @@ public final class Draft {
 
   /** Their warnings go on from a subject such as "Object 3". */
   public List<Doubt> doubts(Workers workers) {
+    if (given) {
+      boolean apart = Components.label(region(workers)).count() > Components.label(shape).count();
+      return apart ? Collections.singletonList(Outline.PIECES) : Collections.emptyList();
+    }
     boolean oneClick = box == null && shape == null && before == null && pixels(true).size() == 1;
-    return given ? Collections.emptyList() : outline(workers).doubts(canvas, box, oneClick);
+    return outline(workers).doubts(canvas, box, oneClick);
   }
 
   private Outline outline(Workers workers) {

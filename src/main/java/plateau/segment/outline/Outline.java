@@ -25,6 +25,11 @@ final class Outline {
   /** Chosen: an object that only touches its box covers less of a wall than this. */
   private static final double FLAT = 0.3;
 
+  /** A forgotten step would make one row of two objects. */
+  static final Doubt PIECES =
+      Doubt.certain(
+          "lies in separate pieces. If those are different objects, go on to the next object between them.");
+
   /** Label 1, in the smallest box that holds it. */
   final Labels region;
 
@@ -67,6 +72,9 @@ final class Outline {
             fromOneClick
                 ? "has no clear end, and one click says nothing of its size. Look at it, and add a box or more clicks."
                 : "hardly differs from its surroundings, so its outline follows the hints more than the image. Look at it, and add clicks where it is wrong."));
+    if (Components.label(region).count() > 1) {
+      doubts.add(PIECES);
+    }
     if (box != null) {
       doubts.add(
           new Doubt(
