@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import plateau.grid.Monitor;
 import plateau.host.Levels;
 import plateau.host.Shutdown;
 import plateau.option.Option;
+import plateau.option.OptionException;
 import plateau.pipeline.Dropped;
 
 /** Runs all inputs of a command line. A bad one is reported and the rest go on. */
@@ -65,6 +67,7 @@ final class Batch {
     }
     destinations.check(inputs);
     if (request.invocation.entry().learns()) {
+      requireOwnMarks();
       request.examples = inputs.subList(1, inputs.size());
       inputs = inputs.subList(0, 1);
     }
@@ -72,6 +75,21 @@ final class Batch {
       chooseOnFirstInput();
     }
     return Shutdown.awaiting(this::processWithTablesLocked);
+  }
+
+  /** One file of marks for several images would teach nonsense, if they have one size. */
+  private void requireOwnMarks() {
+    for (Option option : request.invocation.inputs()) {
+      if (!Input.isFolderOfImages(Paths.get(request.invocation.text(option)))
+          && inputs.stream().map(input -> input.files.get(0)).distinct().count() > 1) {
+        throw new OptionException(
+            "--"
+                + option.key()
+                + " names one file for "
+                + inputs.size()
+                + " images. Give a folder that has one for each, under the image's name.");
+      }
+    }
   }
 
   private int processWithTablesLocked() throws IOException {

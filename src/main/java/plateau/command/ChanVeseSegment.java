@@ -81,7 +81,7 @@ public final class ChanVeseSegment extends ObjectCommand {
   @Parameter(
       label = "Classifier",
       description = "A file that Learn Objects wrote. It then says what the objects are.",
-      style = Style.TEXT + Style.FILE,
+      style = Style.TEXT + Style.FILE + Group.OBJECTS,
       required = false,
       persist = false)
   String classifier = "";

@@ -11,6 +11,7 @@ import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
@@ -220,6 +221,7 @@ final class OptionsDialog implements Guide.Listener {
           more.setLabel(options.toggle() ? "Fewer options" : "More options");
           describeImage();
           say(said, status.getForeground());
+          dialog.pack();
           GUI.centerOnImageJScreen(dialog);
           clearImage();
         });
@@ -363,8 +365,11 @@ final class OptionsDialog implements Guide.Listener {
     label.setText(text.isEmpty() ? " " : text);
     label.getAccessibleContext().setAccessibleName(text.replace('\n', ' ').trim());
     label.invalidate();
-    if (dialog.isShowing() && !dialog.getPreferredSize().equals(dialog.getSize())) {
+    Dimension wanted = dialog.getPreferredSize();
+    boolean fits = wanted.width <= dialog.getWidth() && wanted.height <= dialog.getHeight();
+    if (dialog.isShowing() && !(guide == null ? wanted.equals(dialog.getSize()) : fits)) {
       dialog.pack();
     }
+    dialog.validate();
   }
 }
