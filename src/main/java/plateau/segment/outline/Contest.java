@@ -43,6 +43,9 @@ final class Contest {
 
   private static final double SLOPE = 4;
 
+  /** The middle of a box speaks for the object by no more than this, as a box may be loose. */
+  private static final double PULL = 0.5;
+
   /** The cost at a correction, and at what cannot be the object's. */
   private static final double DECISIVE = 6;
 
@@ -96,7 +99,7 @@ final class Contest {
     this.prior =
         frame.radii == null
             ? starts.blank()
-            : frame.radii.map(rho -> clip(SLOPE * (rho - USUAL_RADIUS)), workers);
+            : frame.radii.map(rho -> Math.max(-PULL, clip(SLOPE * (rho - USUAL_RADIUS))), workers);
   }
 
   private static double clip(double value) {
@@ -132,7 +135,8 @@ final class Contest {
     double radius = patch.radius(region);
     Grid inside = Weights.blend(region, nearInside, STROKES);
     Grid outside = Weights.blend(region.map(share -> 1 - share, workers), nearOutside, STROKES);
-    Grid odds = odds(inside, outside, radius);
+    Grid distance = Paths.toBorder(region, workers);
+    Grid odds = odds(inside, outside, shell(distance, radius), radius);
     likeness = odds.map(value -> 0.5 + 0.5 * value / Math.sqrt(value * value + 3), workers);
     Grid cost =
         race(
@@ -150,15 +154,16 @@ final class Contest {
     cost.combine(barred, (own, out) -> out > 0 ? Math.max(own, DECISIVE) : own, workers);
     // A ball's mean depth is a quarter of its radius, and a disc's a third.
     int dimensions = region.dimensions();
-    double thickness = -(dimensions + 1) * Weights.mean(Paths.toBorder(region, workers), region);
+    double thickness = -(dimensions + 1) * Weights.mean(distance, region);
     double mu = (dimensions == 3 ? VOLUME_MU : PLANE_MU) * Math.max(1, Math.min(radius, thickness));
     return Border.relax(cost, mu, DECISIVE, workers).map(level -> level < 0 ? 1 : 0, workers);
   }
 
-  private Grid odds(Grid inside, Grid outside, double radius) {
+  private Grid odds(Grid inside, Grid outside, Grid shell, double radius) {
     Grid odds = inside.blank();
     for (int c = 0; c < likelihoods.length; c++) {
       likelihoods[c] = new Likelihood(patch.channels[c], inside, outside, Likelihood.FINE);
+      likelihoods[c].leanOnMeans(patch.channels[c], shell);
       likelihoods[c].addTo(odds, 1 / Math.sqrt(likelihoods.length), patch.channels[c], workers);
     }
     if (roughness == null) {
@@ -225,9 +230,12 @@ final class Contest {
 
   /** From 0 to 1: how much more like the object a region is than what lies close around it. */
   double contrast(Grid region) {
-    Grid distance = Paths.toBorder(region, workers);
-    double width = Math.max(2, patch.radius(region) / 2);
-    Grid shell = distance.map(d -> d > 0 && d < width ? 1 : 0, workers);
+    Grid shell = shell(Paths.toBorder(region, workers), patch.radius(region));
     return Weights.mean(likeness, region) - Weights.mean(likeness, shell);
+  }
+
+  /** 1 for what lies outside a region, within half its radius and one point. */
+  private Grid shell(Grid distance, double radius) {
+    return distance.map(d -> d > 0 && d < radius / 2 + 1 ? 1 : 0, workers);
   }
 }

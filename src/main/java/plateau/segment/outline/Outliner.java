@@ -37,6 +37,13 @@ final class Outliner {
   /** What the {@link Ball} at the click gives must have this much more contrast to replace that. */
   private static final double CLEARER = 0.3;
 
+  /**
+   * Chosen: how often the patch grows for an object that comes within so many pixels of its rim.
+   */
+  private static final int GROWTHS = 2;
+
+  private static final int RIM = 3;
+
   /** What it costs to depart from such a ball, and from a rough outline. */
   private static final double NEAR_BALL = 0.3;
 
@@ -55,6 +62,7 @@ final class Outliner {
 
   private final Workers workers;
   private final List<Stroke> strokes;
+  private final List<int[]> clicked;
   private int[] anchor;
 
   Outliner(Draft draft, Outline before, Workers workers) {
@@ -63,28 +71,40 @@ final class Outliner {
     this.before = before;
     this.workers = workers;
     this.strokes = new ArrayList<>(draft.strokes());
+    this.clicked = draft.pixels(true);
     this.anchor = before == null ? null : before.anchor;
   }
 
   Outline run() {
-    List<int[]> clicked = draft.pixels(true);
-    if (draft.box == null && draft.shape == null && clicked.isEmpty()) {
+    if (before != null || draft.box != null || draft.shape != null) {
+      return from(before != null ? before.region : draft.shape);
+    }
+    if (clicked.isEmpty()) {
       return Outline.none(canvas, "has no pixel inside it. Add a click inside it, or a box.");
     }
-    Labels start =
-        before != null
-            ? before.region
-            : draft.box != null || draft.shape != null
-                ? draft.shape
-                : Ball.at(canvas, clicked, workers);
-    Piece window = window(start, clicked);
+    Labels start = Ball.at(canvas, clicked, workers);
+    Outline outline = from(start);
+    for (int n = 0; n < GROWTHS && reachesRim(outline.region, window(start)); n++) {
+      start = outline.region;
+      outline = from(start);
+    }
+    return outline;
+  }
+
+  private boolean reachesRim(Labels region, Piece window) {
+    return !canvas.around(region.piece(), RIM).corners().stream().allMatch(window::contains);
+  }
+
+  /** {@code start} is null if there is only a box to go by. */
+  private Outline from(Labels start) {
+    Piece window = window(start);
     Patch patch =
         new Patch(canvas, window, window.dimensions() == 3 ? VOLUME_POINTS : PLANE_POINTS, workers);
     Frame frame = new Frame(patch, draft.box, canvas.whole());
     Grid guess =
         start == null ? frame.radii.map(rho -> rho < CORE ? 1 : 0, workers) : patch.share(start);
     if (before == null && clicked.isEmpty()) {
-      anchor = mostTypical(patch, guess);
+      anchor = Anchor.of(patch, guess, draft.box, workers);
       if (anchor == null) {
         return Outline.none(
             canvas,
@@ -105,7 +125,7 @@ final class Outliner {
     return outline;
   }
 
-  private Piece window(Labels start, List<int[]> clicked) {
+  private Piece window(Labels start) {
     if (draft.box != null) {
       return canvas.around(draft.box, AROUND_BOX * canvas.radius(draft.box.size()) + 2);
     }
@@ -115,34 +135,6 @@ final class Outliner {
     }
     Piece bounds = Piece.around(held, canvas.whole().frame());
     return canvas.around(bounds, AROUND_OBJECT * canvas.radius(bounds.size()) + 4);
-  }
-
-  /**
-   * The pixel of a guess that is most like the rest of it, and deep in it; null if none is free.
-   */
-  private int[] mostTypical(Patch patch, Grid guess) {
-    Grid odds = guess.blank();
-    Grid rest = guess.map(share -> 1 - share, workers);
-    for (Grid channel : patch.channels) {
-      new Likelihood(channel, guess, rest, Likelihood.FINE).addTo(odds, 1, channel, workers);
-    }
-    double radius = patch.radius(guess);
-    Grid rating = Gauss.blur(odds, Math.max(1, radius / 4), workers);
-    rating.combine(Paths.toBorder(guess, workers), (o, d) -> o - 2 * d / radius, workers);
-    int[] best = null;
-    double highest = Double.NEGATIVE_INFINITY;
-    for (int r = 0; r < rating.rowCount(); r++) {
-      for (int x = 0; x < rating.width(); x++) {
-        if (rating.row(r)[x] > highest) {
-          int[] pixel = patch.pixelOf(x, r % rating.height(), r / rating.height());
-          if ((draft.box == null || draft.box.contains(pixel)) && !patch.isBarred(pixel)) {
-            highest = rating.row(r)[x];
-            best = pixel;
-          }
-        }
-      }
-    }
-    return best;
   }
 
   private Outline solve(Patch patch, Frame frame, Fixed fixed, Grid guess) {
