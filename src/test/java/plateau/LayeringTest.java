@@ -38,16 +38,17 @@ class LayeringTest {
           plateau.segment plateau.segment.statistics plateau.segment.morphology
             plateau.segment.solver plateau.segment.tissue plateau.segment.evidence
             plateau.segment.objects plateau.segment.check plateau.segment.texture
-            plateau.segment.grow
+            plateau.segment.grow plateau.segment.outline plateau.segment.learn
           plateau.measure
           plateau.track
           plateau.blocks
           plateau.option
-          plateau.pipeline plateau.pipeline.objects
+          plateau.pipeline plateau.pipeline.objects plateau.pipeline.guided
           plateau.command
           plateau
           plateau.host
           plateau.imagej plateau.imagej.form plateau.imagej.roi plateau.imagej.job
+            plateau.imagej.guide
           plateau.io plateau.io.raw plateau.io.bioformats plateau.io.raster plateau.io.tiff
             plateau.io.dicom plateau.io.nifti plateau.io.volume plateau.io.zarr
           plateau.cli

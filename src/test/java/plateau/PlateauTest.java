@@ -11,6 +11,7 @@ import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.nuclei;
 
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -113,7 +114,13 @@ class PlateauTest {
                 ? new Object[] {true}
                 : type == int.class
                     ? new Object[] {5, 17}
-                    : type == double.class ? new Object[] {0.75} : new Object[] {new FloatType()};
+                    : Stream.of(0.75, "1,2,3,4", Path.of("cells.json"), new FloatType())
+                        .filter(
+                            each ->
+                                type == double.class
+                                    ? each instanceof Double
+                                    : type.isInstance(each))
+                        .toArray();
     Set<String> reached = new HashSet<>();
     for (Object argument : arguments) {
       Call<?> returned = (Call<?>) setter.invoke(call, argument);

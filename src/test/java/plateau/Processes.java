@@ -152,6 +152,19 @@ public final class Processes {
     return onScreen(BRIEF_JAVA, host);
   }
 
+  /** The same with any Java, and with some of the tests' classes compiled for Java 8. */
+  public static List<String> onScreen(Path java, Path host, Class<?>... classes) {
+    Path compiled = host.resolve("launcher");
+    compileForJava8(
+        Stream.of(classes)
+            .map(type -> Path.of("src/test/java", type.getName().replace('.', '/') + ".java"))
+            .toList(),
+        compiled);
+    List<String> words = new ArrayList<>(onScreen(List.of(java.toString()), host));
+    words.set(words.size() - 1, compiled + File.pathSeparator + host.resolve("ij.jar"));
+    return words;
+  }
+
   private static List<String> onScreen(List<String> java, Path host) {
     boolean found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.cli.CommandLines;
 import plateau.command.Chart;
-import plateau.command.GeoJson;
+import plateau.command.Document;
 import plateau.command.Montage;
 import plateau.command.Regions;
 import plateau.command.Source;
@@ -80,16 +80,18 @@ class SameResultsIT {
 
   /** For the commands that need more than {@link #options} gives. */
   private static final Map<String, String> OPTIONS =
-      Map.of(
-          "denoise", "type=float",
-          "deblur", "iterations=3 tolerance=0 strength=1",
-          "segment", "split measure=~other.tif",
-          "grow", "labels=~labels.tif channel=1",
-          "measure", "labels=~labels.tif children=~dots.tif ring=1 track",
-          "debias", "degree=1 phases=2",
-          "compare", "reference=~other.tif",
-          "sample", "size=96 slices=3 seed=7",
-          "add-noise", "noise=poisson type=float");
+      Map.ofEntries(
+          Map.entry("denoise", "type=float"),
+          Map.entry("deblur", "iterations=3 tolerance=0 strength=1"),
+          Map.entry("segment", "split measure=~other.tif"),
+          Map.entry("outline", "box=10,12,0,40,44,3 clicks=frame:4"),
+          Map.entry("learn", "labels=~labels.tif"),
+          Map.entry("grow", "labels=~labels.tif channel=1"),
+          Map.entry("measure", "labels=~labels.tif children=~dots.tif ring=1 track"),
+          Map.entry("debias", "degree=1 phases=2"),
+          Map.entry("compare", "reference=~other.tif"),
+          Map.entry("sample", "size=96 slices=3 seed=7"),
+          Map.entry("add-noise", "noise=poisson type=float"));
 
   @TempDir static Path folder;
 
@@ -112,8 +114,8 @@ class SameResultsIT {
       String options = options(entry) + " threads=2";
       CommandLines.run(folder, line(entry, options, LONG + "reference")).json();
       String line = line(entry, options, "reference");
-      RECORDED.put(
-          entry.name(), CommandLines.run(folder, line).json().get("options").getAsString());
+      String recorded = CommandLines.run(folder, line).json().get("options").getAsString();
+      RECORDED.put(entry.name(), recorded.replaceAll("[\\[\\]]", ""));
     }
   }
 
@@ -169,7 +171,7 @@ class SameResultsIT {
                 ? ".zip"
                 : output.type() == Montage.class || output.type() == Thumbnail.class
                     ? ".png"
-                    : output.type() == GeoJson.class ? ".geojson" : ".csv";
+                    : Document.class.isAssignableFrom(output.type()) ? output.extension() : ".csv";
     return way + "/" + entry.name() + "-" + output.key() + extension;
   }
 
@@ -378,8 +380,8 @@ class SameResultsIT {
     }
 
     @Override
-    public void geoJson(Option output, GeoJson features) throws IOException {
-      features.write(place(output));
+    public void document(Option output, Document document) throws IOException {
+      document.write(place(output));
     }
 
     @Override

@@ -45,6 +45,8 @@ class DialogDeclarationsTest {
       Object value = output.get(outcome.command());
       if (value instanceof RandomAccessibleInterval) {
         output.image(outcome.command()).forEach(pixel -> values.add(pixel.getRealDouble()));
+      } else if (value instanceof ClassifierFile) {
+        values.add(value.toString());
       } else if (value instanceof Table table) {
         values.add(Arrays.deepToString(table.rows().toArray()));
       }
@@ -90,7 +92,8 @@ class DialogDeclarationsTest {
         !inBox.equals(made(name, "", selected(true)))
             ? SelectionUse.INSIDE
             : inBox.equals(made(name, "", image(1))) ? SelectionUse.NONE : SelectionUse.BOUNDS;
-    assertEquals(seen, ((ImageCommand) Outcome.entry(name).create()).selectionUse());
+    assertEquals(
+        seen, ((ImageCommand) EveryCommandTest.run(name, "", image(1)).command()).selectionUse());
   }
 
   @ParameterizedTest

@@ -75,10 +75,11 @@ class EveryCommandTest {
   }
 
   /** The option without which a command does not run. */
-  private static String needs(String name) {
+  private static String needs(String name, Source source) {
     return switch (name) {
       case "compare" -> " reference=second";
-      case "grow", "measure" -> " labels=second";
+      case "grow", "measure", "learn" -> " labels=second";
+      case "outline" -> " clicks=in:%d,%d,0".formatted(source.extent(0) / 2, source.extent(1) / 2);
       default -> "";
     };
   }
@@ -86,7 +87,7 @@ class EveryCommandTest {
   /** What that option gets: the image itself, or squares with numbers of their own. */
   private static Source second(String name, Source source) {
     int[] size = Intervals.dimensionsAsIntArray(source.image);
-    return !givesLabels(name)
+    return !givesLabels(name) && !name.equals("learn")
         ? source
         : floats(
             draw(
@@ -101,7 +102,7 @@ class EveryCommandTest {
   }
 
   static Outcome run(String name, String options, Source source) {
-    return Outcome.of(name, options + needs(name), source, second(name, source));
+    return Outcome.of(name, options + needs(name, source), source, second(name, source));
   }
 
   private static Source floats(Grid... channels) {
@@ -201,6 +202,10 @@ class EveryCommandTest {
               (x, y, z) -> Double.NaN,
               (x, y, z) -> (x * 7 + y * 13 + z * 5) % 11)) {
         Grid f = draw(size[0], size[1], size[2], formula);
+        if (name.equals("learn") && Summary.of(f, ONE).count() == 0) {
+          assertContains(refusal(() -> run(name, "", floats(f))), "none where the image");
+          continue;
+        }
         Outcome outcome = run(name, "", floats(f));
         if (denoisers().toList().contains(name) || name.equals("debias")) {
           assertEquals(Summary.of(f, ONE).count(), Summary.of(outcome.result(), ONE).count());
@@ -223,6 +228,10 @@ class EveryCommandTest {
       assertEquals(
           values.isConstant() ? 0 : Summary.of(outcome.result(), ONE).max(),
           outcome.number("count"));
+    } else if (name.equals("learn")) {
+      assertEquals(1, outcome.number("examples"));
+    } else if (name.equals("outline")) {
+      assertEquals(1, outcome.result().get(f.width() / 2, f.height() / 2, 0));
     } else if (givesLabels(name)) {
       assertEquals(f.size() == 30 ? 2 : 1, outcome.number("count"));
     } else if (values.isConstant()) {
@@ -292,7 +301,8 @@ class EveryCommandTest {
   @ParameterizedTest
   @MethodSource("imageTakers")
   void cancellingLeavesNoResult(String name) {
-    Invocation invocation = new Invocation(Outcome.entry(name)).setAll(needs(name), key -> null);
+    Invocation invocation =
+        new Invocation(Outcome.entry(name)).setAll(needs(name, floats(NOISY)), key -> null);
     ImageCommand command =
         (ImageCommand) invocation.configure(title -> second(name, floats(NOISY)).image);
     command.setSource(floats(NOISY));

@@ -25,6 +25,7 @@ class MethodsSentenceTest {
     "segment,objects=spots,Spots were segmented,sensitivity",
     "segment,sensitivity=1.5,at a sensitivity of 1.5,Spots",
     "segment,method=level-set,Chan and Vese,convex",
+    "outline,'box=4,4,30,30',Sapiro,corrected",
     "mumford-shah,strength=5,Ambrosio,Rudin",
     "debias,degree=2,Likar,Rudin",
     "fixed-point,strength=5,Vese,Chambolle",

@@ -24,7 +24,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Sends controls the events that a click does, since a bare Xvfb stacks windows at random. */
+/**
+ * Sends controls the events that a click does, since a bare Xvfb stacks windows at random. It is
+ * also compiled for Java 8.
+ */
 final class Hands {
   private Hands() {}
 
@@ -35,7 +38,7 @@ final class Hands {
         "the dialog " + title, () -> dialogs().anyMatch(dialog -> title.equals(dialog.getTitle())));
     await("it to wait", () -> stackOf(title + "...").contains("Object.wait"));
     EventQueue.invokeAndWait(() -> {}); // Lets it hear that it has opened.
-    return dialogs().findFirst().orElseThrow();
+    return dialogs().findFirst().get();
   }
 
   static String stackOf(String thread) {
@@ -54,8 +57,8 @@ final class Hands {
   static Stream<Component> all(Component root) {
     return Stream.concat(
         Stream.of(root),
-        root instanceof Container parent
-            ? Stream.of(parent.getComponents()).flatMap(Hands::all)
+        root instanceof Container
+            ? Stream.of(((Container) root).getComponents()).flatMap(Hands::all)
             : Stream.empty());
   }
 
@@ -64,10 +67,10 @@ final class Hands {
         .filter(
             c ->
                 name.equals(c.getName())
-                    || (c instanceof Button b && b.getLabel().trim().equals(name))
-                    || (c instanceof Checkbox box && box.getLabel().equals(name)))
+                    || (c instanceof Button && ((Button) c).getLabel().trim().equals(name))
+                    || (c instanceof Checkbox && ((Checkbox) c).getLabel().equals(name)))
         .findFirst()
-        .orElseThrow();
+        .get();
   }
 
   static String status(Dialog dialog) {
@@ -115,7 +118,8 @@ final class Hands {
     await(name + " to be enabled", () -> target.isEnabled() && target.isShowing());
     EventQueue.invokeAndWait(
         () -> {
-          if (target instanceof Checkbox box) {
+          if (target instanceof Checkbox) {
+            Checkbox box = (Checkbox) target;
             box.setState(!box.getState());
             box.dispatchEvent(
                 new ItemEvent(
@@ -153,7 +157,7 @@ final class Hands {
 
   static String text(Dialog dialog, String name) {
     Component target = find(dialog, name);
-    return target instanceof Label label ? label.getText() : ((TextField) target).getText();
+    return target instanceof Label ? ((Label) target).getText() : ((TextField) target).getText();
   }
 
   static void choose(Dialog dialog, String name, String item) throws Exception {

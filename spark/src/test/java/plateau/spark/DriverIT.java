@@ -213,4 +213,21 @@ class DriverIT {
         Files.readString(folder.resolve("local.csv")),
         Files.readString(folder.resolve("spark.csv")));
   }
+
+  @Test
+  void aClassifierServesAllFiles() throws Exception {
+    Path kept = Path.of("../src/test/resources/classifiers/1");
+    Files.copy(kept.resolve("plane.json"), folder.resolve("cells.json"));
+    Path in = Files.createDirectory(folder.resolve("cells"));
+    for (int n = 0; n < 3; n++) {
+      Files.copy(kept.resolve("plane.tif"), in.resolve(n + ".tif"));
+    }
+    String line = "segment cells --classifier cells.json --split --table ";
+    run(List.of(JAVA, "-jar", PLATEAU), line + "here.csv", 0);
+    run(submit("none"), line + "there.csv", 0);
+    assertEquals(1 + 3 * 4, Files.readAllLines(folder.resolve("there.csv")).size());
+    assertEquals(
+        Files.readString(folder.resolve("here.csv")),
+        Files.readString(folder.resolve("there.csv")));
+  }
 }

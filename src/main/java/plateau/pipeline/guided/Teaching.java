@@ -26,10 +26,10 @@ import plateau.segment.learn.Verdict;
 
 /** One image with the user's marks, and the run of Learn Objects on one or more of them. */
 public final class Teaching {
-  /** Chosen: below this, a classifier does not even give its own lesson back. */
-  private static final double POOR_F1 = 0.5;
+  /** Fitted: just below what any tuning image, if it is labelled in full, gives back. */
+  private static final double POOR_F1 = 0.72;
 
-  private static final double POOR_DICE = 0.7;
+  private static final double POOR_DICE = 0.75;
   private static final double POOR_STROKES = 0.75;
 
   /** Chosen: blocks in which a scene is read, so that none is held whole. */

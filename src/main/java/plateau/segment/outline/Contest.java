@@ -60,6 +60,9 @@ final class Contest {
 
   private static final double VOLUME_MU = 0.2;
 
+  /** Chosen: a region that its box has stopped ends within so many points of it. */
+  private static final double NEXT = 4;
+
   private final Patch patch;
   private final Frame frame;
   private final Workers workers;
@@ -229,9 +232,16 @@ final class Contest {
   }
 
   /** From 0 to 1: how much more like the object a region is than what lies close around it. */
-  double contrast(Grid region) {
-    Grid shell = shell(Paths.toBorder(region, workers), patch.radius(region));
+  double contrast(Grid region, Grid distance) {
+    Grid shell = shell(distance, patch.radius(region));
     return Weights.mean(likeness, region) - Weights.mean(likeness, shell);
+  }
+
+  /** The share of a region's next points that lie beyond the box, and are like the object. */
+  double overflow(Grid distance) {
+    Grid spilt = likeness.copy();
+    spilt.combine(frame.outside, (like, beyond) -> like > 0.5 ? beyond : 0, workers);
+    return Weights.mean(spilt, distance.map(d -> d > 0 && d < NEXT ? 1 : 0, workers));
   }
 
   /** 1 for what lies outside a region, within half its radius and one point. */

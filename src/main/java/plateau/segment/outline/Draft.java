@@ -50,7 +50,7 @@ public final class Draft {
     Draft draft = new Draft(canvas);
     draft.shape = object.trimmed();
     draft.given = true;
-    draft.outline = new Outline(draft.shape, null, 1);
+    draft.outline = new Outline(draft.shape, null, 1, 0);
     return draft;
   }
 

@@ -10,8 +10,6 @@ import plateau.grid.Workers;
  * log p(value | object) / p(value | surroundings), from smoothed histograms. This is Chan and
  * Vese's data term for regions that need not have one mean each. Fitted: all numbers but the bins,
  * as those of {@link Outliner}.
- *
- * <p>Source: Kim, Fisher, Yezzi, Çetin and Willsky, IEEE Trans. Image Process. 14 (2005).
  */
 final class Likelihood {
   /** The σ of a histogram's smoothing, in bins. */

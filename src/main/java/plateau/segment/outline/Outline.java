@@ -1,7 +1,6 @@
 package plateau.segment.outline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import plateau.grid.Piece;
@@ -17,13 +16,13 @@ final class Outline {
   /** The least {@link Contest#contrast}, and that if one click was all there was to go by. */
   static final double FAINT = 0.4;
 
-  private static final double FAINT_FOR_A_CLICK = 0.7;
+  private static final double FAINT_FOR_A_CLICK = 0.8;
 
   /** The least width of the object's bounds, over that of its box. */
-  private static final double SMALL = 0.55;
+  private static final double SMALL = 0.5;
 
-  /** Chosen: an object that only touches its box covers less of a wall than this. */
-  private static final double FLAT = 0.3;
+  /** The most {@link Contest#overflow}. */
+  private static final double CUT_OFF = 0.1;
 
   /** A forgotten step would make one row of two objects. */
   static final Doubt PIECES =
@@ -37,25 +36,27 @@ final class Outline {
   final int[] anchor;
 
   final double contrast;
+  private final double overflow;
 
   /** Why there is no region; null if there is one. */
   private final String failure;
 
-  Outline(Labels region, int[] anchor, double contrast) {
-    this(region.trimmed(), anchor, contrast, null);
+  Outline(Labels region, int[] anchor, double contrast, double overflow) {
+    this(region.trimmed(), anchor, contrast, overflow, null);
   }
 
-  private Outline(Labels region, int[] anchor, double contrast, String failure) {
+  private Outline(Labels region, int[] anchor, double contrast, double overflow, String failure) {
     this.region = region;
     this.anchor = anchor;
     this.contrast = contrast;
+    this.overflow = overflow;
     this.failure = failure;
   }
 
   static Outline none(Canvas canvas, String failure) {
     Piece whole = canvas.whole();
     Labels none = new Labels(Piece.around(whole.corners().subList(0, 1), whole.frame()));
-    return new Outline(none, null, 0, failure);
+    return new Outline(none, null, 0, 0, failure);
   }
 
   /** {@code box} may be null. */
@@ -83,28 +84,10 @@ final class Outline {
               "fills only a small part of its box. Look at it, and add clicks in what is missing."));
       doubts.add(
           new Doubt(
-              shareOfAWall(box, canvas.whole()),
-              FLAT,
-              "is cut off by its box. Give a larger box, or add clicks outside it where it leaks."));
+              overflow,
+              CUT_OFF,
+              "seems to go on beyond its box. Give a larger box, or add clicks outside it where it leaks."));
     }
     return doubts;
-  }
-
-  /** The largest share of a wall of the box that the region covers, but for the image's edge. */
-  private double shareOfAWall(Piece box, Piece whole) {
-    double most = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      for (int side = 0; side < 2; side++) {
-        List<int[]> corners = box.corners();
-        int at = corners.get(side)[axis];
-        corners.get(1 - side)[axis] = at;
-        Piece wall = Piece.around(corners, 0);
-        if (at != whole.corners().get(side)[axis]) {
-          double covered = Arrays.stream(Components.sizes(region.crop(wall))).sum();
-          most = Math.max(most, covered / wall.size());
-        }
-      }
-    }
-    return most;
   }
 }

@@ -159,7 +159,9 @@ final class Outliner {
       pixels = changedBy(last, pixels, patch, contest);
     }
     pixels = draft.given ? fixed.obey(pixels) : fixed.tidy(pixels);
-    return new Outline(pixels, anchor, contest.contrast(region));
+    Grid distance = Paths.toBorder(region, workers);
+    return new Outline(
+        pixels, anchor, contest.contrast(region, distance), contest.overflow(distance));
   }
 
   private Labels atFullSize(Patch patch, Contest contest, Grid region) {
