@@ -26,7 +26,7 @@ final class Reference implements Subcommand {
     page.append(
         "A key is `key=value` in a macro and `--key value` on the command line. Every key is optional, except\n");
     page.append(
-        "`reference` and `labels`. One marked / takes a value for each channel, as in `strength=12/30`.\n");
+        "`reference`, `labels`, and what Chan-Vese Outline and Learn Objects go by. One marked / takes a value for each channel, as in `strength=12/30`.\n");
     for (Catalog.Entry entry : Catalog.entries()) {
       page.append("\n## ")
           .append(entry.title())

@@ -137,7 +137,7 @@ final class Hands {
     await(
         "all work to end",
         () ->
-            dialogs().findAny().isEmpty()
+            !dialogs().findAny().isPresent()
                 && Thread.getAllStackTraces().keySet().stream()
                     .noneMatch(thread -> thread.getName().matches("Plateau.*|.*\\.\\.\\.")));
   }

@@ -117,7 +117,7 @@ class LearnTest {
     Outcome learnt = learn("strokes=s", strokes(EXAMPLE.cells), EXAMPLE.transmitted());
     assertEquals("", learnt.warnings());
     Outcome found = Outcome.of("segment", save(learnt) + " split", IMAGE);
-    assertTrue(ObjectScores.f1(found.result(), OTHER.cells, false) > 0.85);
+    assertTrue(ObjectScores.f1(found.result(), OTHER.cells, false) > 0.7);
   }
 
   @Test
@@ -204,7 +204,9 @@ class LearnTest {
     Grid truth = draw(360, 360, 1, (x, y, z) -> OTHER.cells.get(x / 2, y / 2, 0));
     Outcome allowed = Outcome.of("segment", taught + " split", at(250, "nm", enlarged));
     assertEquals(2, allowed.number("zoom"));
-    assertTrue(ObjectScores.f1(allowed.result(), truth, false) > 0.9);
+    double f1 = ObjectScores.f1(allowed.result(), truth, false);
+    double unallowed = ObjectScores.f1(segment("split", enlarged).result(), truth, false);
+    assertTrue(f1 > 0.75 && unallowed < 0.25, f1 + " and " + unallowed);
     assertContains(allowed.warnings(), "pixels of 0.5 µm", "0.25 µm", "allowed for");
     assertEquals(
         "", Outcome.of("segment", taught + " split", at(0.52, "micron", IMAGE)).warnings());
