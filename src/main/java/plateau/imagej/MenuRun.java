@@ -15,6 +15,7 @@ import plateau.command.LearnObjects;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.imagej.guide.Guides;
 import plateau.imagej.guide.OpenExamples;
 import plateau.imagej.guide.OutlineGuide;
 import plateau.option.Mentions;
@@ -34,7 +35,7 @@ final class MenuRun {
     try (LastSearch lastSearch = new LastSearch()) {
       ImagePlus first = entry.takesImage() ? activeImage() : null;
       Recording recording = new Recording(interactive);
-      ImagePlus image = interactive && OptionsDialog.isGuided(entry) ? pointedAt(first) : first;
+      ImagePlus image = interactive && Guides.suit(entry) ? pointedAt(first) : first;
       Order order =
           interactive
               ? new OptionsDialog(entry, image, lastSearch).ask()

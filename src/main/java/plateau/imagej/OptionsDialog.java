@@ -25,7 +25,6 @@ import java.awt.event.WindowEvent;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import plateau.command.ChanVeseOutline;
 import plateau.command.ImageCommand;
 import plateau.command.PlateauCommand;
 import plateau.command.SelectionUse;
@@ -34,7 +33,7 @@ import plateau.host.Catalog;
 import plateau.host.Invocation;
 import plateau.imagej.form.OptionGrid;
 import plateau.imagej.guide.Guide;
-import plateau.imagej.guide.LearnGuide;
+import plateau.imagej.guide.Guides;
 import plateau.imagej.guide.OutlineGuide;
 import plateau.option.Mentions;
 import plateau.option.Option;
@@ -48,7 +47,9 @@ final class OptionsDialog implements Guide.Listener {
   private static final int LINE_PER_COLUMN = 40;
 
   /** Chosen: room for what a guide says, so that the buttons do not move under the mouse. */
-  private static final int GUIDE_LINES = 5;
+  private static final int GUIDE_LINES = 4;
+
+  private static final String GUIDE_WIDTH = String.format("%100s", "");
 
   private static final Color FAILURE = new Color(0xb00020);
   private static final Color NOTICE = new Color(0x0040a0);
@@ -87,7 +88,7 @@ final class OptionsDialog implements Guide.Listener {
             : new NonBlockingGenericDialog(entry.title());
     this.remembered = new Remembered(entry, image);
     this.placements = Placement.of(entry);
-    this.guide = newGuide();
+    this.guide = Guides.of(entry, image, this::isImageClosed, this);
     boolean outlines = guide instanceof OutlineGuide;
     this.edits = image == null ? null : new ImageWatch(image, !outlines, this::changed);
     this.watch = new CloseWatch(image, this::changed);
@@ -129,19 +130,6 @@ final class OptionsDialog implements Guide.Listener {
             Optional.ofNullable(edits).ifPresent(ImageWatch::check);
           }
         });
-  }
-
-  static boolean isGuided(Catalog.Entry entry) {
-    return entry.learns() || entry.type() == ChanVeseOutline.class;
-  }
-
-  private Guide newGuide() {
-    if (!isGuided(entry)) {
-      return null;
-    }
-    return entry.learns()
-        ? new LearnGuide(image, this::isImageClosed, this)
-        : new OutlineGuide(image, this::isImageClosed, this);
   }
 
   private void clearImage() {
@@ -353,7 +341,7 @@ final class OptionsDialog implements Guide.Listener {
         < (guide == null ? 2 : GUIDE_LINES)) {
       text.append(" \n ");
     }
-    write(status, text.toString(), colour);
+    write(status, guide == null ? text.toString() : text + "\n" + GUIDE_WIDTH, colour);
   }
 
   private String wrap(String text) {

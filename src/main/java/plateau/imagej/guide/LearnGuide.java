@@ -1,8 +1,6 @@
 package plateau.imagej.guide;
 
 import ij.ImagePlus;
-import ij.Prefs;
-import ij.WindowManager;
 import ij.gui.Roi;
 import ij.io.FileSaver;
 import java.awt.Button;
@@ -20,45 +18,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import plateau.command.LearnObjects;
-import plateau.grid.InputException;
 import plateau.grid.Piece;
-import plateau.grid.Workers;
 import plateau.host.Invocation;
 import plateau.host.SafeFile;
-import plateau.imagej.ImagePlusRun;
-import plateau.imagej.Rois;
 import plateau.imagej.Subject;
-import plateau.imagej.guide.LatestWork.Turn;
-import plateau.option.Option;
-import plateau.segment.Components;
-import plateau.segment.Labels;
-import plateau.segment.learn.Lesson;
 
-/** The mouse of Learn Objects, and the preview of what its strokes or labels teach. */
-public final class LearnGuide implements Guide, Pen.User {
-  /** What a drag draws. */
-  private enum Brush {
-    OBJECT("Object", Lesson.OBJECT, 0x30a0ff, 1),
-    BACKGROUND("Background", Lesson.BACKGROUND, 0xff6000, 1),
-    BORDER("Border", Lesson.BORDER, 0xff40ff, 0),
-    ERASER("Eraser", 0, 0xffffff, 6);
-
-    final String label;
-    final int mark;
-    final int colour;
-
-    /** In screen pixels. A border must stay thin in the image's own. */
-    final double radius;
-
-    Brush(String label, int mark, int colour, double radius) {
-      this.label = label;
-      this.mark = mark;
-      this.colour = colour;
-      this.radius = radius;
-    }
-  }
-
+/** The mouse of Learn Objects. Its strokes can be undone, and are saved on OK. */
+final class LearnGuide implements Guide, Pen.User {
   /** Chosen: the preview follows within two seconds on so many pixels. */
   private static final int PREVIEW_EDGE = 1100;
 
@@ -81,20 +47,15 @@ public final class LearnGuide implements Guide, Pen.User {
   private int edition;
   private Rectangle previewed;
 
-  /** The rest is the working thread's. */
-  private Strokes saved;
+  /** The working thread's. */
+  private LearnPreview preview;
 
-  private String savedFor;
-  private LearnObjects learnt;
-  private List<Object> learntFor;
-  private List<Roi> outlines = new ArrayList<>();
-  private Piece outlined;
-
-  public LearnGuide(ImagePlus image, BooleanSupplier imageClosed, Listener listener) {
+  LearnGuide(ImagePlus image, BooleanSupplier imageClosed, Listener listener) {
     this.image = image;
     this.listener = listener;
     this.pen = new Pen(image, this);
     this.work = new LatestWork(imageClosed, listener::failed);
+    this.preview = new LearnPreview(image, pen::show, listener);
     others.addItemListener(event -> refresh());
     if (!OpenExamples.besides(image).isEmpty()) {
       switches.buttons.add(others);
@@ -145,18 +106,15 @@ public final class LearnGuide implements Guide, Pen.User {
         new Piece(start, new int[] {previewed.width, previewed.height, 1}, image.getT() - 1);
     Invocation invocation = options.withoutOutputs();
     List<Consumer<Strokes>> strokes = new ArrayList<>(drawn);
-    List<Object> lesson = Arrays.asList(edition, invocation.toMacro(), strokes, takesOthers());
     boolean withOthers = takesOthers();
+    List<Object> lesson = Arrays.asList(edition, invocation.toMacro(), strokes, withOthers);
     work.start(
         turn -> {
-          Strokes all = invocation.text("labels") == null ? strokes(invocation, strokes) : null;
-          if (showMarks(all, view, turn)) {
-            if (!lesson.equals(learntFor)) {
-              turn.publish(() -> listener.told("Learning..."));
-              learnt = learn(invocation, all, withOthers, turn);
-              learntFor = lesson;
-            }
-            preview(all, view, around, turn);
+          Strokes all =
+              invocation.text("labels") == null ? preview.strokes(invocation, strokes) : null;
+          if (preview.showMarks(all, view, turn)) {
+            preview.learn(lesson, invocation, all, withOthers, turn);
+            preview.showObjects(all, view, around, turn);
           } else {
             Rehearsal.learn(turn);
           }
@@ -179,100 +137,6 @@ public final class LearnGuide implements Guide, Pen.User {
         Math.max(0, Math.min(whole.height - height, (int) seen.getCenterY() - height / 2)),
         width,
         height);
-  }
-
-  /** Those of the image that the options name, and then the drawn ones. */
-  private Strokes strokes(Invocation invocation, List<Consumer<Strokes>> mine) {
-    String title = invocation.text("strokes");
-    Strokes all = new Strokes(image);
-    if (title != null && !title.equals(savedFor)) {
-      ImagePlus open = WindowManager.getImage(title);
-      if (open == null) {
-        throw new InputException("\"" + title + "\" has been closed. Choose other strokes.");
-      }
-      savedFor = null;
-      saved = new Strokes(image);
-      saved.read(open);
-      savedFor = title;
-    }
-    if (title != null) {
-      all.addAll(saved);
-    }
-    mine.forEach(stroke -> stroke.accept(all));
-    return all;
-  }
-
-  /** Shows the strokes at once, over the last outlines, and tells whether they are enough. */
-  private boolean showMarks(Strokes all, Piece view, Turn turn) {
-    boolean[] has = all == null ? null : all.marks();
-    boolean enough =
-        all == null || (has[Lesson.OBJECT] && (has[Lesson.BACKGROUND] || has[Lesson.BORDER]));
-    if (!enough || !view.toString().equals(String.valueOf(outlined))) {
-      outlines = new ArrayList<>();
-    }
-    List<Roi> picture = picture(all, view);
-    turn.publish(
-        () -> {
-          pen.show(picture);
-          listener.ready(enough);
-          if (!enough) {
-            listener.told(
-                "Draw on a few objects, and on the background near them and far from them. Where objects touch, draw along their border too. Alt draws background.");
-          }
-        });
-    return enough;
-  }
-
-  private List<Roi> picture(Strokes all, Piece view) {
-    List<Roi> picture = new ArrayList<>(outlines);
-    for (Brush brush : all == null ? new Brush[0] : Brush.values()) {
-      Labels marks =
-          all.in(view.start(2), view.frame()).map(mark -> mark == brush.mark && mark > 0 ? 1 : 0);
-      for (Roi roi : Rois.inSlice(Components.label(marks), view.start(2))) {
-        roi.setFillColor(new Color(brush.colour));
-        picture.add(roi);
-      }
-    }
-    return picture;
-  }
-
-  private LearnObjects learn(Invocation invocation, Strokes all, boolean withOthers, Turn turn) {
-    ImagePlusRun run = new ImagePlusRun(invocation, image);
-    if (all != null) {
-      Option.find(LearnObjects.class, "strokes").set(run.execution.command, all.pixels());
-    } else if (withOthers) {
-      OpenExamples.addTo(run, turn);
-    }
-    run.compute(turn);
-    return (LearnObjects) run.execution.command;
-  }
-
-  private void preview(Strokes all, Piece view, int around, Turn turn) {
-    Labels found;
-    try (Workers workers = new Workers(Prefs.getThreads(), turn)) {
-      found = learnt.preview(view, around, workers);
-    }
-    outlines = new ArrayList<>(Rois.inSlice(found, view.start(2)));
-    outlined = view;
-    boolean part = view.extent(0) < image.getWidth() || view.extent(1) < image.getHeight();
-    String status =
-        outlines.size()
-            + (outlines.size() == 1 ? " object" : " objects")
-            + (part
-                ? " in the frame, which follows the zoom. "
-                : image.getStackSize() > image.getNChannels() ? " in this plane. " : ". ")
-            + (learnt.report().warnings().isEmpty()
-                ? (all == null ? "" : "Draw where it is wrong. ") + "OK saves the classifier."
-                : learnt.report().warnings().get(0));
-    if (part) {
-      outlines.add(new Roi(Moves.flat(view)));
-    }
-    List<Roi> picture = picture(all, view);
-    turn.publish(
-        () -> {
-          pen.show(picture);
-          listener.told(status);
-        });
   }
 
   @Override
@@ -321,7 +185,7 @@ public final class LearnGuide implements Guide, Pen.User {
     for (int n = 2; Files.exists(file); n++) {
       file = Paths.get(stem + "-" + n + ".tif");
     }
-    ImagePlus strokes = strokes(invocation, drawn).toImage("strokes", image);
+    ImagePlus strokes = preview.strokes(invocation, drawn).toImage("strokes", image);
     SafeFile.write(
         file,
         false,
@@ -340,11 +204,9 @@ public final class LearnGuide implements Guide, Pen.User {
     work.close();
     pen.detach();
     if (confirmed && !drawn.isEmpty() && wantsMouse()) {
-      strokes(options, drawn).toImage(Subject.stem(image) + "-strokes", image).show();
+      preview.strokes(options, drawn).toImage(Subject.stem(image) + "-strokes", image).show();
     }
     // ImageJ holds on to its last dialog, and so to this.
-    learnt = null;
-    saved = null;
-    outlines = null;
+    preview = null;
   }
 }

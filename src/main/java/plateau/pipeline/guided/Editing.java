@@ -1,7 +1,10 @@
 package plateau.pipeline.guided;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
@@ -26,8 +29,8 @@ public final class Editing {
   /** For each plane or volume, under the objects' numbers, and without the draft. */
   private final List<Labels> kept;
 
-  /** For each plane or volume: what speaks against the objects that were outlined in it. */
-  private final List<List<Doubt>> doubts;
+  /** By plane or volume and number: what speaks against the objects that were outlined. */
+  private final Map<List<Integer>, List<Doubt>> doubts;
 
   /** For each plane or volume: the highest number so far. None is used twice. */
   private final int[] highest;
@@ -46,7 +49,7 @@ public final class Editing {
     this.image = image;
     this.channels = channels;
     this.kept = given;
-    this.doubts = given.stream().map(none -> new ArrayList<Doubt>()).collect(Collectors.toList());
+    this.doubts = new LinkedHashMap<>();
     // In a tracked series, a number that is free in one frame may be an object's in another.
     int top = given.stream().mapToInt(Labels::count).max().orElse(0);
     this.highest = given.stream().mapToInt(labels -> top).toArray();
@@ -56,7 +59,7 @@ public final class Editing {
     this.image = before.image;
     this.channels = before.channels;
     this.kept = new ArrayList<>(before.kept);
-    this.doubts = new ArrayList<>(before.doubts);
+    this.doubts = new LinkedHashMap<>(before.doubts);
     this.highest = before.highest.clone();
     this.frame = before.frame;
     this.framed = before.framed;
@@ -204,6 +207,7 @@ public final class Editing {
     if (step.kind == Step.Kind.MERGE && numbers.size() == 1) {
       throw step.refusal("points only at object " + numbers.get(0) + ". Point at two.");
     }
+    numbers.forEach(number -> doubts.remove(Arrays.asList(piece, number)));
     int heir = step.kind == Step.Kind.MERGE ? numbers.get(0) : 0;
     kept.set(piece, labels.map(label -> numbers.contains(label) ? heir : label));
   }
@@ -223,9 +227,7 @@ public final class Editing {
       int number = draftNumber;
       Labels region = draft.region(workers).map(label -> label * number);
       kept.set(draftPiece, all.under(region.crop(all.piece())));
-      List<Doubt> more = new ArrayList<>(doubts.get(draftPiece));
-      draft.doubts(workers).forEach(doubt -> more.add(doubt.about("Object " + number)));
-      doubts.set(draftPiece, more);
+      doubts.put(Arrays.asList(draftPiece, number), draft.doubts(workers));
       draft = null;
     }
   }
@@ -239,9 +241,7 @@ public final class Editing {
     return draftNumber;
   }
 
-  /**
-   * The frame that steps act on, from 0; −1 until a step has named one, which is then the first.
-   */
+  /** The frame that the last step named, from 0; −1 if none has, and steps act on the first. */
   public int frame() {
     return framed ? frame : -1;
   }
@@ -277,6 +277,13 @@ public final class Editing {
 
   /** What speaks against the finished objects that were outlined in a plane or volume. */
   List<Doubt> doubts(int piece) {
-    return doubts.get(piece);
+    List<Doubt> all = new ArrayList<>();
+    doubts.forEach(
+        (object, own) -> {
+          if (object.get(0) == piece) {
+            own.forEach(doubt -> all.add(doubt.about("Object " + object.get(1))));
+          }
+        });
+    return all;
   }
 }

@@ -108,8 +108,9 @@ class LearnTest {
     assertEquals("", found.warnings());
     assertSamePixels(
         found.result(), segment("split", IMAGE.map(value -> 256 * value, ONE)).result());
-    assertTrue(
-        ObjectScores.f1(Outcome.of("segment", "split", IMAGE).result(), OTHER.cells, false) < 0.5);
+    Outcome untaught = Outcome.of("segment", "split", IMAGE);
+    assertTrue(ObjectScores.f1(untaught.result(), OTHER.cells, false) < 0.5);
+    assertContains(untaught.warnings(), "Chan-Vese Outline", "Learn Objects");
   }
 
   @Test

@@ -9,12 +9,18 @@ import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.refusal;
+import static plateau.Fixtures.values;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.Outcome;
 import plateau.grid.Grid;
+import plateau.grid.InputException;
+import plateau.grid.Spacing;
 
 /** Rectangles, whose areas can be checked by hand. */
 class CorrectionTest {
@@ -118,6 +124,64 @@ class CorrectionTest {
     for (Outcome outcome : new Outcome[] {grown, trimmed}) {
       assertSamePixels(draw(70, 40, 1, LABELS::get), draw(70, 40, 1, outcome.result()::get));
     }
+  }
+
+  @Test
+  void aDoubtGoesWithItsObject() {
+    assertContains(correct("box:2,1,50,8").warnings(), "Object 71");
+    assertEquals("", correct("box:2,1,50,8 in:25,4 delete:25,4").warnings());
+  }
+
+  @Test
+  void anyStepsGiveObjectsThatTheTableAgreesWithOrARefusal() {
+    Random random = new Random(1);
+    for (int round = 0; round < 40; round++) {
+      int[] size = {
+        1 + random.nextInt(30), 1 + random.nextInt(30), 1 + round % 2 * random.nextInt(6)
+      };
+      Spacing spacing = Spacing.of(1, 1 + round % 3, Math.pow(4, round % 4 - 1));
+      Grid image =
+          draw(
+              size[0],
+              size[1],
+              size[2],
+              spacing,
+              (x, y, z) -> (x + y) % 17 == 16 ? Double.NaN : x / 9 + random.nextDouble());
+      Grid labels = draw(size[0], size[1], size[2], (x, y, z) -> x > 12 ? 0 : 1 + y / 8);
+      String clicks = "next";
+      for (int n = 0; n < 10; n++) {
+        String more = clicks + " " + step(random, size);
+        try {
+          Outcome done = correct(more, image, labels);
+          assertEquals(
+              Arrays.stream(values(done.result())).filter(label -> label > 0).count(),
+              Arrays.stream(done.column("table", size[2] > 1 ? "Voxels" : "Pixels")).sum(),
+              more);
+          clicks = more;
+        } catch (InputException e) {
+          assertContains(
+              e.getMessage(), more.substring(clicks.length() + 1, more.lastIndexOf(':')));
+        }
+      }
+    }
+  }
+
+  private static String step(Random random, int[] size) {
+    String[] kinds = {
+      "in:P",
+      "out:P",
+      "in:P/P",
+      "out:P/P",
+      "box:0,0,0,P",
+      "rough:P/P/P",
+      "delete:P",
+      "merge:P/P",
+      "cut:P/P"
+    };
+    int slice = random.nextInt(size[2]);
+    return Pattern.compile("P")
+        .matcher(kinds[random.nextInt(kinds.length)])
+        .replaceAll(any -> random.nextInt(size[0]) + "," + random.nextInt(size[1]) + "," + slice);
   }
 
   @ParameterizedTest
