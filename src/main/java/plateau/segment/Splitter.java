@@ -31,7 +31,7 @@ public final class Splitter {
   /** Derived: for each pixel of an object's box, three grids and the watershed's basins. */
   private static final double BYTES_IN_BOX = 4 * Float.BYTES;
 
-  /** Derived: for each of its own pixels, the order of flooding and the sets of lobes. */
+  /** Derived: for each of its own pixels, at most a place among the necks and one in the lobes. */
   private static final double BYTES_IN_OBJECT = Long.BYTES + Integer.BYTES;
 
   private Splitter() {}

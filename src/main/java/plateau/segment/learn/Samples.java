@@ -2,6 +2,7 @@ package plateau.segment.learn;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -48,8 +49,8 @@ final class Samples {
   private void addTile(Labels marked, IntFunction<float[][]> rows, Piece whole) {
     Piece box = marked.piece();
     for (int r = 0; r < marked.rowCount(); r++) {
-      long slice = box.start(2) - whole.start(2) + r / box.extent(1);
-      long row = slice * whole.extent(1) + box.start(1) + r % box.extent(1);
+      int slice = box.start(2) - whole.start(2) + r / box.extent(1);
+      long row = (long) slice * whole.extent(1) + box.start(1) + r % box.extent(1);
       long first = passed + row * whole.extent(0) + box.start(0);
       List<Integer> places = new ArrayList<>();
       List<float[]> taken = new ArrayList<>();
@@ -75,7 +76,7 @@ final class Samples {
   }
 
   /** Room for a pixel's features; null if its lot is too high. */
-  private float[] admit(TreeMap<Long, float[]> zone, long pixel) {
+  private float[] admit(NavigableMap<Long, float[]> zone, long pixel) {
     long lot = new SplittableRandom(pixel).nextLong();
     if (zone.size() == MOST_PER_ZONE) {
       if (lot > zone.lastKey()) {

@@ -46,6 +46,9 @@ public final class Verdict {
   /** Fitted: the {@link Looks#distance} that tells other kinds of image from others of a kind. */
   private static final double FOREIGN = 0.5;
 
+  /** Chosen: the pixels of an object's box from which on all threads work on it. */
+  private static final long LARGE_OBJECT = 1 << 16;
+
   final Looks looks;
 
   private final Classifier classifier;
@@ -161,18 +164,19 @@ public final class Verdict {
     double peak = rule.get(Setting.PEAK);
     int[] halo = new int[3];
     Arrays.setAll(halo, axis -> Gauss.halfKernel(blur * maps.spacing().weight(axis)).length);
-    Workers one = workers.alone();
     return Splitter.splitMasks(
         objects,
         maps.spacing(),
         (mask, box) -> {
+          // Tissue is one object that fills the image.
+          Workers threads = box.size() > LARGE_OBJECT ? workers : workers.alone();
           Piece outer = box.grown(halo, inMaps(scene.whole));
           mask.combine(
-              Gauss.blur(maps.read(RELIEF, outer, one), blur, one).crop(outer, box),
+              Gauss.blur(maps.read(RELIEF, outer, threads), blur, threads).crop(outer, box),
               (inside, height) ->
                   inside * (height < peak ? peak + FLATTENED * (height - peak) : height),
-              one);
-          return new Watershed(mask, rule.get(Setting.RISE), 0, one);
+              threads);
+          return new Watershed(mask, rule.get(Setting.RISE), 0, threads);
         },
         workers);
   }

@@ -28,6 +28,11 @@ public final class Canvas {
     return box.grown(margins, whole());
   }
 
+  /** That of the disc or ball that is as large as a box. */
+  double radius(Piece box) {
+    return radius((double) box.size());
+  }
+
   /** That of the disc or ball which has so many pixels, in pixel widths. */
   double radius(double pixels) {
     double size = pixels / image.spacing().weight(1) / image.spacing().weight(2);

@@ -1,7 +1,6 @@
 package plateau.segment.outline;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import plateau.grid.Piece;
 import plateau.segment.Components;
@@ -61,11 +60,12 @@ final class Outline {
 
   /** {@code box} may be null. */
   List<Doubt> doubts(Canvas canvas, Piece box, boolean fromOneClick) {
-    if (region.count() == 0) {
-      return Collections.singletonList(
-          Doubt.certain(failure == null ? "has no pixel left. Add a click inside it." : failure));
-    }
     List<Doubt> doubts = new ArrayList<>();
+    if (region.count() == 0) {
+      doubts.add(
+          Doubt.certain(failure == null ? "has no pixel left. Add a click inside it." : failure));
+      return doubts;
+    }
     doubts.add(
         new Doubt(
             fromOneClick ? FAINT_FOR_A_CLICK : FAINT,
@@ -80,7 +80,7 @@ final class Outline {
       doubts.add(
           new Doubt(
               SMALL,
-              canvas.radius(region.piece().size()) / canvas.radius(box.size()),
+              canvas.radius(region.piece()) / canvas.radius(box),
               "fills only a small part of its box. Look at it, and add clicks in what is missing."));
       doubts.add(
           new Doubt(

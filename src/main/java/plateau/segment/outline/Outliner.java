@@ -127,14 +127,14 @@ final class Outliner {
 
   private Piece window(Labels start) {
     if (draft.box != null) {
-      return canvas.around(draft.box, AROUND_BOX * canvas.radius(draft.box.size()) + 2);
+      return canvas.around(draft.box, AROUND_BOX * canvas.radius(draft.box) + 2);
     }
     List<int[]> held = new ArrayList<>(clicked);
     if (start.count() > 0 || held.isEmpty()) {
       held.addAll(start.trimmed().piece().corners());
     }
     Piece bounds = Piece.around(held, canvas.whole().frame());
-    return canvas.around(bounds, AROUND_OBJECT * canvas.radius(bounds.size()) + 4);
+    return canvas.around(bounds, AROUND_OBJECT * canvas.radius(bounds) + 4);
   }
 
   private Outline solve(Patch patch, Frame frame, Fixed fixed, Grid guess) {
