@@ -192,9 +192,9 @@ def learn_table():
                 found = [plateau("segment", a, "--classifier", f"{folder}/c.json", *([] if region else ["--split"])) for a, _ in others]
             peer = forest(image, (zones(truth, True) if region else cores(truth)) if how == "labels" else marks, [a for a, _ in others], region)
             row += [[(dice if region else f1)(a, t) for a, (_, t) in zip(results, others)] for results in (found, peer)]
-        rows.append([np.mean(scores) for scores in row])
+        rows.append([(scores[0], np.mean(scores)) for scores in row])
         yield f"| {kind}{', Dice' if region else ''} | " + " | ".join(", ".join([f"**{s[0]:.2f}**", *(f"{v:.2f}" for v in s[1:])]) for s in row) + " |"
-    yield "| mean | " + " | ".join(f"{value:.2f}" for value in np.mean(rows, 0)) + " |"
+    yield "| mean: **held out**, all | " + " | ".join(f"**{held:.2f}**, {every:.2f}" for held, every in np.mean(rows, 0)) + " |"
 
 
 warnings.simplefilter("ignore")
