@@ -76,7 +76,7 @@ final class Network {
     }
   }
 
-  /** Java 8 vectorises this form of max(x, 0), and not {@link Math#max}. */
+  /** max(x, 0), in a form that needs no branch. */
   private static void rectify(float[] row) {
     for (int i = 0; i < row.length; i++) {
       row[i] = 0.5f * (row[i] + Math.abs(row[i]));

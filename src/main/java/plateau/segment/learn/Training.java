@@ -14,9 +14,7 @@ import plateau.grid.Workers;
  * <p>Source: Kingma and Ba, ICLR (2015).
  */
 final class Training {
-  /**
-   * Fitted, as all here, to the tuning images of the labelled sets. More of either gained nothing.
-   */
+  /** Fitted, as all here, to the tuning images of the labelled sets. More units gained nothing. */
   private static final int UNITS = 32;
 
   private static final long SEED = 1;

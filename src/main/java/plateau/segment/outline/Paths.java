@@ -5,8 +5,8 @@ import plateau.grid.Workers;
 
 /**
  * Geodesic distances. A step to a neighbour costs the change of a height, plus its length times a
- * toll. Sweeps through the rows take a tenth of the time of Dijkstra's search, and miss only paths
- * that turn back on themselves more than once.
+ * toll. Four sweeps through the rows need no queue, and miss only paths that turn back on
+ * themselves several times.
  *
  * <p>Source: Toivanen, Pattern Recognition Letters 17 (1996).
  */
