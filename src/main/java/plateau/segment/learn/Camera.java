@@ -42,7 +42,7 @@ public final class Camera {
             : width * Lengths.metres(unit) * 1e6;
     return new Camera(
         image.channels(),
-        image.channels() == 1 ? 0 : channel,
+        channel,
         image.pieces().get(0).dimensions(),
         Double.isFinite(microns) ? microns : 0);
   }

@@ -247,6 +247,9 @@ class LearnTest {
             .result(),
         Outcome.of("segment", second, OTHER.cytoplasm(), IMAGE).result());
     assertContains(refusal(() -> Outcome.of("segment", second, IMAGE)), "channel 2 of 2");
+    assertSamePixels(
+        Outcome.of("segment", second, OTHER.cytoplasm(), IMAGE).result(),
+        Outcome.of("segment", second + " channel=1", IMAGE).result());
   }
 
   @Test
