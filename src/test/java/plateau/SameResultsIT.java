@@ -272,12 +272,14 @@ class SameResultsIT {
   @Test
   void aHeapThatHoldsNoOutput() throws Exception {
     // The caches of three files leave no room for the classes that all other commands have loaded.
-    Map<Boolean, List<String>> processes =
+    Map<String, List<String>> processes =
         Catalog.entries().stream()
             .map(entry -> line(entry, options(entry), LONG + "small"))
-            .collect(Collectors.partitioningBy(line -> line.contains("--children")));
+            .collect(Collectors.groupingBy(l -> l.matches("(learn|measure) .*") ? l : "others"));
     for (List<String> lines : processes.values()) {
-      Processes.run(folder, Processes.commandLines(SMALL_HEAP), lines).successfully();
+      // Learning writes no image, and its samples take up to 15 MB however large the input is.
+      String heap = lines.get(0).startsWith("learn ") ? "32m" : SMALL_HEAP;
+      Processes.run(folder, Processes.commandLines(heap), lines).successfully();
     }
     assertSameAsReference(LONG + "small");
     assertTrue(
