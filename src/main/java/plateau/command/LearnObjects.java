@@ -148,7 +148,9 @@ public final class LearnObjects extends ImageCommand {
     Workspace repaired =
         new Defects(padding, outliers, true, Defects.Areas.AROUND_A_FIELD)
             .removeFrom(workspace, quiet);
-    Camera camera = Camera.of(workspace.input, channel, unit());
+    // The only channel gives the same file whether it is named or not.
+    boolean onlyChannel = !exampleOnly && workspace.input.channels() == 1;
+    Camera camera = Camera.of(workspace.input, onlyChannel ? 0 : channel, unit());
     teaching = new Teaching(source.name, repaired, camera, marks, labels == null);
     if (exampleOnly) {
       return;
