@@ -68,7 +68,8 @@ public final class Teaching {
       examples.addAll(other.examples(matched, zoom, findings, workers));
     }
     requireEnough(examples);
-    Teacher teacher = new Teacher(strokes ? Lesson.ofStrokes() : Lesson.ofLabels(), examples);
+    Teacher teacher =
+        new Teacher(strokes ? Lesson.ofStrokes() : Lesson.ofLabels(), camera, examples);
     String file = teacher.teach(workers);
     findings.put("examples", examples.size());
     report(teacher, findings);

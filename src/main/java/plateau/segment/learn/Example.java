@@ -17,7 +17,7 @@ public final class Example {
 
   final Camera camera;
 
-  /** Of its pixels beside those of the first example; see {@link Camera#zoomOf}. */
+  /** Of its pixels beside those of the classifier; see {@link Camera#zoomOf}. */
   final double zoom;
 
   public Example(Scene scene, Piece piece, Labels marks, Camera camera, double zoom) {

@@ -52,11 +52,11 @@ public final class Teacher {
   private double fit;
   private double dice = Double.NaN;
 
-  /** The examples have the first one's channels and dimensions. */
-  public Teacher(Lesson lesson, List<Example> examples) {
+  /** {@code camera} is the one that the examples were matched to, and the classifier's. */
+  public Teacher(Lesson lesson, Camera camera, List<Example> examples) {
     this.lesson = lesson;
     this.examples = examples;
-    classifier.camera = examples.get(0).camera;
+    classifier.camera = camera;
     classifier.scales = classifier.camera.dimensions == 3 ? VOLUME_SCALES : PLANE_SCALES;
     classifier.objectShares = lesson.objectShares;
     classifier.heights = lesson.heights;

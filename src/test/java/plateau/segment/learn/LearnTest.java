@@ -27,12 +27,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import plateau.Outcome;
 import plateau.Plateau;
 import plateau.command.ClassifierFile;
+import plateau.command.LearnObjects;
 import plateau.command.Source;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Resampling;
 import plateau.grid.Spacing;
+import plateau.host.Invocation;
 import plateau.segment.Culture;
 import plateau.segment.ObjectScores;
 
@@ -266,6 +268,30 @@ class LearnTest {
       assertEquals(25, found.count(), 1);
       assertEquals("[]", found.warnings().toString());
     }
+  }
+
+  @Test
+  void anEmptyFirstExampleDoesNotFalsifyThePixelSize() {
+    Grid image = EXAMPLE.transmitted();
+    LearnObjects both = example(0.2, image, image.map(value -> 0, ONE));
+    LearnObjects second = example(0.5, image, strokes(EXAMPLE.cells));
+    second.exampleOnly();
+    second.run();
+    both.addExample(second);
+    both.run();
+    Outcome learnt = new Outcome(new Invocation(Outcome.entry("learn")), both);
+    Outcome found = Outcome.of("segment", save(learnt), at(0.5, "µm", image));
+    double dice = dice(found.result(), EXAMPLE.cells, label -> label > 0);
+    assertTrue(dice > 0.9, "Dice " + dice);
+    assertEquals(0.4, found.number("zoom"), 1e-6);
+  }
+
+  private static LearnObjects example(double microns, Grid image, Grid marks) {
+    Invocation invocation =
+        new Invocation(Outcome.entry("learn")).setAll("strokes=s", variable -> null);
+    var command = (LearnObjects) invocation.configure(title -> Outcome.series(marks).calibrated());
+    command.setSource(at(microns, "µm", image));
+    return command;
   }
 
   @Test
