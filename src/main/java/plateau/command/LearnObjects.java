@@ -148,9 +148,7 @@ public final class LearnObjects extends ImageCommand {
     Workspace repaired =
         new Defects(padding, outliers, true, Defects.Areas.AROUND_A_FIELD)
             .removeFrom(workspace, quiet);
-    // The only channel gives the same file whether it is named or not.
-    boolean onlyChannel = !exampleOnly && workspace.input.channels() == 1;
-    Camera camera = Camera.of(workspace.input, onlyChannel ? 0 : channel, unit());
+    Camera camera = Camera.of(workspace.input, channel, unit());
     teaching = new Teaching(source.name, repaired, camera, marks, labels == null);
     if (exampleOnly) {
       return;

@@ -51,7 +51,8 @@ public final class ClassifierFormat {
     all.put("version", VERSION);
     all.put("checksum", "");
     all.put("channels", classifier.camera.channels);
-    all.put("channel", classifier.camera.channel);
+    // The only channel gives the same file whether it was named or not.
+    all.put("channel", classifier.camera.channels == 1 ? 0 : classifier.camera.channel);
     all.put("dimensions", classifier.camera.dimensions);
     all.put("micrometres", classifier.camera.microns);
     all.put("touching", classifier.touching);
