@@ -5,6 +5,7 @@ import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import plateau.imagej.form.DialogText;
 
 /** What kind of ImageJ this is, and how it can tell its user of a failure. */
 final class Display {
@@ -20,16 +21,11 @@ final class Display {
     return exists() && IJ.getInstance() != null;
   }
 
-  /** Breaks text into lines at spaces, since AWT's labels do not. */
-  static String wrap(String text, int columns) {
-    return text.replaceAll("(.{1," + columns + "})(?: |\n|$)", "$1\n").trim();
-  }
-
   /** Tells the user, and stops a macro. */
   static void fail(String title, String message) {
     Recorder.disableCommandRecording();
     if (hasWindows() || Interpreter.getInstance() == null) {
-      IJ.error(title, hasWindows() ? wrap(message, 80) : message);
+      IJ.error(title, hasWindows() ? DialogText.wrap(message, 80) : message);
     } else {
       // ImageJ would open an error box that nobody is there to close.
       IJ.log(title + ": " + message);

@@ -15,6 +15,7 @@ import plateau.command.LearnObjects;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.host.OutputPaths;
 import plateau.imagej.guide.Guides;
 import plateau.imagej.guide.OpenExamples;
 import plateau.imagej.guide.OutlineGuide;
@@ -115,7 +116,7 @@ final class MenuRun {
   private static ImagePlus execute(
       Order order, ImagePlus image, LastSearch lastSearch, boolean interactive) throws IOException {
     Invocation invocation = order.invocation;
-    WindowSink.checkPaths(invocation);
+    OutputPaths.check(invocation);
     ImagePlusRun run = new ImagePlusRun(invocation, image);
     run.share(lastSearch);
     if (image != null && !image.lockSilently()) {

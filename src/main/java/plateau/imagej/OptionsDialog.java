@@ -3,15 +3,12 @@ package plateau.imagej;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
-import ij.gui.MultiLineLabel;
 import ij.gui.NonBlockingGenericDialog;
 import ij.io.SaveDialog;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
-import java.awt.Color;
 import java.awt.Component;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
@@ -31,6 +28,8 @@ import plateau.command.SelectionUse;
 import plateau.grid.InputException;
 import plateau.host.Catalog;
 import plateau.host.Invocation;
+import plateau.host.OutputPaths;
+import plateau.imagej.form.DialogText;
 import plateau.imagej.form.OptionGrid;
 import plateau.imagej.guide.Guide;
 import plateau.imagej.guide.Guides;
@@ -41,27 +40,12 @@ import plateau.pipeline.LastSearch;
 
 /** A command's dialog: its few plain options, the rest behind a button, and a live preview. */
 final class OptionsDialog implements Guide.Listener {
-  /** Chosen: the letters of a line of text, and those that each further column of fields adds. */
-  private static final int LINE = 58;
-
-  private static final int LINE_PER_COLUMN = 40;
-
-  /** Chosen: room for what a guide says, so that the buttons do not move under the mouse. */
-  private static final int GUIDE_LINES = 4;
-
-  private static final String GUIDE_WIDTH = String.format("%100s", "");
-
-  private static final Color FAILURE = new Color(0xb00020);
-  private static final Color NOTICE = new Color(0x0040a0);
-
   private final Catalog.Entry entry;
   private final ImagePlus image;
   private final GenericDialog dialog;
   private final OptionGrid options;
   private final Checkbox previewBox = new Checkbox("Preview");
-  private final MultiLineLabel heading;
-  private final MultiLineLabel selection;
-  private final MultiLineLabel status;
+  private final DialogText text;
   private final CloseWatch watch;
   private final Preview preview;
 
@@ -72,8 +56,6 @@ final class OptionsDialog implements Guide.Listener {
   private final Remembered remembered;
   private final List<Placement> placements;
   private final Choice placement = new Choice();
-
-  private String said;
 
   /** Under the last options that were valid. */
   private SelectionUse selectionUse = SelectionUse.NONE;
@@ -99,8 +81,7 @@ final class OptionsDialog implements Guide.Listener {
     if (objects != null) {
       last.invocation.set("labels", objects);
     }
-    this.heading = message("heading");
-    this.selection = message("selection");
+    this.text = new DialogText(dialog, guide != null, this::columns);
     this.options = new OptionGrid(last.invocation, image, this::channels, this::changed);
     if (guide != null) {
       guide.controls().forEach(this::add);
@@ -110,10 +91,10 @@ final class OptionsDialog implements Guide.Listener {
       add(placement(last.placement));
     }
     add(switches());
-    this.status = message("status");
+    text.addStatus();
     noteSelectionUse(last.invocation.withoutImages());
     describeImage();
-    say("", Color.BLACK);
+    text.clearStatus();
     dialog.addHelp("<html>"); // Makes the button, which the help page takes over.
     dialog.addWindowListener(
         new WindowAdapter() {
@@ -150,15 +131,12 @@ final class OptionsDialog implements Guide.Listener {
     return entry.options().stream().anyMatch(Option::takesObjects) ? Subject.objects(image) : null;
   }
 
-  private int channels() {
-    return image == null ? 1 : Sources.isColour(image) ? 3 : image.getNChannels();
+  private int columns() {
+    return options.columns();
   }
 
-  private MultiLineLabel message(String name) {
-    dialog.setInsets(0, 5, 0);
-    dialog.addMessage(" \n "); // ImageJ makes a plain label of a single line.
-    dialog.getMessage().setName(name);
-    return (MultiLineLabel) dialog.getMessage();
+  private int channels() {
+    return image == null ? 1 : Sources.isColour(image) ? 3 : image.getNChannels();
   }
 
   /** Keys go only to the control that has the focus, so each must pass on Esc and Enter. */
@@ -208,7 +186,7 @@ final class OptionsDialog implements Guide.Listener {
         event -> {
           more.setLabel(options.toggle() ? "Fewer options" : "More options");
           describeImage();
-          say(said, status.getForeground());
+          text.rewrapStatus();
           dialog.pack();
           GUI.centerOnImageJScreen(dialog);
           clearImage();
@@ -250,7 +228,7 @@ final class OptionsDialog implements Guide.Listener {
     remembered.keep(new Order(options.readAll(), chosen));
     Invocation invocation = options.read();
     for (Option output : invocation.outputs()) {
-      if (WindowSink.lacksFile(invocation, output)) {
+      if (OutputPaths.lacksFile(invocation, output)) {
         String file = askForFile(output);
         if (file == null && (guide == null || output.isRequired())) {
           return null;
@@ -285,7 +263,7 @@ final class OptionsDialog implements Guide.Listener {
       noteSelectionUse(command);
       if (guide == null) {
         command.validate();
-        say("", Color.BLACK);
+        text.clearStatus();
       }
       valid = invocation;
     } catch (InputException e) {
@@ -313,10 +291,9 @@ final class OptionsDialog implements Guide.Listener {
         image == null || guide instanceof OutlineGuide
             ? ""
             : Subject.selection(image, selectionUse);
-    selection.setVisible(!note.isEmpty());
-    write(selection, wrap(note), NOTICE);
+    text.selection(note);
     String title = image == null ? "" : "\n" + Subject.title(image);
-    write(heading, wrap(entry.description()) + title, Color.BLACK);
+    text.heading(entry.description(), title);
   }
 
   @Override
@@ -325,39 +302,12 @@ final class OptionsDialog implements Guide.Listener {
   }
 
   @Override
-  public void told(String text) {
-    say(text, Color.DARK_GRAY);
+  public void told(String message) {
+    text.tell(message);
   }
 
   @Override
   public void failed(String message) {
-    say(Mentions.withLabels(message, entry.options()), FAILURE);
-  }
-
-  private void say(String message, Color colour) {
-    said = message;
-    StringBuilder text = new StringBuilder(wrap(message));
-    while (text.chars().filter(sign -> sign == '\n').count() + 1
-        < (guide == null ? 2 : GUIDE_LINES)) {
-      text.append(" \n ");
-    }
-    write(status, guide == null ? text.toString() : text + "\n" + GUIDE_WIDTH, colour);
-  }
-
-  private String wrap(String text) {
-    return Display.wrap(text, LINE + LINE_PER_COLUMN * (options.columns() - 1));
-  }
-
-  private void write(MultiLineLabel label, String text, Color colour) {
-    label.setForeground(colour);
-    label.setText(text.isEmpty() ? " " : text);
-    label.getAccessibleContext().setAccessibleName(text.replace('\n', ' ').trim());
-    label.invalidate();
-    Dimension wanted = dialog.getPreferredSize();
-    boolean fits = wanted.width <= dialog.getWidth() && wanted.height <= dialog.getHeight();
-    if (dialog.isShowing() && !(guide == null ? wanted.equals(dialog.getSize()) : fits)) {
-      dialog.pack();
-    }
-    dialog.validate();
+    text.fail(Mentions.withLabels(message, entry.options()));
   }
 }

@@ -12,15 +12,12 @@ import ij.measure.ResultsTable;
 import java.awt.Window;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.command.ChanVeseOutline;
@@ -33,7 +30,6 @@ import plateau.command.Report;
 import plateau.command.Table;
 import plateau.command.Thumbnail;
 import plateau.grid.InputException;
-import plateau.host.Invocation;
 import plateau.host.SafeFile;
 import plateau.host.Sink;
 import plateau.imagej.roi.RoiSets;
@@ -205,46 +201,6 @@ final class WindowSink implements Sink {
       failure =
           new InputException(
               "Cannot save " + output.key() + " to " + path + " (" + e + "). Check the path.", e);
-    }
-  }
-
-  /** Whether an output that can only be saved is asked for, but with no file. */
-  static boolean lacksFile(Invocation invocation, Option output) {
-    return output.has(Style.FILE)
-        && invocation.path(output) == null
-        && (output.isRequired() || invocation.text(output) != null);
-  }
-
-  /** Refuses, before the work, files that could not be saved. */
-  static void checkPaths(Invocation invocation) {
-    Set<Path> taken = new HashSet<>();
-    for (Option output : invocation.outputs()) {
-      String path = invocation.path(output);
-      if (lacksFile(invocation, output)) {
-        throw new InputException(
-            output.key()
-                + " cannot be shown. Give it a file, as in "
-                + output.key()
-                + "=[/data/cells"
-                + output.extension()
-                + "].");
-      }
-      try {
-        Path file = path == null ? null : Paths.get(path).toAbsolutePath().normalize();
-        if (file != null && (Files.isDirectory(file) || !taken.add(file))) {
-          throw new InputException(
-              output.key()
-                  + "="
-                  + path
-                  + " is a folder, or another output's file. Give it a file of its own.");
-        }
-        if (file != null) {
-          SafeFile.requireWritable(file.getParent());
-        }
-      } catch (InvalidPathException e) {
-        throw new InputException(
-            output.key() + "=" + path + " is no file name here. Choose another.", e);
-      }
     }
   }
 

@@ -1,3 +1,3 @@
-/** The fields of a dialog, made from a command's parameters. */
+/** A dialog's text, and its fields, which are made from a command's parameters. */
 @plateau.grid.Internal
 package plateau.imagej.form;
