@@ -32,6 +32,7 @@ class LayeringTest {
           plateau.noise plateau.noise.defect plateau.noise.map
           plateau.quality
           plateau.phantom
+          plateau.optics
           plateau.denoise plateau.denoise.psf plateau.denoise.solver plateau.denoise.refine plateau.denoise.pca
             plateau.denoise.auto
           plateau.classic
