@@ -21,6 +21,9 @@ public final class Source {
   /** What the user calls the image; null if it has no name. */
   @Internal public String name;
 
+  /** The text that is stored with the image, as ImageJ's Info; null if it has none. */
+  @Internal public String info;
+
   /** The voxel's size along X, Y and Z, in one unit. */
   public double[] spacing = {1, 1, 1};
 
@@ -84,6 +87,7 @@ public final class Source {
   public Source with(RandomAccessibleInterval<? extends RealType<?>> pixels) {
     Source other = new Source(pixels);
     other.axes = axes;
+    other.info = info;
     other.spacing = spacing;
     other.spacingIsTyped = spacingIsTyped;
     other.unit = unit;

@@ -71,6 +71,7 @@ public final class Sources {
   private static Source of(ImagePlus image, boolean colour) {
     Source source = new Source(colour ? colours(image) : greys(image));
     source.name = image.getTitle();
+    source.info = image.getInfoProperty();
     Calibration calibration = image.getCalibration();
     source.spacing =
         Calibrations.spacing(

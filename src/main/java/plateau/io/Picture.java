@@ -132,6 +132,7 @@ public final class Picture implements Closeable {
 
   private Source describe(RandomAccessibleInterval<? extends RealType<?>> values) {
     Source source = new Source(values);
+    source.info = info;
     source.spacing = spacing;
     source.unit = unit;
     source.scale = scale;
