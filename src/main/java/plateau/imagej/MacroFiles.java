@@ -17,6 +17,7 @@ import plateau.grid.Internal;
 import plateau.host.BioFormatsFile;
 import plateau.host.Levels;
 import plateau.host.Reflected;
+import plateau.host.SeriesOptics;
 import plateau.imagej.job.DicomFolder;
 
 /**
@@ -153,6 +154,7 @@ public final class MacroFiles {
   private static ImagePlus imported(Path file, String number) throws IOException {
     Reflected options = type(IMPORTER).create();
     boolean withoutIndex;
+    String optics;
     try (BioFormatsFile opened = BioFormatsFile.open(file, MacroFiles::reader)) {
       int series = opened.series().get(number.isEmpty() ? 0 : Integer.parseInt(number) - 1);
       opened.select(series).forEach(warning -> IJ.log("Warning: " + file + ": " + warning));
@@ -165,6 +167,7 @@ public final class MacroFiles {
                 + " images, and only the first is processed.");
       }
       withoutIndex = opened.withoutIndex;
+      optics = SeriesOptics.lines(opened, series);
       options.call("clearSeries");
       // The importer counts each level of a pyramid as a series.
       options.call("setSeriesOn", opened.reader.whole("seriesToCoreIndex", series), true);
@@ -176,7 +179,13 @@ public final class MacroFiles {
     boolean usual = Prefs.get(useIndex, true);
     Prefs.set(useIndex, usual && !withoutIndex);
     try {
-      return ((ImagePlus[]) type("loci.plugins.BF").call("openImagePlus", options))[0];
+      ImagePlus image = ((ImagePlus[]) type("loci.plugins.BF").call("openImagePlus", options))[0];
+      // The importer's Info has only the maker's keys, which often do not say whose a value is.
+      if (!optics.isEmpty()) {
+        String info = image.getInfoProperty();
+        image.setProperty("Info", info == null ? optics : info.trim() + "\n" + optics);
+      }
+      return image;
     } finally {
       Prefs.set(useIndex, usual);
     }

@@ -7,12 +7,14 @@ import plateau.grid.Lengths;
 import plateau.grid.Spacing;
 import plateau.host.BioFormatsFile;
 import plateau.host.Reflected;
+import plateau.host.SeriesOptics;
 import plateau.io.Picture;
 
-/** The calibration and the channels of a series, from Bio-Formats' OME metadata. */
+/** The calibration, channels and optics of a series, from Bio-Formats' OME metadata. */
 final class SeriesMetadata {
   private final Reflected metadata;
   private final int series;
+  private final String optics;
 
   /** Bio-Formats reads a TIFF's resolution as micrometres even if the file says it has no unit. */
   private final boolean unitless;
@@ -20,6 +22,7 @@ final class SeriesMetadata {
   SeriesMetadata(BioFormatsFile file, int series) {
     this.metadata = file.metadata;
     this.series = series;
+    this.optics = SeriesOptics.lines(file, series);
     this.unitless =
         file.reader.call("getFormat").equals("Tagged Image File Format")
             && String.valueOf(file.reader.call("getMetadataValue", "ResolutionUnit")).equals("None")
@@ -48,6 +51,9 @@ final class SeriesMetadata {
             + metadata.type("loci.formats.FormatTools").field("VERSION")
             + " as series "
             + (series + 1));
+    if (!optics.isEmpty()) {
+      picture.addInfo(optics);
+    }
   }
 
   private double microns(String axis) {

@@ -36,6 +36,7 @@ import plateau.io.Picture;
 import plateau.io.raw.Bytes;
 import plateau.io.raw.Signature;
 import plateau.io.raw.TextField;
+import plateau.optics.OmeOptics;
 import plateau.option.Numbers;
 
 /** OME-TIFF. Its XML may describe several images, and their planes may be in several files. */
@@ -242,11 +243,56 @@ final class OmeXml implements Dialect {
         .map(Element::getTextContent)
         .filter(text -> !text.trim().isEmpty())
         .ifPresent(picture::addInfo);
+    String optics = optics().lines(original());
+    if (!optics.isEmpty()) {
+      picture.addInfo(optics);
+    }
     List<Element> channels = all(pixels, "Channel");
     picture.setChannels(
         channels.stream().map(channel -> channel.getAttribute("Name")).collect(Collectors.toList()),
         channels.stream().map(OmeXml::colour).collect(Collectors.toList()));
     return picture;
+  }
+
+  private OmeOptics optics() {
+    OmeOptics optics = new OmeOptics(all(root, "Pixels").size() == 1);
+    for (Element objective : all(root, "Objective")) {
+      optics.addObjective(
+          objective.getAttribute("ID"),
+          objective.getAttribute("LensNA"),
+          objective.getAttribute("Immersion"));
+    }
+    for (Element settings : all((Element) pixels.getParentNode(), "ObjectiveSettings")) {
+      optics.setObjective(
+          settings.getAttribute("ID"),
+          settings.getAttribute("RefractiveIndex"),
+          settings.getAttribute("Medium"));
+    }
+    for (Element channel : all(pixels, "Channel")) {
+      optics.addChannel(
+          channel.getAttribute("AcquisitionMode"),
+          channel.getAttribute("ContrastMethod"),
+          channel.getAttribute("IlluminationType"),
+          nanometres(channel, "EmissionWavelength"),
+          nanometres(channel, "ExcitationWavelength"));
+    }
+    return optics;
+  }
+
+  private static double nanometres(Element channel, String name) {
+    String unit = channel.hasAttribute(name + "Unit") ? channel.getAttribute(name + "Unit") : "nm";
+    return Numbers.parse(channel.getAttribute(name)) * Lengths.metres(unit) / Lengths.metres("nm");
+  }
+
+  /** The maker's keys and values, which Bio-Formats keeps when it converts a file. */
+  private String original() {
+    return all(root, "OriginalMetadata").stream()
+        .map(entry -> textOf(entry, "Key") + " = " + textOf(entry, "Value"))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String textOf(Element parent, String name) {
+    return all(parent, name).stream().findFirst().map(Element::getTextContent).orElse("");
   }
 
   /** OME has red, green, blue and alpha in one signed number. Null if there is none. */
