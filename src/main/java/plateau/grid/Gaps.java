@@ -121,8 +121,14 @@ public final class Gaps {
 
   /** Puts NaN at the missing pixels. */
   public void restore(Grid grid) {
+    fill(grid, Float.NaN);
+  }
+
+  /** Puts a value at the missing pixels. */
+  @Internal
+  public void fill(Grid grid, float value) {
     for (int r = 0; !isEmpty() && r < grid.rowCount(); r++) {
-      fill(grid.row(r), r, Float.NaN);
+      fill(grid.row(r), r, value);
     }
   }
 

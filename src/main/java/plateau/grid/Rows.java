@@ -49,10 +49,26 @@ public final class Rows {
     }
   }
 
+  /** a ← max(a, floor), up to rounding, without the handling of NaN that makes max slow. */
+  @Internal
+  public static void raise(float[] a, float floor) {
+    for (int i = 0; i < a.length; i++) {
+      float lack = floor - a[i];
+      a[i] += 0.5f * (lack + Math.abs(lack));
+    }
+  }
+
   /** a[i] ← b[i − 1], with {@code first} at the start. */
   public static void shiftRight(float[] a, float[] b, float first) {
     System.arraycopy(b, 0, a, 1, a.length - 1);
     a[0] = first;
+  }
+
+  /** a[i] ← b[i + 1], with {@code last} at the end. */
+  @Internal
+  public static void shiftLeft(float[] a, float[] b, float last) {
+    System.arraycopy(b, 1, a, 0, a.length - 1);
+    a[a.length - 1] = last;
   }
 
   /** The JIT does not vectorise a sum, so four run side by side. */

@@ -1,6 +1,7 @@
 package plateau.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -53,6 +54,12 @@ public final class Tiles {
     return boxes(image, image.pieces(), most, 0);
   }
 
+  /** Where no more than so many tiles of another size lie, from all pieces. */
+  @Internal
+  public static List<Piece> boxes(Hyperstack image, int[] size, int most) {
+    return boxes(image.pieces(), size, most, Long.MAX_VALUE);
+  }
+
   /** Where those of one piece lie. */
   @Internal
   public static List<Piece> boxes(Hyperstack image, Piece piece) {
@@ -71,18 +78,25 @@ public final class Tiles {
   }
 
   private static List<Piece> boxes(Hyperstack image, List<Piece> pieces, int most, int margin) {
+    int[] usual = pieces.get(0).extent(2) > 1 ? VOLUME_TILE : PLANE_TILE;
+    int[] size = new int[3];
+    Arrays.setAll(
+        size,
+        axis -> usual[axis] + 2 * Math.round(margin * Math.min(1, image.spacing().weight(axis))));
+    return boxes(pieces, size, most, PIXEL_BUDGET);
+  }
+
+  private static List<Piece> boxes(List<Piece> pieces, int[] wanted, int most, long budget) {
     Piece first = pieces.get(0);
-    int[] usual = first.extent(2) > 1 ? VOLUME_TILE : PLANE_TILE;
     int[] size = new int[3];
     long[] across = new long[3];
     for (int axis = 0; axis < 3; axis++) {
-      int wanted = usual[axis] + 2 * Math.round(margin * Math.min(1, image.spacing().weight(axis)));
-      size[axis] = Math.min(wanted, first.extent(axis));
+      size[axis] = Math.min(wanted[axis], first.extent(axis));
       across[axis] = (first.extent(axis) + size[axis] * 2L / 3) / size[axis];
     }
     long perPiece = across[0] * across[1] * across[2];
     long total = perPiece * pieces.size();
-    long count = Math.min(total, Math.max(4, PIXEL_BUDGET / ((long) size[0] * size[1] * size[2])));
+    long count = Math.min(total, Math.max(4, budget / ((long) size[0] * size[1] * size[2])));
     count = Math.min(count, most);
     List<Piece> boxes = new ArrayList<>();
     for (long n = 0; n < count; n++) {

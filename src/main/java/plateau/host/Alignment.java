@@ -121,27 +121,42 @@ final class Alignment {
         && IntStream.range(0, 3).allMatch(a -> image.extent(a) == 1 || step(image, a) > 0);
   }
 
-  /** Warns if both images are calibrated, and differently. */
-  void compareSpacing(Source second, String name) {
+  private void compareSpacing(Source second, String name) {
+    scaleOf(second, name, "It was taken voxel for voxel. Resample it, or correct its calibration.");
+  }
+
+  /** The factors by which a PSF has to be resampled, with a warning; null if it need not be. */
+  double[] scaleOf(Source psf, String name) {
+    return scaleOf(
+        psf, name, "It was resampled to the image's voxels. If either is wrong, correct that calibration.");
+  }
+
+  /** The input's voxel over the other's; null unless both are calibrated, and differently. */
+  private double[] scaleOf(Source second, String name, String treatment) {
     if (!isCalibrated(input) || !isCalibrated(second)) {
-      return;
+      return null;
     }
     int[] axes =
         longAxes(second)
             .filter(a -> Spacing.isUsable(input.spacing[a]) && Spacing.isUsable(second.spacing[a]))
             .toArray();
-    double factor = Lengths.factor(second.unit, input.unit);
-    if (IntStream.of(axes)
-        .anyMatch(
-            a -> Math.abs(factor * second.spacing[a] / input.spacing[a] - 1) > SAME_SIZE_SHARE)) {
-      warn.accept(
-          name
-              + " has a spacing of "
-              + spacingOf(second, axes)
-              + ", and the image one of "
-              + spacingOf(input, axes)
-              + ". It was taken voxel for voxel. Resample it, or correct its calibration.");
+    double[] scale = {1, 1, 1};
+    for (int axis : axes) {
+      double ratio = Lengths.factor(second.unit, input.unit) * second.spacing[axis] / input.spacing[axis];
+      scale[axis] = Math.abs(ratio - 1) > SAME_SIZE_SHARE ? 1 / ratio : 1;
     }
+    if (Arrays.stream(scale).allMatch(factor -> factor == 1)) {
+      return null;
+    }
+    warn.accept(
+        name
+            + " has a spacing of "
+            + spacingOf(second, axes)
+            + ", and the image one of "
+            + spacingOf(input, axes)
+            + ". "
+            + treatment);
+    return scale;
   }
 
   private void compareOrigins(Source second, String name) {

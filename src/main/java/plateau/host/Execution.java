@@ -19,6 +19,7 @@ import plateau.command.Report;
 import plateau.command.Source;
 import plateau.command.Table;
 import plateau.command.Thumbnail;
+import plateau.command.TvDeblur;
 import plateau.grid.InputException;
 import plateau.grid.Monitor;
 import plateau.option.Option;
@@ -35,6 +36,9 @@ public final class Execution {
   private final Map<String, Source> secondImages = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
+  /** The input's voxel over the PSF's; null unless there is one, and they differ. */
+  private double[] psfScale;
+
   /**
    * Finds the inputs.
    *
@@ -50,6 +54,9 @@ public final class Execution {
     if (input != null) {
       ((ImageCommand) command).setSource(input);
     }
+    if (psfScale != null) {
+      ((TvDeblur) command).resamplePsf(psfScale);
+    }
     for (Option option : invocation.options()) {
       Source second = option.takesObjects() ? secondImages.get(invocation.text(option)) : null;
       if (second != null && second.drawn) {
@@ -64,7 +71,7 @@ public final class Execution {
     if (!name.equals(invocation.text("psf"))) {
       return alignment.align(second, shown);
     }
-    alignment.compareSpacing(second, shown); // A PSF has no place.
+    psfScale = alignment.scaleOf(second, shown); // A PSF has no place.
     return second;
   }
 

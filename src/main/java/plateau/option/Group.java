@@ -15,6 +15,7 @@ public final class Group {
   public static final String OBJECTS = WORD + "Objects,";
   public static final String METHOD = WORD + "Method,";
   public static final String NOISE = WORD + "Noise,";
+  public static final String MICROSCOPE = WORD + "Microscope,";
   public static final String PSF = WORD + "Point spread function,";
   public static final String DEFECTS = WORD + "Defects,";
   public static final String IMAGES = WORD + "Other images,";

@@ -36,6 +36,11 @@ public final class ChannelGroup {
     this.strength = text("strength", strength);
   }
 
+  /** Its first channel, from 0. */
+  public int channel() {
+    return channels[0];
+  }
+
   /** This group's part of an option that may have a value for each. */
   public String text(String key, String all) {
     return partOf(key, all, channels[0], image.channels() / channels.length);

@@ -83,8 +83,8 @@ public final class ClassicPlanner implements Denoiser.Planner {
     }
 
     @Override
-    public double bytesPerPixel(int dimensions) {
-      return Double.BYTES * (5 + 3.0 * dimensions) + 1;
+    public double bytes(Piece box) {
+      return box.size() * (double) (Double.BYTES * (5 + 3.0 * box.dimensions()) + 1);
     }
 
     @Override

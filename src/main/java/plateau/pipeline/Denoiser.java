@@ -8,13 +8,14 @@ import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.option.Numbers;
 
 /** A method with all its choices made, for one {@link ChannelGroup}. */
 public interface Denoiser {
   double strength();
 
-  /** The working memory for each pixel of each channel. */
-  double bytesPerPixel(int dimensions);
+  /** The working memory for one channel of a box. */
+  double bytes(Piece box);
 
   /**
    * Solves a plane or volume, or the part of it around a selection, and reports how that went.
@@ -30,6 +31,11 @@ public interface Denoiser {
 
   /** The first channel at another strength, with nothing reported. */
   Grid trial(Grid[] f, Piece box, double strength, Workers workers);
+
+  /** The option that gives a multiple of the strength. */
+  default String optionFor(double multiple) {
+    return "strength=" + Numbers.rounded(multiple * strength(), 4);
+  }
 
   /** The σ of a channel's noise at the pixels of any box; null if the method has no such map. */
   default Function<Piece, Grid> noise(int channel, Workers workers) {

@@ -28,6 +28,9 @@ public final class Denoising {
   /** Each group of channels with its denoiser, in order. */
   private final Map<ChannelGroup, Denoiser> plans = new LinkedHashMap<>();
 
+  /** Null unless the method takes such blocks, and they are called for. */
+  private BlendedBlocks blended;
+
   private final Outputs outputs = new Outputs();
 
   public Denoising(Workspace workspace, Denoiser.Planner planner, DenoisingOptions options) {
@@ -45,7 +48,12 @@ public final class Denoising {
       workspace = options.defects.removeFrom(workspace, workers.part(0, DEFECTS));
     }
     plan(workers.part(DEFECTS, options.planOnly ? 1 : PLANNING));
-    sameType = Rounding.keepsType(plans, options, workspace.findings, workers.part(0, 0));
+    // Only the finished result shows whether it fits the type, so it is made in floats.
+    boolean undecided =
+        options.sharpens && workspace.input.isInteger() && !options.type.equals("float");
+    sameType =
+        !undecided
+            && Rounding.keepsType(plans, null, options, workspace.findings, workers.part(0, 0));
     if (options.planOnly) {
       return outputs;
     }
@@ -53,17 +61,37 @@ public final class Denoising {
       ChannelGroup first = plans.keySet().iterator().next();
       outputs.series = StrengthSeries.of(first, plans.get(first), workers.part(0, 0));
     }
+    blended = BlendedBlocks.choose(plans.values(), solved(workspace.piece()), options.block);
     BlockSolve blocks = new BlockSolve(workspace, plans, options);
     if (blocks.isCalledFor(workingBytes() + outputBytes())) {
       outputs.result = blocks.run(sameType, workingBytes(), workers.part(PLANNING, 1));
     } else {
       allocateOutputs();
-      solveWhole(workers.part(PLANNING, 1));
+      if (blended == null) {
+        solveWhole(workers.part(PLANNING, 1));
+      } else {
+        solveBlended(workers.part(PLANNING, 1));
+      }
       if (options.noiseMap) {
         plans.forEach((group, denoiser) -> drawNoise(group, denoiser, workers.part(0, 0)));
       }
     }
+    if (undecided) {
+      narrow(workers.part(0, 0));
+    }
     return outputs;
+  }
+
+  /** Gives the result the input's type, unless that would lose light. */
+  private void narrow(Workers workers) {
+    if (Clipping.keepsType(outputs.result, workspace, options.type, workers)
+        && Rounding.keepsType(plans, outputs.result, options, workspace.findings, workers)) {
+      plans.clear(); // They hold working memory.
+      Hyperstack floats = outputs.result;
+      outputs.result =
+          workspace.newOutput(true, workspace.placeOutputs(0, workspace.outputBytes(true)));
+      Clipping.copy(floats, outputs.result, workers);
+    }
   }
 
   private void plan(Workers workers) {
@@ -99,14 +127,13 @@ public final class Denoising {
   /** The working memory for one plane or volume. */
   private double workingBytes() {
     Piece piece = workspace.piece();
-    double perPixel =
-        plans.values().stream()
-            .mapToDouble(denoiser -> denoiser.bytesPerPixel(piece.dimensions()))
-            .max()
-            .getAsDouble();
     double around = workspace.selection == null ? 0 : 2.0 * Float.BYTES * piece.size();
-    return (options.coupled ? workspace.input.channels() : 1)
-        * (perPixel * solved(piece).size() + around);
+    if (blended != null) {
+      return blended.bytes(plans.values()) + around / piece.extent(2);
+    }
+    double solving =
+        plans.values().stream().mapToDouble(plan -> plan.bytes(solved(piece))).max().getAsDouble();
+    return (options.coupled ? workspace.input.channels() : 1) * (solving + around);
   }
 
   private double outputBytes() {
@@ -139,6 +166,25 @@ public final class Denoising {
         Workers part = share.share(n, pieces.size());
         series.add(pieces.get(n), box, workspace.input.read(group.channels, box, part), part);
         part.progress(1);
+      }
+    }
+  }
+
+  private void solveBlended(Workers workers) {
+    workspace.findings.settle("block", blended.edge());
+    Hyperstack input = workspace.input;
+    int done = 0;
+    for (ChannelGroup group : plans.keySet()) {
+      Workspace.forEachPiece(
+          input,
+          workers.share(done++, plans.size()),
+          (piece, part) ->
+              blended.solve(
+                  plans.get(group), input, group.channel(), solved(piece), outputs.result, part));
+      if (workspace.selection != null || options.residual) {
+        for (Piece plane : input.planewise().pieces()) {
+          write(group, plane, outputs.result.read(group.channels, solved(plane), workers), workers);
+        }
       }
     }
   }

@@ -16,6 +16,9 @@ public final class DenoisingOptions {
   /** "same", "float", or "auto" for the input's type unless rounding to it would move the mean. */
   public String type = Option.AUTO;
 
+  /** Whether the result may leave the input's range, so that "auto" is float where it does. */
+  public boolean sharpens;
+
   /** Null for a method that takes the image as it is. */
   public Defects defects;
 

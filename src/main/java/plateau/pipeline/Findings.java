@@ -16,6 +16,7 @@ import plateau.option.Option;
 public final class Findings {
   private final Map<String, Object> figures = new LinkedHashMap<>();
   private final Map<String, List<Object>> choices = new LinkedHashMap<>();
+  private final Map<String, List<Object>> measures = new LinkedHashMap<>();
 
   /** Choices that are needed to reproduce the result, but are no figures. */
   private final Set<String> quiet = new HashSet<>();
@@ -49,6 +50,13 @@ public final class Findings {
 
   public void put(String key, Object value) {
     figures.put(key, value);
+  }
+
+  /** Adds a figure's value for the next channel. It is no option. */
+  public void measure(String key, Object value) {
+    List<Object> values = measures.computeIfAbsent(key, unused -> new ArrayList<>());
+    values.add(value);
+    figures.put(key, isUniform(values) ? value : values);
   }
 
   /** Adds a warning, unless it is there already. */
@@ -94,7 +102,7 @@ public final class Findings {
   }
 
   /** Notes one solve: the most iterations are kept. */
-  void solved(int iterations, boolean converged) {
+  public void solved(int iterations, boolean converged) {
     figures.merge("iterations", iterations, (a, b) -> Math.max((Integer) a, (Integer) b));
     if (!converged) {
       warn(

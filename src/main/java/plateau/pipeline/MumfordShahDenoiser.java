@@ -25,8 +25,8 @@ public final class MumfordShahDenoiser implements Denoiser {
   }
 
   @Override
-  public double bytesPerPixel(int dimensions) {
-    return Double.BYTES * (9 + 2.0 * dimensions);
+  public double bytes(Piece box) {
+    return box.size() * (double) (Double.BYTES * (9 + 2.0 * box.dimensions()));
   }
 
   @Override

@@ -25,7 +25,7 @@ public final class NoiseOptions {
     this.readNoise = readNoise;
   }
 
-  Request request(ChannelGroup group) {
+  public Request request(ChannelGroup group) {
     Request request = group.withStrength(new Request());
     request.model = Option.choice(Model.class, group.text("model", model));
     request.noise = Option.choice(NoiseKind.class, group.text("noise", noise));
@@ -37,7 +37,7 @@ public final class NoiseOptions {
   }
 
   /** Reports the options that give a recipe. */
-  static void announce(Recipe recipe, Findings findings) {
+  public static void announce(Recipe recipe, Findings findings) {
     boolean refined = recipe.refinement() != null;
     boolean poisson = recipe.noise() == NoiseKind.POISSON || (refined && recipe.level().gain() > 0);
     findings.choose("strength", recipe.strength());

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Tiles;
@@ -23,9 +24,11 @@ final class Rounding {
 
   private Rounding() {}
 
-  /** Reports the type if it is chosen, and warns if one that was given loses the mean. */
+  /** Reports the type if it is chosen, and warns if one that was given loses the mean. {@code made} is the result in floats; null if it has to be tried.
+   */
   static boolean keepsType(
       Map<ChannelGroup, Denoiser> plans,
+      Hyperstack made,
       DenoisingOptions options,
       Findings findings,
       Workers workers) {
@@ -34,7 +37,7 @@ final class Rounding {
     }
     double shift =
         plans.keySet().stream()
-            .mapToDouble(group -> shift(group, plans.get(group), workers))
+            .mapToDouble(group -> shift(group, plans.get(group), made, workers))
             .max()
             .getAsDouble();
     if (shift <= MOST_SHIFT) {
@@ -56,7 +59,7 @@ final class Rounding {
   }
 
   /** The share of the mean that rounding adds or takes, on a sample of the first channel. */
-  private static double shift(ChannelGroup group, Denoiser denoiser, Workers workers) {
+  private static double shift(ChannelGroup group, Denoiser denoiser, Hyperstack made, Workers workers) {
     if (!group.image.isInteger() || denoiser.strength() == 0) {
       return 0;
     }
@@ -91,7 +94,7 @@ final class Rounding {
     return error(
             tiles[0].length,
             n ->
-                denoiser.trial(
+                made != null ? made.crop(group.area).read(group.channel(), boxes.get(n), workers.alone()) : denoiser.trial(
                     Arrays.stream(tiles).map(channel -> channel[n]).toArray(Grid[]::new),
                     boxes.get(n).movedInto(group.area),
                     denoiser.strength(),

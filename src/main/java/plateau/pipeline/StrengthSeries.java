@@ -7,7 +7,6 @@ import java.util.Map;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
-import plateau.option.Numbers;
 
 /** The middle of an image at several strengths, to choose among by eye. */
 final class StrengthSeries {
@@ -27,7 +26,7 @@ final class StrengthSeries {
     for (double multiple : FACTORS) {
       double w = multiple * denoiser.strength();
       panels.put(
-          "strength=" + Numbers.rounded(w, 4),
+          denoiser.optionFor(multiple),
           denoiser.trial(f, box.movedInto(group.area), w, workers));
     }
     return panels;

@@ -71,10 +71,10 @@ public final class TvDenoiser implements Denoiser {
   }
 
   @Override
-  public double bytesPerPixel(int dimensions) {
-    return recipe.bytesPerPixel(dimensions, group.channels.length)
+  public double bytes(Piece box) {
+    return box.size() * (recipe.bytesPerPixel(box.dimensions(), group.channels.length)
         + Float.BYTES
-            * (pca ? PcaFrames.floats(group.image.frames()) : joint ? JointFrames.FLOATS : 0);
+            * (pca ? PcaFrames.floats(group.image.frames()) : joint ? JointFrames.FLOATS : 0));
   }
 
   @Override

@@ -52,9 +52,21 @@ final class MonteCarloSure {
       double channelCorrelation,
       Workers workers) {
     this.strip = strip;
-    this.perturbed = new Grid[variances.length];
+    this.perturbed = perturbed(strip.channels, variances, correlation, channelCorrelation, workers);
+    // For the identity filter, the estimate is 2 b·b: twice the noise energy.
+    this.noiseEnergy = risk((f, unused) -> f, workers) / 2;
+  }
+
+  /** f + εb for each channel. */
+  static Grid[] perturbed(
+      Grid[] channels,
+      DoubleUnaryOperator[] variances,
+      Correlation correlation,
+      double channelCorrelation,
+      Workers workers) {
+    Grid[] perturbed = new Grid[variances.length];
     Draws draws = new Draws(SEED);
-    Grid shape = strip.channels[0].blank();
+    Grid shape = channels[0].blank();
     // Random signs give the estimate less variance than normal values would.
     Draws.PixelDraw sign = (unused, random) -> random.uniform() < 0.5 ? -1 : 1;
     Grid common = correlation.colour(() -> draws.map(shape, sign, workers), workers);
@@ -66,14 +78,13 @@ final class MonteCarloSure {
               Math.sqrt(1 - channelCorrelation) * own + Math.sqrt(channelCorrelation) * all,
           workers);
       DoubleUnaryOperator variance = variances[c];
-      Grid brightness = Gauss.localMean(strip.channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
-      brightness.combine(strip.channels[c], (mean, f) -> mean + PIXEL_WEIGHT * (f - mean), workers);
+      Grid brightness = Gauss.localMean(channels[c], Recipe.BRIGHTNESS_RADIUS, workers);
+      brightness.combine(channels[c], (mean, f) -> mean + PIXEL_WEIGHT * (f - mean), workers);
       probe.combine(brightness, (b, mean) -> b * Math.sqrt(variance.applyAsDouble(mean)), workers);
-      probe.combine(strip.channels[c], (b, f) -> f + EPSILON * b, workers);
+      probe.combine(channels[c], (b, f) -> f + EPSILON * b, workers);
       perturbed[c] = probe;
     }
-    // For the identity filter, the estimate is 2 b·b: twice the noise energy.
-    this.noiseEnergy = risk((f, unused) -> f, workers) / 2;
+    return perturbed;
   }
 
   /** The squared error of the input itself, in the units of {@link #risk}. */
@@ -103,12 +114,16 @@ final class MonteCarloSure {
   private double rowRisk(float[] f, float[] perturbedF, float[] u, float[] perturbedU) {
     double sum = 0;
     for (int x = 0; x < f.length; x++) {
-      double residual = (double) u[x] - f[x];
-      double covariance =
-          ((double) perturbedF[x] - f[x]) * ((double) perturbedU[x] - u[x]) / (EPSILON * EPSILON);
-      double term = residual * residual + 2 * covariance;
-      sum += Double.isNaN(term) ? 0 : strip.columnWeights[x] * term;
+      sum += strip.columnWeights[x] * risk(f[x], perturbedF[x], u[x], perturbedU[x]);
     }
     return sum;
+  }
+
+  /** One pixel's share of the estimate; 0 if it is missing. */
+  static double risk(double f, double perturbedF, double u, double perturbedU) {
+    double residual = u - f;
+    double covariance = (perturbedF - f) * (perturbedU - u) / (EPSILON * EPSILON);
+    double term = residual * residual + 2 * covariance;
+    return Double.isNaN(term) ? 0 : term;
   }
 }

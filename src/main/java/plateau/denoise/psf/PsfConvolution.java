@@ -1,16 +1,13 @@
 package plateau.denoise.psf;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import plateau.denoise.fourier.Spectrum;
+import plateau.denoise.fourier.Transfer;
 import plateau.grid.Grid;
-import plateau.grid.InputException;
 import plateau.grid.Mirror;
-import plateau.grid.Piece;
-import plateau.grid.Summary;
+import plateau.grid.Rows;
 import plateau.grid.Workers;
 
 /**
@@ -19,27 +16,12 @@ import plateau.grid.Workers;
  */
 public final class PsfConvolution {
   private final Grid psf;
-  private final double total;
 
-  /** Padding before the image along each axis. */
-  private final int[] before = new int[3];
-
-  /** The PSF's spectrum for each padded size that has been needed. */
-  private final Map<List<Integer>, Fft> spectra = new ConcurrentHashMap<>();
-
-  /** Finished transforms, whose storage is reused. */
-  private final Queue<Fft> idle = new ConcurrentLinkedQueue<>();
+  /** Null until an image is given. */
+  private Plan last;
 
   public PsfConvolution(Grid psf) {
-    Summary values = Summary.of(psf, Workers.SERIAL);
-    if (values.count() < psf.size() || values.min() < 0 || values.max() <= 0) {
-      throw new InputException(
-          "The PSF must have light in it and no negative or NaN pixel."
-              + " Subtract its background and set what falls below 0 to 0.");
-    }
-    this.psf = psf;
-    this.total = values.mean() * values.count();
-    Arrays.setAll(before, axis -> (psf.extent(axis) - 1) / 2);
+    this.psf = Kernels.normalised(psf);
   }
 
   /** Twice the PSF's standard deviation in the plane, in pixels. */
@@ -52,82 +34,136 @@ public final class PsfConvolution {
         moment += psf.row(r)[x] * (dx * dx + dy * dy) / 2.0;
       }
     }
-    return (int) Math.ceil(2 * Math.sqrt(moment / total));
+    return (int) Math.ceil(2 * Math.sqrt(moment));
   }
 
   public Grid apply(Grid u, Workers workers) {
-    Grid blurred = convolve(u.window(paddedBox(u), workers), 1, workers);
-    Grid out = u.blank(workers);
-    for (int r = 0; r < u.rowCount(); r++) {
-      System.arraycopy(inner(blurred, u, r), before[0], out.row(r), 0, u.width());
-    }
-    return out;
+    return planFor(u, workers).apply(u, workers);
   }
 
   /** Correlates with the PSF, and adds the margins back onto the pixels that they mirror. */
   public Grid adjoint(Grid v, Workers workers) {
-    Piece box = paddedBox(v);
-    Grid padded = Grid.zeros(box.extent(0), box.extent(1), box.extent(2), v.spacing(), workers);
-    for (int r = 0; r < v.rowCount(); r++) {
-      System.arraycopy(v.row(r), 0, inner(padded, v, r), before[0], v.width());
+    return planFor(v, workers).adjoint(v, workers);
+  }
+
+  /** The floats that it takes for an image of a size: the padded image and two spectra. */
+  public static double floats(Grid psf, int[] size) {
+    return Arrays.stream(period(psf, size)).asDoubleStream().reduce(3, (a, b) -> a * b);
+  }
+
+  private static int[] period(Grid psf, int[] size) {
+    int[] period = new int[3];
+    Arrays.setAll(period, axis -> Spectrum.periodFor(size[axis] + psf.extent(axis) - 1));
+    return period;
+  }
+
+  private synchronized Plan planFor(Grid image, Workers workers) {
+    if (last == null || !Arrays.equals(last.size, image.box().extents())) {
+      last = null; // Makes room for the next.
+      last = new Plan(image.box().extents(), workers);
     }
-    Grid spread = convolve(padded, -1, workers);
-    Grid out = v.blank(workers);
-    Mirror[] ghosts = new Mirror[3];
-    Arrays.setAll(ghosts, axis -> new Mirror(v.extent(axis), box.extent(axis) - v.extent(axis)));
-    for (int r = 0; r < spread.rowCount(); r++) {
-      float[] row =
-          out.row(
-              ghosts[1].source(r % spread.height() - before[1]),
-              ghosts[2].source(r / spread.height() - before[2]));
-      for (int x = 0; x < spread.width(); x++) {
-        row[ghosts[0].source(x - before[0])] += spread.row(r)[x];
+    return last;
+  }
+
+  /** For each value from 0 to count − 1, where it stands in an array. */
+  private static int[][] placesOf(int[] values, int count) {
+    int[][] places = new int[count][0];
+    for (int n = 0; n < values.length; n++) {
+      int[] longer = Arrays.copyOf(places[values[n]], places[values[n]].length + 1);
+      longer[longer.length - 1] = n;
+      places[values[n]] = longer;
+    }
+    return places;
+  }
+
+  /** All that depends on the image's size. */
+  private final class Plan {
+    final int[] size;
+    private final Transfer transfer;
+
+    /** By axis: the pixel of the image that each pixel of the padded image shows. */
+    private final int[][] sources = new int[3][];
+
+    /** The reverse: all pixels of the padded image that show each. */
+    private final int[][][] copies = new int[3][][];
+
+    /** Storage that no thread is using. */
+    private final Queue<Spectrum> idle = new ConcurrentLinkedQueue<>();
+
+    Plan(int[] size, Workers workers) {
+      this.size = size;
+      int[] origin = new int[3];
+      for (int axis = 0; axis < 3; axis++) {
+        int before = (psf.extent(axis) - 1) / 2;
+        Mirror ghosts = new Mirror(size[axis], psf.extent(axis));
+        origin[axis] = psf.extent(axis) - 1;
+        sources[axis] = new int[size[axis] + origin[axis]];
+        Arrays.setAll(sources[axis], n -> ghosts.source(n - before));
+        copies[axis] = placesOf(sources[axis], size[axis]);
+      }
+      this.transfer = new Transfer(psf, origin, period(psf, size), workers);
+    }
+
+    Grid apply(Grid u, Workers workers) {
+      Grid padded = newPadded(u, workers);
+      workers.forEachRow(
+          sources[1].length * sources[2].length,
+          r -> pad(u.row(sources[1][r % padded.height()], sources[2][r / padded.height()]), padded.row(r)));
+      Grid out = u.unset(workers);
+      Spectrum storage = storage(workers);
+      transfer.convolve(padded, out, storage, workers);
+      idle.add(storage);
+      Grid.release(padded);
+      return out;
+    }
+
+    Grid adjoint(Grid v, Workers workers) {
+      Grid padded = newPadded(v, workers);
+      Spectrum storage = storage(workers);
+      transfer.correlate(v, padded, storage, workers);
+      idle.add(storage);
+      Grid out = v.blank(workers);
+      // Each task owns some rows of the result, so that the sums have one order.
+      workers.forEachRange(v.rowCount(), (from, to) -> foldRows(padded, out, from, to));
+      Grid.release(padded);
+      return out;
+    }
+
+    private void foldRows(Grid padded, Grid out, int from, int to) {
+      float[] sum = new float[padded.width()];
+      for (int r = from; r < to; r++) {
+        Arrays.fill(sum, 0);
+        for (int z : copies[2][r / out.height()]) {
+          for (int y : copies[1][r % out.height()]) {
+            Rows.addScaled(sum, 1, padded.row(y, z));
+          }
+        }
+        float[] row = out.row(r);
+        for (int x = 0; x < sum.length; x++) {
+          row[sources[0][x]] += sum[x];
+        }
       }
     }
-    return out;
-  }
 
-  private float[] inner(Grid padded, Grid image, int row) {
-    return padded.row(row % image.height() + before[1], row / image.height() + before[2]);
-  }
-
-  private Piece paddedBox(Grid image) {
-    int[] size = new int[3];
-    Arrays.setAll(size, axis -> Fft.sizeFor(image.extent(axis) + psf.extent(axis) - 1));
-    return new Piece(new int[] {-before[0], -before[1], -before[2]}, size, 0);
-  }
-
-  private Grid convolve(Grid padded, int sign, Workers workers) {
-    List<Integer> size = Arrays.asList(padded.width(), padded.height(), padded.depth());
-    Fft kernel = spectra.computeIfAbsent(size, unused -> spectrum(padded.blank(), workers));
-    Fft data = idle.poll();
-    if (data != null && Arrays.equals(data.imaginary.box().extents(), padded.box().extents())) {
-      data.load(padded);
-    } else {
-      data = new Fft(padded, workers);
-    }
-    data.transform(-1, workers);
-    data.multiply(kernel, sign, workers);
-    data.transform(1, workers);
-    Grid result = data.real;
-    idle.add(data);
-    return result;
-  }
-
-  /**
-   * Of the normalised PSF with its centre wrapped to pixel 0, including the 1/n of the inverse FFT.
-   */
-  private Fft spectrum(Grid wrapped, Workers workers) {
-    for (int r = 0; r < psf.rowCount(); r++) {
-      int y = Math.floorMod(r % psf.height() - psf.height() / 2, wrapped.height());
-      int z = Math.floorMod(r / psf.height() - psf.depth() / 2, wrapped.depth());
-      for (int x = 0; x < psf.width(); x++) {
-        float value = (float) (psf.row(r)[x] / total / wrapped.size());
-        wrapped.set(Math.floorMod(x - psf.width() / 2, wrapped.width()), y, z, value);
+    private void pad(float[] row, float[] out) {
+      int before = (psf.width() - 1) / 2;
+      System.arraycopy(row, 0, out, before, row.length);
+      for (int x = 0; x < before; x++) {
+        out[x] = row[sources[0][x]];
+      }
+      for (int x = before + row.length; x < out.length; x++) {
+        out[x] = row[sources[0][x]];
       }
     }
-    Fft spectrum = new Fft(wrapped, workers);
-    spectrum.transform(-1, workers);
-    return spectrum;
+
+    private Grid newPadded(Grid image, Workers workers) {
+      return Grid.unset(
+          sources[0].length, sources[1].length, sources[2].length, image.spacing(), workers);
+    }
+
+    private Spectrum storage(Workers workers) {
+      Spectrum spare = idle.poll();
+      return spare == null ? new Spectrum(period(psf, size), sources[2].length, workers) : spare;
+    }
   }
 }

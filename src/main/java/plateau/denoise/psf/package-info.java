@@ -1,5 +1,6 @@
 /**
- * Point-spread functions for deblurring: cleaning up a measured one, and convolving with it by FFT.
+ * Point-spread functions for deblurring: cleaning up and resampling a measured one, and convolving
+ * with it between mirrored borders.
  *
  * <pre>{@code
  * Blur blur = Blur.of(MeasuredPsf.kernel(beadImage, Double.NaN, true, warnings::add));

@@ -6,6 +6,7 @@ import plateau.denoise.Solution;
 import plateau.denoise.Stop;
 import plateau.grid.Gaps;
 import plateau.grid.Grid;
+import plateau.grid.Rows;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -28,7 +29,7 @@ public final class DeblurSolver {
   private static final int CHECK_EVERY = 10;
 
   /** Chosen: a time budget for each trial strength, since ranking them needs no convergence. */
-  private static final Stop TRIAL = new Stop(0, 80);
+  private static final Stop TRIAL = new Stop(0, 40);
 
   /**
    * The tolerance is a share of the strength, or of the data's standard deviation over this if that
@@ -38,49 +39,78 @@ public final class DeblurSolver {
   private static final double DEVIATION_OVER_SCALE = 10;
 
   /**
-   * The primal step over √(the data's standard deviation / w). Chosen: it affects the speed and not
-   * the minimiser.
+   * The primal step over √(RMS of u − f, in strengths). Steps balance best in proportion to how far
+   * the primal and the dual variable have to go, so it follows the iterates. Fitted: to the
+   * iterations on photographs, phantoms, beads and wide-field stacks. It does not affect the
+   * minimiser.
    */
-  private static final double PRIMAL_STEP_FACTOR = 0.5;
+  private static final double STEP_FACTOR = Double.parseDouble(System.getProperty("sf", "2.2"));
 
-  /**
-   * The share of the stability limit τθ‖K‖² ≤ 1 that the data term's dual step gets. Derived: what
-   * {@link Fidelity#linear} leaves of it.
-   */
+  /** Chosen: u − f as a share of the data's standard deviation, until it is known. */
+  private static final double FIRST_DISTANCE = 0.1;
+
+  /** Chosen: a smaller change of the step gains less than it disturbs the error estimate. */
+  private static final double LEAST_CHANGE = 1.3;
+
+  /** Chosen: the step is constant from this iteration on, so that convergence is certain. */
+  private static final int LAST_CHANGE = 300;
+
+  /** The share of the stability limit τθ‖K‖² ≤ 1 that the data term's dual step gets. Chosen. */
   private static final double DATA_SHARE = 0.5;
 
-  private final Grid f;
   private final Blur blur;
   private final Workers workers;
-  private final Units units;
   private final ModelProblem problem;
-  private final float dualStep;
   private final boolean signed;
+  private final Gaps gaps;
+
+  /** The image in the solver's units, with its gaps filled. */
+  private final Grid f;
+
+  /** ‖k‖², which is at most k's largest column sum: above 1 for an asymmetric PSF at a border. */
+  private final float blurNormSquared;
 
   /** What the tolerance is a share of, in units of w. */
   private final double scale;
 
-  private DeblurSolver(Grid f, Summary data, Blur blur, Recipe recipe, Workers workers) {
-    this.f = f;
+  private double primalStep;
+
+  private DeblurSolver(Grid image, Summary data, Blur blur, Recipe recipe, Workers workers) {
     this.blur = blur;
     this.workers = workers;
-    this.units = new Units(data, recipe.strength());
-    double deviation = data.deviation(f, workers) / recipe.strength();
+    this.signed = recipe.isSigned();
+    this.gaps = Gaps.of(image, data, workers);
+    double deviation = data.deviation(image, workers) / recipe.strength();
     this.scale = Math.max(1, deviation / DEVIATION_OVER_SCALE);
-    // The steps balance best in proportion to the sizes of the primal and the dual variable.
-    double primalStep = PRIMAL_STEP_FACTOR * Math.sqrt(deviation);
-    // ‖k‖² is at most k's largest column sum. That exceeds 1 for an asymmetric PSF at a border.
-    float normSquared = Summary.of(blur.adjoint(f.map(v -> 1, workers), workers), workers).max();
-    this.dualStep = (float) (DATA_SHARE / (primalStep * normSquared));
-    Grid[] start = {Gaps.of(f, data, workers).filled(f, (float) data.mean())};
+    this.primalStep = STEP_FACTOR * Math.sqrt(FIRST_DISTANCE * deviation);
+    this.blurNormSquared =
+        Summary.of(blur.adjoint(image.map(v -> 1, workers), workers), workers).max();
+    Grid[] start = {gaps.filled(image, (float) data.mean())};
+    Units units = new Units(data, recipe.strength());
+    Regulariser regulariser = new Regulariser(recipe.model(), start[0], true);
     Fidelity fidelity =
         Fidelity.linear(
-            recipe.isSigned() ? -Float.MAX_VALUE : -units.offset * units.factor, primalStep);
-    this.signed = recipe.isSigned();
-    Grid radius = recipe.relativeStrength(start, workers);
+            signed ? -Float.MAX_VALUE : -units.offset * units.factor,
+            steps(regulariser.normSquared()));
     this.problem =
         new ModelProblem(
-            start, new Regulariser(recipe.model(), start[0]), fidelity, radius, units, workers);
+            start, regulariser, fidelity, recipe.relativeStrength(start, workers), units, workers);
+    this.f = problem.f[0].copy();
+  }
+
+  /** The regulariser's, which follow {@link #primalStep}. */
+  private StepSizes steps(double normSquared) {
+    return new StepSizes() {
+      @Override
+      public float dual(int k) {
+        return (float) ((1 - DATA_SHARE) / (normSquared * primalStep));
+      }
+
+      @Override
+      public float primal(int k) {
+        return (float) primalStep;
+      }
+    };
   }
 
   /** Stops on the {@link ErrorEstimate}. Nothing certifies that, so the solution has no bound. */
@@ -108,34 +138,62 @@ public final class DeblurSolver {
 
   private Solution run(Stop stop) {
     Grid q = f.blank(workers);
-    PrimalDual iteration = new PrimalDual(problem, f.size(), workers);
+    PrimalDual iteration =
+        new PrimalDual(problem, () -> new RelaxedKernel(problem), f.size(), workers);
     ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double wanted = stop.tolerance() * scale;
     boolean converged = false;
     int done = 0;
     while (!converged && done < stop.iterations()) {
-      Grid blurred = blur.apply(problem.extrapolated[0][0], workers);
-      workers.forEachRow(q.rowCount(), r -> stepDataDual(q.row(r), blurred.row(r), f.row(r)));
+      stepDataDual(q);
+      Grid.release(problem.f[0]);
       problem.f[0] = blur.adjoint(q, workers);
       iteration.advance(1);
       if (++done % CHECK_EVERY == 0) {
         double error = estimate.remainingError(done, CHECK_EVERY, workers);
         converged = error < wanted;
         workers.progress(Math.max((double) done / stop.iterations(), wanted / error));
+        if (done <= LAST_CHANGE) {
+          balanceSteps();
+        }
       }
     }
     problem.finish(workers);
+    Grid.release(q, f);
     Grid u = problem.primal()[0];
     u.combine(u, (value, unused) -> signed ? value : Math.max(0, value), workers);
     return new Solution(problem.primal(), done, Double.NaN, converged || stop.tolerance() == 0);
   }
 
-  /** q ← (q + τ(k∗u − f)) / (1 + τ), and 0 at missing pixels, which have no data term. */
-  private void stepDataDual(float[] q, float[] blurred, float[] data) {
-    float damping = 1 / (1 + dualStep);
+  private void balanceSteps() {
+    Grid u = problem.primal()[0];
+    double squares = workers.sum(u.rowCount(), r -> squaredDistance(u.row(r), f.row(r)));
+    double better = STEP_FACTOR * Math.sqrt(Math.sqrt(squares / u.size()));
+    if (better > LEAST_CHANGE * primalStep) {
+      primalStep = better;
+    }
+  }
+
+  private static double squaredDistance(float[] a, float[] b) {
+    float[] difference = new float[a.length];
+    Rows.setDifference(difference, 1, a, b);
+    Rows.multiply(difference, difference);
+    return Rows.sum(difference);
+  }
+
+  /** q moves towards (q + τ(k∗u − f)) / (1 + τ), and is 0 at missing pixels, which have no data. */
+  private void stepDataDual(Grid q) {
+    double step = DATA_SHARE / (primalStep * blurNormSquared);
+    float share = (float) (RelaxedKernel.RELAXATION * step / (1 + step));
+    Grid blurred = blur.apply(problem.extrapolated[0][0], workers);
+    workers.forEachRow(q.rowCount(), r -> approach(q.row(r), share, blurred.row(r), f.row(r)));
+    gaps.fill(q, 0);
+    Grid.release(blurred);
+  }
+
+  private static void approach(float[] q, float share, float[] blurred, float[] data) {
     for (int i = 0; i < q.length; i++) {
-      float residual = blurred[i] - (data[i] - units.offset) * units.factor;
-      q[i] = Float.isNaN(residual) ? 0 : damping * (q[i] + dualStep * residual);
+      q[i] += share * (blurred[i] - data[i] - q[i]);
     }
   }
 }

@@ -1,5 +1,7 @@
 package plateau.denoise.solver;
 
+import plateau.grid.Rows;
+
 /** The data term of the energy, in the solver's {@link Units}. */
 interface Fidelity {
 
@@ -44,15 +46,15 @@ interface Fidelity {
 
   /**
    * The linear term f·u for u ≥ floor. It stands in for a data term that has a dual variable of its
-   * own, whose gradient the caller puts in f. The regulariser's dual step gets half of the
-   * stability limit, and leaves the other half to that variable.
+   * own, whose gradient the caller puts in f. The caller also gives the steps.
    */
-  static Fidelity linear(float floor, double primalStep) {
+  static Fidelity linear(float floor, StepSizes steps) {
     return new Fidelity() {
       @Override
       public void primalStep(float[] u, float[] f, float[] divergence, float step) {
-        for (int i = 0; i < u.length; i++) {
-          u[i] = Math.max(floor, u[i] + step * (divergence[i] - f[i]));
+        Rows.addDifference(u, step, divergence, f);
+        if (floor > -Float.MAX_VALUE) {
+          Rows.raise(u, floor);
         }
       }
 
@@ -63,7 +65,7 @@ interface Fidelity {
 
       @Override
       public StepSizes steps(double normSquared, double scale) {
-        return StepSizes.constant(2 * normSquared, primalStep);
+        return steps;
       }
     };
   }

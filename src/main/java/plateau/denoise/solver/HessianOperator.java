@@ -136,8 +136,7 @@ final class HessianOperator implements LinearOperator {
   }
 
   private static void shiftLeft(float[] out, float[] row) {
-    System.arraycopy(row, 1, out, 0, row.length - 1);
-    out[row.length - 1] = row[row.length - 1];
+    Rows.shiftLeft(out, row, row[row.length - 1]);
   }
 
   private static void addAxis(

@@ -1,5 +1,6 @@
 package plateau.denoise.solver;
 
+import java.util.function.Supplier;
 import plateau.denoise.Solution;
 import plateau.denoise.Stop;
 import plateau.grid.Wavefront;
@@ -67,6 +68,15 @@ final class PrimalDual {
 
   /** Prepares to iterate; {@code pixels} counts those of all channels that are not missing. */
   PrimalDual(SaddlePointProblem problem, long pixels, Workers workers) {
+    this(problem, problem::newKernel, pixels, workers);
+  }
+
+  /** With other kernels than the problem's own. */
+  PrimalDual(
+      SaddlePointProblem problem,
+      Supplier<SaddlePointProblem.Kernel> kernels,
+      long pixels,
+      Workers workers) {
     this.problem = problem;
     this.schedule = problem.steps();
     this.pixels = pixels;
@@ -75,7 +85,7 @@ final class PrimalDual {
     this.rowGaps = new double[problem.primal()[0].rowCount()];
     this.perThread = new Batch[workers.threads()];
     for (int t = 0; t < perThread.length; t++) {
-      perThread[t] = new Batch(problem.newKernel());
+      perThread[t] = new Batch(kernels.get());
     }
   }
 

@@ -1,0 +1,209 @@
+package plateau.denoise.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import plateau.denoise.Recipe;
+import plateau.denoise.Request;
+import plateau.denoise.lucy.Field;
+import plateau.denoise.lucy.RichardsonLucy;
+import plateau.denoise.lucy.Settings;
+import plateau.denoise.psf.Kernels;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
+import plateau.grid.Piece;
+import plateau.grid.Summary;
+import plateau.grid.Tiles;
+import plateau.grid.Workers;
+import plateau.noise.NoiseKind;
+import plateau.noise.NoiseLevel;
+import plateau.noise.Quantiles;
+
+/** Measures what the Richardson-Lucy iteration needs to know of a channel, when it is asked for. */
+public final class LucyAdvisor {
+  /** The box on which choices are tried. Chosen: a time budget of about a second. */
+  private static final int[] VOLUME_SAMPLE = {64, 64, 24};
+
+  private static final int[] PLANE_SAMPLE = {256, 256, 1};
+
+  /** Chosen: so many boxes stand for any image, and are read in a moment. */
+  private static final int MOST_CANDIDATES = 64;
+
+  /**
+   * λ over the noise of the likelihood's gradient, for the Laplacian and for the gradient. Fitted:
+   * to wide-field and confocal stacks of filaments, nuclei and an embryo, at 20 to 3,000 photons.
+   */
+  private static final double SECOND_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "0.5"));
+
+  private static final double FIRST_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "1"));
+
+  /**
+   * How far below its darkest area a signed image's result may go, as a share of its range. Chosen:
+   * more than any undershoot.
+   */
+  private static final double ROOM_BELOW = 0.5;
+
+  /** Two PSFs are compared after each round of steps. Chosen: a time budget. */
+  private static final int ROUNDS = 3;
+
+  private static final int STEPS_IN_ROUND = 10;
+
+  /** The logarithm of a ratio of misfits that ends the comparison. Chosen: far beyond chance. */
+  private static final double DECISIVE = 0.1;
+
+  /** One that counts at all. Fitted: to five times the largest that favoured the wrong PSF. */
+  private static final double CLEAR = 0.01;
+
+  /**
+   * The error of the level without light, over its distance from the darkest area. Chosen: the level
+   * is lowered by so much, since one that is too high costs more than one that is too low.
+   */
+  private static final double EXTRAPOLATION_ERROR = 0.3;
+
+  public final Piece box;
+
+  /** The image in that box. */
+  public final Grid sample;
+
+  private final Request request;
+  private final Hyperstack image;
+  private final int channel;
+  private final Workers workers;
+
+  /** Null until it is needed. */
+  private NoiseModel noise;
+
+  public LucyAdvisor(Request request, Hyperstack image, int channel, Workers workers) {
+    this.request = request;
+    this.image = image;
+    this.channel = channel;
+    this.workers = workers;
+    this.box = typicalBox();
+    this.sample = image.read(channel, box, workers);
+  }
+
+  /** Half of the image's variance lies in boxes that vary more, so empty ones have no say. */
+  private Piece typicalBox() {
+    int[] size = image.pieces().get(0).dimensions() == 3 ? VOLUME_SAMPLE : PLANE_SAMPLE;
+    List<Piece> boxes = Tiles.boxes(image, size, MOST_CANDIDATES);
+    double[] variances = new double[boxes.size()];
+    workers.forEach(
+        boxes.size(),
+        n -> {
+          Grid values = image.read(channel, boxes.get(n), workers.alone());
+          Summary summary = Summary.of(values, workers.alone());
+          double deviation = summary.isConstant() ? 0 : summary.deviation(values, workers.alone());
+          variances[n] = deviation * deviation * summary.count();
+        });
+    boolean flat = Arrays.stream(variances).sum() == 0;
+    double median = flat ? 0 : Quantiles.weightedMedian(variances, variances);
+    int best = 0;
+    for (int n = 1; n < variances.length; n++) {
+      best = Math.abs(variances[n] - median) < Math.abs(variances[best] - median) ? n : best;
+    }
+    return boxes.get(best);
+  }
+
+  private NoiseModel noise() {
+    if (noise == null) {
+      // Without the spectral estimate, which would take blurred detail for correlated noise.
+      Grid[][] tiles = Tiles.read(image, new int[] {channel}, workers);
+      noise = new NoiseModel(request, tiles, request.noise, false, workers).withDoubtsReported();
+    }
+    return noise;
+  }
+
+  /** As it was given or measured; Poisson, which the iteration assumes, if it was neither. */
+  public NoiseKind kind() {
+    NoiseKind kind = noise == null ? request.noise : noise.kind;
+    return kind == null || kind == NoiseKind.POISSON ? NoiseKind.POISSON : NoiseKind.GAUSSIAN;
+  }
+
+  /**
+   * The intensity without light: that at which the photon noise would vanish. The darkest area is
+   * only its upper limit, since haze may be everywhere.
+   */
+  public double background() {
+    if (!Double.isNaN(request.offset)) {
+      return request.offset;
+    }
+    Summary smooth =
+        Summary.of(
+            Arrays.stream(noise().tiles[0])
+                .map(tile -> Gauss.localMean(tile, Recipe.BRIGHTNESS_RADIUS, workers))
+                .toArray(Grid[]::new),
+            workers);
+    double range = (double) smooth.max() - smooth.min();
+    if (request.signed) {
+      return NoiseModel.round(smooth.min() - ROOM_BELOW * range, range);
+    }
+    NoiseLevel line = noise.estimates[0].line();
+    double zero = line.offset() - line.readNoise() * line.readNoise() / line.gain();
+    double safe = Math.min(smooth.min(), zero - EXTRAPOLATION_ERROR * (smooth.min() - zero));
+    return safe > 0 ? NoiseModel.round(safe, range) : 0;
+  }
+
+  /** That of the sample above a background, where its light is: Σf²/Σf. */
+  public double brightness(double background) {
+    Grid light = sample.map(value -> Math.max(0, value - background), workers);
+    Summary values = Summary.of(light, workers);
+    double deviation = values.deviation(light, workers);
+    return values.mean() > 0 ? values.mean() + deviation * deviation / values.mean() : 0;
+  }
+
+  /**
+   * The weight of the roughness. The noise of the likelihood's gradient is the relative noise of
+   * the image times the PSF's norm, and the penalty has to be of that size to hold it.
+   */
+  public double smoothing(Grid psf, double background, boolean secondOrder) {
+    double brightness = brightness(background);
+    DoubleUnaryOperator variance = noise().variance(0);
+    double norm = Math.sqrt(Kernels.sum(psf.map(h -> h * h, workers)));
+    double smoothing =
+        (secondOrder ? SECOND_ORDER_SMOOTHING : FIRST_ORDER_SMOOTHING)
+            * norm
+            * Math.sqrt(variance.applyAsDouble(background + brightness))
+            / brightness;
+    return NoiseModel.round(smoothing, smoothing);
+  }
+
+  /**
+   * Whether a PSF explains the sample better with its slices reversed. The wrong one leaves haze on
+   * one side of each object that only negative light could remove. Null if neither fits clearly better.
+   */
+  public Boolean fitsReversed(Grid psf) {
+    Grid[] rivals = {psf, Kernels.reversed(psf)};
+    Settings plain = new Settings(background(), 0, true);
+    RichardsonLucy[] trials = new RichardsonLucy[2];
+    Workers alone = workers.alone();
+    workers.forEach(
+        2,
+        n -> trials[n] = new RichardsonLucy(new Field(rivals[n], box.extents(), alone), plain, sample, alone));
+    double[] misfits = new double[2];
+    double lead = 0;
+    for (int round = 0; round < ROUNDS && Math.abs(lead) < DECISIVE; round++) {
+      workers.forEach(
+          2,
+          n -> {
+            for (int step = 0; step < STEPS_IN_ROUND; step++) {
+              trials[n].step(alone);
+            }
+            misfits[n] = trials[n].misfit(alone);
+          });
+      lead = Math.log(misfits[0] / misfits[1]);
+      if (Boolean.getBoolean("dbg")) System.err.println("MISFIT " + round + ":" + Math.round(1000 * lead) + "    ");
+    }
+    return Math.abs(lead) > CLEAR ? lead > 0 : null;
+  }
+
+  /** The sample with a probe of its own noise added, for {@link StepSearch}. */
+  public Grid perturbed() {
+    return MonteCarloSure.perturbed(
+        new Grid[] {sample},
+        new DoubleUnaryOperator[] {noise().variance(0)},
+        noise.estimates[0].correlation(),
+        0,
+        workers)[0];
+  }
+}
