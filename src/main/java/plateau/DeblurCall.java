@@ -27,6 +27,106 @@ public final class DeblurCall<T extends RealType<T> & NativeType<T>>
     return set("psf", image);
   }
 
+  /** Computes the PSF. The {@code spacing} is then taken in micrometres. */
+  public DeblurCall<T> microscope(Microscope kind) {
+    return set("microscope", kind);
+  }
+
+  /** As {@link #microscope(Microscope)}, for each channel. */
+  public DeblurCall<T> microscope(Microscope... byChannel) {
+    return set("microscope", byChannel.clone());
+  }
+
+  /** The objective's numerical aperture. */
+  public DeblurCall<T> na(double value) {
+    return set("na", value);
+  }
+
+  /** Of the emission, in nanometres. */
+  public DeblurCall<T> wavelength(double value) {
+    return set("wavelength", value);
+  }
+
+  /** As {@link #wavelength(double)}, for each channel. */
+  public DeblurCall<T> wavelength(double... byChannel) {
+    return set("wavelength", byChannel.clone());
+  }
+
+  /** The wavelength of a confocal's laser, in nanometres. */
+  public DeblurCall<T> excitation(double value) {
+    return set("excitation", value);
+  }
+
+  /** As {@link #excitation(double)}, for each channel. */
+  public DeblurCall<T> excitation(double... byChannel) {
+    return set("excitation", byChannel.clone());
+  }
+
+  /** The diameter of a confocal's pinhole, in Airy units. */
+  public DeblurCall<T> pinhole(double value) {
+    return set("pinhole", value);
+  }
+
+  /** As {@link #pinhole(double)}, for each channel. */
+  public DeblurCall<T> pinhole(double... byChannel) {
+    return set("pinhole", byChannel.clone());
+  }
+
+  /** The refractive index of the objective's immersion. */
+  public DeblurCall<T> immersion(double value) {
+    return set("immersion", value);
+  }
+
+  /** The refractive index of the specimen. */
+  public DeblurCall<T> medium(double value) {
+    return set("medium", value);
+  }
+
+  /** Of the objects below the cover glass, in micrometres. */
+  public DeblurCall<T> depth(double value) {
+    return set("depth", value);
+  }
+
+  /** Which way the slices run. */
+  public DeblurCall<T> direction(Direction choice) {
+    return set("direction", choice);
+  }
+
+  /** As {@link #direction(Direction)}, for each channel. */
+  public DeblurCall<T> direction(Direction... byChannel) {
+    return set("direction", byChannel.clone());
+  }
+
+  /** The number of Richardson-Lucy steps. */
+  public DeblurCall<T> steps(int count) {
+    return set("steps", count);
+  }
+
+  /** As {@link #steps(int)}, for each channel. */
+  public DeblurCall<T> steps(int... byChannel) {
+    return set("steps", byChannel.clone());
+  }
+
+  /** The weight of the model's term in those steps. */
+  public DeblurCall<T> smoothing(double value) {
+    return set("smoothing", value);
+  }
+
+  /** As {@link #smoothing(double)}, for each channel. */
+  public DeblurCall<T> smoothing(double... byChannel) {
+    return set("smoothing", byChannel.clone());
+  }
+
+  /** The edge in pixels of blocks to work in. */
+  public DeblurCall<T> block(int edge) {
+    return set("block", edge);
+  }
+
+  /** Whether to make {@link Denoised#psfImage}. */
+  public DeblurCall<T> psfImage(boolean on) {
+    return set("psfimage", on);
+  }
+
   /** What is subtracted from the PSF. */
   public DeblurCall<T> psfBackground(double value) {
     return set("psfbackground", value);
@@ -74,6 +174,19 @@ public final class DeblurCall<T extends RealType<T> & NativeType<T>>
    */
   public Denoised<T> run() {
     return new Denoised<>(executeOnImage(new TvDeblur()));
+  }
+
+  /** The kinds for which a PSF is computed; {@code NONE} is for a channel that takes the blur. */
+  public enum Microscope {
+    NONE,
+    WIDEFIELD,
+    CONFOCAL
+  }
+
+  /** From the cover glass into the specimen, or out towards it. */
+  public enum Direction {
+    IN,
+    OUT
   }
 
   /** Found from the PSF, or on pixel size/2. */

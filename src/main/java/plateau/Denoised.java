@@ -24,6 +24,11 @@ public class Denoised<T> extends Filtered<T> {
     return outputs.get("noisemap");
   }
 
+  /** The point spread function, if TV Deblur was asked for it. It has a size of its own. */
+  public RandomAccessibleInterval<FloatType> psfImage() {
+    return outputs.get("psfimage");
+  }
+
   /** The middle of the image at several strengths, if that was asked for. */
   public Montage series() {
     return outputs.get("series");

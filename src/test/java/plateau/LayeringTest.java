@@ -33,7 +33,8 @@ class LayeringTest {
           plateau.quality
           plateau.phantom
           plateau.optics
-          plateau.denoise plateau.denoise.psf plateau.denoise.solver plateau.denoise.refine plateau.denoise.pca
+          plateau.denoise plateau.denoise.fourier plateau.denoise.psf plateau.denoise.lucy
+            plateau.denoise.solver plateau.denoise.refine plateau.denoise.pca
             plateau.denoise.auto
           plateau.classic
           plateau.segment plateau.segment.statistics plateau.segment.morphology
@@ -45,7 +46,7 @@ class LayeringTest {
           plateau.track
           plateau.blocks
           plateau.option
-          plateau.pipeline plateau.pipeline.objects plateau.pipeline.guided
+          plateau.pipeline plateau.pipeline.deblur plateau.pipeline.objects plateau.pipeline.guided
           plateau.command
           plateau
           plateau.host

@@ -88,6 +88,9 @@ final class FileSink implements Sink {
     }
     Picture picture = (input == null ? new Picture(pixels) : input).derive(pixels, meaning(output));
     picture.spacing = execution.spacing();
+    if (execution.command.report().brightens()) {
+      picture.ranges = new double[0];
+    }
     picture.addInfo(execution.provenance());
     Path name = files.get(output);
     Losses.of(picture, name).forEach(execution.command.report()::warn);

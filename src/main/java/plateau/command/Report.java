@@ -45,6 +45,12 @@ public final class Report {
     return findings.selection();
   }
 
+  /** Whether the result gathers so much light that the input's display range would hide it. */
+  @Internal
+  public boolean brightens() {
+    return figures().containsKey("steps");
+  }
+
   /** Adds a warning, unless it is there already. */
   public void warn(String message) {
     findings.warn(message);

@@ -9,6 +9,7 @@ import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
+import ij.process.ImageStatistics;
 import ij.process.LUT;
 import ij.process.ShortProcessor;
 import java.awt.Color;
@@ -43,11 +44,36 @@ final class Appearance {
     if (source.getPropertiesAsArray() != null) {
       result.setProperties(source.getPropertiesAsArray());
     }
-    copySliceLabels(source, result);
+    if (isAlike(source, result)) {
+      copySliceLabels(source, result);
+    }
     if (intensities && result.getBitDepth() != 24) {
       copyLuts(source, result, sameValues);
     }
     return result;
+  }
+
+  /** Whether a result shows its source's places, as all but a PSF do. */
+  static boolean isAlike(ImagePlus source, ImagePlus result) {
+    return source.getWidth() == result.getWidth()
+        && source.getHeight() == result.getHeight()
+        && source.getNSlices() == result.getNSlices()
+        && source.getNFrames() == result.getNFrames();
+  }
+
+  /** Shows each channel from its darkest to its brightest pixel in the first frame. */
+  static void fitDisplayRanges(ImagePlus image) {
+    for (int c = image.getNChannels(); c >= 1 && image.getType() != ImagePlus.COLOR_RGB; c--) {
+      double min = Double.POSITIVE_INFINITY;
+      double max = Double.NEGATIVE_INFINITY;
+      for (int z = 1; z <= image.getNSlices(); z++) {
+        ImageStatistics plane = image.getStack().getProcessor(image.getStackIndex(c, z, 1)).getStats();
+        min = Math.min(min, plane.min);
+        max = Math.max(max, plane.max);
+      }
+      image.setPositionWithoutUpdate(c, 1, 1);
+      image.setDisplayRange(min, max);
+    }
   }
 
   private static void copySliceLabels(ImagePlus source, ImagePlus result) {

@@ -179,6 +179,9 @@ public final class ImagePlusRun {
     } else {
       made = Appearance.carryOver(image, made, intensities);
     }
+    if (output.key().equals("psfimage") || execution.command.report().brightens()) {
+      Appearance.fitDisplayRanges(made);
+    }
     if (output.has(Style.LABELS)) {
       Appearance.colourLabels(made);
     }

@@ -33,6 +33,9 @@ final class Preview implements AutoCloseable {
 
   private static final Color GUIDES = new Color(Thumbnail.GUIDE_COLOUR);
 
+  /** On either side of the current one. Chosen: the first patch then takes under a second. */
+  private static final int SLICES_FOR_PSF = 12;
+
   private final ImagePlus image;
   private final CanvasOverlay overlay;
   private final Guide.Listener listener;
@@ -107,7 +110,10 @@ final class Preview implements AutoCloseable {
       keptFor = key;
     }
     Map<String, Object> figures = kept.report().figures();
-    if (figures.containsKey("strength")) {
+    if (figures.containsKey("steps")) {
+      String text = figures.get("steps") + " Richardson-Lucy steps, " + figures.get("model") + " model.";
+      tell(turn, text, kept.report());
+    } else if (figures.containsKey("strength")) {
       String kinds =
           figures.containsKey("model")
               ? ", " + figures.get("model") + " model, " + figures.get("noise") + " noise"
@@ -178,13 +184,23 @@ final class Preview implements AutoCloseable {
   }
 
   private void draw(Invocation invocation, Turn turn) {
-    SlicePreview slice = new SlicePreview(image);
+    // A PSF gathers light from many slices.
+    boolean deep =
+        invocation.text("mode").equals("3d")
+            && invocation.text("microscope") != null
+            && !(invocation.text("microscope").equals("none") && invocation.text("psf") == null);
+    SlicePreview slice = deep ? new SlicePreview(image, SLICES_FOR_PSF) : new SlicePreview(image);
 
     // A map of the noise is relative to all that it covers, so a patch would get another strength.
     boolean mapped = String.valueOf(invocation.text("variation")).contains("map");
     for (Rectangle area : mapped ? Collections.<Rectangle>emptyList() : slice.patches()) {
-      Roi patch = slice.pixels(invocation, area, turn);
-      turn.publish(() -> showPatch(patch));
+      if (!deep || slice.isQuick(area)) {
+        Roi patch = slice.pixels(invocation, area, turn);
+        turn.publish(() -> showPatch(patch));
+      }
+    }
+    if (deep && !slice.isQuick(slice.whole())) {
+      return;
     }
     Roi whole = slice.pixels(invocation, slice.whole(), turn);
     turn.publish(

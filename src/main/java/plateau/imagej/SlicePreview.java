@@ -22,6 +22,9 @@ final class SlicePreview {
   /** A volume is previewed with as many slices around the current one as make this many pixels. */
   private static final int SLAB_PIXELS = 1_500_000;
 
+  /** Chosen: takes about half a minute. */
+  private static final int MOST_DEEP_PIXELS = 8_000_000;
+
   private static final int MOST_SLICES_AROUND = 4;
 
   /** Few enough for the slowest scheme to show at once. */
@@ -56,6 +59,11 @@ final class SlicePreview {
 
   Rectangle whole() {
     return new Rectangle(image.getWidth(), image.getHeight());
+  }
+
+  /** Whether an area, with all its slices, is small enough to deconvolve for a look. */
+  boolean isQuick(Rectangle area) {
+    return (long) area.width * area.height * (last - first + 1) <= MOST_DEEP_PIXELS;
   }
 
   /** Growing squares around where the user is looking, all much smaller than the slice. */

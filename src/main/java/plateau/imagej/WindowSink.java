@@ -225,14 +225,15 @@ final class WindowSink implements Sink {
   private ImagePlus show(Option output, ImagePlus image) {
     image.setTitle(title(output));
     describe(image);
-    Overlay overlay = run.image == null ? new Overlay() : Appearance.overlayFor(run.image, image);
+    boolean alike = run.image != null && Appearance.isAlike(run.image, image);
+    Overlay overlay = alike ? Appearance.overlayFor(run.image, image) : new Overlay();
     if (output.has(Style.LABELS)) {
       overlay = Rois.withoutOutlines(overlay);
       outlines.forEach(overlay::add);
     }
     image.setOverlay(overlay.size() > 0 ? overlay : null);
     image.show();
-    if (run.image != null) {
+    if (alike) {
       Appearance.copyView(run.image, image);
     }
     if (image.getStack().isVirtual() && image.getWindow() != null) {
@@ -241,7 +242,9 @@ final class WindowSink implements Sink {
     }
     if (run.image != null && image.getStackSize() > 1) {
       image.setPosition(
-          Math.min(run.image.getC(), image.getNChannels()), run.image.getZ(), run.image.getT());
+          Math.min(run.image.getC(), image.getNChannels()),
+          alike ? run.image.getZ() : image.getNSlices() / 2 + 1,
+          run.image.getT());
     }
     return image;
   }

@@ -172,11 +172,14 @@ public final class Picture implements Closeable {
     result.frameInterval = frameInterval;
     result.timeUnit = timeUnit;
     result.info = info;
-    result.niftiHeader = niftiHeader;
-    result.orientation = orientation;
     if (meaning != Meaning.LABELS && result.channels() == channels()) {
       result.channelNames = channelNames;
     }
+    if (IntStream.of(0, 1, 3, 4).anyMatch(d -> output.dimension(d) != pixels.dimension(d))) {
+      return result; // Such as a PSF, which has the voxel's size but no place.
+    }
+    result.niftiHeader = niftiHeader;
+    result.orientation = orientation;
     result.origin = origin;
     result.imageJ.putAll(imageJ);
     for (int first = 0; first < sliceLabels.size(); first += channels()) {

@@ -3,13 +3,11 @@ package plateau.denoise.auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.lucy.Field;
 import plateau.denoise.lucy.RichardsonLucy;
 import plateau.denoise.lucy.Settings;
 import plateau.denoise.psf.Kernels;
-import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
@@ -17,7 +15,6 @@ import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.NoiseKind;
-import plateau.noise.NoiseLevel;
 import plateau.noise.Quantiles;
 
 /** Measures what the Richardson-Lucy iteration needs to know of a channel, when it is asked for. */
@@ -34,15 +31,10 @@ public final class LucyAdvisor {
    * λ over the noise of the likelihood's gradient, for the Laplacian and for the gradient. Fitted:
    * to wide-field and confocal stacks of filaments, nuclei and an embryo, at 20 to 3,000 photons.
    */
-  private static final double SECOND_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "0.5"));
+  private static final double SECOND_ORDER_SMOOTHING = 0.7;
 
-  private static final double FIRST_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "1"));
+  private static final double FIRST_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "1.5"));
 
-  /**
-   * How far below its darkest area a signed image's result may go, as a share of its range. Chosen:
-   * more than any undershoot.
-   */
-  private static final double ROOM_BELOW = 0.5;
 
   /** Two PSFs are compared after each round of steps. Chosen: a time budget. */
   private static final int ROUNDS = 3;
@@ -55,11 +47,6 @@ public final class LucyAdvisor {
   /** One that counts at all. Fitted: to five times the largest that favoured the wrong PSF. */
   private static final double CLEAR = 0.01;
 
-  /**
-   * The error of the level without light, over its distance from the darkest area. Chosen: the level
-   * is lowered by so much, since one that is too high costs more than one that is too low.
-   */
-  private static final double EXTRAPOLATION_ERROR = 0.3;
 
   public final Piece box;
 
@@ -120,28 +107,11 @@ public final class LucyAdvisor {
     return kind == null || kind == NoiseKind.POISSON ? NoiseKind.POISSON : NoiseKind.GAUSSIAN;
   }
 
-  /**
-   * The intensity without light: that at which the photon noise would vanish. The darkest area is
-   * only its upper limit, since haze may be everywhere.
-   */
+  /** The intensity without light, as it was given or by {@link DarkLevel}. */
   public double background() {
-    if (!Double.isNaN(request.offset)) {
-      return request.offset;
-    }
-    Summary smooth =
-        Summary.of(
-            Arrays.stream(noise().tiles[0])
-                .map(tile -> Gauss.localMean(tile, Recipe.BRIGHTNESS_RADIUS, workers))
-                .toArray(Grid[]::new),
-            workers);
-    double range = (double) smooth.max() - smooth.min();
-    if (request.signed) {
-      return NoiseModel.round(smooth.min() - ROOM_BELOW * range, range);
-    }
-    NoiseLevel line = noise.estimates[0].line();
-    double zero = line.offset() - line.readNoise() * line.readNoise() / line.gain();
-    double safe = Math.min(smooth.min(), zero - EXTRAPOLATION_ERROR * (smooth.min() - zero));
-    return safe > 0 ? NoiseModel.round(safe, range) : 0;
+    return Double.isNaN(request.offset)
+        ? DarkLevel.of(noise().tiles[0], noise().estimates[0].line(), request.signed, workers)
+        : request.offset;
   }
 
   /** That of the sample above a background, where its light is: Σf²/Σf. */
@@ -192,7 +162,6 @@ public final class LucyAdvisor {
             misfits[n] = trials[n].misfit(alone);
           });
       lead = Math.log(misfits[0] / misfits[1]);
-      if (Boolean.getBoolean("dbg")) System.err.println("MISFIT " + round + ":" + Math.round(1000 * lead) + "    ");
     }
     return Math.abs(lead) > CLEAR ? lead > 0 : null;
   }

@@ -20,9 +20,6 @@ public final class StepSearch {
 
   private static final int PATIENCE = 3;
 
-  /** A step must lower the risk by this share of the noise's energy to count. Fitted: see above. */
-  private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("lg", "0"));
-
   /** The best number of steps, and the sample after so many. */
   public final int steps;
 
@@ -44,7 +41,6 @@ public final class StepSearch {
             twins[n].predict(workers.alone());
           });
       double risk = risk(twins, sample, workers);
-      if (Boolean.getBoolean("dbg")) System.err.println("RISK " + done + " " + risk);
       if (done == 1 || risk < least) {
         least = risk;
         best = done;

@@ -29,6 +29,12 @@ public final class Field {
    */
   private static final double WRAPPING = 0.6;
 
+  /**
+   * The σ in pixel widths of a blur of both the image and the PSF. It leaves the solution as it is,
+   * and keeps the finest noise out of the first steps. Fitted: to the same stacks.
+   */
+  private static final double SOFTENING = 0.6;
+
   /** Where the image lies in the field. */
   final Piece image;
 
@@ -97,8 +103,7 @@ public final class Field {
 
   private static double[] softening(Grid psf) {
     double[] sigmas = new double[3];
-    double pre = Double.parseDouble(System.getProperty("pre", "0.6"));
-    Arrays.setAll(sigmas, axis -> psf.extent(axis) == 1 ? 0 : pre * psf.spacing().weight(axis));
+    Arrays.setAll(sigmas, axis -> psf.extent(axis) == 1 ? 0 : SOFTENING * psf.spacing().weight(axis));
     return sigmas;
   }
 }

@@ -26,7 +26,7 @@ public final class RichardsonLucy {
   static final int FIELDS = 5;
 
   /** A factor on the likelihood's step. Derived: with full acceleration it is stable below 4/3. */
-  private static final float STRIDE = Float.parseFloat(System.getProperty("st", "1.25"));
+  private static final float STRIDE = 1.25f;
 
   /** No step takes a pixel below this share of its value. Chosen: keeps u above 0. */
   private static final float LEAST_SHARE = 0.1f;

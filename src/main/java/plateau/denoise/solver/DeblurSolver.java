@@ -29,7 +29,7 @@ public final class DeblurSolver {
   private static final int CHECK_EVERY = 10;
 
   /** Chosen: a time budget for each trial strength, since ranking them needs no convergence. */
-  private static final Stop TRIAL = new Stop(0, 40);
+  private static final Stop TRIAL = new Stop(0, 80);
 
   /**
    * The tolerance is a share of the strength, or of the data's standard deviation over this if that
@@ -44,10 +44,13 @@ public final class DeblurSolver {
    * iterations on photographs, phantoms, beads and wide-field stacks. It does not affect the
    * minimiser.
    */
-  private static final double STEP_FACTOR = Double.parseDouble(System.getProperty("sf", "2.2"));
+  private static final double STEP_FACTOR = Double.parseDouble(System.getProperty("sf", "1.5"));
 
-  /** Chosen: u − f as a share of the data's standard deviation, until it is known. */
-  private static final double FIRST_DISTANCE = 0.1;
+  /** The first primal step over √(the data's standard deviation, in strengths). Chosen: small. */
+  private static final double FIRST_STEP_FACTOR = 0.5;
+
+  /** Derived: the iteration converges below 2, and the faster the nearer to it. */
+  private static final float RELAXATION = Float.parseFloat(System.getProperty("rx", "1.9"));
 
   /** Chosen: a smaller change of the step gains less than it disturbs the error estimate. */
   private static final double LEAST_CHANGE = 1.3;
@@ -82,7 +85,7 @@ public final class DeblurSolver {
     this.gaps = Gaps.of(image, data, workers);
     double deviation = data.deviation(image, workers) / recipe.strength();
     this.scale = Math.max(1, deviation / DEVIATION_OVER_SCALE);
-    this.primalStep = STEP_FACTOR * Math.sqrt(FIRST_DISTANCE * deviation);
+    this.primalStep = FIRST_STEP_FACTOR * Math.sqrt(deviation);
     this.blurNormSquared =
         Summary.of(blur.adjoint(image.map(v -> 1, workers), workers), workers).max();
     Grid[] start = {gaps.filled(image, (float) data.mean())};
@@ -136,16 +139,19 @@ public final class DeblurSolver {
     return new DeblurSolver(f, data, blur, recipe, workers).run(stop);
   }
 
+  /** A trial's steps are plain and constant, since SURE takes any ripple for a response to noise. */
   private Solution run(Stop stop) {
+    boolean trial = stop.equals(TRIAL);
+    float relaxation = trial ? 1 : RELAXATION;
     Grid q = f.blank(workers);
     PrimalDual iteration =
-        new PrimalDual(problem, () -> new RelaxedKernel(problem), f.size(), workers);
+        new PrimalDual(problem, () -> trial ? problem.newKernel() : new RelaxedKernel(problem, relaxation), f.size(), workers);
     ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double wanted = stop.tolerance() * scale;
     boolean converged = false;
     int done = 0;
     while (!converged && done < stop.iterations()) {
-      stepDataDual(q);
+      stepDataDual(q, relaxation);
       Grid.release(problem.f[0]);
       problem.f[0] = blur.adjoint(q, workers);
       iteration.advance(1);
@@ -153,7 +159,7 @@ public final class DeblurSolver {
         double error = estimate.remainingError(done, CHECK_EVERY, workers);
         converged = error < wanted;
         workers.progress(Math.max((double) done / stop.iterations(), wanted / error));
-        if (done <= LAST_CHANGE) {
+        if (!trial && done <= LAST_CHANGE) {
           balanceSteps();
         }
       }
@@ -182,9 +188,9 @@ public final class DeblurSolver {
   }
 
   /** q moves towards (q + τ(k∗u − f)) / (1 + τ), and is 0 at missing pixels, which have no data. */
-  private void stepDataDual(Grid q) {
+  private void stepDataDual(Grid q, float relaxation) {
     double step = DATA_SHARE / (primalStep * blurNormSquared);
-    float share = (float) (RelaxedKernel.RELAXATION * step / (1 + step));
+    float share = (float) (relaxation * step / (1 + step));
     Grid blurred = blur.apply(problem.extrapolated[0][0], workers);
     workers.forEachRow(q.rowCount(), r -> approach(q.row(r), share, blurred.row(r), f.row(r)));
     gaps.fill(q, 0);

@@ -10,14 +10,13 @@ import plateau.grid.Rows;
  * <p>Source: Condat, J. Optim. Theory Appl. 158 (2013).
  */
 final class RelaxedKernel implements SaddlePointProblem.Kernel {
-  /** Derived: the iteration converges below 2, and the faster the nearer to it. */
-  static final float RELAXATION = 1.9f;
-
   private final ModelProblem problem;
   private final ModelKernel plain;
+  private final float excess;
   private final float[][] before;
 
-  RelaxedKernel(ModelProblem problem) {
+  RelaxedKernel(ModelProblem problem, float relaxation) {
+    this.excess = relaxation - 1;
     this.problem = problem;
     this.plain = problem.newKernel();
     this.before = new float[problem.p[0].length][problem.f[0].width()];
@@ -31,7 +30,7 @@ final class RelaxedKernel implements SaddlePointProblem.Kernel {
     }
     plain.dualStep(y, z, step);
     for (int n = 0; n < p.length; n++) {
-      Rows.addDifference(p[n].row(y, z), RELAXATION - 1, p[n].row(y, z), before[n]);
+      Rows.addDifference(p[n].row(y, z), excess, p[n].row(y, z), before[n]);
     }
   }
 
@@ -41,7 +40,7 @@ final class RelaxedKernel implements SaddlePointProblem.Kernel {
     plain.primalStep(y, z, step);
     for (int field = 0; field < problem.regulariser.fields; field++) {
       float[] row = problem.fields[0][field].row(y, z);
-      Rows.addDifference(row, RELAXATION - 1, problem.extrapolated[0][field].row(y, z), row);
+      Rows.addDifference(row, excess, problem.extrapolated[0][field].row(y, z), row);
     }
   }
 

@@ -26,7 +26,7 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
    * The most steps that are chosen. Chosen: a time budget. Only bright wide-field stacks reach it,
    * and on real ones the PSF's errors then outweigh the noise.
    */
-  private static final int MOST_STEPS = Integer.getInteger("most", 120);
+  private static final int MOST_STEPS = 100;
 
   /** Chosen: with the image and the JVM, a run then stays within 2 GB whatever the heap. */
   private static final double MOST_BYTES = 1.1e9;
