@@ -1,7 +1,6 @@
 """The real command line on MRI beside DIPY and ANTs, whose programs must be on the PATH. See bench/run."""
 
 import os
-import re
 import statistics
 import subprocess
 import sys
@@ -12,6 +11,8 @@ from pathlib import Path
 import nibabel
 import numpy as np
 from dipy.denoise.localpca import mppca
+
+from pages import rewrite
 
 HOME = Path(__file__).resolve().parent.parent
 DATA = Path(sys.argv[1])
@@ -151,10 +152,4 @@ def speed():
     return rows
 
 
-for table, page in (speed, "performance"), (uneven, "quality"), (series, "quality"), (contrasts, "quality"), (shading, "quality"):
-    if sys.argv[2:] and table.__name__ not in sys.argv[2:]:
-        continue
-    text, path = "\n".join(table()), HOME / f"docs/{page}.md"
-    print(text, flush=True)
-    mark = table.__name__
-    path.write_text(re.sub(rf"(?s)(<!-- {mark} -->\n).*(<!-- /{mark} -->)", lambda found: f"{found[1]}{text}\n{found[2]}", path.read_text()))
+rewrite({speed: "performance", uneven: "quality", series: "quality", contrasts: "quality", shading: "quality"}, sys.argv[2:])

@@ -114,7 +114,7 @@ class PlateauTest {
                 ? new Object[] {true}
                 : type == int.class
                     ? new Object[] {5, 17}
-                    : Stream.of(0.75, "1,2,3,4", Path.of("cells.json"), new FloatType())
+                    : Stream.of(0.75, 1.5, 500.0, "1,2,3,4", Path.of("cells.json"), new FloatType())
                         .filter(
                             each ->
                                 type == double.class

@@ -21,8 +21,8 @@ import plateau.pipeline.deblur.DeblurPlanner;
 import plateau.pipeline.deblur.MicroscopeOptions;
 
 /**
- * Deconvolution: the u ≥ 0 that minimises ½‖k∗u − f‖² + w R(u), or for a microscope's images with no
- * strength given, regularised Richardson-Lucy steps.
+ * Deconvolution: the u ≥ 0 that minimises ½‖k∗u − f‖² + w R(u), or for a microscope's images with
+ * no strength given, regularised Richardson-Lucy steps.
  */
 @Plugin(
     type = Command.class,
@@ -44,14 +44,16 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "PSF",
-      description = "An image of a point. If its stated voxel size is not the image's, it is resampled.",
+      description =
+          "An image of a point. If its stated voxel size is not the image's, it is resampled.",
       required = false,
       persist = false)
   RandomAccessibleInterval<? extends RealType<?>> psf;
 
   @Parameter(
       label = "Microscope",
-      description = "Computes the PSF from the microscope's settings, in place of blur or psf. auto takes the kind from the file.",
+      description =
+          "Computes the PSF from the microscope's settings, in place of blur or psf. auto takes the kind from the file.",
       choices = {"none", "auto", "widefield", "confocal"},
       style = Style.PER_CHANNEL,
       required = false,
@@ -80,7 +82,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Excitation wavelength (nm)",
-      description = "For a confocal: the laser's. auto takes it from the file, or else is 6% below the emission.",
+      description =
+          "For a confocal: the laser's. auto takes it from the file, or else is 6% below the emission.",
       min = "200",
       max = "2000",
       style = Style.AUTO + Style.PER_CHANNEL + Group.MICROSCOPE,
@@ -100,7 +103,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Index of the immersion",
-      description = "1 for air, 1.333 for water, 1.518 for oil. auto takes it from the file, or else is the usual one for the aperture.",
+      description =
+          "1 for air, 1.333 for water, 1.518 for oil. auto takes it from the file, or else is the usual one for the aperture.",
       min = "1",
       max = "2",
       style = Style.AUTO + Group.MICROSCOPE,
@@ -110,7 +114,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Index of the specimen",
-      description = "About 1.36 for live cells, and 1.45 for many mountants. auto is the immersion's.",
+      description =
+          "About 1.36 for live cells, and 1.45 for many mountants. auto is the immersion's.",
       min = "1",
       max = "2",
       style = Style.AUTO + Group.MICROSCOPE,
@@ -120,7 +125,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Depth (µm)",
-      description = "Of the objects below the cover glass. It matters if the specimen's index is not the immersion's.",
+      description =
+          "Of the objects below the cover glass. It matters if the specimen's index is not the immersion's.",
       min = "0",
       max = "1000",
       style = Group.MICROSCOPE,
@@ -130,7 +136,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Slices run",
-      description = "With a depth: in starts at the cover glass, and out ends there. auto takes the one that fits the image better.",
+      description =
+          "With a depth: in starts at the cover glass, and out ends there. auto takes the one that fits the image better.",
       choices = {"auto", "in", "out"},
       style = Style.PER_CHANNEL + Style.FOR_SLICES + Group.MICROSCOPE,
       required = false,
@@ -185,7 +192,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Model",
-      description = "tv suits flat regions with sharp edges, hessian smooth shading. auto is hessian for Richardson-Lucy steps, and else tv.",
+      description =
+          "tv suits flat regions with sharp edges, hessian smooth shading. auto is hessian for Richardson-Lucy steps, and else tv.",
       choices = {"auto", "tv", "hessian"},
       style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
@@ -194,7 +202,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Richardson-Lucy steps",
-      description = "More give a sharper and noisier result. They are taken for a microscope or a PSF with slices, unless the strength is given. auto stops at the least estimated error.",
+      description =
+          "More give a sharper and noisier result. They are taken for a microscope or a PSF with slices, unless the strength is given. auto stops at the least estimated error.",
       min = "0",
       max = "100000",
       style = Style.AUTO + Style.PER_CHANNEL + Group.METHOD,
@@ -204,7 +213,8 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Smoothing in each step",
-      description = "The weight of the model's term in those steps, with no unit. auto follows the noise.",
+      description =
+          "The weight of the model's term in those steps, with no unit. auto follows the noise.",
       min = "0",
       max = "10",
       style = Style.AUTO + Style.PER_CHANNEL + Group.METHOD,
@@ -268,7 +278,7 @@ public final class TvDeblur extends DenoiserCommand {
 
   @Parameter(
       label = "Block size",
-      description = "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short, or Richardson-Lucy steps would take over 1.1 GB.",
+      description = SharedHelp.BLOCK,
       min = "0",
       style = Group.RESOURCES + Style.PIXELS,
       required = false,

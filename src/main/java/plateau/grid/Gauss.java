@@ -76,7 +76,7 @@ public final class Gauss {
     int width = f.width();
     int radius = kernel.length - 1;
     Mirror ghosts = new Mirror(width, radius);
-    Grid out = f.blank(workers);
+    Grid out = f.unset(workers);
     workers.forEachRange(
         f.rowCount(),
         (from, to) -> {
@@ -86,7 +86,7 @@ public final class Gauss {
           for (int r = from; r < to; r++) {
             float[] row = f.row(r);
             System.arraycopy(row, 0, padded, radius, width);
-            Rows.addScaled(out.row(r), kernel[0], row);
+            start(out.row(r), kernel[0], row);
             for (int d = 1; d <= radius; d++) {
               padded[radius - d] = row[ghosts.source(-d)];
               padded[radius + width - 1 + d] = row[ghosts.source(width - 1 + d)];
@@ -100,14 +100,14 @@ public final class Gauss {
   }
 
   private static Grid acrossRows(Grid f, int axis, float[] kernel, Workers workers) {
-    Grid out = f.blank(workers);
+    Grid out = f.unset(workers);
     Mirror ghosts = new Mirror(f.extent(axis), kernel.length - 1);
     int stride = axis == 1 ? 1 : f.height();
     workers.forEachRow(
         f.rowCount(),
         r -> {
           int at = axis == 1 ? r % f.height() : r / f.height();
-          Rows.addScaled(out.row(r), kernel[0], f.row(r));
+          start(out.row(r), kernel[0], f.row(r));
           for (int d = 1; d < kernel.length; d++) {
             addPair(
                 out.row(r),
@@ -117,6 +117,13 @@ public final class Gauss {
           }
         });
     return out;
+  }
+
+  /** Adding 0 turns −0 into 0, as a sum would. */
+  private static void start(float[] out, float weight, float[] a) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = weight * a[i] + 0;
+    }
   }
 
   /** Halving first changes no digit, and keeps the sum of the largest floats finite. */

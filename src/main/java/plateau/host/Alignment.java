@@ -128,7 +128,9 @@ final class Alignment {
   /** The factors by which a PSF has to be resampled, with a warning; null if it need not be. */
   double[] scaleOf(Source psf, String name) {
     return scaleOf(
-        psf, name, "It was resampled to the image's voxels. If either is wrong, correct that calibration.");
+        psf,
+        name,
+        "It was resampled to the image's voxels. If either is wrong, correct that calibration.");
   }
 
   /** The input's voxel over the other's; null unless both are calibrated, and differently. */
@@ -142,7 +144,8 @@ final class Alignment {
             .toArray();
     double[] scale = {1, 1, 1};
     for (int axis : axes) {
-      double ratio = Lengths.factor(second.unit, input.unit) * second.spacing[axis] / input.spacing[axis];
+      double ratio =
+          Lengths.factor(second.unit, input.unit) * second.spacing[axis] / input.spacing[axis];
       scale[axis] = Math.abs(ratio - 1) > SAME_SIZE_SHARE ? 1 / ratio : 1;
     }
     if (Arrays.stream(scale).allMatch(factor -> factor == 1)) {

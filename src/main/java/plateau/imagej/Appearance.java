@@ -67,7 +67,8 @@ final class Appearance {
       double min = Double.POSITIVE_INFINITY;
       double max = Double.NEGATIVE_INFINITY;
       for (int z = 1; z <= image.getNSlices(); z++) {
-        ImageStatistics plane = image.getStack().getProcessor(image.getStackIndex(c, z, 1)).getStats();
+        ImageStatistics plane =
+            image.getStack().getProcessor(image.getStackIndex(c, z, 1)).getStats();
         min = Math.min(min, plane.min);
         max = Math.max(max, plane.max);
       }

@@ -111,7 +111,8 @@ final class Preview implements AutoCloseable {
     }
     Map<String, Object> figures = kept.report().figures();
     if (figures.containsKey("steps")) {
-      String text = figures.get("steps") + " Richardson-Lucy steps, " + figures.get("model") + " model.";
+      String text =
+          figures.get("steps") + " Richardson-Lucy steps, " + figures.get("model") + " model.";
       tell(turn, text, kept.report());
     } else if (figures.containsKey("strength")) {
       String kinds =

@@ -12,7 +12,9 @@ import plateau.grid.Workers;
  * the emission's that passes the pinhole.
  */
 public final class ComputedPsf {
-  /** Radial samples in a Nyquist pixel. Chosen: linear interpolation is then right to 1%. */
+  /**
+   * Radial samples in a Nyquist pixel, which a confocal halves. Chosen: right to 1% between them.
+   */
   private static final int RADIAL_SAMPLES = 4;
 
   /** Samples along each side of a pixel, in a Nyquist pixel's length. Chosen: as exact. */
@@ -46,17 +48,20 @@ public final class ComputedPsf {
   private ComputedPsf(Optics optics, double[] voxel, int[] limits) {
     this.optics = optics;
     this.voxel = voxel;
-    this.radialStep = optics.nyquistPixel() / RADIAL_SAMPLES;
+    this.radialStep = optics.nyquistPixel() / RADIAL_SAMPLES / (optics.confocal ? 2 : 1);
     double widest = WIDEST * optics.airyRadius();
     double deep = Math.min(limits[2] * voxel[2], 2 * widest / optics.coneSlope());
     double wide = (deep + optics.focalShift()) * optics.coneSlope();
     if (optics.confocal) {
-      deep = Math.min(deep, SECTION * (1 + optics.pinhole) * optics.nyquistStep() + optics.focalShift());
+      deep =
+          Math.min(
+              deep, SECTION * (1 + optics.pinhole) * optics.nyquistStep() + optics.focalShift());
       wide = Math.min(wide, optics.pinhole * optics.airyRadius() + optics.focalShift());
     }
     wide = Math.min(widest, wide + RINGS * optics.airyRadius());
     for (int axis = 0; axis < 3; axis++) {
-      reach[axis] = (int) Math.min(limits[axis], Math.round((axis < 2 ? wide : deep) / voxel[axis]));
+      reach[axis] =
+          (int) Math.min(limits[axis], Math.round((axis < 2 ? wide : deep) / voxel[axis]));
     }
   }
 
@@ -90,7 +95,8 @@ public final class ComputedPsf {
                 value += column[z * samples + n];
               }
               for (int corner = 0; corner < 4; corner++) {
-                psf.row(reach[1] + (corner < 2 ? y : -y), z)[reach[0] + (corner % 2 == 0 ? x : -x)] =
+                psf.row(reach[1] + (corner < 2 ? y : -y), z)[
+                        reach[0] + (corner % 2 == 0 ? x : -x)] =
                     value;
               }
             }
@@ -125,9 +131,10 @@ public final class ComputedPsf {
     return Math.min((reach[axis] + 0.5) * voxel[axis], 2 * WIDEST * optics.airyRadius());
   }
 
-  /** The light within a pinhole that is off the axis, summed over its arcs. Both are in steps. */
+  /** The mean intensity in a pinhole that is off the axis, by its arcs. Both are in steps. */
   private static float[] passing(float[][] profiles, int offset, double pinhole) {
     float[] sum = new float[profiles[0].length];
+    float area = 0;
     for (int r = Math.max(0, (int) (offset - pinhole)); r < offset + pinhole; r++) {
       double radius = r + 0.5;
       double cos =
@@ -138,7 +145,9 @@ public final class ComputedPsf {
       float arc = (float) (radius * StrictMath.acos(Math.max(-1, Math.min(1, cos))));
       Rows.addScaled(sum, arc, profiles[r]);
       Rows.addScaled(sum, arc, profiles[r + 1]);
+      area += arc;
     }
+    Rows.affine(sum, 1 / area, 0); // The arcs cover the pinhole only roughly.
     return sum;
   }
 

@@ -48,8 +48,8 @@ public final class Optics {
   }
 
   /**
-   * How far the foci of the axial and the outermost rays lie from the specimen's depth, at most. The
-   * difference is the spherical aberration.
+   * How far the foci of the axial and the outermost rays lie from the specimen's depth, at most.
+   * The difference is the spherical aberration.
    */
   double focalShift() {
     double outer = alongAxis(immersion, usedAperture());

@@ -42,12 +42,10 @@ public final class BlendedBlocks {
     if (edge > 0) {
       return edge < longest ? new BlendedBlocks(whole, edge) : null;
     }
-    double budget = plans.stream().mapToDouble(p -> ((Method) p).mostBytes()).min().getAsDouble();
-    double atOnce = new BlendedBlocks(whole, longest).bytes(plans);
-    if (atOnce <= budget && Memory.fits(atOnce)) {
+    if (Memory.fits(new BlendedBlocks(whole, longest).bytes(plans))) {
       return null;
     }
-    double room = Math.min(budget, Math.min(HEAP_SHARE * Memory.heap(), Memory.free()));
+    double room = Math.min(HEAP_SHARE * Memory.heap(), Memory.free());
     BlendedBlocks best = new BlendedBlocks(whole, EDGE_STEP);
     for (int other = 2 * EDGE_STEP; other < longest; other += EDGE_STEP) {
       BlendedBlocks blocks = new BlendedBlocks(whole, other);
@@ -60,8 +58,12 @@ public final class BlendedBlocks {
     return best;
   }
 
-  int edge() {
-    return edge;
+  void report(Collection<Denoiser> plans, Findings findings) {
+    findings.settle("block", edge);
+    if (plans.stream().anyMatch(plan -> ((Method) plan).outreachesHalo())) {
+      findings.warn(
+          "The image was taken in blocks, and haze reaches further than their halo. Large objects on a block's border may come out dimmer and thicker. With more memory and block=0 it is taken whole.");
+    }
   }
 
   /** The working memory of the largest block. */
@@ -77,7 +79,9 @@ public final class BlendedBlocks {
         axis ->
             Math.min(
                 whole.extent(axis),
-                (whole.extent(axis) - 1) / count(axis) + 1 + Math.min(2, count(axis) - 1) * halo[axis]));
+                (whole.extent(axis) - 1) / count(axis)
+                    + 1
+                    + Math.min(2, count(axis) - 1) * halo[axis]));
     return new Piece(new int[3], size, 0);
   }
 
@@ -146,7 +150,9 @@ public final class BlendedBlocks {
     /** In pixels along X, Y and Z. */
     int[] halo();
 
-    /** The working memory above which it takes blocks in any heap. */
-    double mostBytes();
+    /** Whether much of the light that reaches a block comes from beyond its halo. */
+    default boolean outreachesHalo() {
+      return false;
+    }
   }
 }

@@ -43,7 +43,8 @@ final class Clipping {
     workspace.findings.warn(
         floats
             ? cause + "so it has floats. Give type=same to clip it."
-            : cause + "so it was clipped, and the intensities of those objects are wrong. Give type=float, in a format that holds floats.");
+            : cause
+                + "so it was clipped, and the intensities of those objects are wrong. Give type=float, in a format that holds floats.");
     return !floats;
   }
 

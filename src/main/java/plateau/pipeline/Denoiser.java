@@ -14,6 +14,11 @@ import plateau.option.Numbers;
 public interface Denoiser {
   double strength();
 
+  /** Whether it returns its input. */
+  default boolean isIdle() {
+    return strength() == 0;
+  }
+
   /** The working memory for one channel of a box. */
   double bytes(Piece box);
 

@@ -110,7 +110,7 @@ public final class Denoising {
               options.factor,
               workspace.findings);
       Denoiser denoiser = planner.plan(group, workers.share(n, count));
-      if (denoiser.strength() == 0 && options.factor > 0 && group.isAutomatic()) {
+      if (denoiser.isIdle() && options.factor > 0 && group.isAutomatic()) {
         workspace.findings.warnOfNothing(
             "No noise was found, so nothing was smoothed.", "Give a strength if there is some.");
       }
@@ -171,7 +171,7 @@ public final class Denoising {
   }
 
   private void solveBlended(Workers workers) {
-    workspace.findings.settle("block", blended.edge());
+    blended.report(plans.values(), workspace.findings);
     Hyperstack input = workspace.input;
     int done = 0;
     for (ChannelGroup group : plans.keySet()) {

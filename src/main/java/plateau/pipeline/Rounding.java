@@ -24,7 +24,9 @@ final class Rounding {
 
   private Rounding() {}
 
-  /** Reports the type if it is chosen, and warns if one that was given loses the mean. {@code made} is the result in floats; null if it has to be tried.
+  /**
+   * Reports the type if it is chosen, and warns if one that was given loses the mean. {@code made}
+   * is the result in floats; null if it has to be tried.
    */
   static boolean keepsType(
       Map<ChannelGroup, Denoiser> plans,
@@ -59,8 +61,9 @@ final class Rounding {
   }
 
   /** The share of the mean that rounding adds or takes, on a sample of the first channel. */
-  private static double shift(ChannelGroup group, Denoiser denoiser, Hyperstack made, Workers workers) {
-    if (!group.image.isInteger() || denoiser.strength() == 0) {
+  private static double shift(
+      ChannelGroup group, Denoiser denoiser, Hyperstack made, Workers workers) {
+    if (!group.image.isInteger() || denoiser.isIdle()) {
       return 0;
     }
     ValueScale scale = group.image.scale();
@@ -94,11 +97,13 @@ final class Rounding {
     return error(
             tiles[0].length,
             n ->
-                made != null ? made.crop(group.area).read(group.channel(), boxes.get(n), workers.alone()) : denoiser.trial(
-                    Arrays.stream(tiles).map(channel -> channel[n]).toArray(Grid[]::new),
-                    boxes.get(n).movedInto(group.area),
-                    denoiser.strength(),
-                    workers.alone()),
+                made != null
+                    ? made.crop(group.area).read(group.channel(), boxes.get(n), workers.alone())
+                    : denoiser.trial(
+                        Arrays.stream(tiles).map(channel -> channel[n]).toArray(Grid[]::new),
+                        boxes.get(n).movedInto(group.area),
+                        denoiser.strength(),
+                        workers.alone()),
             scale,
             workers)
         / total;

@@ -26,8 +26,7 @@ final class StrengthSeries {
     for (double multiple : FACTORS) {
       double w = multiple * denoiser.strength();
       panels.put(
-          denoiser.optionFor(multiple),
-          denoiser.trial(f, box.movedInto(group.area), w, workers));
+          denoiser.optionFor(multiple), denoiser.trial(f, box.movedInto(group.area), w, workers));
     }
     return panels;
   }

@@ -72,9 +72,10 @@ public final class TvDenoiser implements Denoiser {
 
   @Override
   public double bytes(Piece box) {
-    return box.size() * (recipe.bytesPerPixel(box.dimensions(), group.channels.length)
-        + Float.BYTES
-            * (pca ? PcaFrames.floats(group.image.frames()) : joint ? JointFrames.FLOATS : 0));
+    return box.size()
+        * (recipe.bytesPerPixel(box.dimensions(), group.channels.length)
+            + Float.BYTES
+                * (pca ? PcaFrames.floats(group.image.frames()) : joint ? JointFrames.FLOATS : 0));
   }
 
   @Override

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static plateau.Fixtures.ONE;
 import static plateau.Fixtures.assertContains;
+import static plateau.Fixtures.rms;
 
 import com.google.gson.JsonObject;
 import ij.gui.Roi;
@@ -24,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import plateau.cli.CommandLines;
+import plateau.grid.Grid;
+import plateau.grid.Summary;
 import plateau.imagej.RoisTest;
 import plateau.io.Picture;
 import plateau.io.Readers;
@@ -77,11 +81,27 @@ class ReleasedFilesTest {
         compareTables(stored, folder.resolve(name), pinned);
       } else if (name.endsWith(".zip")) {
         compareRois(stored, folder.resolve(name), written.get(0), pinned);
+      } else if (run.line().startsWith("deblur ")) {
+        compareImages(stored, folder.resolve(name), false);
+        compareMinimisers(stored, folder.resolve(name), run);
       } else {
         // The pictures of a series are labelled in the machine's font.
         compareImages(stored, folder.resolve(name), pinned && !name.equals("series.png"));
       }
     }
+  }
+
+  /**
+   * TV Deblur promises the same minimiser and not the same pixels. Each result is within the
+   * default tolerance of that: a tenth of the strength, or a hundredth of the image's standard
+   * deviation.
+   */
+  private static void compareMinimisers(Path stored, Path fresh, Release.Run run)
+      throws IOException {
+    Grid input = TestFiles.read(Release.INPUTS.resolve(run.line().split(" ")[1]));
+    double strength = Double.parseDouble(run.options().replaceFirst("strength=(\\S+).*", "$1"));
+    double tolerance = 0.1 * Math.max(strength, Summary.of(input, ONE).deviation(input, ONE) / 10);
+    assertEquals(0, rms(TestFiles.read(stored), TestFiles.read(fresh)), 2 * tolerance);
   }
 
   /** Later releases may add columns at the end. */

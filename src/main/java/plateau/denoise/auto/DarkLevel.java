@@ -2,8 +2,6 @@ package plateau.denoise.auto;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import plateau.denoise.Recipe;
-import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
@@ -36,12 +34,8 @@ final class DarkLevel {
 
   private DarkLevel() {}
 
-  /** Never below 0, unless the image is {@code signed}. */
-  static double of(Grid[] tiles, NoiseLevel line, boolean signed, Workers workers) {
-    Grid[] smooth = new Grid[tiles.length];
-    workers.forEach(
-        tiles.length,
-        n -> smooth[n] = Gauss.localMean(tiles[n], Recipe.BRIGHTNESS_RADIUS, workers.alone()));
+  /** From the local means of some tiles. It is never below 0, unless the image is signed. */
+  static double of(Grid[] smooth, NoiseLevel line, boolean signed, Workers workers) {
     Summary values = Summary.of(smooth, workers);
     double darkest = values.min();
     double range = values.max() - darkest;

@@ -3,18 +3,20 @@ package plateau.denoise.auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.lucy.Field;
 import plateau.denoise.lucy.RichardsonLucy;
 import plateau.denoise.lucy.Settings;
 import plateau.denoise.psf.Kernels;
+import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
-import plateau.noise.NoiseKind;
+import plateau.noise.NoiseLevel;
 import plateau.noise.Quantiles;
 
 /** Measures what the Richardson-Lucy iteration needs to know of a channel, when it is asked for. */
@@ -33,8 +35,7 @@ public final class LucyAdvisor {
    */
   private static final double SECOND_ORDER_SMOOTHING = 0.7;
 
-  private static final double FIRST_ORDER_SMOOTHING = Double.parseDouble(System.getProperty("c", "1.5"));
-
+  private static final double FIRST_ORDER_SMOOTHING = 1;
 
   /** Two PSFs are compared after each round of steps. Chosen: a time budget. */
   private static final int ROUNDS = 3;
@@ -47,7 +48,6 @@ public final class LucyAdvisor {
   /** One that counts at all. Fitted: to five times the largest that favoured the wrong PSF. */
   private static final double CLEAR = 0.01;
 
-
   public final Piece box;
 
   /** The image in that box. */
@@ -58,8 +58,11 @@ public final class LucyAdvisor {
   private final int channel;
   private final Workers workers;
 
-  /** Null until it is needed. */
-  private NoiseModel noise;
+  /** Null until the noise is needed, and the next two are then set too. */
+  private NoiseModel patches;
+
+  private NoiseLevel finest;
+  private double darkLevel;
 
   public LucyAdvisor(Request request, Hyperstack image, int channel, Workers workers) {
     this.request = request;
@@ -92,26 +95,40 @@ public final class LucyAdvisor {
     return boxes.get(best);
   }
 
-  private NoiseModel noise() {
-    if (noise == null) {
-      // Without the spectral estimate, which would take blurred detail for correlated noise.
-      Grid[][] tiles = Tiles.read(image, new int[] {channel}, workers);
-      noise = new NoiseModel(request, tiles, request.noise, false, workers).withDoubtsReported();
+  private void measure() {
+    if (patches != null) {
+      return;
     }
-    return noise;
+    Grid[][] tiles = Tiles.read(image, new int[] {channel}, workers);
+    Grid[] smooth = new Grid[tiles[0].length];
+    workers.forEach(
+        smooth.length,
+        n -> smooth[n] = Gauss.localMean(tiles[0][n], Recipe.BRIGHTNESS_RADIUS, workers.alone()));
+    // Without the spectral estimate, which would take blurred detail for correlated noise.
+    patches = new NoiseModel(request, tiles, request.noise, false, workers);
+    finest = FinestDetail.of(tiles[0], smooth, workers);
+    darkLevel = DarkLevel.of(smooth, finest, request.signed, workers);
   }
 
-  /** As it was given or measured; Poisson, which the iteration assumes, if it was neither. */
-  public NoiseKind kind() {
-    NoiseKind kind = noise == null ? request.noise : noise.kind;
-    return kind == null || kind == NoiseKind.POISSON ? NoiseKind.POISSON : NoiseKind.GAUSSIAN;
+  /**
+   * As it was given, or else the larger of two estimates. Flat patches miss sparse photons, and the
+   * finest detail misses noise that was smoothed.
+   */
+  private DoubleUnaryOperator variance() {
+    measure();
+    DoubleUnaryOperator modelled = patches.variance(0);
+    return Double.isNaN(request.sigma) && Double.isNaN(request.gain)
+        ? level -> Math.max(modelled.applyAsDouble(level), finest.varianceAt(level))
+        : modelled;
   }
 
   /** The intensity without light, as it was given or by {@link DarkLevel}. */
   public double background() {
-    return Double.isNaN(request.offset)
-        ? DarkLevel.of(noise().tiles[0], noise().estimates[0].line(), request.signed, workers)
-        : request.offset;
+    if (!Double.isNaN(request.offset)) {
+      return request.offset;
+    }
+    measure();
+    return darkLevel;
   }
 
   /** That of the sample above a background, where its light is: Σf²/Σf. */
@@ -128,7 +145,7 @@ public final class LucyAdvisor {
    */
   public double smoothing(Grid psf, double background, boolean secondOrder) {
     double brightness = brightness(background);
-    DoubleUnaryOperator variance = noise().variance(0);
+    DoubleUnaryOperator variance = variance();
     double norm = Math.sqrt(Kernels.sum(psf.map(h -> h * h, workers)));
     double smoothing =
         (secondOrder ? SECOND_ORDER_SMOOTHING : FIRST_ORDER_SMOOTHING)
@@ -140,7 +157,8 @@ public final class LucyAdvisor {
 
   /**
    * Whether a PSF explains the sample better with its slices reversed. The wrong one leaves haze on
-   * one side of each object that only negative light could remove. Null if neither fits clearly better.
+   * one side of each object that only negative light could remove. Null if neither fits clearly
+   * better.
    */
   public Boolean fitsReversed(Grid psf) {
     Grid[] rivals = {psf, Kernels.reversed(psf)};
@@ -149,7 +167,10 @@ public final class LucyAdvisor {
     Workers alone = workers.alone();
     workers.forEach(
         2,
-        n -> trials[n] = new RichardsonLucy(new Field(rivals[n], box.extents(), alone), plain, sample, alone));
+        n ->
+            trials[n] =
+                new RichardsonLucy(
+                    new Field(rivals[n], box.extents(), alone), plain, sample, alone));
     double[] misfits = new double[2];
     double lead = 0;
     for (int round = 0; round < ROUNDS && Math.abs(lead) < DECISIVE; round++) {
@@ -170,8 +191,8 @@ public final class LucyAdvisor {
   public Grid perturbed() {
     return MonteCarloSure.perturbed(
         new Grid[] {sample},
-        new DoubleUnaryOperator[] {noise().variance(0)},
-        noise.estimates[0].correlation(),
+        new DoubleUnaryOperator[] {variance()},
+        patches.estimates[0].correlation(),
         0,
         workers)[0];
   }

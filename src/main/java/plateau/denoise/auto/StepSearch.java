@@ -29,7 +29,8 @@ public final class StepSearch {
       Field field, Settings settings, Grid sample, Grid perturbed, int most, Workers workers) {
     Grid[] inputs = {sample, perturbed};
     RichardsonLucy[] twins = new RichardsonLucy[2];
-    workers.forEach(2, n -> twins[n] = new RichardsonLucy(field, settings, inputs[n], workers.alone()));
+    workers.forEach(
+        2, n -> twins[n] = new RichardsonLucy(field, settings, inputs[n], workers.alone()));
     double least = Double.POSITIVE_INFINITY;
     int best = 0;
     Grid kept = null;

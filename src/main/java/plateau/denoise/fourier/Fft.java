@@ -3,8 +3,8 @@ package plateau.denoise.fourier;
 import java.util.Arrays;
 
 /**
- * The discrete Fourier transform Xₖ = Σⱼ xⱼ exp(−2πi jk/n) of many sequences at once, for lengths
- * n = 2ᵃ3ᵇ. Element j of all sequences is one row, so each butterfly is a loop that the JIT
+ * The discrete Fourier transform Xₖ = Σⱼ xⱼ exp(−2πi jk/n) of many sequences at once, for lengths n
+ * = 2ᵃ3ᵇ. Element j of all sequences is one row, so each butterfly is a loop that the JIT
  * vectorises. It is Gentleman and Sande's decimation in frequency, depth first so that the small
  * transforms stay in cache.
  */

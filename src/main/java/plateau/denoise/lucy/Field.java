@@ -18,8 +18,8 @@ import plateau.grid.Workers;
  */
 public final class Field {
   /**
-   * In pixels, and in slices. Fitted: to stacks cut from larger specimens. Light from further out is
-   * blurred enough to be taken for light from the margin.
+   * In pixels, and in slices. Fitted: to stacks cut from larger specimens. Light from further out
+   * is blurred enough to be taken for light from the margin.
    */
   private static final int[] MARGIN = {12, 12, 4};
 
@@ -53,7 +53,8 @@ public final class Field {
     this.period = periodFor(psf, imageSize);
     this.softening = softening(psf);
     int[] kept = new int[3];
-    Arrays.setAll(kept, axis -> 2 * Math.min(reach(psf, imageSize, axis), (period[axis] - 1) / 2) + 1);
+    Arrays.setAll(
+        kept, axis -> 2 * Math.min(reach(psf, imageSize, axis), (period[axis] - 1) / 2) + 1);
     Grid kernel = Gauss.blur(Kernels.resized(psf, kept), softening, workers);
     int[] origin = new int[3];
     Arrays.setAll(origin, axis -> kept[axis] / 2 + margin[axis]);
@@ -77,7 +78,7 @@ public final class Field {
 
   /** As far as the PSF goes and matters. */
   private static int reach(Grid psf, int[] imageSize, int axis) {
-    return Math.min(radius(psf, axis), Math.max(imageSize[axis] - 1, margins(psf)[axis]));
+    return Math.min(radius(psf, axis), imageSize[axis] - 1 + margins(psf)[axis]);
   }
 
   private static int[] periodFor(Grid psf, int[] imageSize) {
@@ -103,7 +104,8 @@ public final class Field {
 
   private static double[] softening(Grid psf) {
     double[] sigmas = new double[3];
-    Arrays.setAll(sigmas, axis -> psf.extent(axis) == 1 ? 0 : SOFTENING * psf.spacing().weight(axis));
+    Arrays.setAll(
+        sigmas, axis -> psf.extent(axis) == 1 ? 0 : SOFTENING * psf.spacing().weight(axis));
     return sigmas;
   }
 }

@@ -10,14 +10,14 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Richardson and Lucy's iteration for the light u ≥ 0 in a {@link Field}, from the image f above its
- * background. H images the field, and R is the {@link Roughness}:
+ * Richardson and Lucy's iteration for the light u ≥ 0 in a {@link Field}, from the image f above
+ * its background. H images the field, and R is the {@link Roughness}:
  *
  * <pre>uₙ = v (1 + Hᵀ(f/Hv − 1) / Hᵀ1 − ∇R(v)),   v ← uₙ + (n − 1)/(n + 2) (uₙ − uₙ₋₁)</pre>
  *
  * <p>The second step is Nesterov's acceleration, and v is the estimate. Missing pixels say nothing,
- * like the margin. Sources: Richardson, J. Opt. Soc. Am. 62 (1972); Lucy, Astron. J. 79 (1974); Wang
- * and Miller, IEEE Trans. Image Process. 23 (2014).
+ * like the margin. Sources: Richardson, J. Opt. Soc. Am. 62 (1972); Lucy, Astron. J. 79 (1974);
+ * Wang and Miller, IEEE Trans. Image Process. 23 (2014).
  */
 public final class RichardsonLucy {
   /** The grids of the image's size that it takes, with its input and result, and of the field's. */
@@ -40,7 +40,9 @@ public final class RichardsonLucy {
   /** Added to f and Hv, as a share of the brightest pixel. Derived: above the FFT's rounding. */
   private static final float DARK = 1e-5f;
 
-  /** Added to v, in the same unit. Chosen: lets a dark pixel recover, and avoids denormal floats. */
+  /**
+   * Added to v, in the same unit. Chosen: lets a dark pixel recover, and avoids denormal floats.
+   */
   private static final float FAINTEST = 1e-9f;
 
   private final Field field;
@@ -71,10 +73,12 @@ public final class RichardsonLucy {
     this.settings = settings;
     Summary values = Summary.of(image, workers);
     this.gaps = Gaps.of(image, values, workers);
-    this.unit = values.max() > settings.background ? (float) (values.max() - settings.background) : 1;
+    this.unit =
+        values.max() > settings.background ? (float) (values.max() - settings.background) : 1;
     this.data = softened(image, workers);
     this.storage = new Spectrum(field.period, field.size[2], workers);
-    this.estimate = Grid.unset(field.size[0], field.size[1], field.size[2], image.spacing(), workers);
+    this.estimate =
+        Grid.unset(field.size[0], field.size[1], field.size[2], image.spacing(), workers);
     this.predicted = data.map(value -> Double.isNaN(value) ? 0 : 1, workers);
     this.inverseWeight = estimate.unset(workers);
     field.transfer.correlate(predicted, inverseWeight, storage, workers);
@@ -92,7 +96,8 @@ public final class RichardsonLucy {
     Grid soft = Gauss.blur(gaps.filled(light, 0), field.softening, workers);
     if (!gaps.isEmpty()) {
       Grid present = light.map(value -> Double.isNaN(value) ? 0 : 1, workers);
-      soft.combine(Gauss.blur(present, field.softening, workers), (sum, weight) -> sum / weight, workers);
+      soft.combine(
+          Gauss.blur(present, field.softening, workers), (sum, weight) -> sum / weight, workers);
       gaps.restore(soft);
     }
     Grid.release(light);
@@ -191,7 +196,8 @@ public final class RichardsonLucy {
     workers.forEachRow(
         result.rowCount(),
         r -> {
-          float[] row = estimate.row(field.image.start(1) + r % size[1], field.image.start(2) + r / size[1]);
+          float[] row =
+              estimate.row(field.image.start(1) + r % size[1], field.image.start(2) + r / size[1]);
           System.arraycopy(row, field.image.start(0), result.row(r), 0, size[0]);
           Rows.affine(result.row(r), unit, (float) settings.background);
         });

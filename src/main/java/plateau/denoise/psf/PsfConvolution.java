@@ -108,7 +108,10 @@ public final class PsfConvolution {
       Grid padded = newPadded(u, workers);
       workers.forEachRow(
           sources[1].length * sources[2].length,
-          r -> pad(u.row(sources[1][r % padded.height()], sources[2][r / padded.height()]), padded.row(r)));
+          r ->
+              pad(
+                  u.row(sources[1][r % padded.height()], sources[2][r / padded.height()]),
+                  padded.row(r)));
       Grid out = u.unset(workers);
       Spectrum storage = storage(workers);
       transfer.convolve(padded, out, storage, workers);

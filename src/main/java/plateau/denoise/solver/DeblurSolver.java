@@ -44,13 +44,13 @@ public final class DeblurSolver {
    * iterations on photographs, phantoms, beads and wide-field stacks. It does not affect the
    * minimiser.
    */
-  private static final double STEP_FACTOR = Double.parseDouble(System.getProperty("sf", "1.5"));
+  private static final double STEP_FACTOR = 1.5;
 
   /** The first primal step over √(the data's standard deviation, in strengths). Chosen: small. */
   private static final double FIRST_STEP_FACTOR = 0.5;
 
-  /** Derived: the iteration converges below 2, and the faster the nearer to it. */
-  private static final float RELAXATION = Float.parseFloat(System.getProperty("rx", "1.9"));
+  /** It must be below 2. Fitted: to the same images, whose iterates ripple nearer to that. */
+  private static final float RELAXATION = 1.8f;
 
   /** Chosen: a smaller change of the step gains less than it disturbs the error estimate. */
   private static final double LEAST_CHANGE = 1.3;
@@ -139,13 +139,19 @@ public final class DeblurSolver {
     return new DeblurSolver(f, data, blur, recipe, workers).run(stop);
   }
 
-  /** A trial's steps are plain and constant, since SURE takes any ripple for a response to noise. */
+  /**
+   * A trial's steps are plain and constant, since SURE takes any ripple for a response to noise.
+   */
   private Solution run(Stop stop) {
     boolean trial = stop.equals(TRIAL);
     float relaxation = trial ? 1 : RELAXATION;
     Grid q = f.blank(workers);
     PrimalDual iteration =
-        new PrimalDual(problem, () -> trial ? problem.newKernel() : new RelaxedKernel(problem, relaxation), f.size(), workers);
+        new PrimalDual(
+            problem,
+            () -> trial ? problem.newKernel() : new RelaxedKernel(problem, relaxation),
+            f.size(),
+            workers);
     ErrorEstimate estimate = new ErrorEstimate(problem.primal());
     double wanted = stop.tolerance() * scale;
     boolean converged = false;

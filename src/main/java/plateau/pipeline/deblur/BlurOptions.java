@@ -19,13 +19,14 @@ import plateau.pipeline.ChannelGroup;
 /** The options of TV Deblur that describe the blur, and each channel's PSF from them. */
 public final class BlurOptions {
   /**
-   * The most pixels and slices on either side of a computed PSF's centre. Chosen: a budget of time
-   * and memory. What lies beyond is haze so even that it passes for background.
+   * The most pixels and slices on either side of a computed PSF's centre. The width is fitted to
+   * wide-field stacks: less leaves the haze of a large nucleus, and more erodes objects if the true
+   * PSF has less haze. With the depth, 64 slices still have a period of 128.
    */
-  private static final int[] FARTHEST = {96, 96, 59};
+  private static final int[] FARTHEST = {64, 64, 59};
 
-  /** Chosen: in an image that is smaller, a PSF still reaches so many pixels. */
-  private static final int NEAREST = 8;
+  /** Chosen: a PSF reaches so many pixels further than the image, for the light from outside. */
+  private static final int BEYOND = 4;
 
   /** Chosen: if one pixel has more of a point's light, there is little blur to undo. */
   private static final double MOSTLY_IN_ONE_PIXEL = 0.5;
@@ -88,13 +89,15 @@ public final class BlurOptions {
     Grid kernel =
         MeasuredPsf.kernel(
             bead, group.number("psfbackground", background), findCentre, group.findings::warn);
-    return psfScale == null ? kernel : Kernels.resampled(Kernels.normalised(kernel), psfScale, whole);
+    return psfScale == null
+        ? kernel
+        : Kernels.resampled(Kernels.normalised(kernel), psfScale, whole);
   }
 
   private Grid computed(ChannelGroup group, Optics optics, Workers workers) {
     double[] voxel = voxel(group.image.spacing(), optics);
     int[] limits = new int[3];
-    Arrays.setAll(limits, a -> whole[a] == 1 ? 0 : Math.min(FARTHEST[a], Math.max(NEAREST, whole[a] - 1)));
+    Arrays.setAll(limits, a -> whole[a] == 1 ? 0 : Math.min(FARTHEST[a], whole[a] + BEYOND));
     Grid kernel = ComputedPsf.of(optics, voxel, limits, workers);
     Summary values = Summary.of(kernel, workers);
     if (values.max() > MOSTLY_IN_ONE_PIXEL * values.mean() * values.count()) {
@@ -123,7 +126,8 @@ public final class BlurOptions {
           "The image is not calibrated, and a PSF cannot be computed without the voxel's size. Set it in µm (Image > Properties), or give blur or psf.");
     }
     double[] voxel = new double[3];
-    Arrays.setAll(voxel, a -> micrometres * (whole[a] == 1 ? spacing.pixelWidth() : spacing.size(a)));
+    Arrays.setAll(
+        voxel, a -> micrometres * (whole[a] == 1 ? spacing.pixelWidth() : spacing.size(a)));
     double finest = Arrays.stream(voxel).min().getAsDouble();
     if (finest < FINEST_PIXEL * optics.nyquistPixel()) {
       throw new InputException(

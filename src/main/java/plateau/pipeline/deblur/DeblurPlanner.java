@@ -57,16 +57,20 @@ public final class DeblurPlanner implements Denoiser.Planner {
     double givenSmoothing = group.number("smoothing", smoothing);
     boolean asked = !Double.isNaN(givenSteps) || !Double.isNaN(givenSmoothing);
     if (asked && !automatic) {
-      group.findings.warn("steps and smoothing apply to strength=auto only, so they were not used.");
+      group.findings.warn(
+          "steps and smoothing apply to strength=auto only, so they were not used.");
     }
     if (blurIsDefault && automatic && microscope.isStated(group)) {
       group.findings.warn(
           "A Gaussian blur of 1 pixel was assumed, but the file states the microscope's settings. Give microscope=auto to use them.");
     }
-    boolean iterate = automatic && (asked || optics != null || (blur.psf != null && psf.depth() > 1));
+    boolean iterate =
+        automatic && (asked || optics != null || (blur.psf != null && psf.depth() > 1));
     boolean lopsided = optics != null && optics.isAberrated() && psf.depth() > 1;
     LucyAdvisor advisor =
-        iterate || lopsided ? new LucyAdvisor(request, group.image, group.channel(), workers) : null;
+        iterate || lopsided
+            ? new LucyAdvisor(request, group.image, group.channel(), workers)
+            : null;
     boolean inwards = lopsided && runsInwards(group, psf, advisor);
     group.findings.record("direction", !lopsided ? Option.AUTO : inwards ? "in" : "out");
     psf = inwards ? Kernels.reversed(psf) : psf;

@@ -13,6 +13,7 @@ import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
+import plateau.noise.NoiseKind;
 import plateau.option.Numbers;
 import plateau.option.Option;
 import plateau.pipeline.BlendedBlocks;
@@ -28,11 +29,10 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
    */
   private static final int MOST_STEPS = 100;
 
-  /** Chosen: with the image and the JVM, a run then stays within 2 GB whatever the heap. */
-  private static final double MOST_BYTES = 1.1e9;
-
-  /** In pixels and in slices. Fitted: to the difference between blocks and a whole stack. */
-  private static final int[] HALO = {Integer.getInteger("hx", 24), Integer.getInteger("hx", 24), Integer.getInteger("hz", 12)};
+  /**
+   * In pixels and in slices. Chosen: costs a third more in blocks of a gigabyte, and shows no seam.
+   */
+  private static final int[] HALO = {32, 32, 16};
 
   /** Chosen: beyond a small PSF, the halo has so many pixels for the steps to spread. */
   private static final int SPREAD = 6;
@@ -61,7 +61,9 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     Settings plain =
         new Settings(
             background,
-            Double.isNaN(wishes.smoothing) ? advisor.smoothing(psf, background, secondOrder) : wishes.smoothing,
+            Double.isNaN(wishes.smoothing)
+                ? advisor.smoothing(psf, background, secondOrder)
+                : wishes.smoothing,
             secondOrder);
     int count = (int) wishes.steps;
     if (Double.isNaN(wishes.steps)) {
@@ -81,7 +83,7 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     this.steps = Math.min(Math.max(count, wishes.limit), fewer(count, request.factor));
     double weight = settings.smoothing * advisor.brightness(background);
     this.strength = NoiseModel.round(weight, weight);
-    announce(advisor);
+    announce();
   }
 
   private static Settings smoother(Settings settings, double factor) {
@@ -94,11 +96,11 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     return factor == 0 ? 0 : (int) Math.ceil(steps / Math.sqrt(factor));
   }
 
-  private void announce(LucyAdvisor advisor) {
+  private void announce() {
     findings.record("strength", Option.AUTO);
     findings.measure("strength", strength);
     findings.choose("model", settings.secondOrder ? Model.HESSIAN : Model.TV);
-    findings.choose("noise", advisor.kind());
+    findings.choose("noise", NoiseKind.POISSON); // The likelihood of the steps.
     findings.choose("offset", settings.background);
     Arrays.asList("sigma", "gain", "readnoise").forEach(key -> findings.choose(key, Option.AUTO));
     findings.choose("steps", steps);
@@ -120,6 +122,12 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     return strength;
   }
 
+  /** No steps are asked for, and never chosen, so they need no warning. */
+  @Override
+  public boolean isIdle() {
+    return false;
+  }
+
   @Override
   public String optionFor(double multiple) {
     return "factor=" + Numbers.rounded(multiple * factor, 4);
@@ -138,13 +146,14 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
   }
 
   @Override
-  public double mostBytes() {
-    return MOST_BYTES;
+  public boolean outreachesHalo() {
+    return psf.width() / 2 > HALO[0];
   }
 
   @Override
   public Grid[] solve(Grid[] f, Piece box, Workers workers) {
-    Grid result = ready != null && ready.size() == f[0].size() ? ready : run(f[0], settings, steps, workers);
+    Grid result =
+        ready != null && ready.size() == f[0].size() ? ready : run(f[0], settings, steps, workers);
     ready = null;
     findings.solved(steps, true);
     return new Grid[] {result};

@@ -26,7 +26,9 @@ public final class MicroscopeOptions {
   private static final int DIGITS = 4;
 
   /** Air, water and oil, each with the largest aperture that objectives for it usually have. */
-  private static final double[][] IMMERSIONS = {{1, 0.95}, {1.333, 1.27}, {1.518, Double.MAX_VALUE}};
+  private static final double[][] IMMERSIONS = {
+    {1, 0.95}, {1.333, 1.27}, {1.518, Double.MAX_VALUE}
+  };
 
   /** The excitation's wavelength over the emission's. Chosen: that of GFP and the like. */
   private static final double USUAL_EXCITATION = 0.94;
@@ -96,16 +98,32 @@ public final class MicroscopeOptions {
       Optics optics = new Optics();
       optics.confocal = kind.equals(CONFOCAL);
       optics.depth = depth;
-      optics.aperture = value("na", aperture, stated.aperture(), () -> refuse("na", "aperture", "it as it stands on the objective"));
-      double emission = value("wavelength", wavelength, stated.emission(c), () -> refuse("wavelength", "emission wavelength", "it in nm"));
+      optics.aperture =
+          value(
+              "na",
+              aperture,
+              stated.aperture(),
+              () -> refuse("na", "aperture", "it as it stands on the objective"));
+      double emission =
+          value(
+              "wavelength",
+              wavelength,
+              stated.emission(c),
+              () -> refuse("wavelength", "emission wavelength", "it in nm"));
       optics.emission = NANOMETRE * emission;
-      optics.immersion = value("immersion", immersion, stated.immersion(), () -> usualImmersion(optics.aperture));
+      optics.immersion =
+          value("immersion", immersion, stated.immersion(), () -> usualImmersion(optics.aperture));
       requireAperture(optics);
       optics.medium = Option.number(group.text("medium", medium), optics.immersion);
       group.findings.record("medium", group.text("medium", medium));
       if (optics.confocal) {
         optics.excitation =
-            NANOMETRE * value("excitation", excitation, stated.excitation(c), () -> Math.rint(USUAL_EXCITATION * emission));
+            NANOMETRE
+                * value(
+                    "excitation",
+                    excitation,
+                    stated.excitation(c),
+                    () -> Math.rint(USUAL_EXCITATION * emission));
         optics.pinhole = value("pinhole", pinhole, stated.pinhole(c), () -> 1);
       } else {
         group.findings.record("excitation", Option.AUTO);
@@ -121,7 +139,13 @@ public final class MicroscopeOptions {
       if (!given.equals(Option.AUTO)) {
         if (kind != null && !kind.equals(given) && !given.equals(NONE)) {
           group.findings.warn(
-              "The file states that the microscope" + which + " is " + kind + ", but microscope=" + given + " was used.");
+              "The file states that the microscope"
+                  + which
+                  + " is "
+                  + kind
+                  + ", but microscope="
+                  + given
+                  + " was used.");
         }
         return given;
       }
@@ -130,7 +154,10 @@ public final class MicroscopeOptions {
       }
       if (!isModelled(kind)) {
         throw new InputException(
-            "The file states that the microscope" + which + " is " + kind
+            "The file states that the microscope"
+                + which
+                + " is "
+                + kind
                 + ", for which no PSF can be computed. Give an image of a bead as psf, or microscope=widefield or confocal if that is near enough.");
       }
       taken.add("microscope=" + kind);
@@ -140,7 +167,8 @@ public final class MicroscopeOptions {
     private double value(String key, String option, double inFile, DoubleSupplier otherwise) {
       double value = group.number(key, option);
       if (Double.isNaN(value)) {
-        value = Numbers.parse(Numbers.rounded(inFile > 0 ? inFile : otherwise.getAsDouble(), DIGITS));
+        value =
+            Numbers.parse(Numbers.rounded(inFile > 0 ? inFile : otherwise.getAsDouble(), DIGITS));
         (inFile > 0 ? taken : assumed).add(key + "=" + Numbers.exact(value));
       }
       group.findings.record(key, value);
@@ -149,7 +177,14 @@ public final class MicroscopeOptions {
 
     private double refuse(String key, String name, String remedy) {
       throw new InputException(
-          "The " + name + which + " is not stated in the file, or not clearly. For " + key + ", give " + remedy + ".");
+          "The "
+              + name
+              + which
+              + " is not stated in the file, or not clearly. For "
+              + key
+              + ", give "
+              + remedy
+              + ".");
     }
 
     private double usualImmersion(double na) {
@@ -159,8 +194,10 @@ public final class MicroscopeOptions {
     private void requireAperture(Optics optics) {
       if (optics.aperture >= optics.immersion) {
         throw new InputException(
-            "na=" + Numbers.exact(optics.aperture)
-                + " is not possible with an immersion of index " + Numbers.exact(optics.immersion)
+            "na="
+                + Numbers.exact(optics.aperture)
+                + " is not possible with an immersion of index "
+                + Numbers.exact(optics.immersion)
                 + ". Correct na, or give immersion: 1 for air, 1.333 for water, 1.518 for oil.");
       }
     }
@@ -169,12 +206,22 @@ public final class MicroscopeOptions {
       if (!taken.isEmpty()) {
         boolean shared = stated.sharesWavelength() && taken.toString().contains("wavelength=");
         group.findings.warn(
-            "The PSF" + which + " takes " + String.join(" ", taken) + " from the file."
-                + (shared ? " It states one wavelength for several channels; give wavelength if they differ." : ""));
+            "The PSF"
+                + which
+                + " takes "
+                + String.join(" ", taken)
+                + " from the file."
+                + (shared
+                    ? " It states one wavelength for several channels; give wavelength if they differ."
+                    : ""));
       }
       if (!assumed.isEmpty()) {
         group.findings.warn(
-            "The PSF" + which + " assumes " + String.join(" ", assumed) + ". Give the true value if that is not so.");
+            "The PSF"
+                + which
+                + " assumes "
+                + String.join(" ", assumed)
+                + ". Give the true value if that is not so.");
       }
       if (depth > 0 && group.text("medium", medium).equals(Option.AUTO)) {
         group.findings.warn("depth has no effect without medium, the specimen's refractive index.");

@@ -37,7 +37,8 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
   private final Stop stop;
 
   /** {@code sigma} is that of a Gaussian, which is applied without the FFT; NaN for other PSFs. */
-  Minimiser(ChannelGroup group, Grid psf, double sigma, Request request, Stop stop, Workers workers) {
+  Minimiser(
+      ChannelGroup group, Grid psf, double sigma, Request request, Stop stop, Workers workers) {
     this.findings = group.findings;
     this.psf = psf;
     this.gaussian = !Double.isNaN(sigma);
@@ -72,12 +73,6 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
                     Math.min(psf.extent(axis), HALO_RADII * blur.radius())
                         + HALO_PIXELS * Math.min(1, psf.spacing().weight(axis))));
     return halo;
-  }
-
-  /** Blocks are not exactly the minimiser, so only the heap calls for them. */
-  @Override
-  public double mostBytes() {
-    return Double.POSITIVE_INFINITY;
   }
 
   @Override
