@@ -26,8 +26,11 @@ public final class LucyAdvisor {
 
   private static final int[] PLANE_SAMPLE = {256, 256, 1};
 
-  /** Chosen: so many boxes stand for any image, and are read in a moment. */
-  private static final int MOST_CANDIDATES = 64;
+  /** Chosen: all of 400 million voxels, so that a lone cell is not missed, and read in seconds. */
+  private static final int MOST_CANDIDATES = 4096;
+
+  /** Chosen: the box at this quantile of the variances has little but noise, if any box has. */
+  private static final double QUIET = 0.25;
 
   /**
    * λ over the noise of the likelihood's gradient, for the Laplacian and for the gradient. Fitted:
@@ -73,7 +76,7 @@ public final class LucyAdvisor {
     this.sample = image.read(channel, box, workers);
   }
 
-  /** Half of the image's variance lies in boxes that vary more, so empty ones have no say. */
+  /** Half of the variance beyond a quiet box's lies in boxes that vary more than this one. */
   private Piece typicalBox() {
     int[] size = image.pieces().get(0).dimensions() == 3 ? VOLUME_SAMPLE : PLANE_SAMPLE;
     List<Piece> boxes = Tiles.boxes(image, size, MOST_CANDIDATES);
@@ -86,8 +89,9 @@ public final class LucyAdvisor {
           double deviation = summary.isConstant() ? 0 : summary.deviation(values, workers.alone());
           variances[n] = deviation * deviation * summary.count();
         });
-    boolean flat = Arrays.stream(variances).sum() == 0;
-    double median = flat ? 0 : Quantiles.weightedMedian(variances, variances);
+    double quiet = Quantiles.of(variances.clone(), QUIET);
+    double[] excess = Arrays.stream(variances).map(v -> Math.max(0, v - quiet)).toArray();
+    double median = Quantiles.weightedMedian(variances, excess);
     int best = 0;
     for (int n = 1; n < variances.length; n++) {
       best = Math.abs(variances[n] - median) < Math.abs(variances[best] - median) ? n : best;
@@ -100,13 +104,16 @@ public final class LucyAdvisor {
       return;
     }
     Grid[][] tiles = Tiles.read(image, new int[] {channel}, workers);
-    Grid[] smooth = new Grid[tiles[0].length];
+    // The tiles may all be empty, and the sample is not.
+    Grid[] all = Arrays.copyOf(tiles[0], tiles[0].length + 1);
+    all[all.length - 1] = sample;
+    Grid[] smooth = new Grid[all.length];
     workers.forEach(
-        smooth.length,
-        n -> smooth[n] = Gauss.localMean(tiles[0][n], Recipe.BRIGHTNESS_RADIUS, workers.alone()));
+        all.length,
+        n -> smooth[n] = Gauss.localMean(all[n], Recipe.BRIGHTNESS_RADIUS, workers.alone()));
     // Without the spectral estimate, which would take blurred detail for correlated noise.
     patches = new NoiseModel(request, tiles, request.noise, false, workers);
-    finest = FinestDetail.of(tiles[0], smooth, workers);
+    finest = FinestDetail.of(all, smooth, workers);
     darkLevel = DarkLevel.of(smooth, finest, request.signed, workers);
   }
 

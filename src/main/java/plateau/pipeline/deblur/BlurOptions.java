@@ -59,21 +59,27 @@ public final class BlurOptions {
     Grid kernel =
         optics != null
             ? computed(group, optics, workers)
-            : psf != null ? measured(group, workers) : gaussian(group.image.spacing(), workers);
+            : psf != null ? measured(group, workers) : gaussian(group.image.spacing());
     float[][] rows = new float[kernel.rowCount()][];
     Arrays.setAll(rows, kernel::row);
     return Grid.wrap(rows, kernel.height(), group.image.spacing());
   }
 
-  private Grid gaussian(Spacing spacing, Workers workers) {
-    int[] size = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int reach = Gauss.halfKernel(sigma * spacing.weight(axis)).length - 1;
-      size[axis] = 2 * Math.min(reach, whole[axis] - 1) + 1;
+  private Grid gaussian(Spacing spacing) {
+    float[][] halves = new float[3][];
+    int[] reach = new int[3];
+    Arrays.setAll(halves, axis -> Gauss.halfKernel(sigma * spacing.weight(axis)));
+    Arrays.setAll(reach, axis -> Math.min(halves[axis].length, whole[axis]) - 1);
+    Grid kernel = new Grid(2 * reach[0] + 1, 2 * reach[1] + 1, 2 * reach[2] + 1, spacing);
+    for (int r = 0; r < kernel.rowCount(); r++) {
+      float across =
+          halves[1][Math.abs(r % kernel.height() - reach[1])]
+              * halves[2][Math.abs(r / kernel.height() - reach[2])];
+      for (int x = 0; x < kernel.width(); x++) {
+        kernel.row(r)[x] = across * halves[0][Math.abs(x - reach[0])];
+      }
     }
-    Grid point = new Grid(size[0], size[1], size[2], spacing);
-    point.set(size[0] / 2, size[1] / 2, size[2] / 2, 1);
-    return Gauss.blur(point, sigma, workers);
+    return kernel;
   }
 
   private Grid measured(ChannelGroup group, Workers workers) {

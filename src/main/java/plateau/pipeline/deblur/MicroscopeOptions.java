@@ -90,7 +90,7 @@ public final class MicroscopeOptions {
       String kind = kind();
       group.findings.record("microscope", kind);
       if (kind.equals(NONE)) {
-        Arrays.asList("na", "wavelength", "immersion", "medium", "excitation", "pinhole")
+        Arrays.asList("wavelength", "excitation", "pinhole")
             .forEach(key -> group.findings.record(key, Option.AUTO));
         return null;
       }
@@ -114,8 +114,7 @@ public final class MicroscopeOptions {
       optics.immersion =
           value("immersion", immersion, stated.immersion(), () -> usualImmersion(optics.aperture));
       requireAperture(optics);
-      optics.medium = Option.number(group.text("medium", medium), optics.immersion);
-      group.findings.record("medium", group.text("medium", medium));
+      optics.medium = Option.number(medium, optics.immersion);
       if (optics.confocal) {
         optics.excitation =
             NANOMETRE
@@ -223,7 +222,7 @@ public final class MicroscopeOptions {
                 + String.join(" ", assumed)
                 + ". Give the true value if that is not so.");
       }
-      if (depth > 0 && group.text("medium", medium).equals(Option.AUTO)) {
+      if (depth > 0 && medium.equals(Option.AUTO)) {
         group.findings.warn("depth has no effect without medium, the specimen's refractive index.");
       }
     }

@@ -77,6 +77,7 @@ class DeblurOptionsTest {
     assertContains(given.reproducing(), "strength=auto/0 microscope=widefield/none na=1.2");
     assertContains(given.warnings(), "is confocal, but microscope=widefield was used");
     assertSamePixels(STACK, given.grid("result", 1, 0));
+    assertSamePixels(given.result(), stated(given.reproducing()).result());
     Outcome plain = stated("");
     assertContains(plain.warnings(), "Give microscope=auto");
     assertFalse(plain.reproducing().contains("na="));

@@ -3,11 +3,13 @@ package plateau.pipeline.deblur;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static plateau.Fixtures.ONE;
+import static plateau.Fixtures.TWO;
 import static plateau.Fixtures.assertContains;
 import static plateau.Fixtures.assertSamePixels;
 import static plateau.Fixtures.draw;
 import static plateau.Fixtures.largestDifference;
 import static plateau.Fixtures.mean;
+import static plateau.Fixtures.noisy;
 import static plateau.Fixtures.rms;
 import static plateau.pipeline.deblur.Microscopy.OFFSET;
 import static plateau.pipeline.deblur.Microscopy.VOXEL;
@@ -22,8 +24,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import plateau.Outcome;
 import plateau.RealData;
 import plateau.denoise.Blur;
+import plateau.denoise.Request;
+import plateau.denoise.auto.LucyAdvisor;
 import plateau.denoise.psf.Kernels;
 import plateau.grid.Grid;
+import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.io.Picture;
@@ -69,6 +74,17 @@ class IterationTest {
         Outcome.of("deblur", smoother.reproducing(), calibrated(CONFOCAL.image)).result());
     assertSamePixels(
         CONFOCAL.image, deblur("microscope=confocal factor=0", CONFOCAL.image).result());
+  }
+
+  @Test
+  void aLoneCellInALargeFieldDecidesTheSteps() {
+    Grid plane = noisy(draw(1500, 1300, 1, VOXEL, (x, y, z) -> OFFSET), 1, 5);
+    Grid cell =
+        CONFOCAL.image.crop(
+            CONFOCAL.image.box(), new Piece(new int[] {0, 0, 7}, new int[] {40, 36, 1}, 0));
+    plane.paste(cell.map(v -> OFFSET + 20 * (v - OFFSET), ONE), new int[] {1100, 320, 0});
+    Hyperstack image = Outcome.stack(calibrated(plane).image);
+    assertTrue(new LucyAdvisor(new Request(), image, 0, TWO).box.contains(1120, 338));
   }
 
   @Test
