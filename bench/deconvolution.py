@@ -86,19 +86,21 @@ def specimens():
 
 
 def restoration():
-    rows = ["| specimen | microscope | photons | image | scikit-image | best Richardson-Lucy | Plateau | its steps |", "|---" * 8 + "|"]
+    rows = ["| specimen | microscope | photons | image | scikit-image | best Richardson-Lucy | Plateau | with `offset` |", "|---" * 8 + "|"]
     view = np.s_[3:-3, 12:-12, 12:-12]
     for name, specimen in specimens():
         for kind, optics, voxel, photons in (("widefield", OIL, (0.2, 0.08), 2000), ("widefield", AIR, (0.6, 0.16), 300),
                                              ("confocal", WATER, (0.25, 0.07), 200), ("confocal", OIL, (0.15, 0.05), 15)):
             optics, truth = {"microscope": kind, **optics}, specimen[view]
             image = imaged(specimen, view, voxel, optics, photons)
-            steps = plateau("deblur", save("in.tif", image, voxel), **optics)["steps"]
-            ours = decibels(truth, tifffile.imread(at("out.tif")))
+            ours = []
+            for known in {}, {"offset": OFFSET}:
+                plateau("deblur", save("in.tif", image, voxel), type="float", **optics, **known)
+                ours.append(f"{decibels(truth, tifffile.imread(at('out.tif'))):.1f}")
             light, kernel = (image.astype("f4") - OFFSET).clip(0), middle(psf(image.shape, voxel, optics), (2 * len(image) - 1, 65, 65))
             usual = decibels(truth, richardson_lucy(light, kernel / kernel.sum(), 50, clip=False))
             best = max(decibels(truth, estimate) for estimate in iterates(light, kernel, 200 if kind == "widefield" else 60))
-            rows.append(f"| {name} | {kind}, NA {optics['na']} | {photons} | {decibels(truth, image):.1f} | {usual:.1f} | {best:.1f} | {ours:.1f} | {steps} |")
+            rows.append(f"| {name} | {kind}, NA {optics['na']} | {photons} | {decibels(truth, image):.1f} | {usual:.1f} | {best:.1f} | {' | '.join(ours)} |")
     return rows
 
 
