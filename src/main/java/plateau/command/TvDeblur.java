@@ -43,14 +43,6 @@ public final class TvDeblur extends DenoiserCommand {
   double blur = 1;
 
   @Parameter(
-      label = "PSF",
-      description =
-          "An image of a point. If its stated voxel size is not the image's, it is resampled.",
-      required = false,
-      persist = false)
-  RandomAccessibleInterval<? extends RealType<?>> psf;
-
-  @Parameter(
       label = "Microscope",
       description =
           "Computes the PSF from the microscope's settings, in place of blur or psf. auto takes the kind from the file.",
@@ -145,6 +137,15 @@ public final class TvDeblur extends DenoiserCommand {
   String direction = Option.AUTO;
 
   @Parameter(
+      label = "PSF",
+      description =
+          "An image of a point. If its stated voxel size is not the image's, it is resampled.",
+      style = Group.PSF,
+      required = false,
+      persist = false)
+  RandomAccessibleInterval<? extends RealType<?>> psf;
+
+  @Parameter(
       label = "PSF background",
       description =
           "What is subtracted from the PSF. auto is the level of its rim, if that is flat.",
@@ -216,7 +217,6 @@ public final class TvDeblur extends DenoiserCommand {
       description =
           "The weight of the model's term in those steps, with no unit. auto follows the noise.",
       min = "0",
-      max = "10",
       style = Style.AUTO + Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)

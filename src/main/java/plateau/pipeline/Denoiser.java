@@ -34,6 +34,9 @@ public interface Denoiser {
     return (piece, box, f, workers) -> done.accept(piece, solve(f, box, workers));
   }
 
+  /** Lets go of what it keeps from one solve to the next, once its channels are done. */
+  default void finish() {}
+
   /** The first channel at another strength, with nothing reported. */
   Grid trial(Grid[] f, Piece box, double strength, Workers workers);
 

@@ -86,7 +86,6 @@ public final class Denoising {
   private void narrow(Workers workers) {
     if (Clipping.keepsType(outputs.result, workspace, options.type, workers)
         && Rounding.keepsType(plans, outputs.result, options, workspace.findings, workers)) {
-      plans.clear(); // They hold working memory.
       Hyperstack floats = outputs.result;
       outputs.result =
           workspace.newOutput(true, workspace.placeOutputs(0, workspace.outputBytes(true)));
@@ -167,6 +166,7 @@ public final class Denoising {
         series.add(pieces.get(n), box, workspace.input.read(group.channels, box, part), part);
         part.progress(1);
       }
+      plans.get(group).finish();
     }
   }
 
@@ -181,6 +181,7 @@ public final class Denoising {
           (piece, part) ->
               blended.solve(
                   plans.get(group), input, group.channel(), solved(piece), outputs.result, part));
+      plans.get(group).finish();
       if (workspace.selection != null || options.residual) {
         for (Piece plane : input.planewise().pieces()) {
           write(group, plane, outputs.result.read(group.channels, solved(plane), workers), workers);

@@ -158,7 +158,7 @@ public final class RichardsonLucy {
     isPredicted = false;
     workers.forEachRow(data.rowCount(), r -> toMisfit(predicted.row(r), data.row(r)));
     field.transfer.correlate(predicted, next, storage, workers);
-    boolean smooth = settings.smoothing > 0;
+    boolean smooth = settings.smoothing > FAINTEST;
     int height = estimate.height();
     workers.forEachRange(
         smooth ? estimate.rowCount() : 0,

@@ -26,6 +26,8 @@ import plateau.pipeline.NoiseOptions;
  * Without one, a microscope's images take the {@link Iteration}.
  */
 public final class DeblurPlanner implements Denoiser.Planner {
+  private static final String INWARDS = "in";
+
   public final BlurOptions blur = new BlurOptions();
   public final MicroscopeOptions microscope = new MicroscopeOptions();
   public NoiseOptions noise;
@@ -52,10 +54,33 @@ public final class DeblurPlanner implements Denoiser.Planner {
     Grid psf = Kernels.normalised(blur.kernel(group, optics, workers));
     Request request = noise.request(group);
     request.signed = isSigned(group, workers);
-    boolean automatic = Double.isNaN(request.strength);
-    double givenSteps = group.number("steps", steps);
-    double givenSmoothing = group.number("smoothing", smoothing);
-    boolean asked = !Double.isNaN(givenSteps) || !Double.isNaN(givenSmoothing);
+    Iteration.Wishes wishes =
+        new Iteration.Wishes(
+            request,
+            group.number("steps", steps),
+            group.number("smoothing", smoothing),
+            stop.iterations());
+    boolean iterate =
+        takesSteps(group, wishes, optics != null || (blur.psf != null && psf.depth() > 1));
+    boolean lopsided = optics != null && optics.isAberrated() && psf.depth() > 1;
+    LucyAdvisor advisor =
+        iterate || lopsided
+            ? new LucyAdvisor(request, group.image, group.channel(), workers)
+            : null;
+    String way = lopsided ? direction(group, psf, advisor) : Option.AUTO;
+    group.findings.record("direction", way);
+    psf = way.equals(INWARDS) ? Kernels.reversed(psf) : psf;
+    kernels.add(psf);
+    if (iterate) {
+      return new Iteration(group, keepingLight(psf), advisor, wishes, workers);
+    }
+    double sigma = optics == null && blur.psf == null ? blur.sigma : Double.NaN;
+    return new Minimiser(group, psf, sigma, request, stop, workers);
+  }
+
+  private boolean takesSteps(ChannelGroup group, Iteration.Wishes wishes, boolean ofMicroscope) {
+    boolean automatic = Double.isNaN(wishes.request.strength);
+    boolean asked = !Double.isNaN(wishes.steps) || !Double.isNaN(wishes.smoothing);
     if (asked && !automatic) {
       group.findings.warn(
           "steps and smoothing apply to strength=auto only, so they were not used.");
@@ -64,37 +89,20 @@ public final class DeblurPlanner implements Denoiser.Planner {
       group.findings.warn(
           "A Gaussian blur of 1 pixel was assumed, but the file states the microscope's settings. Give microscope=auto to use them.");
     }
-    boolean iterate =
-        automatic && (asked || optics != null || (blur.psf != null && psf.depth() > 1));
-    boolean lopsided = optics != null && optics.isAberrated() && psf.depth() > 1;
-    LucyAdvisor advisor =
-        iterate || lopsided
-            ? new LucyAdvisor(request, group.image, group.channel(), workers)
-            : null;
-    boolean inwards = lopsided && runsInwards(group, psf, advisor);
-    group.findings.record("direction", !lopsided ? Option.AUTO : inwards ? "in" : "out");
-    psf = inwards ? Kernels.reversed(psf) : psf;
-    kernels.add(psf);
-    if (!iterate) {
-      double sigma = optics == null && blur.psf == null ? blur.sigma : Double.NaN;
-      return new Minimiser(group, psf, sigma, request, stop, workers);
-    }
-    Iteration.Wishes wishes =
-        new Iteration.Wishes(request, givenSteps, givenSmoothing, stop.iterations());
-    return new Iteration(group, keepingLight(psf), advisor, wishes, workers);
+    return automatic && (asked || ofMicroscope);
   }
 
-  private boolean runsInwards(ChannelGroup group, Grid outwards, LucyAdvisor advisor) {
+  private String direction(ChannelGroup group, Grid outwards, LucyAdvisor advisor) {
     String given = group.text("direction", direction);
     if (!given.equals(Option.AUTO)) {
-      return given.equals("in");
+      return given;
     }
     Boolean reversed = advisor.fitsReversed(outwards);
     if (reversed == null) {
       group.findings.warn(
           "The image does not show which way its slices run, and they are taken to end at the cover glass. Give direction=in if they start there, or direction=out.");
     }
-    return Boolean.TRUE.equals(reversed);
+    return Boolean.TRUE.equals(reversed) ? INWARDS : "out";
   }
 
   /**

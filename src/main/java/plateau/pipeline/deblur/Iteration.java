@@ -24,8 +24,8 @@ import plateau.pipeline.Findings;
 /** {@link RichardsonLucy}, with one number of steps for all blocks and frames of a channel. */
 final class Iteration implements Denoiser, BlendedBlocks.Method {
   /**
-   * The most steps that are chosen. Chosen: a time budget. Only bright wide-field stacks reach it,
-   * and on real ones the PSF's errors then outweigh the noise.
+   * The most steps that are chosen. Chosen: a time budget. Bright wide-field images reach it, and a
+   * real one was no better for more.
    */
   private static final int MOST_STEPS = 100;
 
@@ -84,6 +84,10 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     double weight = settings.smoothing * advisor.brightness(background);
     this.strength = NoiseModel.round(weight, weight);
     announce();
+    if (Summary.of(advisor.sample, workers).mean() < background && !Double.isNaN(request.offset)) {
+      findings.warn(
+          "Much of the image is darker than the offset, and is erased. Give the intensity without light as offset, or leave it out.");
+    }
   }
 
   private static Settings smoother(Settings settings, double factor) {
@@ -122,7 +126,7 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     return strength;
   }
 
-  /** No steps are asked for, and never chosen, so they need no warning. */
+  /** It takes no step only if the user says so, which needs no warning. */
   @Override
   public boolean isIdle() {
     return false;
@@ -157,6 +161,11 @@ final class Iteration implements Denoiser, BlendedBlocks.Method {
     ready = null;
     findings.solved(steps, true);
     return new Grid[] {result};
+  }
+
+  @Override
+  public void finish() {
+    field = null;
   }
 
   @Override

@@ -31,8 +31,8 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
 
   private final Findings findings;
   private final Grid psf;
-  private final boolean gaussian;
-  private final Blur blur;
+  private final double sigma;
+  private final int radius;
   private final Recipe recipe;
   private final Stop stop;
 
@@ -41,14 +41,20 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
       ChannelGroup group, Grid psf, double sigma, Request request, Stop stop, Workers workers) {
     this.findings = group.findings;
     this.psf = psf;
-    this.gaussian = !Double.isNaN(sigma);
-    this.blur = gaussian ? Blur.gaussian(sigma) : Blur.of(psf);
+    this.sigma = sigma;
+    Blur blur = blur();
+    this.radius = blur.radius();
     this.recipe = Advisor.adviseDeblur(request, blur, group.image, group.channel(), workers);
     this.stop = stop;
     NoiseOptions.announce(recipe, findings);
     findings.measure("strength", recipe.strength());
     findings.choose("steps", Option.AUTO);
     findings.choose("smoothing", Option.AUTO);
+  }
+
+  /** A new one for each solve, since it keeps its transforms. */
+  private Blur blur() {
+    return Double.isNaN(sigma) ? Blur.of(psf) : Blur.gaussian(sigma);
   }
 
   @Override
@@ -59,7 +65,7 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
   @Override
   public double bytes(Piece box) {
     return (recipe.bytesPerPixel(box.dimensions(), 2) + Float.BYTES * EXTRA_FLOATS) * box.size()
-        + (gaussian ? 0 : Float.BYTES * PsfConvolution.floats(psf, box.extents()));
+        + (Double.isNaN(sigma) ? Float.BYTES * PsfConvolution.floats(psf, box.extents()) : 0);
   }
 
   @Override
@@ -70,20 +76,20 @@ final class Minimiser implements Denoiser, BlendedBlocks.Method {
         axis ->
             (int)
                 Math.ceil(
-                    Math.min(psf.extent(axis), HALO_RADII * blur.radius())
+                    Math.min(psf.extent(axis), HALO_RADII * radius)
                         + HALO_PIXELS * Math.min(1, psf.spacing().weight(axis))));
     return halo;
   }
 
   @Override
   public Grid[] solve(Grid[] f, Piece box, Workers workers) {
-    Solution solution = Deblur.solve(f[0], blur, recipe, stop, workers);
+    Solution solution = Deblur.solve(f[0], blur(), recipe, stop, workers);
     findings.solved(solution.iterations(), solution.converged());
     return solution.channels();
   }
 
   @Override
   public Grid trial(Grid[] f, Piece box, double strength, Workers workers) {
-    return Deblur.solve(f[0], blur, recipe.withStrength(strength), stop, workers).image();
+    return Deblur.solve(f[0], blur(), recipe.withStrength(strength), stop, workers).image();
   }
 }

@@ -126,6 +126,12 @@ class DeblurOptionsTest {
   }
 
   @Test
+  void anOffsetAboveTheImageIsWarnedOf() {
+    assertContains(Microscopy.deblur("microscope=confocal offset=60", STACK).warnings(), "erased");
+    assertEquals("", Microscopy.deblur("microscope=confocal offset=45", STACK).warnings());
+  }
+
+  @Test
   void aScriptsSpacingIsInMicrometres() {
     Outcome macro = Microscopy.deblur("microscope=widefield steps=3", STACK);
     var typed =
