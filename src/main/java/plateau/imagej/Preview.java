@@ -86,6 +86,9 @@ final class Preview implements AutoCloseable {
   private void compute(Invocation invocation, String key, boolean visible, Turn turn) {
     Sources.requireOpen(image);
     if (!invocation.entry().givesObjects()) {
+      if (visible && isDeep(invocation) && !key.equals(keptFor)) {
+        glimpse(invocation, turn);
+      }
       Invocation fixed = planned(invocation, key, turn);
       if (visible) {
         draw(fixed, turn);
@@ -184,12 +187,26 @@ final class Preview implements AutoCloseable {
     turn.publish(() -> listener.told(text + (dropped.isEmpty() ? "" : " " + dropped) + warning));
   }
 
+  /** Whether it deconvolves with a PSF, which gathers light from many slices. */
+  private static boolean isDeep(Invocation invocation) {
+    String microscope = invocation.text("microscope");
+    return microscope != null
+        && invocation.text("mode").equals("3d")
+        && !(microscope.equals("none") && invocation.text("psf") == null);
+  }
+
+  /** The smallest patch with choices of its own, since those for a whole stack take seconds. */
+  private void glimpse(Invocation invocation, Turn turn) {
+    SlicePreview slice = new SlicePreview(image, SLICES_FOR_PSF);
+    List<Rectangle> areas = slice.patches();
+    if (!areas.isEmpty()) {
+      Roi patch = slice.pixels(invocation, areas.get(0), turn);
+      turn.publish(() -> showPatch(patch));
+    }
+  }
+
   private void draw(Invocation invocation, Turn turn) {
-    // A PSF gathers light from many slices.
-    boolean deep =
-        invocation.text("mode").equals("3d")
-            && invocation.text("microscope") != null
-            && !(invocation.text("microscope").equals("none") && invocation.text("psf") == null);
+    boolean deep = isDeep(invocation);
     SlicePreview slice = deep ? new SlicePreview(image, SLICES_FOR_PSF) : new SlicePreview(image);
 
     // A map of the noise is relative to all that it covers, so a patch would get another strength.
