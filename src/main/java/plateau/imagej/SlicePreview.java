@@ -91,6 +91,9 @@ final class SlicePreview {
     Option main = invocation.outputs().get(0);
     ImagePlus result = run.toImage(main, main.image(run.execution.command));
     result.setPosition(Math.min(image.getC(), result.getNChannels()), slice(), 1);
+    if (run.execution.command.report().brightens()) {
+      result.resetDisplayRange(); // To this slice, which may lack the brightest objects.
+    }
     return new ImageRoi(area.x, area.y, result.getBufferedImage());
   }
 
