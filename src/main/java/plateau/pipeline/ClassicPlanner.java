@@ -84,7 +84,7 @@ public final class ClassicPlanner implements Denoiser.Planner {
 
     @Override
     public double bytes(Piece box) {
-      return box.size() * (double) (Double.BYTES * (5 + 3.0 * box.dimensions()) + 1);
+      return box.size() * (Double.BYTES * (5 + 3.0 * box.dimensions()) + 1);
     }
 
     @Override

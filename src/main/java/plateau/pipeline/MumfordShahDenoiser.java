@@ -26,7 +26,7 @@ public final class MumfordShahDenoiser implements Denoiser {
 
   @Override
   public double bytes(Piece box) {
-    return box.size() * (double) (Double.BYTES * (9 + 2.0 * box.dimensions()));
+    return box.size() * (Double.BYTES * (9 + 2.0 * box.dimensions()));
   }
 
   @Override

@@ -128,7 +128,7 @@ public final class MicroscopeOptions {
         group.findings.record("excitation", Option.AUTO);
         group.findings.record("pinhole", Option.AUTO);
       }
-      report(optics);
+      report();
       return optics;
     }
 
@@ -201,7 +201,7 @@ public final class MicroscopeOptions {
       }
     }
 
-    private void report(Optics optics) {
+    private void report() {
       if (!taken.isEmpty()) {
         boolean shared = stated.sharesWavelength() && taken.toString().contains("wavelength=");
         group.findings.warn(
