@@ -3,6 +3,7 @@ package plateau.denoise;
 import plateau.denoise.psf.PsfConvolution;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
+import plateau.grid.Internal;
 import plateau.grid.Workers;
 
 /** Convolution with a kernel that is not negative and sums to 1, with mirrored borders. */
@@ -15,6 +16,10 @@ public interface Blur {
   /** About how far the blur spreads a point, in pixel widths: twice its standard deviation. */
   int radius();
 
+  /** Says that one of its results is no longer needed, so that a later one may take its rows. */
+  @Internal
+  default void recycle(Grid result) {}
+
   /** A Gaussian of σ pixel widths, the same physical distance along every axis. */
   static Blur gaussian(double sigma) {
     return new Blur() {
@@ -26,6 +31,11 @@ public interface Blur {
       @Override
       public Grid adjoint(Grid v, Workers workers) {
         return apply(v, workers);
+      }
+
+      @Override
+      public void recycle(Grid result) {
+        Grid.release(result);
       }
 
       @Override
@@ -47,6 +57,11 @@ public interface Blur {
       @Override
       public Grid adjoint(Grid v, Workers workers) {
         return convolution.adjoint(v, workers);
+      }
+
+      @Override
+      public void recycle(Grid result) {
+        Grid.release(result);
       }
 
       @Override

@@ -187,12 +187,16 @@ public final class Hyperstack {
     return with(allocate(type, channelCount, allocator), ValueScale.IDENTITY);
   }
 
-  /** Float zeros in memory, of one frame and another size. An axis that this lacks stays 1 long. */
+  /**
+   * Float zeros in memory, of one frame and another size, at the same origin. An axis that this
+   * lacks stays 1 long.
+   */
   @Internal
   public Hyperstack floats(int[] extents, int channelCount) {
     int[] byAxis = {extents[0], extents[1], extents[2], channelCount, 1};
     long[] size = axes.chars().mapToLong(letter -> byAxis[AXES.indexOf(letter)]).toArray();
-    return with(Allocator.MEMORY.create(new FloatType(), size), ValueScale.IDENTITY);
+    RandomAccessibleInterval<FloatType> zeros = Allocator.MEMORY.create(new FloatType(), size);
+    return with(Views.translate(zeros, image.minAsLongArray()), ValueScale.IDENTITY);
   }
 
   @SuppressWarnings("unchecked") // The caller has checked that the type is native as well as real.

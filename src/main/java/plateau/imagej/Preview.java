@@ -33,7 +33,7 @@ final class Preview implements AutoCloseable {
 
   private static final Color GUIDES = new Color(Thumbnail.GUIDE_COLOUR);
 
-  /** On either side of the current one. Chosen: the first patch then takes under a second. */
+  /** On either side of the current one. Chosen: the first patch then takes about two seconds. */
   private static final int SLICES_FOR_PSF = 12;
 
   private final ImagePlus image;

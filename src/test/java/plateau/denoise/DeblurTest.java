@@ -30,6 +30,7 @@ import plateau.Outcome;
 import plateau.grid.Grid;
 import plateau.grid.Spacing;
 import plateau.grid.Summary;
+import plateau.grid.Workers;
 import plateau.noise.Draws;
 import plateau.noise.NoiseLevel;
 import plateau.noise.Simulation;
@@ -80,6 +81,30 @@ class DeblurTest {
         Deblur.solve(
                 f, Blur.of(draw(1, 1, 1, (x, y, z) -> 3)), Recipe.rof(10), new Stop(0, 1500), ONE)
             .image();
+    assertEquals(0, rms(PlainRof.solve(f, 10, 2000), values(u)), 0.05);
+  }
+
+  @Test
+  void aBlurOfOnesOwnMayReturnItsArgument() {
+    Blur none =
+        new Blur() {
+          @Override
+          public Grid apply(Grid u, Workers workers) {
+            return u;
+          }
+
+          @Override
+          public Grid adjoint(Grid v, Workers workers) {
+            return v;
+          }
+
+          @Override
+          public int radius() {
+            return 0;
+          }
+        };
+    Grid f = blocks(20, 15, 1, Spacing.ISOTROPIC, 1);
+    Grid u = Deblur.solve(f, none, Recipe.rof(10), new Stop(0, 1500), ONE).image();
     assertEquals(0, rms(PlainRof.solve(f, 10, 2000), values(u)), 0.05);
   }
 

@@ -158,7 +158,7 @@ public final class DeblurSolver {
     int done = 0;
     while (!converged && done < stop.iterations()) {
       stepDataDual(q, relaxation);
-      Grid.release(problem.f[0]);
+      blur.recycle(problem.f[0]);
       problem.f[0] = blur.adjoint(q, workers);
       iteration.advance(1);
       if (++done % CHECK_EVERY == 0) {
@@ -200,7 +200,7 @@ public final class DeblurSolver {
     Grid blurred = blur.apply(problem.extrapolated[0][0], workers);
     workers.forEachRow(q.rowCount(), r -> approach(q.row(r), share, blurred.row(r), f.row(r)));
     gaps.fill(q, 0);
-    Grid.release(blurred);
+    blur.recycle(blurred);
   }
 
   private static void approach(float[] q, float share, float[] blurred, float[] data) {
