@@ -145,6 +145,7 @@ def deblurring():
             peer = f"{time.perf_counter() - start:.1f}"
         heap = "512 MB, in blocks" if java else "default"
         rows.append(f"| {edge} × {edge} × {depth} | {heap} | {wall:.1f} | {peak:.2f} | {reports[0]['steps']} | {peer} |")
+        print(rows[-1], file=sys.stderr)  # The last rows take minutes.
     return rows
 
 
