@@ -27,7 +27,7 @@ public final class Field {
    * In a plane, so much of the PSF's reach may wrap around the period. Fitted: to the same stacks.
    * Only faint haze gets that far, and exact padding would take up to twice as long.
    */
-  private static final double WRAPPING = 0.6;
+  private static final double WRAPPING = 0.7;
 
   /**
    * The σ in pixel widths of a blur of both the image and the PSF. It leaves the solution as it is,
