@@ -1,6 +1,7 @@
 package plateau.blocks;
 
 import java.util.Arrays;
+import plateau.grid.Internal;
 import plateau.grid.Memory;
 import plateau.grid.Piece;
 import plateau.grid.Spacing;
@@ -8,7 +9,7 @@ import plateau.grid.Spacing;
 /** Chooses blocks that fit in the heap with their halos. */
 public final class BlockSize {
   /** The rest of the heap is for the result, cached input and the collector. */
-  private static final double HEAP_SHARE = 0.55;
+  @Internal public static final double HEAP_SHARE = 0.55;
 
   /** Of what is free now, the rest is for the far flux and the output's writer. */
   private static final double FREE_SHARE = 0.85;

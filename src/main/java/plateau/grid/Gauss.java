@@ -11,9 +11,11 @@ public final class Gauss {
 
   /** Blurs by σ pixel widths, the same physical distance along every axis. NaN spreads. */
   public static Grid blur(Grid f, double sigma, Workers workers) {
-    Spacing spacing = f.spacing();
-    return blur(
-        f, new double[] {sigma, sigma * spacing.weight(1), sigma * spacing.weight(2)}, workers);
+    return blur(f, alongAxes(sigma, f.spacing()), workers);
+  }
+
+  private static double[] alongAxes(double sigma, Spacing spacing) {
+    return new double[] {sigma, sigma * spacing.weight(1), sigma * spacing.weight(2)};
   }
 
   /** Blurs by a number of pixels along each of X, Y and Z. NaN spreads. */
@@ -31,11 +33,17 @@ public final class Gauss {
 
   /** The Gaussian-weighted mean of the pixels that are not missing; those stay NaN. */
   public static Grid localMean(Grid f, double sigma, Workers workers) {
+    return localMean(f, alongAxes(sigma, f.spacing()), workers);
+  }
+
+  /** The same, by a number of pixels along each of X, Y and Z. */
+  @Internal
+  public static Grid localMean(Grid f, double[] sigmas, Workers workers) {
     Summary summary = Summary.of(f, workers);
     Gaps gaps = Gaps.of(f, summary, workers);
-    Grid mean = blur(gaps.filled(f, 0), sigma, workers);
+    Grid mean = blur(gaps.filled(f, 0), sigmas, workers);
     if (!gaps.isEmpty()) {
-      Grid present = blur(f.map(v -> Double.isNaN(v) ? 0 : 1, workers), sigma, workers);
+      Grid present = blur(f.map(v -> Double.isNaN(v) ? 0 : 1, workers), sigmas, workers);
       mean.combine(present, (sum, weight) -> sum / weight, workers);
       gaps.restore(mean);
     }

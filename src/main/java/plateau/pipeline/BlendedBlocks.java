@@ -2,6 +2,7 @@ package plateau.pipeline;
 
 import java.util.Arrays;
 import java.util.Collection;
+import plateau.blocks.BlockSize;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Memory;
@@ -15,9 +16,6 @@ import plateau.grid.Workers;
  * result, so it is recorded.
  */
 public final class BlendedBlocks {
-  /** Chosen: the rest of the heap is for the outputs, cached input and the collector. */
-  private static final double HEAP_SHARE = 0.55;
-
   /** Chosen: edges are multiples of this, so that similar heaps get the same. */
   private static final int EDGE_STEP = 16;
 
@@ -45,7 +43,7 @@ public final class BlendedBlocks {
     if (Memory.fits(new BlendedBlocks(whole, longest).bytes(plans))) {
       return null;
     }
-    double room = Math.min(HEAP_SHARE * Memory.heap(), Memory.free());
+    double room = Math.min(BlockSize.HEAP_SHARE * Memory.heap(), Memory.free());
     BlendedBlocks best = new BlendedBlocks(whole, EDGE_STEP);
     for (int other = 2 * EDGE_STEP; other < longest; other += EDGE_STEP) {
       BlendedBlocks blocks = new BlendedBlocks(whole, other);

@@ -93,13 +93,7 @@ public final class RichardsonLucy {
 
   private Grid softened(Grid image, Workers workers) {
     Grid light = image.map(value -> (value - settings.background) / unit, workers);
-    Grid soft = Gauss.blur(gaps.filled(light, 0), field.softening, workers);
-    if (!gaps.isEmpty()) {
-      Grid present = light.map(value -> Double.isNaN(value) ? 0 : 1, workers);
-      soft.combine(
-          Gauss.blur(present, field.softening, workers), (sum, weight) -> sum / weight, workers);
-      gaps.restore(soft);
-    }
+    Grid soft = Gauss.localMean(light, field.softening, workers);
     Grid.release(light);
     workers.forEachRow(soft.rowCount(), r -> Rows.raise(soft.row(r), 0));
     return soft;
