@@ -35,7 +35,7 @@ class LayeringTest {
           plateau.optics
           plateau.denoise plateau.denoise.fourier plateau.denoise.psf plateau.denoise.lucy
             plateau.denoise.solver plateau.denoise.refine plateau.denoise.pca
-            plateau.denoise.auto
+            plateau.denoise.series plateau.denoise.auto
           plateau.classic
           plateau.segment plateau.segment.statistics plateau.segment.morphology
             plateau.segment.solver plateau.segment.evidence

@@ -63,7 +63,7 @@ public final class TvDenoise extends DenoiserCommand {
       label = "Second stage",
       description =
           "The first stage is total variation. wiener then filters the input again, guided by that result, and gives fine structure its contrast back. pca is for joint frames of diffusion and functional MRI. auto is none when the strength is given.",
-      choices = {"auto", "none", "wiener", "pca"},
+      choices = {"auto", "none", "quick", "wiener", "pca"},
       style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
       persist = false)

@@ -30,9 +30,15 @@ public final class Advisor {
 
   /** One recipe for all slices and frames of a channel, or of channels that are coupled. */
   public static Recipe advise(Request request, Hyperstack image, int[] channels, Workers workers) {
-    if (!Double.isNaN(request.strength)) {
-      return atGivenStrength(request, image, channels, workers);
-    }
+    Recipe recipe =
+        Double.isNaN(request.strength)
+            ? searched(request, image, channels, workers)
+            : atGivenStrength(request, image, channels, workers);
+    return request.quick ? recipe.quick() : recipe;
+  }
+
+  private static Recipe searched(
+      Request request, Hyperstack image, int[] channels, Workers workers) {
     NoiseModel noise = measure(request, image, channels, request.noise, true, workers);
     RecipeSearch search = new RecipeSearch(request, noise, workers);
     Recipe first = search.best(model(request));

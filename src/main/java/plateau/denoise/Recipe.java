@@ -129,12 +129,18 @@ public final class Recipe implements Serializable {
   public Recipe refined(double alongX, double alongY) {
     if (noise == NoiseKind.IMPULSE) {
       throw new InputException(
-          "refine=wiener and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
+          "refine and frames=joint are not for impulse noise, which this is. Leave them out, or set noise.");
     }
     return with(
         copy ->
             copy.refinement =
                 new Refinement(noise == NoiseKind.RICIAN, sigma, level, alongX, alongY));
+  }
+
+  /** A copy whose second stage, if it has one, is that of {@code refine=quick}. */
+  @Internal
+  public Recipe quick() {
+    return with(copy -> copy.refinement = refinement == null ? null : refinement.quick());
   }
 
   /** A copy whose stages follow a map of the noise; null is for even noise. */

@@ -22,6 +22,9 @@ public final class Request {
    */
   @Internal public Boolean refine;
 
+  /** Whether a second stage is that of {@code refine=quick}. */
+  @Internal public boolean quick;
+
   /** The correlation of adjacent pixels' noise along X and Y. */
   @Internal public final double[] correlation = {Double.NaN, Double.NaN};
 

@@ -1,101 +1,80 @@
 package plateau.pipeline;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import plateau.blocks.Certificate;
 import plateau.denoise.Recipe;
 import plateau.denoise.Solution;
 import plateau.denoise.Stop;
-import plateau.denoise.refine.FrameStream;
+import plateau.denoise.refine.FrameFilter;
+import plateau.denoise.refine.MatchedFrames;
 import plateau.denoise.refine.Refinement;
+import plateau.denoise.series.SeriesStream;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 
-/**
- * Denoises a time series with each frame's first stage by itself, and a second stage across frames.
- * That runs twice, since its own result is a better pilot than any single frame can give.
- */
+/** Denoises a time series with each frame's first stage by itself, and a second across frames. */
 final class JointFrames implements Denoiser.Series {
-  private static final int PASSES = 2;
-
-  /**
-   * What is held for each pixel of a frame: in each pass, the frames in reach with their inputs.
-   */
-  static final int FLOATS = PASSES * (2 * FrameStream.REACH + 1) * (3 + Refinement.FLOATS);
+  /** The first stage's part of a frame's progress. Chosen: it affects no result. */
+  private static final double FIRST_STAGE_PROGRESS = 0.3;
 
   private final Recipe recipe;
   private final Stop stop;
   private final ChannelGroup group;
   private final BiConsumer<Piece, Grid[]> done;
 
-  /** By pass and channel. */
-  private final FrameStream[][] streams;
+  /** By channel. */
+  private final FrameFilter[] filters;
 
-  /** By pass: the frames that have gone in and not yet come out. */
-  private final List<Deque<Frame>> waiting = new ArrayList<>();
+  /** The frames that have gone in and not yet come out, and their results by channel. */
+  private final Deque<Piece> pieces = new ArrayDeque<>();
+
+  private final Deque<Grid[]> results = new ArrayDeque<>();
 
   JointFrames(Recipe recipe, Stop stop, ChannelGroup group, BiConsumer<Piece, Grid[]> done) {
     this.recipe = recipe;
     this.stop = stop;
     this.group = group;
     this.done = done;
-    this.streams = new FrameStream[PASSES][group.channels.length];
-    IntStream.range(0, PASSES).forEach(pass -> waiting.add(new ArrayDeque<>()));
+    this.filters = new FrameFilter[group.channels.length];
+  }
+
+  /** What is held of one channel of a series of boxes. */
+  static double bytes(Refinement refinement, Piece box, int frames, int threads) {
+    return refinement.isQuick()
+        ? SeriesStream.bytes(box, frames, threads)
+        : (double) Float.BYTES * MatchedFrames.FLOATS * box.size();
   }
 
   @Override
   public void add(Piece piece, Piece box, Grid[] f, Workers workers) {
-    for (int pass = 0; piece.frame() == 0 && pass < PASSES; pass++) {
-      Arrays.setAll(streams[pass], c -> new FrameStream(recipe.refinement(), group.image.frames()));
+    if (piece.frame() == 0) {
+      Arrays.setAll(filters, c -> newFilter());
     }
-    Solution pilot = recipe.pilot(f, box, stop, workers.part(0, 0.3));
+    Solution pilot = recipe.pilot(f, box, stop, workers.part(0, FIRST_STAGE_PROGRESS));
     group.findings.solved(Certificate.of(pilot));
-    Grid[] alone = new Grid[f.length];
-    Arrays.setAll(
-        alone,
-        c -> recipe.refinement().apply(f[c], pilot.channels()[c].copy(), box, workers.part(0, 0)));
-    advance(0, new Frame(piece, box, f, alone, pilot.channels()), workers.part(0, 0));
-  }
-
-  private void advance(int pass, Frame frame, Workers workers) {
-    if (pass == PASSES) {
-      for (int c = 0; c < frame.u.length; c++) {
-        recipe.refinement().keepTransients(frame.u[c], frame.alone[c], frame.box, workers);
-        recipe.toAmplitude(frame.u[c], frame.box, workers);
-      }
-      done.accept(frame.piece, frame.u);
-      return;
-    }
-    waiting.get(pass).add(frame);
+    pieces.add(piece);
+    results.add(pilot.channels());
     int ready = 0;
-    for (int c = 0; c < frame.f.length; c++) {
-      ready = streams[pass][c].add(frame.f[c], frame.u[c], frame.box, workers);
+    for (int c = 0; c < f.length; c++) {
+      ready = filters[c].add(f[c], pilot.channels()[c], box, workers.part(0, 0));
     }
     for (int n = 0; n < ready; n++) {
-      advance(pass + 1, waiting.get(pass).remove(), workers);
+      Grid[] u = results.remove();
+      for (Grid channel : u) {
+        recipe.toAmplitude(channel, box, workers.part(0, 0));
+      }
+      done.accept(pieces.remove(), u);
     }
   }
 
-  /** An input, its result without the other frames, and that with them so far. */
-  private static final class Frame {
-    final Piece piece;
-    final Piece box;
-    final Grid[] f;
-    final Grid[] alone;
-    final Grid[] u;
-
-    Frame(Piece piece, Piece box, Grid[] f, Grid[] alone, Grid[] u) {
-      this.alone = alone;
-      this.piece = piece;
-      this.box = box;
-      this.f = f;
-      this.u = u;
-    }
+  private FrameFilter newFilter() {
+    Refinement refinement = recipe.refinement();
+    return refinement.isQuick()
+        ? new SeriesStream(refinement, group.image.frames())
+        : new MatchedFrames(refinement, group.image.frames());
   }
 }

@@ -71,7 +71,7 @@ public final class StageOptions {
               + LocalPca.FEWEST_FRAMES
               + " frames, and the image has "
               + group.image.frames()
-              + ". Use refine=wiener, or mark its volumes as frames.");
+              + ". Use refine=quick, or mark its volumes as frames.");
     }
     return stage.equals("pca")
         || (stage.equals(Option.AUTO)
@@ -88,7 +88,8 @@ public final class StageOptions {
     request.refine =
         joint
             ? Boolean.TRUE
-            : stage.equals(Option.AUTO) ? null : Boolean.valueOf(stage.equals("wiener"));
+            : stage.equals(Option.AUTO) ? null : Boolean.valueOf(!stage.equals("none"));
+    request.quick = stage.equals("quick") || (stage.equals(Option.AUTO) && group.isAutomatic());
     String varies = group.text("variation", variation);
     request.uneven =
         (varies.equals(Option.AUTO) && group.isAutomatic())
@@ -112,7 +113,7 @@ public final class StageOptions {
     findings.choose(
         "refine",
         second != null
-            ? (pca ? "pca" : "wiener")
+            ? (pca ? "pca" : second.isQuick() ? "quick" : "wiener")
             : refine.equals(Option.AUTO) ? Option.AUTO : "none");
     NoiseMap map = recipe.map();
     double[] rho = second != null ? second.correlation : map != null ? map.correlation : null;

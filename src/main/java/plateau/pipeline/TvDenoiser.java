@@ -30,6 +30,7 @@ public final class TvDenoiser implements Denoiser {
   private final StageOptions stages;
   private final boolean joint;
   private final boolean pca;
+  private final int threads;
 
   public TvDenoiser(ChannelGroup group, NoiseOptions noise, StageOptions stages, Workers workers) {
     Request request = noise.request(group);
@@ -38,6 +39,7 @@ public final class TvDenoiser implements Denoiser {
     Recipe advised = Advisor.advise(request, group.image, group.channels, workers);
     this.recipe = advised.map() == null ? advised : advised.following(placed(advised.map()));
     this.stages = stages;
+    this.threads = workers.threads();
     stages.allowFor(recipe, group);
     this.joint = stages.joint && recipe.refinement() != null;
     this.pca = stages.takesPca(group) && joint;
@@ -72,10 +74,12 @@ public final class TvDenoiser implements Denoiser {
 
   @Override
   public double bytes(Piece box) {
-    return box.size()
-        * (recipe.bytesPerPixel(box.dimensions(), group.channels.length)
-            + Float.BYTES
-                * (pca ? PcaFrames.floats(group.image.frames()) : joint ? JointFrames.FLOATS : 0));
+    int frames = group.image.frames();
+    double held =
+        pca
+            ? Float.BYTES * PcaFrames.floats(frames) * box.size()
+            : joint ? JointFrames.bytes(recipe.refinement(), box, frames, threads) : 0;
+    return held + box.size() * recipe.bytesPerPixel(box.dimensions(), group.channels.length);
   }
 
   @Override

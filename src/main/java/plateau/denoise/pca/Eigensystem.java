@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * <p>Source: Golub and Van Loan, Matrix Computations, section 8.3.
  */
-final class Eigensystem {
+public final class Eigensystem {
   /** Derived: the rounding of a double; an entry so much smaller than the matrix counts as 0. */
   private static final double NEGLIGIBLE = 0x1p-52;
 
@@ -51,6 +51,11 @@ final class Eigensystem {
             .toArray();
     this.values = Arrays.stream(order).mapToDouble(k -> diagonal[k]).toArray();
     this.vectors = Arrays.stream(order).mapToObj(k -> rows[k]).toArray(double[][]::new);
+  }
+
+  /** The combinations of some rows that hold most of their energy first, each of length 1. */
+  public static double[][] principalAxes(double[][] rows) {
+    return new Eigensystem(Vectors.gram(rows)).vectors;
   }
 
   /** Clears column k below its first subdiagonal entry, and returns what that becomes. */

@@ -55,7 +55,7 @@ public final class AnscombeTransform {
   }
 
   /** Computes q and the residual (f − p)/s from a row of the input f and of the pilot p. */
-  void forward(float[] f, float[] p, float[] q, float[] residual) {
+  public void forward(float[] f, float[] p, float[] q, float[] residual) {
     for (int x = 0; x < f.length; x++) {
       float level = (p[x] - offset) / sigma;
       float s = deviation(level);
@@ -68,6 +68,13 @@ public final class AnscombeTransform {
   void inverse(float[] p, float[] q, float[] sums, float[] weights) {
     for (int x = 0; x < p.length; x++) {
       sums[x] = sigma * deviation((p[x] - offset) / sigma) * (sums[x] / weights[x] - q[x]);
+    }
+  }
+
+  /** Adds a correction in units of the noise to a row of the pilot. */
+  public void correct(float[] p, float[] correction) {
+    for (int x = 0; x < p.length; x++) {
+      p[x] += sigma * deviation((p[x] - offset) / sigma) * correction[x];
     }
   }
 
@@ -96,7 +103,7 @@ public final class AnscombeTransform {
   }
 
   /** The variance of (f − p)/s where the pilot is p. */
-  float variance(float p) {
+  public float variance(float p) {
     float level = (p - offset) / sigma;
     if (rician) {
       return (float) Rice.variance(level);

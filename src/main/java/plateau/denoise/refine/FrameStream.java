@@ -10,12 +10,12 @@ import plateau.grid.Workers;
  * Refines the frames of a time series with similar blocks from neighbouring frames. Frames are
  * added in order, and each is held only while it can still receive estimates.
  */
-public final class FrameStream {
+final class FrameStream {
   /**
    * The frames on each side that are searched. Chosen: time and memory grow in proportion, and
    * further frames have moved more.
    */
-  public static final int REACH = 3;
+  static final int REACH = 3;
 
   private final Refinement refinement;
   private final int frames;
@@ -25,7 +25,7 @@ public final class FrameStream {
   private int finished;
 
   /** For a series of this many frames. */
-  public FrameStream(Refinement refinement, int frames) {
+  FrameStream(Refinement refinement, int frames) {
     this.refinement = refinement;
     this.frames = frames;
   }
@@ -34,7 +34,7 @@ public final class FrameStream {
    * Takes the next frame. Returns the number of pilots, oldest first, that this call has finished
    * refining in place.
    */
-  public int add(Grid f, Grid pilot, Piece box, Workers workers) {
+  int add(Grid f, Grid pilot, Piece box, Workers workers) {
     held.add(refinement.prepare(f, pilot, box, workers));
     added++;
     for (; filtered < (added == frames ? frames : added - REACH); filtered++) {

@@ -73,6 +73,8 @@ public final class Refinement implements Serializable {
   /** Null for even noise. */
   private NoiseMap map;
 
+  private boolean quick;
+
   private final float[] spectrum = new float[CosineTransform.AREA];
 
   /**
@@ -98,7 +100,19 @@ public final class Refinement implements Serializable {
   public Refinement following(NoiseMap levels) {
     Refinement copy = new Refinement(rician, sigma, level, correlation[0], correlation[1]);
     copy.map = levels;
+    copy.quick = quick;
     return copy;
+  }
+
+  /** The same as {@code refine=quick} has it. */
+  public Refinement quick() {
+    Refinement copy = following(map);
+    copy.quick = true;
+    return copy;
+  }
+
+  public boolean isQuick() {
+    return quick;
   }
 
   /**
@@ -112,13 +126,7 @@ public final class Refinement implements Serializable {
 
   /** The first of the steps of {@link #apply}. */
   StabilisedFrame prepare(Grid f, Grid pilot, Piece box, Workers workers) {
-    return new StabilisedFrame(
-        f,
-        pilot,
-        new AnscombeTransform(rician, sigma, level),
-        map == null ? null : map.at(box, workers),
-        box,
-        workers);
+    return new StabilisedFrame(f, pilot, transform(), factors(box, workers), box, workers);
   }
 
   /**
@@ -166,16 +174,14 @@ public final class Refinement implements Serializable {
     }
   }
 
-  /**
-   * Restores to a jointly refined frame what occurs in that frame alone; see {@link Transients}.
-   */
-  public void keepTransients(Grid joint, Grid alone, Piece box, Workers workers) {
-    Transients.keep(
-        joint,
-        alone,
-        new AnscombeTransform(rician, sigma, level),
-        map == null ? null : map.at(box, workers),
-        workers);
+  /** What makes the noise even, once the image is divided by the {@link #factors}. */
+  public AnscombeTransform transform() {
+    return new AnscombeTransform(rician, sigma, level);
+  }
+
+  /** The local noise in a box over the typical one; null where the noise is even. */
+  public Grid factors(Piece box, Workers workers) {
+    return map == null ? null : map.at(box, workers);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import plateau.grid.Grid;
+import plateau.grid.RowSum;
 import plateau.grid.Rows;
 
 /**

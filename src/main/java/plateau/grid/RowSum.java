@@ -1,29 +1,28 @@
-package plateau.denoise.solver;
-
-import plateau.grid.Rows;
+package plateau.grid;
 
 /**
  * Adds weighted rows to a target row, four in each pass, which saves most loads and stores of the
  * target.
  */
-final class RowSum {
+@Internal
+public final class RowSum {
   /**
    * Chosen: about the most arrays that Java 17 vectorises in one loop. It fixes the order of the
    * sums, and so the pixels.
    */
-  static final int TERMS = 4;
+  public static final int TERMS = 4;
 
   private final float[] weights = new float[TERMS];
   private final float[][] rows = new float[TERMS][];
   private float[] out;
   private int count;
 
-  void into(float[] target) {
+  public void into(float[] target) {
     out = target;
   }
 
   /** The row must stay unchanged until the next pass, when {@link #pending} returns to 0. */
-  void add(float weight, float[] row) {
+  public void add(float weight, float[] row) {
     weights[count] = weight;
     rows[count++] = row;
     if (count == TERMS) {
@@ -31,11 +30,11 @@ final class RowSum {
     }
   }
 
-  int pending() {
+  public int pending() {
     return count;
   }
 
-  void flush() {
+  public void flush() {
     if (count == 1) {
       Rows.addScaled(out, weights[0], rows[0]);
     } else if (count == 2) {

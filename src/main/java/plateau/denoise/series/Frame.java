@@ -1,0 +1,120 @@
+package plateau.denoise.series;
+
+import plateau.denoise.refine.AnscombeTransform;
+import plateau.grid.Gaps;
+import plateau.grid.Gauss;
+import plateau.grid.Grid;
+import plateau.grid.Piece;
+import plateau.grid.Rows;
+import plateau.grid.Summary;
+import plateau.grid.Workers;
+
+/**
+ * One plane or volume of a series while it is held. With the input f, its separate result p and the
+ * local noise s(p), the filters see q = ∫ dp/s and y = q + (f − p)/s, whose noise is 1 everywhere.
+ * Their estimate t gives u = p + s (t − q), which is linear in f and so has no bias.
+ */
+final class Frame {
+  /** Derived: the input, the separate result and the correction. */
+  static final int FLOATS = 3;
+
+  /** The σ, in pixels, of the mean that fills missing pixels. Chosen: it reaches half a block. */
+  private static final double FILL_BLUR = 2.5;
+
+  final Grid separate;
+  final AnscombeTransform noise;
+
+  /** The weighted sum of t − q over the windows that hold this frame. */
+  final Grid correction;
+
+  /** Where the scene lies in this frame, beside the middle one of the window, in pixels. */
+  final int[] whole = new int[2];
+
+  final double[] fraction = new double[2];
+
+  private final Grid input;
+  private final Gaps gaps;
+
+  /** Takes both grids over. {@code factors} is the local noise over the transform's, or null. */
+  Frame(Grid input, Grid separate, AnscombeTransform noise, Grid factors, Workers workers) {
+    this.input = input;
+    this.separate = separate;
+    this.noise = noise;
+    this.correction = input.blank(workers);
+    if (factors != null) {
+      input.combine(factors, (value, factor) -> value / factor, workers);
+      separate.combine(factors, (value, factor) -> value / factor, workers);
+    }
+    Summary values = Summary.of(separate, workers);
+    this.gaps = Gaps.of(separate, values, workers);
+    if (!gaps.isEmpty()) {
+      double mean = values.count() > 0 ? values.mean() : 0;
+      separate.combine(
+          Gauss.planeMean(separate, gaps, FILL_BLUR, workers),
+          (own, near) -> !Double.isNaN(own) ? own : Double.isFinite(near) ? near : mean,
+          workers);
+      input.combine(separate, (own, filled) -> Double.isNaN(own) ? filled : own, workers);
+    }
+  }
+
+  void place(double[] drift) {
+    for (int axis = 0; axis < 2; axis++) {
+      whole[axis] = (int) Math.round(drift[axis]);
+      fraction[axis] = drift[axis] - whole[axis];
+    }
+  }
+
+  /** Whether it holds any of a box of the scene. */
+  boolean shows(Piece box) {
+    return box.end(0) + whole[0] > 0
+        && box.end(1) + whole[1] > 0
+        && box.start(0) + whole[0] < separate.width()
+        && box.start(1) + whole[1] < separate.height();
+  }
+
+  /** Fills rows with q and y from a pixel of the scene on, mirrored beyond the border. */
+  void read(int left, int top, int z, float[][] q, float[][] y) {
+    float[] f = new float[q[0].length];
+    float[] p = new float[f.length];
+    for (int row = 0; row < q.length; row++) {
+      copy(input.mirroredRow(top + whole[1] + row, z), left + whole[0], f);
+      copy(separate.mirroredRow(top + whole[1] + row, z), left + whole[0], p);
+      noise.forward(f, p, q[row], y[row]);
+      Rows.addScaled(y[row], 1, q[row]);
+    }
+  }
+
+  private static void copy(float[] row, int left, float[] into) {
+    for (int x = 0; x < into.length; x++) {
+      into[x] = row[Grid.mirror(left + x, row.length)];
+    }
+  }
+
+  /** The variance of y at a pixel of the scene. */
+  float variance(int x, int y, int z) {
+    return noise.variance(
+        separate.mirroredRow(y + whole[1], z)[Grid.mirror(x + whole[0], separate.width())]);
+  }
+
+  /** Adds what lies within the frame of a box of t − q that starts at a pixel of the scene. */
+  void correct(float[][] box, float weight, int left, int top, int z) {
+    int x = left + whole[0];
+    int y = top + whole[1];
+    for (int j = Math.max(0, -y); j < Math.min(box.length, correction.height() - y); j++) {
+      float[] row = correction.row(y + j, z);
+      for (int i = Math.max(0, -x); i < Math.min(box[j].length, row.length - x); i++) {
+        row[x + i] += weight * box[j][i];
+      }
+    }
+  }
+
+  /** Overwrites the separate result with u, and releases the rest. */
+  void finish(Grid factors, Workers workers) {
+    workers.forEachRow(separate.rowCount(), r -> noise.correct(separate.row(r), correction.row(r)));
+    if (factors != null) {
+      workers.forEachRow(factors.rowCount(), r -> Rows.multiply(separate.row(r), factors.row(r)));
+    }
+    gaps.restore(separate);
+    Grid.release(input, correction);
+  }
+}
