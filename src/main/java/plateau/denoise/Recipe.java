@@ -319,9 +319,10 @@ public final class Recipe implements Serializable {
     if (noise == NoiseKind.IMPULSE) {
       solver.useAbsoluteFidelity(sigma);
     }
-    // In a plane only a pilot starts coarsely. A trial gains too little from it, and the pixels of
-    // a final result must not change.
-    if (f.length == 1 && (refinement() != null || f[0].dimensions() == 3)) {
+    // In a plane a trial gains from a coarse start only if it smooths strongly, and the pixels of a
+    // final result must not change.
+    boolean coarse = refinement() != null || f[0].dimensions() == 3 || (draft && strength > sigma);
+    if (f.length == 1 && coarse) {
       solver.startCoarsely(farStrength());
     }
     return solver.solve(f, relative, stop, workers);

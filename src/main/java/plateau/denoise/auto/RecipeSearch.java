@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import plateau.denoise.Blur;
 import plateau.denoise.Model;
@@ -55,13 +56,13 @@ public final class RecipeSearch {
   private static final double STAIRCASE_PENALTY = 0.004;
 
   /**
-   * A rival whose first trial is worse by this margin is dropped. Chosen: saves time, as tuning its
-   * strength would gain less.
+   * A rival whose first trial misses its goal by this margin is dropped. Fitted: on the fluorescence
+   * frames and Set12, tuning such a rival's strength never made it win.
    */
-  private static final double HOPELESS = 0.03;
+  private static final double HOPELESS = 0.008;
 
   /** Chosen: a time budget, since ranking candidates needs less accuracy than the result does. */
-  private static final Stop TRIAL = new Stop(0.12, 80);
+  private static final Stop TRIAL = new Stop(0.12, 48);
 
   /** Chosen: a time budget, as a fixed count because TV-L1 has no certified bound. */
   private static final Stop IMPULSE_TRIAL = new Stop(0, 100);
@@ -80,6 +81,9 @@ public final class RecipeSearch {
    * Cached by input, the strip or its perturbed copy, as they depend on neither strength nor model.
    */
   private final Map<List<Grid>, Grid> relativeStrengths = new ConcurrentHashMap<>();
+
+  /** That of the last search. */
+  private MonteCarloSure sure;
 
   public RecipeSearch(Request request, NoiseModel noise, Workers workers) {
     this.request = request;
@@ -101,7 +105,7 @@ public final class RecipeSearch {
     if (noise.sigma == 0) {
       return start;
     }
-    MonteCarloSure sure = sure(seam);
+    sure = sure(new TileStrip(noise.tiles, seam));
     DoubleUnaryOperator riskAt =
         w ->
             sure.risk(
@@ -123,16 +127,14 @@ public final class RecipeSearch {
     if (noise.sigma == 0) {
       return noise.recipe(first, noise.kind, 0);
     }
-    MonteCarloSure sure = sure(SEAM);
+    sure = sure(TileStrip.thin(noise.tiles, SEAM));
     double start = StartingStrength.forDenoising(noise);
     Candidate best =
-        tune(sure, noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
+        tune(noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
     workers.progress(0.5);
     if (request.model == null) {
       best =
-          betterOf(
-              sure,
-              best,
+          betterOf(best,
               noise.recipe(
                   Model.TV, noise.kind, StartingStrength.TV_OVER_HESSIAN * best.recipe.strength()),
               STAIRCASE_PENALTY);
@@ -144,13 +146,13 @@ public final class RecipeSearch {
               best.recipe.model(),
               NoiseKind.GAUSSIAN,
               StartingStrength.UNIFORM_OVER_LOCAL * best.recipe.strength());
-      best = betterOf(sure, best, uniform, 0);
+      best = betterOf(best, uniform, 0);
     }
     return best.recipe;
   }
 
   /**
-   * Whether to add the second stage. It can keep strongly correlated noise as if it were detail, so
+   * Whether to add the second stage to the {@link #best} first. It can keep strongly correlated noise as if it were detail, so
    * for such noise SURE decides.
    */
   public boolean refiningHelps(Recipe first) {
@@ -163,19 +165,20 @@ public final class RecipeSearch {
     if (noise.isNearlyWhite()) {
       return true;
     }
-    Refinement refinement = noise.refined(first).refinement();
-    MonteCarloSure sure = sure(SEAM);
-    double before =
-        sure.risk((f, alone) -> first.draft().smooth(f, TRIAL, alone).channels(), workers);
+    Recipe refined = noise.refined(first);
+    Refinement refinement = (request.quick ? refined.quick() : refined).refinement();
+    Map<Grid, Grid[]> pilots = new ConcurrentHashMap<>();
+    BiFunction<Grid[], Workers, Grid[]> pilot =
+        (f, alone) -> pilots.computeIfAbsent(f[0], unused -> trial(first, f, alone));
+    double before = sure.risk(pilot, workers);
     double after =
         sure.risk(
             (f, alone) -> {
-              Grid[] u = first.draft().smooth(f, TRIAL, alone).channels();
+              Grid[] u = pilot.apply(f, alone);
               Arrays.setAll(u, c -> refinement.apply(f[c], u[c], f[c].box(), alone));
               return u;
             },
             workers);
-
     return after < before + MATCHING_BIAS * sure.noiseEnergy();
   }
 
@@ -200,13 +203,13 @@ public final class RecipeSearch {
         LineSearch.minimise(start.strength(), IMPULSE_STEP_RATIO, error).position);
   }
 
-  private MonteCarloSure sure(int seam) {
+  private MonteCarloSure sure(TileStrip strip) {
     DoubleUnaryOperator[] variances = new DoubleUnaryOperator[noise.tiles.length];
     Arrays.setAll(variances, noise::variance);
     double shared =
         noise.tiles.length > 1 ? NoiseEstimate.betweenChannels(noise.tiles[0], noise.tiles[1]) : 0;
     return new MonteCarloSure(
-        new TileStrip(noise.tiles, seam),
+        strip,
         variances,
         noise.estimates[0].correlation(),
         shared,
@@ -214,39 +217,37 @@ public final class RecipeSearch {
   }
 
   /** The rival wins if, once tuned, its risk is lower by {@code penalty} × the noise energy. */
-  private Candidate betterOf(MonteCarloSure sure, Candidate best, Recipe rival, double penalty) {
-    double first = riskOf(sure, rival);
+  private Candidate betterOf(Candidate best, Recipe rival, double penalty) {
+    double first = riskOf(rival);
     boolean hopeless = first > best.risk + (HOPELESS - penalty) * sure.noiseEnergy();
-    return hopeless ? best : best.or(tune(sure, rival, first), penalty * sure.noiseEnergy());
+    return hopeless ? best : best.or(tune(rival, first), penalty * sure.noiseEnergy());
   }
 
-  private Candidate tune(MonteCarloSure sure, Recipe start) {
-    return tune(sure, start, riskOf(sure, start));
+  private Candidate tune(Recipe start) {
+    return tune(start, riskOf(start));
   }
 
-  private Candidate tune(MonteCarloSure sure, Recipe start, double atStart) {
+  private Candidate tune(Recipe start, double atStart) {
     LineSearch minimum =
         LineSearch.minimise(
             start.strength(),
             STEP_RATIO,
-            w -> w == start.strength() ? atStart : riskOf(sure, start.withStrength(w)));
+            w -> w == start.strength() ? atStart : riskOf(start.withStrength(w)));
     return new Candidate(start.withStrength(minimum.position), minimum.value);
   }
 
-  private double riskOf(MonteCarloSure sure, Recipe recipe) {
-    Stop rough =
-        new Stop(
-            Math.max(
-                TRIAL.tolerance(),
-                AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1)),
-            TRIAL.iterations());
-    return sure.risk(
-        (f, alone) ->
-            recipe
-                .draft()
-                .smooth(f, blurred -> relativeStrength(recipe, f, blurred), rough, alone)
-                .channels(),
-        workers);
+  private double riskOf(Recipe recipe) {
+    return sure.risk((f, alone) -> trial(recipe, f, alone), workers);
+  }
+
+  private Grid[] trial(Recipe recipe, Grid[] f, Workers alone) {
+    double enough =
+        AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1);
+    Stop rough = new Stop(Math.max(TRIAL.tolerance(), enough), TRIAL.iterations());
+    return recipe
+        .draft()
+        .smooth(f, blurred -> relativeStrength(recipe, f, blurred), rough, alone)
+        .channels();
   }
 
   private Grid relativeStrength(Recipe recipe, Grid[] input, Grid[] blurred) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import plateau.grid.Grid;
+import plateau.grid.Piece;
 import plateau.grid.Summary;
 import plateau.grid.Workers;
 
@@ -40,9 +41,13 @@ final class TileStrip {
 
   /** {@code tiles} is by channel and then tile. {@code seam} pixels at each side are not scored. */
   TileStrip(Grid[][] tiles, int seam) {
+    this(tiles, seam, PIXEL_BUDGET);
+  }
+
+  private TileStrip(Grid[][] tiles, int seam, long budget) {
     Grid shape = tiles[0][0];
     double[] probabilities =
-        inclusionProbabilities(tiles, Math.max(FEWEST_TILES, PIXEL_BUDGET / shape.size()));
+        inclusionProbabilities(tiles, Math.max(FEWEST_TILES, budget / shape.size()));
     List<Integer> drawn = new ArrayList<>();
     // Systematic sampling, which needs no random numbers.
     double cumulative = 0.5;
@@ -70,6 +75,29 @@ final class TileStrip {
         }
       }
     }
+  }
+
+  /**
+   * For a filter of short reach: as many tiles of a plane, with half their rows. Half as many whole
+   * ones would cost the same, but can all be texture, and then lose 2 dB.
+   */
+  static TileStrip thin(Grid[][] tiles, int seam) {
+    Grid shape = tiles[0][0];
+    if (shape.depth() > 1 || shape.height() < shape.width() || 2 * shape.size() * tiles[0].length <= PIXEL_BUDGET) {
+      return new TileStrip(tiles, seam);
+    }
+    Piece middle =
+        new Piece(
+            new int[] {0, shape.height() / 4, 0},
+            new int[] {shape.width(), shape.height() / 2, 1},
+            0);
+    Grid[][] halves = new Grid[tiles.length][tiles[0].length];
+    for (int c = 0; c < tiles.length; c++) {
+      for (int n = 0; n < tiles[c].length; n++) {
+        halves[c][n] = tiles[c][n].crop(shape.box(), middle);
+      }
+    }
+    return new TileStrip(halves, seam, PIXEL_BUDGET / 2);
   }
 
   /** The weighted squared distance between two images of this strip's shape. */

@@ -71,10 +71,10 @@ public final class AnscombeTransform {
     }
   }
 
-  /** Adds a correction in units of the noise to a row of the pilot. */
-  public void correct(float[] p, float[] correction) {
+  /** Multiplies a row of differences in units of the noise by s. */
+  public void toIntensities(float[] differences, float[] p) {
     for (int x = 0; x < p.length; x++) {
-      p[x] += sigma * deviation((p[x] - offset) / sigma) * correction[x];
+      differences[x] *= sigma * deviation((p[x] - offset) / sigma);
     }
   }
 

@@ -8,10 +8,10 @@ import plateau.noise.CosineTransform;
  * The collaborative Wiener filter, on a batch of groups. Each is transformed by a DCT within its
  * blocks and a Haar transform across them, and the data's coefficients are multiplied by
  *
- * <pre>G = Q² / (Q² + v S)</pre>
+ * <pre>G = P / (P + v S),   P = Q² + γ|QY|</pre>
  *
- * <p>Q is the pilot's coefficient, v the noise's variance and S its power spectrum, all in
- * stabilised units. A group's weight is the inverse of the noise that it keeps, v Σ G²S. An
+ * <p>Q is the pilot's coefficient and Y the data's, v the noise's variance and S its power spectrum, all in
+ * stabilised units. The {@link Tuning} gives γ, and factors on v. A group's weight is the inverse of the noise that it keeps, v Σ G²S. An
  * instance serves one thread.
  */
 final class GroupFilter {
@@ -30,12 +30,6 @@ final class GroupFilter {
    */
   private static final float FLOOR = 1e-9f;
 
-  /**
-   * A factor on v for the Haar coefficients that are differences between blocks. Chosen: a little
-   * more shrinkage where the pilot has most noise of its own.
-   */
-  private static final float DIFFERENCE_NOISE = 1.2f;
-
   /** By group: its v, which the caller sets. */
   final float[] variances = new float[BATCH];
 
@@ -47,6 +41,7 @@ final class GroupFilter {
   final boolean[] unmatched = new boolean[BATCH];
 
   private final float[] spectrum;
+  private final Tuning tuning;
   private final int[] positions = new int[BLOCKS];
   private final float[][] pilot = new float[CosineTransform.AREA][BLOCKS];
   private final float[][] data = new float[CosineTransform.AREA][BLOCKS];
@@ -55,7 +50,8 @@ final class GroupFilter {
   private final float[] towardsPilot = new float[BLOCKS];
 
   /** {@code spectrum} is S, by coefficient. */
-  GroupFilter(float[] spectrum) {
+  GroupFilter(float[] spectrum, Tuning tuning) {
+    this.tuning = tuning;
     this.spectrum = spectrum;
   }
 
@@ -72,13 +68,13 @@ final class GroupFilter {
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
       noise[n] =
-          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? 1 : DIFFERENCE_NOISE);
+          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? tuning.meanNoise : tuning.differenceNoise);
       towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
     Arrays.fill(keptNoise, 0);
     for (int c = 0; c < CosineTransform.AREA; c++) {
       Rows.addProduct(data[c], -1, towardsPilot, pilot[c]);
-      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c]);
+      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c], tuning.dataShare);
       Rows.addProduct(data[c], 1, towardsPilot, pilot[c]);
     }
     CosineTransform.apply(data, true);
@@ -144,9 +140,9 @@ final class GroupFilter {
   }
 
   private static void shrink(
-      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum) {
+      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum, float share) {
     for (int n = 0; n < data.length; n++) {
-      float signal = pilot[n] * pilot[n] + FLOOR;
+      float signal = pilot[n] * pilot[n] + share * Math.abs(pilot[n] * data[n]) + FLOOR;
       float gain = signal / (signal + noise[n] * spectrum);
       data[n] *= gain;
       keptNoise[n] += gain * gain * spectrum;

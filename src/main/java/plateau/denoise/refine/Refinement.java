@@ -136,6 +136,7 @@ public final class Refinement implements Serializable {
   void filter(List<StabilisedFrame> frames, int current, Workers workers) {
     StabilisedFrame own = frames.get(current);
     int depth = own.pilot.depth();
+    Tuning tuning = Tuning.of(quick, depth);
     int[][] starts = {starts(own, 0), starts(own, 1)};
     int columns = (starts[0][1] - starts[0][0]) / BlockMatcher.STEP;
     int rows = (starts[1][1] - starts[1][0]) / BlockMatcher.STEP;
@@ -158,7 +159,7 @@ public final class Refinement implements Serializable {
             Piece at = apart.get(n);
             WienerTile reused = idle.poll();
             WienerTile tile =
-                reused != null ? reused : new WienerTile(columns, rows, windows, spectrum);
+                reused != null ? reused : new WienerTile(columns, rows, windows, spectrum, tuning);
             for (int z = 2 * SLICE_REACH * at.start(2);
                 z < Math.min(depth, 2 * SLICE_REACH * at.end(2));
                 z++) {
@@ -166,7 +167,7 @@ public final class Refinement implements Serializable {
               tile.run(
                   starts[0][at.start(0)],
                   starts[1][at.start(1)],
-                  SearchWindow.around(frames, own, z));
+                  SearchWindow.around(frames, own, z, tuning));
             }
             idle.add(tile);
           });

@@ -14,22 +14,10 @@ import java.util.List;
  */
 final class SearchWindow {
   /**
-   * The search radius in pixels, where other slices or frames are searched too. Chosen: those
-   * supply the candidates, and time grows with the square of the radius.
-   */
-  private static final int VOLUME_RADIUS = 3;
-
-  /**
    * The search radius in other frames. Chosen: large enough to follow motion of several pixels a
    * frame.
    */
   private static final int TIME_RADIUS = 10;
-
-  /**
-   * The factor within a frame. Chosen: small, so that it decides only between blocks that are
-   * nearly alike. RefinementTest holds that pure noise comes out flat.
-   */
-  private static final float DISTANCE_PENALTY = 0.1f;
 
   /**
    * The factor in an adjacent frame. It is divided by the time between frames, in which objects
@@ -62,7 +50,7 @@ final class SearchWindow {
   }
 
   /** The block's own slice, then those beside it, then the same slice of the other frames. */
-  static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z) {
+  static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z, Tuning tuning) {
     int depth = own.pilot.depth();
     boolean joint = frames.size() > 1;
     float basePenalty = joint ? SAME_FRAME_PENALTY : 0;
@@ -71,13 +59,13 @@ final class SearchWindow {
         new SearchWindow(
             own,
             z,
-            joint || depth > Refinement.SLICE_REACH ? VOLUME_RADIUS : WienerTile.REACH,
+            joint || depth > Refinement.SLICE_REACH ? tuning.volumeRadius : WienerTile.REACH,
             basePenalty,
-            DISTANCE_PENALTY));
+            tuning.distancePenalty));
     for (int away = 1; away <= Refinement.SLICE_REACH; away++) {
       for (int other : new int[] {z - away, z + away}) {
         if (other >= 0 && other < depth) {
-          windows.add(new SearchWindow(own, other, VOLUME_RADIUS, basePenalty, DISTANCE_PENALTY));
+          windows.add(new SearchWindow(own, other, tuning.volumeRadius, basePenalty, tuning.distancePenalty));
         }
       }
     }
@@ -94,17 +82,20 @@ final class SearchWindow {
   /**
    * Whether the block that starts at a pixel is a reference block. In a volume only every second
    * one is, in a 3-D chessboard pattern, because the groups of neighbouring slices cover each pixel
-   * too.
+   * too. Halved, a plane has that pattern, and a volume's slices are tiled in four ways in turn.
    */
-  boolean isReference(int x, int y) {
-    int[] origin = frame.origin;
-    int square =
-        Math.floorDiv(x + origin[0], BlockMatcher.STEP)
-            + Math.floorDiv(y + origin[1], BlockMatcher.STEP)
-            + z
-            + origin[2];
-    return (square % 2 == 0 || frame.pilot.depth() <= Refinement.SLICE_REACH)
-        && !frame.isMissing(x, y, z);
+  boolean isReference(int x, int y, Tuning tuning) {
+    int column = Math.floorDiv(x + frame.origin[0], BlockMatcher.STEP);
+    int row = Math.floorDiv(y + frame.origin[1], BlockMatcher.STEP);
+    int slice = z + frame.origin[2];
+    boolean thin = frame.pilot.depth() <= Refinement.SLICE_REACH;
+    boolean chosen;
+    if (tuning.halved && !thin) {
+      chosen = (column + slice) % 2 == 0 && (row + slice + slice / 2) % 2 == 0;
+    } else {
+      chosen = (column + row + slice) % 2 == 0 || (thin && !tuning.halved);
+    }
+    return chosen && !frame.isMissing(x, y, z);
   }
 
   float penalty(int dx, int dy) {

@@ -28,12 +28,6 @@ final class StabilisedFrame {
   private static final double BASELINE_BLUR = 4;
 
   /**
-   * The σ, in pixels, of the local mean that the result shares with the pilot. Chosen: wide
-   * compared with a block, so that restored detail is not undone.
-   */
-  private static final double MEAN_BLUR = 20;
-
-  /**
    * The σ, in pixels, of the mean that fills missing pixels. Chosen: the nearest neighbours, so
    * that a gap makes no edge.
    */
@@ -160,19 +154,9 @@ final class StabilisedFrame {
             noise.inverse(firstStage.row(r), pilot.row(r), sums.row(r), total);
           }
         });
-    Grid.release(data, weights); // Before the blur below allocates its grids.
-
-    // Flat blocks get larger weights, which biases the mean. Subtracting the blurred correction
-    // removes that bias, because a blur preserves the mean.
-    Grid drift =
-        Gauss.planeMean(
-            sums, Gaps.of(sums, Summary.of(sums, workers), workers), MEAN_BLUR, workers);
-    workers.forEachRow(
-        sums.rowCount(), r -> Rows.addDifference(firstStage.row(r), 1, sums.row(r), drift.row(r)));
-    if (factors != null) {
-      workers.forEachRow(factors.rowCount(), r -> Rows.multiply(firstStage.row(r), factors.row(r)));
-    }
-    Grid.release(sums, drift, factors);
+    Grid.release(data, weights); // Before the correction's blur allocates its grids.
+    Correction.add(firstStage, sums, factors, workers);
+    Grid.release(factors);
     return firstStage;
   }
 }

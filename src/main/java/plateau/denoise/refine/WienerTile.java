@@ -46,23 +46,25 @@ final class WienerTile {
   private final Buffers buffers;
   private final BlockMatcher matcher;
   private final GroupFilter filter;
+  private final Tuning tuning;
 
   /** For tiles of {@code columns} × {@code rows} blocks, with at most this many search windows. */
-  WienerTile(int columns, int rows, int windows, float[] spectrum) {
+  WienerTile(int columns, int rows, int windows, float[] spectrum, Tuning tuning) {
     int stride = BlockMatcher.STEP * (columns + 1) + 2 * MARGIN;
     this.columns = columns;
     this.rows = rows;
     this.height = BlockMatcher.STEP * (rows + 1) + 2 * MARGIN;
     this.buffers = new Buffers(stride, stride * height * windows);
     this.matcher = new BlockMatcher(stride, height, MARGIN, columns, rows);
-    this.filter = new GroupFilter(spectrum);
+    this.filter = new GroupFilter(spectrum, tuning);
+    this.tuning = tuning;
   }
 
   /** The first block is at (x, y) of the first slice. */
   void run(int x, int y, List<SearchWindow> windows) {
     int[] references =
         IntStream.range(0, columns * rows)
-            .filter(n -> windows.get(0).isReference(x + left(n), y + top(n)))
+            .filter(n -> windows.get(0).isReference(x + left(n), y + top(n), tuning))
             .toArray();
     if (references.length == 0) {
       return;

@@ -1,6 +1,7 @@
 package plateau.denoise.series;
 
 import plateau.denoise.refine.AnscombeTransform;
+import plateau.denoise.refine.Correction;
 import plateau.grid.Gaps;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
@@ -110,11 +111,10 @@ final class Frame {
 
   /** Overwrites the separate result with u, and releases the rest. */
   void finish(Grid factors, Workers workers) {
-    workers.forEachRow(separate.rowCount(), r -> noise.correct(separate.row(r), correction.row(r)));
-    if (factors != null) {
-      workers.forEachRow(factors.rowCount(), r -> Rows.multiply(separate.row(r), factors.row(r)));
-    }
+    Grid.release(input);
     gaps.restore(separate);
-    Grid.release(input, correction);
+    workers.forEachRow(
+        separate.rowCount(), r -> noise.toIntensities(correction.row(r), separate.row(r)));
+    Correction.add(separate, correction, factors, workers);
   }
 }
