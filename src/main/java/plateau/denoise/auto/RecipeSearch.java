@@ -56,8 +56,8 @@ public final class RecipeSearch {
   private static final double STAIRCASE_PENALTY = 0.004;
 
   /**
-   * A rival whose first trial misses its goal by this margin is dropped. Fitted: on the fluorescence
-   * frames and Set12, tuning such a rival's strength never made it win.
+   * A rival whose first trial misses its goal by this margin is dropped. Fitted: on the
+   * fluorescence frames and Set12, tuning such a rival's strength never made it win.
    */
   private static final double HOPELESS = 0.008;
 
@@ -72,6 +72,19 @@ public final class RecipeSearch {
    * the noise is then little more than rounding, and the stage would only cost time.
    */
   private static final double NEARLY_CLEAN = 0.25;
+
+  /**
+   * A factor on a plane's best strength if the result is the second stage's pilot. Chosen: that
+   * stage can remove noise that the pilot kept, but cannot restore detail that it lost.
+   */
+  private static final double PILOT_FACTOR = 0.9;
+
+  /**
+   * How far, on a log scale, a pilot's strength that is below the usual one is raised towards it.
+   * Texture makes the first stage smooth little, and a noisy pilot costs the second more than a
+   * smooth one. Fitted: to Set12 with noise of σ = 10 and 25.
+   */
+  private static final double TOWARDS_USUAL = 0.3;
 
   private final Request request;
   private final NoiseModel noise;
@@ -134,7 +147,8 @@ public final class RecipeSearch {
     workers.progress(0.5);
     if (request.model == null) {
       best =
-          betterOf(best,
+          betterOf(
+              best,
               noise.recipe(
                   Model.TV, noise.kind, StartingStrength.TV_OVER_HESSIAN * best.recipe.strength()),
               STAIRCASE_PENALTY);
@@ -152,8 +166,8 @@ public final class RecipeSearch {
   }
 
   /**
-   * Whether to add the second stage to the {@link #best} first. It can keep strongly correlated noise as if it were detail, so
-   * for such noise SURE decides.
+   * Whether to add the second stage to the {@link #best} first. It can keep strongly correlated
+   * noise as if it were detail, so for such noise SURE decides.
    */
   public boolean refiningHelps(Recipe first) {
     if (noise.kind == NoiseKind.IMPULSE || first.strength() == 0) {
@@ -182,6 +196,13 @@ public final class RecipeSearch {
     return after < before + MATCHING_BIAS * sure.noiseEnergy();
   }
 
+  /** A plane's {@link #best} first stage, at the strength that suits a second one after it. */
+  public Recipe asPilot(Recipe first) {
+    double lowered = PILOT_FACTOR * first.strength();
+    double lack = lowered > 0 ? Math.max(1, StartingStrength.forDenoising(noise) / lowered) : 1;
+    return first.withStrength(lowered * StrictMath.pow(lack, TOWARDS_USUAL));
+  }
+
   /**
    * SURE does not apply to impulses. They leave most pixels intact, so the score is the distance to
    * the image with its impulses replaced by medians.
@@ -208,12 +229,7 @@ public final class RecipeSearch {
     Arrays.setAll(variances, noise::variance);
     double shared =
         noise.tiles.length > 1 ? NoiseEstimate.betweenChannels(noise.tiles[0], noise.tiles[1]) : 0;
-    return new MonteCarloSure(
-        strip,
-        variances,
-        noise.estimates[0].correlation(),
-        shared,
-        workers);
+    return new MonteCarloSure(strip, variances, noise.estimates[0].correlation(), shared, workers);
   }
 
   /** The rival wins if, once tuned, its risk is lower by {@code penalty} × the noise energy. */

@@ -83,7 +83,9 @@ final class TileStrip {
    */
   static TileStrip thin(Grid[][] tiles, int seam) {
     Grid shape = tiles[0][0];
-    if (shape.depth() > 1 || shape.height() < shape.width() || 2 * shape.size() * tiles[0].length <= PIXEL_BUDGET) {
+    if (shape.depth() > 1
+        || shape.height() < shape.width()
+        || 2 * shape.size() * tiles[0].length <= PIXEL_BUDGET) {
       return new TileStrip(tiles, seam);
     }
     Piece middle =

@@ -8,9 +8,9 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * Adds a second stage's correction to its pilot, and keeps the pilot's light. Flat blocks get larger
- * weights, which biases the mean. Subtracting the blurred correction removes that bias, because a
- * blur preserves the mean.
+ * Adds a second stage's correction to its pilot, and keeps the pilot's light. Flat blocks get
+ * larger weights, which biases the mean. Subtracting the blurred correction removes that bias,
+ * because a blur preserves the mean.
  */
 public final class Correction {
   /**

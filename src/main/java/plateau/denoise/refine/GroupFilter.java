@@ -8,11 +8,11 @@ import plateau.noise.CosineTransform;
  * The collaborative Wiener filter, on a batch of groups. Each is transformed by a DCT within its
  * blocks and a Haar transform across them, and the data's coefficients are multiplied by
  *
- * <pre>G = P / (P + v S),   P = Q² + γ|QY|</pre>
+ * <pre>G = Q² / (Q² + v S)</pre>
  *
- * <p>Q is the pilot's coefficient and Y the data's, v the noise's variance and S its power spectrum, all in
- * stabilised units. The {@link Tuning} gives γ, and factors on v. A group's weight is the inverse of the noise that it keeps, v Σ G²S. An
- * instance serves one thread.
+ * <p>Q is the pilot's coefficient, v the noise's variance and S its power spectrum, all in
+ * stabilised units. The {@link Tuning} gives factors on v. A group's weight is the inverse of the
+ * noise that it keeps, v Σ G²S. An instance serves one thread.
  */
 final class GroupFilter {
   /**
@@ -68,13 +68,14 @@ final class GroupFilter {
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
       noise[n] =
-          variances[n / BlockMatcher.GROUP] * (n % BlockMatcher.GROUP == 0 ? tuning.meanNoise : tuning.differenceNoise);
+          variances[n / BlockMatcher.GROUP]
+              * (n % BlockMatcher.GROUP == 0 ? tuning.meanNoise : tuning.differenceNoise);
       towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
     Arrays.fill(keptNoise, 0);
     for (int c = 0; c < CosineTransform.AREA; c++) {
       Rows.addProduct(data[c], -1, towardsPilot, pilot[c]);
-      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c], tuning.dataShare);
+      shrink(data[c], pilot[c], noise, keptNoise, spectrum[c]);
       Rows.addProduct(data[c], 1, towardsPilot, pilot[c]);
     }
     CosineTransform.apply(data, true);
@@ -140,9 +141,9 @@ final class GroupFilter {
   }
 
   private static void shrink(
-      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum, float share) {
+      float[] data, float[] pilot, float[] noise, float[] keptNoise, float spectrum) {
     for (int n = 0; n < data.length; n++) {
-      float signal = pilot[n] * pilot[n] + share * Math.abs(pilot[n] * data[n]) + FLOOR;
+      float signal = pilot[n] * pilot[n] + FLOOR;
       float gain = signal / (signal + noise[n] * spectrum);
       data[n] *= gain;
       keptNoise[n] += gain * gain * spectrum;

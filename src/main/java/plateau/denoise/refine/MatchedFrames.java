@@ -7,13 +7,13 @@ import plateau.grid.Piece;
 import plateau.grid.Workers;
 
 /**
- * Refines frames with similar blocks from their neighbours. That runs twice, since its own result is
- * a better pilot than any single frame can give, and then the {@link Transients} are restored.
+ * Refines frames with similar blocks from their neighbours. That runs twice, since its own result
+ * is a better pilot than any single frame can give, and then the {@link Transients} are restored.
  */
 public final class MatchedFrames implements FrameFilter {
   /**
-   * What is held for each pixel of a frame. Derived: in each of two passes, the frames in reach with
-   * their inputs.
+   * What is held for each pixel of a frame. Derived: in each of two passes, the frames in reach
+   * with their inputs.
    */
   public static final int FLOATS = 2 * (2 * FrameStream.REACH + 1) * (3 + Refinement.FLOATS);
 

@@ -20,6 +20,12 @@ final class SearchWindow {
   private static final int TIME_RADIUS = 10;
 
   /**
+   * The factor within a frame. Chosen: small, so that it decides only between blocks that are
+   * nearly alike. RefinementTest holds that pure noise comes out flat.
+   */
+  private static final float DISTANCE_PENALTY = 0.1f;
+
+  /**
    * The factor in an adjacent frame. It is divided by the time between frames, in which objects
    * move further. Chosen: of equal matches, it prefers the least motion.
    */
@@ -30,6 +36,12 @@ final class SearchWindow {
    * whose noise is independent.
    */
   private static final float SAME_FRAME_PENALTY = 100;
+
+  /**
+   * A block whose {@link StabilisedFrame#detail} is below this is nearly flat. Fitted: to the real
+   * fluorescence frames and Set12, where thinning such blocks costs 0.01 dB.
+   */
+  private static final float FLAT = 0.3f;
 
   final StabilisedFrame frame;
   final int z;
@@ -50,7 +62,8 @@ final class SearchWindow {
   }
 
   /** The block's own slice, then those beside it, then the same slice of the other frames. */
-  static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z, Tuning tuning) {
+  static List<SearchWindow> around(
+      List<StabilisedFrame> frames, StabilisedFrame own, int z, Tuning tuning) {
     int depth = own.pilot.depth();
     boolean joint = frames.size() > 1;
     float basePenalty = joint ? SAME_FRAME_PENALTY : 0;
@@ -61,11 +74,12 @@ final class SearchWindow {
             z,
             joint || depth > Refinement.SLICE_REACH ? tuning.volumeRadius : WienerTile.REACH,
             basePenalty,
-            tuning.distancePenalty));
+            DISTANCE_PENALTY));
     for (int away = 1; away <= Refinement.SLICE_REACH; away++) {
       for (int other : new int[] {z - away, z + away}) {
         if (other >= 0 && other < depth) {
-          windows.add(new SearchWindow(own, other, tuning.volumeRadius, basePenalty, tuning.distancePenalty));
+          windows.add(
+              new SearchWindow(own, other, tuning.volumeRadius, basePenalty, DISTANCE_PENALTY));
         }
       }
     }
@@ -82,18 +96,18 @@ final class SearchWindow {
   /**
    * Whether the block that starts at a pixel is a reference block. In a volume only every second
    * one is, in a 3-D chessboard pattern, because the groups of neighbouring slices cover each pixel
-   * too. Halved, a plane has that pattern, and a volume's slices are tiled in four ways in turn.
+   * too. Thinned, the flat parts of a plane have that pattern, and a volume has half of it.
    */
   boolean isReference(int x, int y, Tuning tuning) {
     int column = Math.floorDiv(x + frame.origin[0], BlockMatcher.STEP);
     int row = Math.floorDiv(y + frame.origin[1], BlockMatcher.STEP);
     int slice = z + frame.origin[2];
-    boolean thin = frame.pilot.depth() <= Refinement.SLICE_REACH;
-    boolean chosen;
-    if (tuning.halved && !thin) {
+    boolean chosen = (column + row + slice) % 2 == 0;
+    if (frame.pilot.depth() <= Refinement.SLICE_REACH) {
+      chosen = chosen || !tuning.thinned || frame.detail(x, y, z) > FLAT;
+    } else if (tuning.thinned) {
+      // Each slice is tiled without overlap, in four ways in turn.
       chosen = (column + slice) % 2 == 0 && (row + slice + slice / 2) % 2 == 0;
-    } else {
-      chosen = (column + row + slice) % 2 == 0 || (thin && !tuning.halved);
     }
     return chosen && !frame.isMissing(x, y, z);
   }

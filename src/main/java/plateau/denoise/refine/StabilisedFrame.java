@@ -122,6 +122,19 @@ final class StabilisedFrame {
     return true;
   }
 
+  /** The mean square of q in the block that starts at a pixel, from a quarter of its pixels. */
+  float detail(int left, int top, int z) {
+    float sum = 0;
+    for (int y = top + 1; y < top + CosineTransform.SIDE; y += 2) {
+      float[] row = pilot.mirroredRow(y, z);
+      for (int x = left + 1; x < left + CosineTransform.SIDE; x += 2) {
+        float value = row[Grid.mirror(x, row.length)];
+        sum += value * value;
+      }
+    }
+    return sum * 4 / CosineTransform.AREA;
+  }
+
   /** The variance of y at a pixel; 0 where it is missing. */
   float variance(int x, int y, int z) {
     float p = firstStage.mirroredRow(y, z)[Grid.mirror(x, firstStage.width())];

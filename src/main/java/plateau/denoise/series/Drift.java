@@ -17,8 +17,8 @@ import plateau.grid.Workers;
  */
 final class Drift {
   /**
-   * Undoing a drift must leave less than this share of the frames' squared differences. Chosen:
-   * two numbers for each frame cannot gain so much by fitting noise or the motion of a few cells.
+   * Undoing a drift must leave less than this share of the frames' squared differences. Chosen: two
+   * numbers for each frame cannot gain so much by fitting noise or the motion of a few cells.
    */
   private static final double CONVINCING = 0.8;
 

@@ -56,7 +56,9 @@ final class Tile {
     return new Grid(data.width(), data.height(), 1, Spacing.ISOTROPIC);
   }
 
-  /** The noise's variance in a cube: the mean of a pixel in each frame, from each quarter in turn. */
+  /**
+   * The noise's variance in a cube: the mean of a pixel in each frame, from each quarter in turn.
+   */
   float variance(int x, int y, int side) {
     float sum = 0;
     for (int t = 0; t < frames.size(); t++) {
