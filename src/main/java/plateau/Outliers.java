@@ -3,5 +3,8 @@ package plateau;
 /** What is done with hot and dead pixels. */
 public enum Outliers {
   KEEP,
-  REMOVE
+  REMOVE,
+
+  /** As {@link #REMOVE}, but sharp spots stay, whose neighbours rise with them. */
+  FLANKLESS
 }

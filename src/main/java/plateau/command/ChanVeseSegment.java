@@ -239,8 +239,8 @@ public final class ChanVeseSegment extends ObjectCommand {
 
   @Parameter(
       label = "Hot and dead pixels",
-      description = SharedHelp.OUTLIERS,
-      choices = {"auto", "keep", "remove"},
+      description = SharedHelp.OUTLIERS + " auto is remove, unless mu is given.",
+      choices = {"auto", "keep", "remove", "flankless"},
       style = Group.DEFECTS,
       required = false,
       persist = false)

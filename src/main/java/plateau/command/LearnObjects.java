@@ -65,8 +65,8 @@ public final class LearnObjects extends ImageCommand {
 
   @Parameter(
       label = "Hot and dead pixels",
-      description = "remove and auto replace lone ones by the median of their neighbours.",
-      choices = {"auto", "keep", "remove"},
+      description = SharedHelp.OUTLIERS + " auto is remove.",
+      choices = {"auto", "keep", "remove", "flankless"},
       style = Group.DEFECTS,
       required = false,
       persist = false)

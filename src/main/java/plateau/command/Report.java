@@ -81,7 +81,7 @@ public final class Report {
       return (Double) value > 0;
     }
     return !value.toString().equals("0")
-        || !(name.matches("iterations|outliers") || Dropped.isFigure(name));
+        || !(name.matches("iterations|outliers|spared") || Dropped.isFigure(name));
   }
 
   private static String brief(Object value) {

@@ -12,7 +12,7 @@ final class SharedHelp {
   static final String PADDING =
       "The value that fills what was not imaged. Such pixels count as missing data. auto finds it, unless the strength or mu is given.";
   static final String OUTLIERS =
-      "remove replaces lone hot and dead pixels by the median of their neighbours. auto is remove, unless the strength or mu is given.";
+      "remove replaces lone hot and dead pixels by the median of their neighbours. flankless spares those whose neighbours rise with them, as in a sharp spot.";
   static final String MASK = "An image of the same size. Only where it is not 0 is looked at.";
   static final String BLOCK =
       "The edge in pixels of blocks to work in. 0 uses blocks only if memory is short.";

@@ -81,8 +81,8 @@ public final class TvDenoise extends DenoiserCommand {
 
   @Parameter(
       label = "Hot and dead pixels",
-      description = SharedHelp.OUTLIERS,
-      choices = {"auto", "keep", "remove"},
+      description = SharedHelp.OUTLIERS + " auto is flankless, unless the strength is given.",
+      choices = {"auto", "keep", "remove", "flankless"},
       style = Group.DEFECTS,
       required = false,
       persist = false)
@@ -243,10 +243,11 @@ public final class TvDenoise extends DenoiserCommand {
     options.joint = frames.equals("joint");
     options.defects =
         new Defects(
-            padding,
-            noise.contains("impulse") && outliers.equals(Option.AUTO) ? "keep" : outliers,
-            options.isAutomatic(),
-            Defects.Areas.ANY);
+                padding,
+                noise.contains("impulse") && outliers.equals(Option.AUTO) ? "keep" : outliers,
+                options.isAutomatic(),
+                Defects.Areas.ANY)
+            .sparingSpots();
     StageOptions stages = new StageOptions();
     stages.refine = refine;
     stages.correlationX = correlationX;

@@ -14,6 +14,7 @@ import plateau.grid.Summary;
 import plateau.grid.Tiles;
 import plateau.grid.Workers;
 import plateau.noise.Impulses;
+import plateau.noise.defect.Census;
 import plateau.noise.defect.HotPixels;
 import plateau.noise.defect.Padding;
 import plateau.noise.defect.PaddingBorder;
@@ -27,6 +28,8 @@ import plateau.option.Option;
  */
 public final class Defects {
   private static final String NONE = "none";
+  private static final String REMOVE = "remove";
+  private static final String FLANKLESS = "flankless";
   private static final int BAND_PIXELS = 1 << 18;
   private static final int SAMPLED_BANDS = 4;
 
@@ -57,6 +60,9 @@ public final class Defects {
   private final boolean automatic;
   private final Areas areas;
 
+  /** The choice of outliers that "auto" stands for. */
+  private String usual = REMOVE;
+
   /**
    * The first two are the options' texts, in which "auto" counts only in an {@code automatic} run.
    */
@@ -67,17 +73,24 @@ public final class Defects {
     this.areas = areas;
   }
 
+  /** Lets "auto" keep lone pixels that may be sharp spots. */
+  public Defects sparingSpots() {
+    usual = FLANKLESS;
+    return this;
+  }
+
   /** The same workspace with its input read through the repairs, if any are needed. */
   public Workspace removeFrom(Workspace workspace, Workers workers) {
     Hyperstack input = workspace.input;
     Padding[] fills = padding(workspace, workers);
     HotPixels[] hot = new HotPixels[fills.length];
     boolean padded = fills[0] != null;
-    if (outliers.equals("remove") || (automatic && outliers.equals(Option.AUTO))) {
+    String rule = automatic && outliers.equals(Option.AUTO) ? usual : outliers;
+    if (rule.equals(REMOVE) || rule.equals(FLANKLESS)) {
       Hyperstack masked = padded ? input.through(new Repair(fills, hot)) : input;
       Arrays.setAll(hot, c -> outliersIn(Tiles.read(masked, new int[] {c}, workers)[0], workers));
       if (Arrays.stream(hot).anyMatch(Objects::nonNull)) {
-        count(workspace, fills, hot, workers);
+        count(workspace, rule, fills, hot, workers);
       }
     }
     boolean needed = padded || Arrays.stream(hot).anyMatch(Objects::nonNull);
@@ -89,29 +102,51 @@ public final class Defects {
     return saltAndPepper ? null : HotPixels.in(tiles, workers);
   }
 
-  /** Also drops the search from channels in which it finds nothing. */
-  private void count(Workspace workspace, Padding[] fills, HotPixels[] hot, Workers workers) {
+  /** Also fits each channel's search to what it finds, and drops it if that is nothing. */
+  private void count(
+      Workspace workspace, String rule, Padding[] fills, HotPixels[] hot, Workers workers) {
     Repair repair = new Repair(fills, hot);
-    long total = 0;
+    boolean sparing = rule.equals(FLANKLESS);
+    long removed = 0;
+    long kept = 0;
+    long removedInDoubt = 0;
+    long keptInDoubt = 0;
     for (int c : workspace.channels()) {
-      int channel = c;
-      BlockTask<Long> task = (image, band, threads) -> repair.count(image, channel, band, threads);
-      long found =
-          hot[c] == null
-              ? 0
-              : workspace.store.map(workspace.input, bands(workspace.input), task, workers).stream()
-                  .mapToLong(n -> n)
-                  .sum();
-      hot[c] = found == 0 ? null : hot[c];
-      total += found;
+      Census census = hot[c] == null ? new Census() : census(workspace, repair, c, workers);
+      long found = sparing ? census.faults() : census.all();
+      hot[c] = found == 0 ? null : sparing ? hot[c].sparingSpots(census) : hot[c];
+      removed += found;
+      kept += census.all() - found;
+      removedInDoubt += sparing ? census.removedInDoubt() : 0;
+      keptInDoubt += sparing ? census.keptInDoubt() : 0;
     }
-    workspace.findings.record("outliers", "remove");
-    workspace.findings.put("outliers", total);
-    if (total > NOTEWORTHY * workspace.input.image().size() && outliers.equals(Option.AUTO)) {
-      workspace.findings.warn(
-          total
+    Findings findings = workspace.findings;
+    findings.record("outliers", rule);
+    findings.put("outliers", removed);
+    if (sparing) {
+      findings.put("spared", kept);
+    }
+    double many = NOTEWORTHY * workspace.input.image().size();
+    if (outliers.equals(Option.AUTO) && (removed > many || removedInDoubt > 0)) {
+      findings.warn(
+          removed
               + " hot or dead pixel(s) were replaced by the median of their neighbours. Give outliers=keep if lone pixels are real.");
     }
+    if (outliers.equals(Option.AUTO) && keptInDoubt > many) {
+      findings.warn(
+          keptInDoubt
+              + " lone pixel(s) were kept, as they may be sharp spots. Give outliers=remove if they are hot or dead pixels.");
+    }
+  }
+
+  private static Census census(Workspace workspace, Repair repair, int channel, Workers workers) {
+    BlockTask<Census> task = (image, band, threads) -> repair.count(image, channel, band, threads);
+    Census census = new Census();
+    for (Census part :
+        workspace.store.map(workspace.input, bands(workspace.input), task, workers)) {
+      census.add(part);
+    }
+    return census;
   }
 
   private Padding[] padding(Workspace workspace, Workers workers) {

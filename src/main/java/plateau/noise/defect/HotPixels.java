@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import plateau.grid.Grid;
 import plateau.grid.Workers;
 import plateau.noise.Quantiles;
@@ -24,13 +23,11 @@ import plateau.noise.Quantiles;
  *
  * <p>One diagonal neighbour may be another outlier. So may one at a side, if outliers are so
  * frequent that pairs occur by chance. Distances are in intensity units.
+ *
+ * <p>A spot that is narrower than two pixels passes all three tests. {@link #sparingSpots} tells it
+ * by its {@link Flanks}.
  */
 public final class HotPixels implements Serializable {
-  /**
-   * The radius of the surroundings. Chosen: 48 pixels are enough for a percentile, and still local.
-   */
-  static final int REACH = 3;
-
   private static final long serialVersionUID = 1L;
 
   /** Chosen: reflects edges and bright noise, but not outliers in a few per cent of the pixels. */
@@ -84,154 +81,168 @@ public final class HotPixels implements Serializable {
    */
   private static final double ORDINARY_SHARE = 0.5;
 
+  /** Derived: the median of d for normal noise, in σ. */
+  private static final double MEDIAN_DISTANCE = 0.73;
+
   private final double threshold;
+
+  /** The σ that the median of d stands for. */
+  private final double noise;
+
   private final boolean crowded;
 
-  private HotPixels(double threshold, boolean crowded) {
+  /** Of the whole channel; null if every lone pixel is a fault. */
+  private final Census census;
+
+  private HotPixels(double threshold, double noise, boolean crowded, Census census) {
     this.threshold = threshold;
+    this.noise = noise;
     this.crowded = crowded;
+    this.census = census;
   }
 
   /** Sets the thresholds from an image's tiles. Null if the image is constant. */
   public static HotPixels in(Grid[] tiles, Workers workers) {
-    long size = Arrays.stream(tiles).mapToLong(Grid::size).sum();
-    double[] distances =
-        Arrays.stream(tiles)
-            .flatMapToDouble(tile -> distances(tile, 1 + 2 * (size / SAMPLES / 2)))
-            .toArray();
+    long size = 0;
+    for (Grid tile : tiles) {
+      size += tile.size();
+    }
+    double[] distances = distances(tiles, size);
     if (distances.length == 0) {
       return null;
     }
-    HotPixels uncrowded =
-        new HotPixels(
-            Math.max(
-                OVER_UPPER_QUANTILE * Quantiles.of(distances, UPPER_QUANTILE),
-                OVER_MEDIAN * Quantiles.of(distances, 0.5)),
-            false);
-    long found =
-        Arrays.stream(tiles).mapToLong(tile -> uncrowded.find(tile, workers.alone()).size()).sum();
-    return new HotPixels(uncrowded.threshold, found > Math.max(CROWDED * size, FEWEST_CROWDED));
+    double median = Quantiles.of(distances, 0.5);
+    double threshold =
+        Math.max(
+            OVER_UPPER_QUANTILE * Quantiles.of(distances, UPPER_QUANTILE), OVER_MEDIAN * median);
+    HotPixels uncrowded = new HotPixels(threshold, median / MEDIAN_DISTANCE, false, null);
+    long found = 0;
+    for (Grid tile : tiles) {
+      found += uncrowded.find(tile, workers.alone()).size();
+    }
+    return new HotPixels(
+        threshold, uncrowded.noise, found > Math.max(CROWDED * size, FEWEST_CROWDED), null);
+  }
+
+  /** A copy that repairs only those that the channel's census takes for faults. */
+  public HotPixels sparingSpots(Census ofChannel) {
+    return new HotPixels(threshold, noise, crowded, ofChannel);
   }
 
   /**
    * A sample of d. Zeros are left out, so that among sparse photons the typical d is one photon.
    */
-  private static DoubleStream distances(Grid tile, long stride) {
-    double[] near = new double[8];
-    DoubleStream.Builder distances = DoubleStream.builder();
-    for (long n = 0; n < tile.size(); n += stride) {
-      int x = (int) (n % tile.width());
-      int r = (int) (n / tile.width());
-      double distance =
-          Math.abs(
-              tile.row(r)[x]
-                  - median(near, around(tile, x, r % tile.height(), r / tile.height(), 1, near)));
-      if (distance > 0) {
-        distances.add(distance);
+  private static double[] distances(Grid[] tiles, long size) {
+    long stride = 1 + 2 * (size / SAMPLES / 2);
+    double[] distances = new double[(int) (size / stride) + tiles.length];
+    int count = 0;
+    for (Grid tile : tiles) {
+      Surroundings around = new Surroundings(tile);
+      for (long n = 0; n < tile.size(); n += stride) {
+        around.moveTo((int) (n % tile.width()), (int) (n / tile.width()));
+        double distance = Math.abs(around.centre() - around.neighbours().median());
+        if (distance > 0) {
+          distances[count++] = distance;
+        }
       }
     }
-    return distances.build();
+    return Arrays.copyOf(distances, count);
   }
 
   void repair(Grid f, Workers workers) {
-    find(f, workers).forEach(pixel -> f.set(pixel.x, pixel.y, pixel.z, pixel.median));
+    for (Pixel pixel : find(f, workers)) {
+      if (census == null
+          || pixel.flanks.areAbsent()
+          || (census.faintAreFaults() && !pixel.flanks.arePresent())) {
+        f.row(pixel.row)[pixel.x] = pixel.median;
+      }
+    }
   }
 
+  /** The lone pixels, spots included, in the order of the rows. */
   List<Pixel> find(Grid f, Workers workers) {
     List<Pixel> found = Collections.synchronizedList(new ArrayList<>());
-    float suspect = (float) (ORDINARY_SHARE * threshold);
-    workers.forEachRow(
-        f.rowCount(),
-        r -> {
-          float[] row = f.row(r);
-          int last = row.length - 1;
-          for (int x = 0; x <= last; x++) {
-            boolean ordinary =
-                Math.abs(row[x] - row[x > 0 ? x - 1 : Math.min(1, last)]) < suspect
-                    && Math.abs(row[x] - row[x < last ? x + 1 : Math.max(0, x - 1)]) < suspect;
-            Pixel pixel =
-                ordinary || Float.isNaN(row[x])
-                    ? null
-                    : asOutlier(f, x, r % f.height(), r / f.height());
-            if (pixel != null) {
-              found.add(pixel);
-            }
-          }
-        });
+    workers.forEachRow(f.rowCount(), r -> findInRow(f, r, found));
+    found.sort((a, b) -> a.row - b.row);
     return found;
   }
 
-  /** Null if the pixel is no outlier. */
-  private Pixel asOutlier(Grid f, int x, int y, int z) {
-    double[] values = new double[(2 * REACH + 1) * (2 * REACH + 1)];
-    int neighbours = around(f, x, y, z, 1, values);
-    double median = median(values, neighbours);
-    double distance = f.get(x, y, z) - median;
-    if (neighbours < FEWEST_NEIGHBOURS
+  private void findInRow(Grid f, int r, List<Pixel> found) {
+    float suspect = (float) (ORDINARY_SHARE * threshold);
+    float[] row = f.row(r);
+    int last = row.length - 1;
+    Surroundings around = null;
+    for (int x = 0; x <= last; x++) {
+      float left = Math.abs(row[x] - row[x > 0 ? x - 1 : Math.min(1, last)]);
+      if (left < suspect
+          && Math.abs(row[x] - row[x < last ? x + 1 : Math.max(0, x - 1)]) < suspect) {
+        continue;
+      }
+      if (!Float.isNaN(row[x]) && mayBeLone(f, x, r)) {
+        around = around == null ? new Surroundings(f) : around;
+        float median = replacement(around.moveTo(x, r));
+        if (!Float.isNaN(median)) {
+          found.add(new Pixel(x, r, median, Flanks.of(around, noise)));
+        }
+      }
+    }
+  }
+
+  /**
+   * Saves most medians. All of an outlier's neighbours but one are over 1 − {@link #SPILL} of the
+   * threshold away from it.
+   */
+  private boolean mayBeLone(Grid f, int x, int r) {
+    int y = r % f.height();
+    float centre = f.row(r)[x];
+    double near = (1 - SPILL) * threshold;
+    int alike = 0;
+    for (int j = y > 0 ? r - 1 : r; j <= (y + 1 < f.height() ? r + 1 : r); j++) {
+      float[] row = f.row(j);
+      for (int i = Math.max(0, x - 1); i <= Math.min(row.length - 1, x + 1); i++) {
+        alike += Math.abs((double) row[i] - centre) < near ? 1 : 0;
+      }
+    }
+    // The pixel is like itself.
+    return alike <= 2;
+  }
+
+  /** The median of the pixel's neighbours; NaN if it is no outlier. */
+  private float replacement(Surroundings pixel) {
+    double median = pixel.neighbours().median();
+    double distance = pixel.centre() - median;
+    if (pixel.count() < FEWEST_NEIGHBOURS
         || !(Math.abs(distance) > threshold)
-        || spillsOver(f, x, y, z, median)) {
-      return null;
+        || spillsOver(pixel, median)
+        || spillsOver(pixel, pixel.all().median())) {
+      return Float.NaN;
     }
-    int count = around(f, x, y, z, REACH, values);
-    if (spillsOver(f, x, y, z, median(values, count))) {
-      return null;
-    }
-    int ignored = count / SURROUNDINGS_PER_IGNORED;
-    double surroundings = values[distance > 0 ? count - 1 - ignored : ignored] - median;
-    return surroundings / distance < 1 / OVER_SURROUNDINGS
-        ? new Pixel(x, y, z, (float) median)
-        : null;
+    int ignored = pixel.count() / SURROUNDINGS_PER_IGNORED;
+    double surroundings =
+        pixel.ranked(distance > 0 ? pixel.count() - 1 - ignored : ignored) - median;
+    return surroundings / distance < 1 / OVER_SURROUNDINGS ? (float) median : Float.NaN;
   }
 
   /**
    * Whether neighbours deviate with the pixel: two of any, or one at a side unless outliers are
    * crowded.
    */
-  private boolean spillsOver(Grid f, int x, int y, int z, double median) {
-    double distance = f.get(x, y, z) - median;
-    int sharing = 0;
-    for (int j = Math.max(0, y - 1); j <= Math.min(f.height() - 1, y + 1); j++) {
-      for (int i = Math.max(0, x - 1); i <= Math.min(f.width() - 1, x + 1); i++) {
-        if ((i != x || j != y) && (f.get(i, j, z) - median) / distance > SPILL) {
-          sharing += crowded || (i != x && j != y) ? 1 : 2;
-        }
-      }
-    }
-    return sharing > 1;
-  }
-
-  /** Collects the other pixels within a distance that are not missing, and returns their number. */
-  private static int around(Grid f, int x, int y, int z, int reach, double[] into) {
-    int count = 0;
-    for (int j = Math.max(0, y - reach); j <= Math.min(f.height() - 1, y + reach); j++) {
-      float[] row = f.row(j, z);
-      for (int i = Math.max(0, x - reach); i <= Math.min(row.length - 1, x + reach); i++) {
-        if ((i != x || j != y) && !Float.isNaN(row[i])) {
-          into[count++] = row[i];
-        }
-      }
-    }
-    return count;
-  }
-
-  /** Leaves the values sorted. */
-  private static double median(double[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return count == 0 ? Double.NaN : (values[(count - 1) / 2] + values[count / 2]) / 2;
+  private boolean spillsOver(Surroundings pixel, double median) {
+    return pixel.sharing(median, SPILL, crowded ? 1 : 2) > 1;
   }
 
   /** An outlier, with the value that takes its place. */
   static final class Pixel {
     final int x;
-    final int y;
-    final int z;
+    final int row;
     final float median;
+    final Flanks flanks;
 
-    Pixel(int x, int y, int z, float median) {
+    Pixel(int x, int row, float median, Flanks flanks) {
       this.x = x;
-      this.y = y;
-      this.z = z;
+      this.row = row;
       this.median = median;
+      this.flanks = flanks;
     }
   }
 }

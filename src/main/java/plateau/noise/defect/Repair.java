@@ -28,12 +28,17 @@ public final class Repair implements Hyperstack.Filter {
     return f.crop(outer, box);
   }
 
-  /** The number of hot and dead pixels in a box. */
-  public long count(Hyperstack image, int channel, Piece box, Workers workers) {
+  /** The lone pixels in a box. */
+  public Census count(Hyperstack image, int channel, Piece box, Workers workers) {
     Piece outer = around(image, box);
-    return outliers[channel].find(readMasked(image, channel, outer, workers), workers).stream()
-        .filter(pixel -> box.contains(pixel.x + outer.start(0), pixel.y + outer.start(1)))
-        .count();
+    Grid f = readMasked(image, channel, outer, workers);
+    Census census = new Census();
+    for (HotPixels.Pixel pixel : outliers[channel].find(f, workers)) {
+      if (box.contains(pixel.x + outer.start(0), pixel.row % f.height() + outer.start(1))) {
+        census.add(pixel.flanks);
+      }
+    }
+    return census;
   }
 
   private Grid readMasked(Hyperstack image, int channel, Piece box, Workers workers) {
@@ -49,7 +54,7 @@ public final class Repair implements Hyperstack.Filter {
    * would give a hot pixel there an equally bright neighbour.
    */
   private static Piece around(Hyperstack image, Piece box) {
-    int margin = Padding.REACH + HotPixels.REACH;
+    int margin = Padding.REACH + Surroundings.REACH;
     return box.grown(
         new int[] {margin, margin, 0},
         new Piece(
