@@ -95,14 +95,14 @@ final class BandLimit {
     if (flat.size() < FEWEST_BLOCKS) {
       return null;
     }
-    double[][] powers = flat.stream().map(Block::powers).toArray(double[][]::new);
-    double[] decibels = new double[powers[0].length];
-    Arrays.setAll(
-        decibels,
-        k -> {
-          double median = Quantiles.of(Arrays.stream(powers).mapToDouble(p -> p[k]).toArray(), 0.5);
-          return 10 * Math.log10(median / MEDIAN_OF_ONE);
-        });
+    double[][] powers = new double[(SIDE - LOWEST) * (SIDE - LOWEST)][flat.size()];
+    for (int n = 0; n < flat.size(); n++) {
+      flat.get(n).putPowers(powers, n);
+    }
+    double[] decibels = new double[powers.length];
+    for (int k = 0; k < decibels.length; k++) {
+      decibels[k] = 10 * Math.log10(Quantiles.of(powers[k], 0.5) / MEDIAN_OF_ONE);
+    }
     double floor = Quantiles.of(decibels, FLOOR);
     double[] plateau = new double[0];
     for (double from : decibels) {
@@ -126,28 +126,57 @@ final class BandLimit {
   }
 
   private static double[] between(double[] values, double from, double to) {
-    return Arrays.stream(values).filter(value -> value >= from && value < to).toArray();
+    double[] within = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      within[count] = value;
+      count += value >= from && value < to ? 1 : 0;
+    }
+    return Arrays.copyOf(within, count);
   }
 
   private static List<Block> flatTissue(Grid[] tiles) {
     List<Block> blocks = new ArrayList<>();
     for (Grid tile : tiles) {
       for (int z = 0; z < tile.depth(); z++) {
-        for (int y = 0; y + SIDE <= tile.height(); y += SIDE / 2) {
-          for (int x = 0; x + SIDE <= tile.width(); x += SIDE / 2) {
-            blocks.add(new Block(tile, x, y, z));
-          }
+        addBlocks(tile, z, blocks);
+      }
+    }
+    double darkest = Double.POSITIVE_INFINITY;
+    for (Block block : blocks) {
+      darkest = Math.min(darkest, block.mean);
+    }
+    double sum = 0;
+    double squares = 0;
+    for (Block block : blocks) {
+      sum += block.mean - darkest;
+      squares += (block.mean - darkest) * (block.mean - darkest);
+    }
+    // Each block weighs as much as it is bright, so that the air does not count.
+    double dimmest = darkest + squares / sum / 2;
+    blocks.removeIf(block -> block.mean < dimmest);
+    blocks.sort(Comparator.comparingDouble(block -> block.structure));
+    return blocks.subList(0, Math.min(MOST_BLOCKS, (int) (FLAT_SHARE * blocks.size())));
+  }
+
+  /** Those of a slice that are whole and not constant. They overlap, and so share their cells. */
+  private static void addBlocks(Grid tile, int z, List<Block> blocks) {
+    double[][] cells = new double[tile.height() / CELL][tile.width() / CELL];
+    for (int y = 0; y < cells.length * CELL; y++) {
+      float[] row = tile.row(y, z);
+      double[] sums = cells[y / CELL];
+      for (int x = 0; x < sums.length * CELL; x++) {
+        sums[x / CELL] += row[x] / (CELL * CELL);
+      }
+    }
+    for (int y = 0; y + SIDE <= tile.height(); y += SIDE / 2) {
+      for (int x = 0; x + SIDE <= tile.width(); x += SIDE / 2) {
+        Block block = new Block(tile, cells, x, y, z);
+        if (block.structure > 0) {
+          blocks.add(block);
         }
       }
     }
-    blocks.removeIf(block -> !(block.structure > 0));
-    double darkest = blocks.stream().mapToDouble(block -> block.mean).min().orElse(0);
-    double sum = blocks.stream().mapToDouble(block -> block.mean - darkest).sum();
-    double squares = blocks.stream().mapToDouble(b -> Math.pow(b.mean - darkest, 2)).sum();
-    // Each block weighs as much as it is bright, so that the air does not count.
-    blocks.removeIf(block -> block.mean - darkest < squares / sum / 2);
-    blocks.sort(Comparator.comparingDouble(block -> block.structure));
-    return blocks.subList(0, Math.min(MOST_BLOCKS, (int) (FLAT_SHARE * blocks.size())));
   }
 
   /** The ρ with which a {@link Correlation} has the plateau's power at low frequencies. */
@@ -193,48 +222,51 @@ final class BandLimit {
     private final int left;
     private final int firstRow;
 
-    Block(Grid tile, int left, int top, int z) {
+    /** {@code cells} holds the means of the slice's cells, by row and column. */
+    Block(Grid tile, double[][] cells, int left, int top, int z) {
       this.tile = tile;
       this.left = left;
       this.firstRow = z * tile.height() + top;
-      double[] cells = new double[SIDE * SIDE / (CELL * CELL)];
+      int across = SIDE / CELL;
+      int count = across * across;
+      double first = cells[top / CELL][left / CELL];
+      double sum = 0;
+      double squares = 0;
+      for (int n = 0; n < count; n++) {
+        double offset = cells[top / CELL + n / across][left / CELL + n % across] - first;
+        sum += offset;
+        squares += offset * offset;
+      }
+      this.mean = first + sum / count;
+      this.structure = (squares - sum * sum / count) / count;
+    }
+
+    /** Fills a column, at the frequencies from {@link #LOWEST} on, with X varying fastest. */
+    void putPowers(double[][] powers, int column) {
+      int count = BASIS.length;
+      double[][] rows = new double[count][SIDE];
+      double[] line = new double[SIDE];
       for (int y = 0; y < SIDE; y++) {
         float[] row = tile.row(firstRow + y);
         for (int x = 0; x < SIDE; x++) {
-          cells[y / CELL * (SIDE / CELL) + x / CELL] += row[left + x] / (CELL * CELL);
+          line[x] = row[left + x] - mean;
+        }
+        for (int k = 0; k < count; k++) {
+          rows[k][y] = dot(BASIS[k], line);
         }
       }
-      double sum = 0;
-      double squares = 0;
-      for (double cell : cells) {
-        sum += cell - cells[0];
-        squares += (cell - cells[0]) * (cell - cells[0]);
+      for (int n = 0; n < powers.length; n++) {
+        double coefficient = dot(BASIS[n / count], rows[n % count]);
+        powers[n][column] = coefficient * coefficient;
       }
-      this.mean = cells[0] + sum / cells.length;
-      this.structure = (squares - sum * sum / cells.length) / cells.length;
     }
 
-    /** At the frequencies from {@link #LOWEST} on, with X varying fastest. */
-    double[] powers() {
-      int count = BASIS.length;
-      double[][] rows = new double[count][SIDE];
-      for (int y = 0; y < SIDE; y++) {
-        float[] row = tile.row(firstRow + y);
-        for (int k = 0; k < count; k++) {
-          for (int x = 0; x < SIDE; x++) {
-            rows[k][y] += BASIS[k][x] * (row[left + x] - mean);
-          }
-        }
+    private static double dot(double[] a, double[] b) {
+      double sum = 0;
+      for (int n = 0; n < SIDE; n++) {
+        sum += a[n] * b[n];
       }
-      double[] powers = new double[count * count];
-      for (int n = 0; n < powers.length; n++) {
-        double coefficient = 0;
-        for (int y = 0; y < SIDE; y++) {
-          coefficient += BASIS[n / count][y] * rows[n % count][y];
-        }
-        powers[n] = coefficient * coefficient;
-      }
-      return powers;
+      return sum;
     }
   }
 }

@@ -41,7 +41,10 @@ public final class Impulses {
         for (int y = 1; y < tile.height() - 1; y++) {
           float[] row = tile.row(y, z);
           for (int x = 1; x < row.length - 1; x++) {
-            if (isOutlier(tile, x, y, z, distance)) {
+            // An outlier is far from at least one of any two neighbours.
+            if ((Math.abs(row[x - 1] - row[x]) > distance
+                    || Math.abs(row[x + 1] - row[x]) > distance)
+                && isOutlier(tile, x, y, z, distance)) {
               outliers++;
               atEnds += row[x] == values.min() || row[x] == values.max() ? 1 : 0;
             }

@@ -1,9 +1,7 @@
 package plateau.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import plateau.grid.Grid;
 
 /**
@@ -73,7 +71,7 @@ final class Patch {
     this.width = width;
     this.height = height;
     this.z = z;
-    this.mean = average((x, y) -> tile.get(x, y, z));
+    this.mean = meanPower(0, 1);
     this.nonzeroShare = nonzeroShare();
     this.structure = varianceOfCells();
     for (int stride = 1; stride <= MAX_STRIDE; stride++) {
@@ -119,8 +117,10 @@ final class Patch {
     for (int corner = 0; corner < 4; corner++) {
       int r = beside(row, corner < 2, slice.length);
       int c = beside(column, corner % 2 == 0, slice[0].length);
-      if (Stream.of(slice[row][column], slice[r][column], slice[row][c], slice[r][c])
-          .allMatch(patch -> patch.nonzeroShare > SPARSE)) {
+      if (slice[row][column].isActive()
+          && slice[r][column].isActive()
+          && slice[row][c].isActive()
+          && slice[r][c].isActive()) {
         return true;
       }
     }
@@ -132,8 +132,16 @@ final class Patch {
     return index == count - 1 || (before && index > 0) ? Math.max(0, index - 1) : index + 1;
   }
 
+  private boolean isActive() {
+    return nonzeroShare > SPARSE;
+  }
+
   private boolean isUsable() {
-    return Arrays.stream(energies).allMatch(Double::isFinite) && Double.isFinite(structure);
+    double sum = structure;
+    for (double energy : energies) {
+      sum += energy;
+    }
+    return Double.isFinite(sum);
   }
 
   /**
@@ -141,19 +149,27 @@ final class Patch {
    * not cause.
    */
   private double nonzeroShare() {
-    int[] responding = new int[CELLS * CELLS];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        responding[cell(x, y)] += response(tile, left + x, top + y, z, 1, 1) == 0 ? 0 : 1;
+    double[] responses = responses(tile, z);
+    int all = 0;
+    for (int cell = 0; cell < CELLS * CELLS; cell++) {
+      int from = cellStart(cell % CELLS, width);
+      int to = cellStart(cell % CELLS + 1, width);
+      int responding = 0;
+      for (int y = cellStart(cell / CELLS, height); y < cellStart(cell / CELLS + 1, height); y++) {
+        for (int x = from; x < to; x++) {
+          responding += responses[y * width + x] == 0 ? 0 : 1;
+        }
       }
+      if (responding == 0) {
+        return 0;
+      }
+      all += responding;
     }
-    return Arrays.stream(responding).allMatch(count -> count > 0)
-        ? (double) Arrays.stream(responding).sum() / (width * height)
-        : 0;
+    return (double) all / responses.length;
   }
 
-  private int cell(int x, int y) {
-    return y * CELLS / height * CELLS + x * CELLS / width;
+  private static int cellStart(int cell, int side) {
+    return (cell * side + CELLS - 1) / CELLS;
   }
 
   /** The mean squared response; for white noise, its variance at any stride. */
@@ -170,9 +186,7 @@ final class Patch {
       float[] row = tile.row(y, z);
       float[] below = tile.row(y + strideY, z);
       for (int x = left; x < left + width; x++) {
-        double response =
-            (second(above, x, strideX) - 2 * second(row, x, strideX) + second(below, x, strideX))
-                / 6;
+        double response = response(above, row, below, x, strideX);
         if (!Double.isNaN(response)) {
           sum += response * response;
           count++;
@@ -188,9 +202,9 @@ final class Patch {
   }
 
   double correlationWith(Grid other, int slice) {
-    double product =
-        average((x, y) -> response(tile, x, y, z, 1, 1) * response(other, x, y, slice, 1, 1));
-    double otherEnergy = average((x, y) -> square(response(other, x, y, slice, 1, 1)));
+    double[] others = responses(other, slice);
+    double product = meanProduct(responses(tile, z), others);
+    double otherEnergy = meanProduct(others, others);
     return product / Math.sqrt(energies[1] * otherEnergy);
   }
 
@@ -203,7 +217,12 @@ final class Patch {
    * measures heavy tails: it is 1 for normal noise, and far more at a spot.
    */
   double peakedness() {
-    double size = average((x, y) -> Math.abs(response(tile, x, y, z, 1, 1)));
+    double[] responses = responses(tile, z);
+    double[] signs = new double[responses.length];
+    for (int n = 0; n < signs.length; n++) {
+      signs[n] = Math.signum(responses[n]);
+    }
+    double size = meanProduct(responses, signs);
     return energies[1] / (Math.PI / 2 * size * size);
   }
 
@@ -216,59 +235,53 @@ final class Patch {
   }
 
   private double varianceOfCells() {
-    double[] sums = new double[CELLS * CELLS];
-    int[] counts = new int[CELLS * CELLS];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        int cell = cell(x, y);
-        double value = tile.get(left + x, top + y, z) - mean;
-        if (!Double.isNaN(value)) {
-          sums[cell] += value;
-          counts[cell]++;
+    double squares = 0;
+    for (int cell = 0; cell < CELLS * CELLS; cell++) {
+      int from = left + cellStart(cell % CELLS, width);
+      int to = left + cellStart(cell % CELLS + 1, width);
+      double sum = 0;
+      int count = 0;
+      for (int y = cellStart(cell / CELLS, height); y < cellStart(cell / CELLS + 1, height); y++) {
+        float[] row = tile.row(top + y, z);
+        for (int x = from; x < to; x++) {
+          double value = row[x] - mean;
+          if (!Double.isNaN(value)) {
+            sum += value;
+            count++;
+          }
         }
       }
+      squares += count == 0 ? Double.POSITIVE_INFINITY : (sum / count) * (sum / count);
     }
-    double squares = 0;
-    for (int cell = 0; cell < sums.length; cell++) {
-      squares += counts[cell] == 0 ? Double.POSITIVE_INFINITY : square(sums[cell] / counts[cell]);
-    }
-    return squares / sums.length;
+    return squares / (CELLS * CELLS);
   }
 
   /** The share of pixels that have one of two values. */
   double shareAt(float min, float max) {
-    return average((x, y) -> tile.get(x, y, z) == min || tile.get(x, y, z) == max ? 1 : 0);
+    int count = 0;
+    for (int y = top; y < top + height; y++) {
+      float[] row = tile.row(y, z);
+      for (int x = left; x < left + width; x++) {
+        count += row[x] == min || row[x] == max ? 1 : 0;
+      }
+    }
+    return (double) count / (width * height);
   }
 
-  /** The mean of (pixel − mean) to a power. */
+  /** The mean of (pixel − mean) to a power from 1 to 3. */
   double moment(int power) {
-    return average((x, y) -> Math.pow(tile.get(x, y, z) - mean, power));
+    return meanPower(mean, power);
   }
 
-  private static double response(Grid grid, int x, int y, int z, int strideX, int strideY) {
-    return (second(grid.row(y - strideY, z), x, strideX)
-            - 2 * second(grid.row(y, z), x, strideX)
-            + second(grid.row(y + strideY, z), x, strideX))
-        / 6;
-  }
-
-  private static double second(float[] row, int x, int stride) {
-    return row[x - stride] - 2.0 * row[x] + row[x + stride];
-  }
-
-  private static double square(double value) {
-    return value * value;
-  }
-
-  /** The mean of a function over the patch, leaving out NaN. */
-  private double average(PixelFunction function) {
+  private double meanPower(double origin, int power) {
     double sum = 0;
     int count = 0;
     for (int y = top; y < top + height; y++) {
+      float[] row = tile.row(y, z);
       for (int x = left; x < left + width; x++) {
-        double value = function.at(x, y);
+        double value = row[x] - origin;
         if (!Double.isNaN(value)) {
-          sum += value;
+          sum += value * (power > 1 ? value : 1) * (power > 2 ? value : 1);
           count++;
         }
       }
@@ -276,7 +289,39 @@ final class Patch {
     return sum / count;
   }
 
-  private interface PixelFunction {
-    double at(int x, int y);
+  /** At stride 1, row after row, where this patch lies in a slice of any grid. */
+  private double[] responses(Grid grid, int slice) {
+    double[] responses = new double[width * height];
+    for (int y = 0; y < height; y++) {
+      float[] above = grid.row(top + y - 1, slice);
+      float[] row = grid.row(top + y, slice);
+      float[] below = grid.row(top + y + 1, slice);
+      for (int x = 0; x < width; x++) {
+        responses[y * width + x] = response(above, row, below, left + x, 1);
+      }
+    }
+    return responses;
+  }
+
+  private static double response(float[] above, float[] row, float[] below, int x, int stride) {
+    return (second(above, x, stride) - 2 * second(row, x, stride) + second(below, x, stride)) / 6;
+  }
+
+  private static double second(float[] row, int x, int stride) {
+    return row[x - stride] - 2.0 * row[x] + row[x + stride];
+  }
+
+  /** Leaves out NaN. */
+  private static double meanProduct(double[] a, double[] b) {
+    double sum = 0;
+    int count = 0;
+    for (int n = 0; n < a.length; n++) {
+      double product = a[n] * b[n];
+      if (!Double.isNaN(product)) {
+        sum += product;
+        count++;
+      }
+    }
+    return sum / count;
   }
 }

@@ -20,23 +20,24 @@ public final class Quantiles {
   private Quantiles() {}
 
   public static <T> double median(Collection<T> items, ToDoubleFunction<T> value) {
-    return of(items.stream().mapToDouble(value).toArray(), 0.5);
+    double[] values = new double[items.size()];
+    int count = 0;
+    for (T item : items) {
+      values[count++] = value.applyAsDouble(item);
+    }
+    return of(values, 0.5);
   }
 
   /** NaN if there are no values. */
   public static double of(double[] values, double fraction) {
-    double[] present = new double[values.length];
-    int count = 0;
-    for (double value : values) {
-      present[count] = value;
-      count += Double.isNaN(value) ? 0 : 1;
-    }
+    double[] present = present(values);
+    int count = present.length;
     if (count == 0) {
       return Double.NaN;
     }
     double position = fraction * (count - 1);
     int below = (int) position;
-    select(present, count, below);
+    select(present, 0, below);
     double above = present[Math.min(below + 1, count - 1)];
     for (int n = below + 2; n < count; n++) {
       above = Math.min(above, present[n]);
@@ -44,11 +45,35 @@ public final class Quantiles {
     return present[below] + (position - below) * (above - present[below]);
   }
 
-  /** Quickselect: puts the value of a rank in its place, with none smaller after it. */
-  private static void select(double[] values, int count, int rank) {
-    int from = 0;
-    int to = count - 1;
+  /**
+   * The first value of each group but the first, if the values are sorted into groups of a size.
+   */
+  @Internal
+  public static double[] limits(double[] values, int groups) {
+    double[] present = present(values);
+    double[] limits = new double[groups - 1];
+    for (int g = 1; g < groups; g++) {
+      int rank = g * present.length / groups;
+      select(present, (g - 1) * present.length / groups, rank);
+      limits[g - 1] = present[rank];
+    }
+    return limits;
+  }
 
+  private static double[] present(double[] values) {
+    double[] present = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      present[count] = value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count == present.length ? present : Arrays.copyOf(present, count);
+  }
+
+  /** Quickselect from an index on: puts a rank's value in its place, with none smaller after it. */
+  private static void select(double[] values, int first, int rank) {
+    int from = first;
+    int to = values.length - 1;
     for (int round = 0; from < to && round < MOST_ROUNDS; round++) {
       double pivot = values[(from + to) >>> 1];
       int left = from;

@@ -140,31 +140,37 @@ final class SeparableSpectrum {
     int rows = tile.height() / SIDE;
     float[][] pixels = new float[CosineTransform.AREA][columns * rows * tile.depth()];
     int[] clipped = new int[pixels[0].length];
-    for (int n = 0; n < clipped.length; n++) {
-      for (int c = 0; c < pixels.length; c++) {
-        pixels[c][n] =
-            tile.get(
-                n % columns * SIDE + c % SIDE,
-                n / columns % rows * SIDE + c / SIDE,
-                n / columns / rows);
-        clipped[n] += pixels[c][n] == values.min() || pixels[c][n] == values.max() ? 1 : 0;
+    for (int strip = 0; strip < rows * tile.depth(); strip++) {
+      for (int y = 0; y < SIDE; y++) {
+        float[] row = tile.row(strip % rows * SIDE + y, strip / rows);
+        for (int x = 0; x < columns * SIDE; x++) {
+          int n = strip * columns + x / SIDE;
+          pixels[y * SIDE + x % SIDE][n] = row[x];
+          clipped[n] += row[x] == values.min() || row[x] == values.max() ? 1 : 0;
+        }
       }
     }
     CosineTransform.apply(pixels, false);
     List<double[]> blocks = new ArrayList<>();
     for (int n = 0; n < clipped.length; n++) {
-      double[] block = new double[pixels.length];
-      for (int c = 1; c < pixels.length; c++) {
-        block[CosineTransform.frequency(c / SIDE) * SIDE + CosineTransform.frequency(c % SIDE)] =
-            (double) pixels[c][n] * pixels[c][n];
-      }
-      block[0] = pixels[0][n] / SIDE;
+      double[] block = block(pixels, n);
+      double rounding = Math.ulp(pixels[0][n]);
       if (clipped[n] <= MOST_CLIPPED
-          && power(block, HIGH, SIDE, HIGH, SIDE) > Math.pow(Math.ulp(pixels[0][n]), 2)) {
+          && power(block, HIGH, SIDE, HIGH, SIDE) > rounding * rounding) {
         blocks.add(block);
       }
     }
     return blocks;
+  }
+
+  private static double[] block(float[][] coefficients, int n) {
+    double[] block = new double[coefficients.length];
+    for (int c = 1; c < block.length; c++) {
+      block[CosineTransform.frequency(c / SIDE) * SIDE + CosineTransform.frequency(c % SIDE)] =
+          (double) coefficients[c][n] * coefficients[c][n];
+    }
+    block[0] = coefficients[0][n] / SIDE;
+    return block;
   }
 
   private static double power(double[] block, int fromX, int toX, int fromY, int toY) {

@@ -40,18 +40,16 @@ final class SparseCounts {
 
   /** Null for any other image. */
   static SparseCounts of(Grid[] tiles, Summary values) {
-    long dark = 0;
+    if (values.isConstant() || 2 * count(tiles, values.min()) < values.count()) {
+      return null;
+    }
     double squares = 0;
     for (Grid tile : tiles) {
       for (int r = 0; r < tile.rowCount(); r++) {
         for (float value : tile.row(r)) {
-          dark += value == values.min() ? 1 : 0;
           squares += value > values.min() ? Math.pow(value - values.min(), 2) : 0;
         }
       }
-    }
-    if (values.isConstant() || 2 * dark < values.count()) {
-      return null;
     }
     double mean = values.mean() - values.min();
     double[] products =
@@ -64,6 +62,18 @@ final class SparseCounts {
     return alone && mean < MOST_PHOTONS * gain
         ? new SparseCounts(new NoiseLevel(0, gain, values.min()), mean * values.count() / gain)
         : null;
+  }
+
+  private static long count(Grid[] tiles, float wanted) {
+    long count = 0;
+    for (Grid tile : tiles) {
+      for (int r = 0; r < tile.rowCount(); r++) {
+        for (float value : tile.row(r)) {
+          count += value == wanted ? 1 : 0;
+        }
+      }
+    }
+    return count;
   }
 
   private static double meanProduct(Grid[] tiles, double darkest, int[] step) {

@@ -165,11 +165,15 @@ public final class VarianceCurve {
 
   private double bestSigma(DoubleUnaryOperator misfit) {
     double best = Math.sqrt(points.get(0).variance);
+    double least = misfit.applyAsDouble(best);
     for (Point point : points) {
-
       for (double factor = 1; factor < LARGEST_SIGMA_FACTOR; factor *= SIGMA_STEP) {
         double sigma = factor * Math.sqrt(point.variance);
-        best = misfit.applyAsDouble(sigma) < misfit.applyAsDouble(best) ? sigma : best;
+        double found = misfit.applyAsDouble(sigma);
+        if (found < least) {
+          best = sigma;
+          least = found;
+        }
       }
     }
     return best;

@@ -1,6 +1,5 @@
 package plateau.noise.map;
 
-import java.util.Arrays;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
@@ -45,11 +44,6 @@ public final class Probes {
     this.perCell = (int) Math.max(1, Math.min(planes, MOST_BLOCKS / lattice.size()));
     this.coefficients = new float[CosineTransform.AREA][perCell * (int) lattice.size()];
     workers.forEach(lattice.rowCount() * perCell, n -> readRow(channel, n / perCell, n % perCell));
-    for (int block = 0; block < count(); block++) {
-      if (isClipped(block)) {
-        coefficients[0][block] = Float.NaN;
-      }
-    }
     CosineTransform.apply(coefficients, false);
   }
 
@@ -74,9 +68,12 @@ public final class Probes {
     Grid pixels = image.read(channel, strip, Workers.SERIAL);
     for (int x = 0; x < lattice.width(); x++) {
       int left = startOf(0, x);
+      int block = (row * lattice.width() + x) * perCell + n;
       for (int c = 0; c < coefficients.length; c++) {
-        coefficients[c][(row * lattice.width() + x) * perCell + n] =
-            pixels.row(c / SIDE)[left + c % SIDE];
+        coefficients[c][block] = pixels.row(c / SIDE)[left + c % SIDE];
+      }
+      if (isClipped(pixels, left)) {
+        coefficients[0][block] = Float.NaN;
       }
     }
   }
@@ -87,13 +84,22 @@ public final class Probes {
     return Math.max(0, Math.min(area.extent(axis) - SIDE, centred));
   }
 
-  private boolean isClipped(int block) {
-    float[] pixels = new float[coefficients.length];
-    for (int c = 0; c < pixels.length; c++) {
-      pixels[c] = coefficients[c][block];
+  private static boolean isClipped(Grid strip, int left) {
+    float lowest = Float.POSITIVE_INFINITY;
+    float highest = Float.NEGATIVE_INFINITY;
+    int atLowest = 0;
+    int atHighest = 0;
+    for (int c = 0; c < CosineTransform.AREA; c++) {
+      float value = strip.row(c / SIDE)[left + c % SIDE];
+      if (value <= lowest) {
+        atLowest = value == lowest ? atLowest + 1 : 1;
+        lowest = value;
+      }
+      if (value >= highest) {
+        atHighest = value == highest ? atHighest + 1 : 1;
+        highest = value;
+      }
     }
-    Arrays.sort(pixels);
-    int last = pixels.length - 1;
-    return pixels[0] == pixels[MOST_ALIKE] || pixels[last] == pixels[last - MOST_ALIKE];
+    return Math.max(atLowest, atHighest) > MOST_ALIKE;
   }
 }

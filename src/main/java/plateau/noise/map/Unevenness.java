@@ -73,8 +73,8 @@ public final class Unevenness {
 
   private final double blur;
 
-  /** The logarithm of σ in each cell. */
-  private final Grid map;
+  /** The {@link #scatter}; NaN until it is needed. */
+  private double scatter = Double.NaN;
 
   /** {@code rho} is the noise's correlation along X and Y. */
   public Unevenness(Probes probes, double[] rho, boolean rician) {
@@ -94,7 +94,6 @@ public final class Unevenness {
       double above = Math.max(0, logs[n] - at(first, n)) / (OUTLYING * levels.chance());
       weights[n] /= 1 + Math.pow(above, 4);
     }
-    this.map = smoothed(logs, block -> true);
   }
 
   /**
@@ -115,6 +114,7 @@ public final class Unevenness {
 
   /** Over the median noise of the blocks. */
   public NoiseMap map() {
+    Grid map = smoothed(logs, block -> true);
     double[] fitted = IntStream.range(0, weights.length).mapToDouble(n -> at(map, n)).toArray();
     double typical = Quantiles.weightedMedian(fitted, weights);
     Grid factors =
@@ -148,6 +148,11 @@ public final class Unevenness {
    * look like noise, and the place tells more than the brightness does.
    */
   private double scatter() {
+    scatter = Double.isNaN(scatter) ? measureScatter() : scatter;
+    return scatter;
+  }
+
+  private double measureScatter() {
     if (levels.usable < FEWEST_BLOCKS) {
       return Double.POSITIVE_INFINITY;
     }
@@ -173,18 +178,16 @@ public final class Unevenness {
 
   /** Each block's logarithm, less the mean of those that are about as bright. */
   private double[] beyondBrightness() {
-    double[] brightness =
-        IntStream.range(0, weights.length)
-            .filter(n -> weights[n] > 0)
-            .mapToDouble(n -> levels.means[n])
-            .sorted()
-            .toArray();
+    double[] brightness = new double[weights.length];
+    for (int n = 0; n < brightness.length; n++) {
+      brightness[n] = weights[n] > 0 ? levels.means[n] : Double.NaN;
+    }
+    double[] limits = Quantiles.limits(brightness, GROUPS);
     int[] group = new int[weights.length];
     double[] sums = new double[GROUPS];
     double[] totals = new double[GROUPS];
     for (int n = 0; n < group.length; n++) {
-      while (group[n] + 1 < GROUPS
-          && levels.means[n] > brightness[(group[n] + 1) * brightness.length / GROUPS]) {
+      while (group[n] < limits.length && levels.means[n] > limits[group[n]]) {
         group[n]++;
       }
       sums[group[n]] += weights[n] * logs[n];
@@ -199,9 +202,11 @@ public final class Unevenness {
   private double[] fromOtherHalf(double[] values) {
     Grid white = smoothed(values, this::isWhite);
     Grid black = smoothed(values, block -> !isWhite(block));
-    return IntStream.range(0, values.length)
-        .mapToDouble(n -> at(isWhite(n) ? black : white, n))
-        .toArray();
+    double[] expected = new double[values.length];
+    for (int n = 0; n < expected.length; n++) {
+      expected[n] = at(isWhite(n) ? black : white, n);
+    }
+    return expected;
   }
 
   private boolean isWhite(int block) {
@@ -211,8 +216,13 @@ public final class Unevenness {
   }
 
   private double meanProduct(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(n -> weights[n] * a[n] * b[n]).sum()
-        / Arrays.stream(weights).sum();
+    double sum = 0;
+    double total = 0;
+    for (int n = 0; n < a.length; n++) {
+      sum += weights[n] * a[n] * b[n];
+      total += weights[n];
+    }
+    return sum / total;
   }
 
   private double at(Grid cells, int block) {
