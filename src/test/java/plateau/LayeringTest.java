@@ -46,7 +46,8 @@ class LayeringTest {
           plateau.track
           plateau.blocks
           plateau.option
-          plateau.pipeline plateau.pipeline.deblur plateau.pipeline.objects plateau.pipeline.guided
+          plateau.pipeline plateau.pipeline.check plateau.pipeline.deblur
+            plateau.pipeline.objects plateau.pipeline.guided
           plateau.command
           plateau
           plateau.host

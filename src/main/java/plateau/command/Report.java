@@ -77,6 +77,9 @@ public final class Report {
   }
 
   private static boolean isNews(String name, Object value) {
+    if (name.equals("ricianshift")) {
+      return !value.equals(0.0);
+    }
     if (name.equals("doubt")) {
       return (Double) value > 0;
     }

@@ -45,6 +45,9 @@ public final class Request {
    */
   @Internal public BiConsumer<String, String> doubts = (cause, remedy) -> {};
 
+  /** Set by the {@link Advisor} if it takes the noise for Rician on weak evidence. */
+  @Internal public boolean kindInDoubt;
+
   /** The best strength for the plain ROF model. */
   public static Request rof() {
     Request request = new Request();

@@ -53,13 +53,16 @@ final class FlatPatches {
   /** The number of patches in each group before the flattest were selected. */
   final List<Integer> sizes = new ArrayList<>();
 
+  /** All patches that have noise, however clipped or structured. */
+  final List<Patch> unselected;
+
   FlatPatches(Grid[] tiles, Summary values, Workers workers) {
     Patch[][] byTile = new Patch[tiles.length][];
     workers.forEach(tiles.length, n -> byTile[n] = Patch.of(tiles[n]).toArray(new Patch[0]));
-    List<Patch> all = Arrays.stream(byTile).flatMap(Arrays::stream).collect(Collectors.toList());
-    List<Patch> unclipped = new ArrayList<>(all);
+    unselected = Arrays.stream(byTile).flatMap(Arrays::stream).collect(Collectors.toList());
+    List<Patch> unclipped = new ArrayList<>(unselected);
     unclipped.removeIf(patch -> patch.shareAt(values.min(), values.max()) > CLIPPED_SHARE);
-    group(unclipped.size() >= FEWEST_UNCLIPPED * all.size() ? unclipped : all);
+    group(unclipped.size() >= FEWEST_UNCLIPPED * unselected.size() ? unclipped : unselected);
   }
 
   /**

@@ -29,14 +29,24 @@ final class MaskedMagnitude {
    */
   private static final int DARK_PER_CLIPPED = 3;
 
+  /**
+   * In σ. Derived: one photon is 1/√n of the σ of n photons, so a fainter pixel is no count of up
+   * to 64.
+   */
+  private static final double BELOW_ONE_PHOTON = 0.125;
+
   private MaskedMagnitude() {}
 
-  /** The tiles must have no negative value. */
-  static boolean isRecognisedIn(Grid[] tiles, double sigma) {
+  /**
+   * The tiles must have no negative value. Where the bright parts leave open that they are photon
+   * counts, the faintest pixel has to rule that out.
+   */
+  static boolean isRecognisedIn(Grid[] tiles, double sigma, boolean mayBePhotons) {
     long masked = 0;
     long all = 0;
     long dark = 0;
     long clipped = 0;
+    float faintest = Float.POSITIVE_INFINITY;
     for (Grid tile : tiles) {
       for (int r = 0; r < tile.rowCount(); r++) {
         float[] row = tile.row(r);
@@ -46,11 +56,15 @@ final class MaskedMagnitude {
           if (!(row[x] > DARK * sigma) && hasUnmaskedNeighbours(tile, x, r)) {
             dark += row[x] > 0 ? 1 : 0;
             clipped += row[x] > 0 ? 0 : 1;
+            faintest = row[x] > 0 ? Math.min(faintest, row[x]) : faintest;
           }
         }
       }
     }
-    return masked > LEAST_MASKED * all && dark >= FEWEST_DARK && clipped < dark / DARK_PER_CLIPPED;
+    return masked > LEAST_MASKED * all
+        && dark >= FEWEST_DARK
+        && clipped < dark / DARK_PER_CLIPPED
+        && (!mayBePhotons || faintest < BELOW_ONE_PHOTON * sigma);
   }
 
   /** Excludes the mask's edge, where resampling leaves small values too. */

@@ -66,8 +66,9 @@ public final class NoiseEstimate {
   private final double impulses;
   private NoiseKind kind;
 
-  /** The mean of a background of Rayleigh noise; 0 if there is none. */
-  private final double floor;
+  private final RayleighBackground background;
+
+  private boolean kindInDoubt;
 
   private boolean sparse;
 
@@ -75,16 +76,21 @@ public final class NoiseEstimate {
   private String[] doubt;
 
   private NoiseEstimate(
-      VarianceCurve curve, Correlation correlation, Summary values, double impulses, double floor) {
+      VarianceCurve curve,
+      Correlation correlation,
+      Summary values,
+      double impulses,
+      RayleighBackground background) {
     this.curve = curve;
     this.correlation = correlation;
     this.line = curve.lineFit(values.min());
     this.impulses = impulses;
-    this.floor = floor;
+    this.background = background;
     if (impulses > FEWEST_IMPULSES) {
       kind = NoiseKind.IMPULSE;
-    } else if (values.min() >= 0 && floor > 0 && curve.levelsOffAt(floor / Rice.FLOOR)) {
+    } else if (values.min() >= 0 && isMagnitude()) {
       kind = NoiseKind.RICIAN;
+      kindInDoubt = !curve.rulesOutPhotonsAt(background.sigma());
     } else {
       kind = curve.grows(line) ? NoiseKind.POISSON : NoiseKind.GAUSSIAN;
     }
@@ -95,9 +101,20 @@ public final class NoiseEstimate {
     this.correlation = Correlation.NONE;
     this.line = counts.level;
     this.impulses = 0;
-    this.floor = 0;
+    this.background = RayleighBackground.NONE;
     this.kind = NoiseKind.POISSON;
     this.sparse = true;
+  }
+
+  /**
+   * The Rician correction moves the mean, so it is not enough that Rician noise fits. Dim photon
+   * counts do too, and must be ruled out by the bright parts or by the background's histogram.
+   */
+  private boolean isMagnitude() {
+    double sigma = background.sigma();
+    return sigma > 0
+        && curve.levelsOffAt(sigma)
+        && (curve.rulesOutPhotonsAt(sigma) || background.fitsHistogram());
   }
 
   /** Measures the noise in tiles of one channel, with the estimate that suits it. */
@@ -152,7 +169,7 @@ public final class NoiseEstimate {
         new Correlation(band.correlation(0), band.correlation(1), correlation.along(2)),
         values,
         impulses,
-        floor);
+        background);
   }
 
   private static NoiseEstimate orSeparable(
@@ -171,7 +188,11 @@ public final class NoiseEstimate {
           known != null ? known : new double[] {spectrum.correlation(0), spectrum.correlation(1)};
       Correlation correlation = new Correlation(rho[0], rho[1], byPatches.correlation.along(2));
       return new NoiseEstimate(
-          spectrum.curve(correlation), correlation, values, byPatches.impulses, byPatches.floor);
+          spectrum.curve(correlation),
+          correlation,
+          values,
+          byPatches.impulses,
+          byPatches.background);
     }
     if (byPatches.correlation.along(1) == 0 && spectrum.isDoubtful()) {
       byPatches.doubt =
@@ -191,8 +212,11 @@ public final class NoiseEstimate {
   private void recogniseMasked(Grid[] tiles, Summary values) {
     if (values.min() >= 0 && kind != NoiseKind.IMPULSE && kind != NoiseKind.RICIAN) {
       double sigma = sigma(NoiseKind.RICIAN);
-      if (sigma > 0 && curve.levelsOffAt(sigma) && MaskedMagnitude.isRecognisedIn(tiles, sigma)) {
+      if (sigma > 0
+          && curve.levelsOffAt(sigma)
+          && MaskedMagnitude.isRecognisedIn(tiles, sigma, !curve.rulesOutPhotonsAt(sigma))) {
         kind = NoiseKind.RICIAN;
+        kindInDoubt = true;
       }
     }
   }
@@ -218,7 +242,7 @@ public final class NoiseEstimate {
               Correlation.NONE,
               values,
               impulses,
-              0);
+              RayleighBackground.NONE);
     } else {
       Correlation correlation = CorrelationFit.of(flat);
       estimate =
@@ -227,7 +251,7 @@ public final class NoiseEstimate {
               correlation,
               values,
               impulses,
-              RayleighBackground.mean(flat.groups.get(0)));
+              RayleighBackground.of(flat));
     }
     if (flat.sizes.stream().mapToInt(Integer::intValue).sum() < FEWEST_PATCHES
         && estimate.sigma(estimate.kind) > 0) {
@@ -248,10 +272,16 @@ public final class NoiseEstimate {
     }
   }
 
+  /** Whether the kind is Rician on less than both a Rayleigh background and bright, quiet parts. */
+  @Internal
+  public boolean isKindInDoubt() {
+    return kindInDoubt;
+  }
+
   /** Whether its darkest parts hold the noise of a magnitude image without signal. */
   @Internal
   public boolean hasRayleighBackground() {
-    return floor > 0;
+    return background.mean > 0;
   }
 
   /** Whether the image is photon counts of which most are zero. */

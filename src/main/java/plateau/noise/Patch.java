@@ -268,6 +268,15 @@ final class Patch {
     return (double) count / (width * height);
   }
 
+  /** Row after row, with NaN for those that are missing. */
+  double[] pixels() {
+    double[] pixels = new double[width * height];
+    for (int n = 0; n < pixels.length; n++) {
+      pixels[n] = tile.get(left + n % width, top + n / width, z);
+    }
+    return pixels;
+  }
+
   /** The mean of (pixel − mean) to a power from 1 to 3. */
   double moment(int power) {
     return meanPower(mean, power);

@@ -60,6 +60,12 @@ public final class VarianceCurve {
   private static final double HIGHEST_PLATEAU = 1.35;
 
   /**
+   * Photons are ruled out below this share of their variance. Chosen: a margin for the error of a
+   * point and of the gain, which Rician noise passes at a mean of 5 σ.
+   */
+  private static final double BELOW_PHOTONS = 0.6;
+
+  /**
    * The search for σ ends at this factor on a point's standard deviation. Derived: σ is at most
    * 1/√(2 − π/2) = 1.53 times that of a magnitude, and one more step is allowed.
    */
@@ -161,6 +167,16 @@ public final class VarianceCurve {
     // Edges can raise any one point, whereas photon noise raises all of the brighter ones.
     return Arrays.stream(bright).allMatch(ratio -> ratio > LOWEST_PLATEAU)
         && Arrays.stream(bright).skip(bright.length / 2).anyMatch(ratio -> ratio < HIGHEST_PLATEAU);
+  }
+
+  /**
+   * Whether some bright point varies too little for photons that would pass for Rician noise of
+   * this σ in the dark. Their variance keeps its ratio to the mean, and structure only adds to it.
+   */
+  boolean rulesOutPhotonsAt(double sigma) {
+    double gain = sigma * Rice.variance(0) / Rice.FLOOR;
+    return points.stream()
+        .anyMatch(p -> p.mean > HIGH_SNR * sigma && p.variance < BELOW_PHOTONS * gain * p.mean);
   }
 
   private double bestSigma(DoubleUnaryOperator misfit) {

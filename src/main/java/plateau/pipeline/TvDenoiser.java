@@ -19,6 +19,8 @@ import plateau.grid.Workers;
 import plateau.noise.FrameChange;
 import plateau.noise.NoiseKind;
 import plateau.noise.map.NoiseMap;
+import plateau.pipeline.check.ResidualCheck;
+import plateau.pipeline.check.RicianShift;
 
 /** The tuned solver and the second stage, with the recipe that the {@link Advisor} gives. */
 public final class TvDenoiser implements Denoiser {
@@ -31,6 +33,7 @@ public final class TvDenoiser implements Denoiser {
   private final boolean joint;
   private final boolean pca;
   private final int threads;
+  private final ResidualCheck residual;
 
   public TvDenoiser(ChannelGroup group, NoiseOptions noise, StageOptions stages, Workers workers) {
     Request request = noise.request(group);
@@ -45,6 +48,9 @@ public final class TvDenoiser implements Denoiser {
     this.pca = stages.takesPca(group) && joint;
     NoiseOptions.announce(recipe, group.findings);
     stages.announce(recipe, pca, group.findings);
+    new RicianShift(recipe, group.image, group.channels, group.area, workers.part(0, 0))
+        .report(request.kindInDoubt, group.findings);
+    this.residual = new ResidualCheck(request, recipe, group.image, group.findings);
     if (group.isAutomatic()
         && !pca
         && group.image.frames() > 1
@@ -108,6 +114,14 @@ public final class TvDenoiser implements Denoiser {
     if (pca) {
       return new PcaFrames(recipe, stages.stop(), group, done);
     }
+    Series series = unchecked(((BiConsumer<Piece, Grid[]>) residual::after).andThen(done));
+    return (piece, box, f, workers) -> {
+      residual.before(piece, f);
+      series.add(piece, box, f, workers);
+    };
+  }
+
+  private Series unchecked(BiConsumer<Piece, Grid[]> done) {
     return joint
         ? new JointFrames(recipe, stages.stop(), group, done)
         : (piece, box, f, workers) -> {

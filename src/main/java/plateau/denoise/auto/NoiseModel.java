@@ -100,8 +100,12 @@ public final class NoiseModel {
             sparse ? round(Math.min(WIDEST_SPREAD, SPREAD_PER_DISTANCE * apart), TWO_DECIMALS) : 0);
   }
 
-  /** Tells the request's listener why a measured level may be wrong. */
+  /** Tells the request why a measured level may be wrong, and whether a detected kind may be. */
   public NoiseModel withDoubtsReported() {
+    request.kindInDoubt =
+        request.noise == null
+            && kind == NoiseKind.RICIAN
+            && estimates[estimates.length / 2].isKindInDoubt();
     if (Double.isNaN(request.sigma)) {
       Arrays.stream(estimates).forEach(estimate -> estimate.reportDoubt(request.doubts));
     }

@@ -1,0 +1,3 @@
+/** Checks of what TV Denoise does to an image, against what its estimates promised. */
+@plateau.grid.Internal
+package plateau.pipeline.check;
