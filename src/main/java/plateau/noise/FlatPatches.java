@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import plateau.grid.Grid;
@@ -47,6 +48,9 @@ final class FlatPatches {
    * factor. Chosen: a margin above chance.
    */
   private static final double SPOT_PEAKEDNESS = 1.25;
+
+  /** Chosen: the finest stride at which enlarged noise still has the energy of its model. */
+  private static final int CHECKED_STRIDE = 2;
 
   final List<List<Patch>> groups = new ArrayList<>();
 
@@ -127,6 +131,14 @@ final class FlatPatches {
     }
     double[] values = logs.build().toArray();
     return Quantiles.of(values, 0.75) - Quantiles.of(values, 0.25);
+  }
+
+  /** The σ of a law of variance against brightness, over the most that the patches allow. */
+  double overstatement(DoubleUnaryOperator variance, Correlation correlation) {
+    double share = correlation.energyShareAt(CHECKED_STRIDE);
+    return Math.sqrt(
+        Quantiles.median(
+            all(), p -> share * variance.applyAsDouble(p.mean) / p.energy(CHECKED_STRIDE)));
   }
 
   List<Patch> all() {

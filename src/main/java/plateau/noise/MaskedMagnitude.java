@@ -35,6 +35,12 @@ final class MaskedMagnitude {
    */
   private static final double BELOW_ONE_PHOTON = 0.125;
 
+  /**
+   * The least mean length of the masked runs along a row. Chosen: a mask is one area, whereas
+   * clipped noise leaves specks, even if it is correlated.
+   */
+  private static final int SHORTEST_RUN = 8;
+
   private MaskedMagnitude() {}
 
   /**
@@ -43,6 +49,7 @@ final class MaskedMagnitude {
    */
   static boolean isRecognisedIn(Grid[] tiles, double sigma, boolean mayBePhotons) {
     long masked = 0;
+    long runs = 0;
     long all = 0;
     long dark = 0;
     long clipped = 0;
@@ -53,6 +60,7 @@ final class MaskedMagnitude {
         all += row.length;
         for (int x = 0; x < row.length; x++) {
           masked += row[x] > 0 ? 0 : 1;
+          runs += x > 0 && row[x - 1] > 0 && !(row[x] > 0) ? 1 : 0;
           if (!(row[x] > DARK * sigma) && hasUnmaskedNeighbours(tile, x, r)) {
             dark += row[x] > 0 ? 1 : 0;
             clipped += row[x] > 0 ? 0 : 1;
@@ -62,6 +70,7 @@ final class MaskedMagnitude {
       }
     }
     return masked > LEAST_MASKED * all
+        && masked > SHORTEST_RUN * runs
         && dark >= FEWEST_DARK
         && clipped < dark / DARK_PER_CLIPPED
         && (!mayBePhotons || faintest < BELOW_ONE_PHOTON * sigma);

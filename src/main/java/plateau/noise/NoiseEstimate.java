@@ -60,6 +60,12 @@ public final class NoiseEstimate {
   /** Chosen: an unclear plateau with so many times that variance is worth a warning. */
   private static final double MOSTLY_MISSED = 4;
 
+  /**
+   * The most by which a spectrum's σ may exceed what the flat patches allow. Fitted: noise blurred
+   * by 1.5 pixels had up to 1.8, and nearly all blurred lattices 2.6 to 35.
+   */
+  private static final double MOST_UNSEEN = 2.5;
+
   private final VarianceCurve curve;
   private final Correlation correlation;
   private final NoiseLevel line;
@@ -147,7 +153,7 @@ public final class NoiseEstimate {
     if (byPatches.kind == NoiseKind.IMPULSE) {
       return byPatches;
     }
-    NoiseEstimate usual = orSeparable(byPatches, tiles, known, values, workers);
+    NoiseEstimate usual = orSeparable(byPatches, flat, tiles, known, values, workers);
     return known == null ? usual.orBandLimited(tiles, values) : usual;
   }
 
@@ -173,7 +179,12 @@ public final class NoiseEstimate {
   }
 
   private static NoiseEstimate orSeparable(
-      NoiseEstimate byPatches, Grid[] tiles, double[] known, Summary values, Workers workers) {
+      NoiseEstimate byPatches,
+      FlatPatches flat,
+      Grid[] tiles,
+      double[] known,
+      Summary values,
+      Workers workers) {
     SeparableSpectrum spectrum = SeparableSpectrum.of(tiles, values, workers);
     if (spectrum == null) {
       return byPatches;
@@ -187,12 +198,14 @@ public final class NoiseEstimate {
       double[] rho =
           known != null ? known : new double[] {spectrum.correlation(0), spectrum.correlation(1)};
       Correlation correlation = new Correlation(rho[0], rho[1], byPatches.correlation.along(2));
-      return new NoiseEstimate(
-          spectrum.curve(correlation),
-          correlation,
-          values,
-          byPatches.impulses,
-          byPatches.background);
+      NoiseEstimate bySpectrum =
+          new NoiseEstimate(
+              spectrum.curve(correlation),
+              correlation,
+              values,
+              byPatches.impulses,
+              byPatches.background);
+      return known != null ? bySpectrum : bySpectrum.unlessRefutedBy(flat, byPatches);
     }
     if (byPatches.correlation.along(1) == 0 && spectrum.isDoubtful()) {
       byPatches.doubt =
@@ -206,6 +219,26 @@ public final class NoiseEstimate {
           };
     }
     return byPatches;
+  }
+
+  /**
+   * The spectrum is extrapolated from high frequencies, which makes much of a smooth pattern. But
+   * noise has no more power than the image has in its flattest patches.
+   */
+  private NoiseEstimate unlessRefutedBy(FlatPatches flat, NoiseEstimate byPatches) {
+    double overstated = flat.overstatement(variance(kind), correlation);
+    NoiseEstimate chosen = overstated > MOST_UNSEEN ? byPatches : this;
+    double x = correlation.along(0);
+    double y = correlation.along(1);
+    if (chosen != this
+        || (Math.max(x, y) >= CorrelationFit.STRONGEST && Math.min(x, y) > STRONG_CORRELATION)) {
+      chosen.doubt =
+          new String[] {
+            "The image is so smooth that its noise cannot be told from its structure.",
+            "Check the result, and give sigma, correlationx and correlationy, or a strength."
+          };
+    }
+    return chosen;
   }
 
   /** Makes the kind Rician for a magnitude image that has lost its background to a mask. */

@@ -20,10 +20,11 @@ public final class RicianShift {
   /** Chosen: half of the shift for which the result's type is changed, as this is an estimate. */
   private static final double NOTICEABLE = 0.01;
 
-  /**
-   * In pixels. Fitted: the blur that leaves about as much noise as the solver, on a simulated head.
-   */
-  private static final double STAND_IN_BLUR = 2;
+  /** In pixels. Fitted: to simulated heads, whose shift then comes out about a sixth too small. */
+  private static final double STAND_IN_BLUR = 1.5;
+
+  /** Chosen: thousandths are as fine as the prediction is good. */
+  private static final double STEPS = 1000;
 
   private final double share;
 
@@ -46,7 +47,7 @@ public final class RicianShift {
         after += sum(smooth, workers);
       }
     }
-    return before > 0 ? Math.round(1000 * (after / before - 1)) / 1000.0 : 0;
+    return before > 0 ? Math.round(STEPS * (after / before - 1)) / STEPS : 0;
   }
 
   private static double sum(Grid tile, Workers workers) {
