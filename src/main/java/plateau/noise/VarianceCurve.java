@@ -174,7 +174,14 @@ public final class VarianceCurve {
    * this σ in the dark. Their variance keeps its ratio to the mean, and structure only adds to it.
    */
   boolean rulesOutPhotonsAt(double sigma) {
-    double gain = sigma * Rice.variance(0) / Rice.FLOOR;
+    Point darkest = points.get(0);
+    // Structure in the background overstates σ, but hardly the variance of a point.
+    double gain =
+        Math.min(
+            sigma * Rice.variance(0) / Rice.FLOOR,
+            darkest.mean < HIGH_SNR * sigma
+                ? darkest.variance / darkest.mean
+                : Double.POSITIVE_INFINITY);
     return points.stream()
         .anyMatch(p -> p.mean > HIGH_SNR * sigma && p.variance < BELOW_PHOTONS * gain * p.mean);
   }

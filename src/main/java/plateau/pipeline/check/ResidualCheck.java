@@ -32,8 +32,8 @@ public final class ResidualCheck {
   private static final double PLAINEST = 0.9;
 
   /**
-   * In σ. Fitted: images with noise lost 0.47 and more, and blurred lattices and JPEGs that were
-   * hardly denoised up to 0.38.
+   * In σ. Fitted: blurred lattices and JPEGs that were hardly denoised lost up to 0.38, and
+   * ordinary images 0.5 and more, except for smooth templates of the brain.
    */
   private static final double LEAST_REMOVED = 0.4;
 
