@@ -41,6 +41,13 @@ final class MaskedMagnitude {
    */
   private static final int SHORTEST_RUN = 8;
 
+  private long all;
+  private long masked;
+  private long runs;
+  private long dark;
+  private long clipped;
+  private float faintest = Float.POSITIVE_INFINITY;
+
   private MaskedMagnitude() {}
 
   /**
@@ -48,32 +55,39 @@ final class MaskedMagnitude {
    * counts, the faintest pixel has to rule that out.
    */
   static boolean isRecognisedIn(Grid[] tiles, double sigma, boolean mayBePhotons) {
-    long masked = 0;
-    long runs = 0;
-    long all = 0;
-    long dark = 0;
-    long clipped = 0;
-    float faintest = Float.POSITIVE_INFINITY;
+    MaskedMagnitude pixels = new MaskedMagnitude();
     for (Grid tile : tiles) {
       for (int r = 0; r < tile.rowCount(); r++) {
-        float[] row = tile.row(r);
-        all += row.length;
-        for (int x = 0; x < row.length; x++) {
-          masked += row[x] > 0 ? 0 : 1;
-          runs += x > 0 && row[x - 1] > 0 && !(row[x] > 0) ? 1 : 0;
-          if (!(row[x] > DARK * sigma) && hasUnmaskedNeighbours(tile, x, r)) {
-            dark += row[x] > 0 ? 1 : 0;
-            clipped += row[x] > 0 ? 0 : 1;
-            faintest = row[x] > 0 ? Math.min(faintest, row[x]) : faintest;
-          }
-        }
+        pixels.add(tile, r, sigma);
       }
     }
-    return masked > LEAST_MASKED * all
-        && masked > SHORTEST_RUN * runs
-        && dark >= FEWEST_DARK
-        && clipped < dark / DARK_PER_CLIPPED
-        && (!mayBePhotons || faintest < BELOW_ONE_PHOTON * sigma);
+    return pixels.haveMask()
+        && pixels.comeNearZeroUnclipped()
+        && (!mayBePhotons || pixels.faintest < BELOW_ONE_PHOTON * sigma);
+  }
+
+  private void add(Grid tile, int r, double sigma) {
+    float[] row = tile.row(r);
+    all += row.length;
+    for (int x = 0; x < row.length; x++) {
+      boolean lone = !(row[x] > DARK * sigma) && hasUnmaskedNeighbours(tile, x, r);
+      if (!(row[x] > 0)) {
+        masked++;
+        runs += x > 0 && row[x - 1] > 0 ? 1 : 0;
+        clipped += lone ? 1 : 0;
+      } else if (lone) {
+        dark++;
+        faintest = Math.min(faintest, row[x]);
+      }
+    }
+  }
+
+  private boolean haveMask() {
+    return masked > LEAST_MASKED * all && masked > SHORTEST_RUN * runs;
+  }
+
+  private boolean comeNearZeroUnclipped() {
+    return dark >= FEWEST_DARK && clipped < dark / DARK_PER_CLIPPED;
   }
 
   /** Excludes the mask's edge, where resampling leaves small values too. */
