@@ -46,7 +46,7 @@ class LayeringTest {
           plateau.track
           plateau.blocks
           plateau.option
-          plateau.pipeline plateau.pipeline.check plateau.pipeline.deblur
+          plateau.pipeline plateau.pipeline.check plateau.pipeline.frames plateau.pipeline.deblur
             plateau.pipeline.objects plateau.pipeline.guided
           plateau.command
           plateau

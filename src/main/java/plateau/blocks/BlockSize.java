@@ -22,7 +22,8 @@ public final class BlockSize {
   private BlockSize() {}
 
   /** A halo of so many pixel widths, as pixels along each axis. */
-  static int[] halo(int width, Spacing spacing) {
+  @Internal
+  public static int[] halo(int width, Spacing spacing) {
     int[] halo = new int[3];
     Arrays.setAll(
         halo, axis -> (int) Math.ceil(width * Math.max(0.25, Math.min(1, spacing.weight(axis)))));

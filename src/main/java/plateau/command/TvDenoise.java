@@ -255,6 +255,7 @@ public final class TvDenoise extends DenoiserCommand {
     stages.spread = spread;
     stages.variation = variation;
     stages.joint = options.joint;
+    stages.halo = halo;
     stages.mayBeMri = !Lengths.isOfMicroscope(millimetres());
     stages.tolerance = tolerance;
     stages.iterations = iterations;

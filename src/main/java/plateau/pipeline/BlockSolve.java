@@ -29,12 +29,15 @@ final class BlockSolve {
     if (groups.containsValue(null)) {
       return false;
     }
-    if (workspace.selection == null && !options.residual && !options.noiseMap && !options.joint) {
+    if (options.joint && workspace.selection == null) {
+      return false; // Joint frames have blocks of their own.
+    }
+    if (workspace.selection == null && !options.residual && !options.noiseMap) {
       return options.block > 0 || !Memory.fits(bytes);
     }
     if (options.block > 0) {
       findings.warn(
-          "A selection, a residual, a noise map or frames=joint needs the whole image, so block was not used.");
+          "A selection, a residual or a noise map needs the whole image, so block was not used.");
       findings.record("block", 0);
     }
     return false;

@@ -17,7 +17,7 @@ public final class ChannelGroup {
   final Piece area;
 
   public final Findings findings;
-  final int[] channels;
+  public final int[] channels;
   private final String strength;
   private final double factor;
 

@@ -55,6 +55,19 @@ public interface Denoiser {
     return null;
   }
 
+  /** For work in {@link EvenBlocks}, in pixels along X, Y and Z; null if it takes none. */
+  default int[] halo() {
+    return null;
+  }
+
+  /** Whether much of the light that reaches such a block comes from beyond its halo. */
+  default boolean outreachesHalo() {
+    return false;
+  }
+
+  /** Compares the finished result with its group's image, whose size it has, and reports. */
+  default void check(Hyperstack result, Workers workers) {}
+
   /** Makes the choices for a group, and reports them. */
   interface Planner {
     Denoiser plan(ChannelGroup group, Workers workers);

@@ -1,11 +1,13 @@
 package plateau.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import plateau.grid.Allocator;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
@@ -29,7 +31,7 @@ public final class Denoising {
   private final Map<ChannelGroup, Denoiser> plans = new LinkedHashMap<>();
 
   /** Null unless the method takes such blocks, and they are called for. */
-  private BlendedBlocks blended;
+  private EvenBlocks even;
 
   private final Outputs outputs = new Outputs();
 
@@ -61,14 +63,18 @@ public final class Denoising {
       ChannelGroup first = plans.keySet().iterator().next();
       outputs.series = StrengthSeries.of(first, plans.get(first), workers.part(0, 0));
     }
-    blended = BlendedBlocks.choose(plans.values(), solved(workspace.piece()), options.block);
+    if (!options.joint || workspace.selection == null) {
+      even = EvenBlocks.choose(plans, solved(workspace.piece()), options.block);
+    }
     BlockSolve blocks = new BlockSolve(workspace, plans, options);
     if (blocks.isCalledFor(workingBytes() + outputBytes())) {
       outputs.result = blocks.run(sameType, workingBytes(), workers.part(PLANNING, 1));
     } else {
       allocateOutputs();
-      if (blended == null) {
-        solveWhole(workers.part(PLANNING, 1));
+      if (even == null) {
+        solveSeries(workspace.piece(), workers.part(PLANNING, 1));
+      } else if (options.joint) {
+        solveJointBlocks(workers.part(PLANNING, 1));
       } else {
         solveBlended(workers.part(PLANNING, 1));
       }
@@ -76,6 +82,7 @@ public final class Denoising {
         plans.forEach((group, denoiser) -> drawNoise(group, denoiser, workers.part(0, 0)));
       }
     }
+    plans.forEach((group, plan) -> plan.check(outputs.result.crop(group.area), workers.part(1, 1)));
     if (undecided) {
       narrow(workers.part(0, 0));
     }
@@ -127,8 +134,8 @@ public final class Denoising {
   private double workingBytes() {
     Piece piece = workspace.piece();
     double around = workspace.selection == null ? 0 : 2.0 * Float.BYTES * piece.size();
-    if (blended != null) {
-      return blended.bytes(plans.values()) + around / piece.extent(2);
+    if (even != null) {
+      return even.bytes(plans) + around / piece.extent(2);
     }
     double solving =
         plans.values().stream().mapToDouble(plan -> plan.bytes(solved(piece))).max().getAsDouble();
@@ -144,7 +151,7 @@ public final class Denoising {
     Memory.require(
         workingBytes(),
         workspace.smallerPieces()
-            + ", or use TV Denoise with no selection, residual, noise map or joint frames, which works in blocks");
+            + ", or use TV Denoise with no selection, residual or noise map, which works in blocks");
     Allocator place = workspace.placeOutputs(workingBytes(), outputBytes());
     outputs.result = workspace.newOutput(sameType, place);
     outputs.residual = options.residual ? workspace.newOutput(false, place) : null;
@@ -152,26 +159,48 @@ public final class Denoising {
     outputs.edges = options.edges ? workspace.newOutput(false, place) : null;
   }
 
-  private void solveWhole(Workers workers) {
+  /** Takes each block through all frames, as only the frames in reach of one fit in memory. */
+  private void solveJointBlocks(Workers workers) {
+    even.report(plans.values(), workspace.findings);
+    List<Piece> cores = even.cores();
+    for (int n = 0; n < cores.size(); n++) {
+      solveSeries(cores.get(n), workers.share(n, cores.size()));
+    }
+  }
+
+  /** Solves the same part of every plane or volume: all of it, or one of the blocks. */
+  private void solveSeries(Piece core, Workers workers) {
+    List<Piece> pieces = new ArrayList<>(workspace.input.pieces());
+    // Joint frames come one after another for each slice.
+    pieces.sort(Comparator.comparingInt(piece -> options.joint ? piece.start(2) : 0));
     int done = 0;
     for (ChannelGroup group : plans.keySet()) {
+      Denoiser plan = plans.get(group);
+      UnaryOperator<Piece> boxOf =
+          piece -> even == null ? solved(piece) : core.movedInto(piece).grown(plan.halo(), piece);
       Workers share = workers.share(done++, plans.size());
-      Denoiser.Series series = plans.get(group).series((piece, u) -> write(group, piece, u, share));
-      List<Piece> pieces = new ArrayList<>(workspace.input.pieces());
-      // Joint frames come one after another for each slice.
-      pieces.sort(Comparator.comparingInt(piece -> options.joint ? piece.start(2) : 0));
+      Denoiser.Series series =
+          plan.series(
+              (piece, u) -> {
+                Piece kept = core.movedInto(piece);
+                write(group, kept, even == null ? u : crop(u, boxOf.apply(piece), kept), share);
+              });
       for (int n = 0; n < pieces.size(); n++) {
-        Piece box = solved(pieces.get(n));
+        Piece box = boxOf.apply(pieces.get(n));
         Workers part = share.share(n, pieces.size());
         series.add(pieces.get(n), box, workspace.input.read(group.channels, box, part), part);
         part.progress(1);
       }
-      plans.get(group).finish();
+      plan.finish();
     }
   }
 
+  private static Grid[] crop(Grid[] grids, Piece outer, Piece inner) {
+    return Arrays.stream(grids).map(grid -> grid.crop(outer, inner)).toArray(Grid[]::new);
+  }
+
   private void solveBlended(Workers workers) {
-    blended.report(plans.values(), workspace.findings);
+    even.report(plans.values(), workspace.findings);
     Hyperstack input = workspace.input;
     int done = 0;
     for (ChannelGroup group : plans.keySet()) {
@@ -179,8 +208,14 @@ public final class Denoising {
           input,
           workers.share(done++, plans.size()),
           (piece, part) ->
-              blended.solve(
-                  plans.get(group), input, group.channel(), solved(piece), outputs.result, part));
+              Blending.solve(
+                  even,
+                  plans.get(group),
+                  input,
+                  group.channel(),
+                  solved(piece),
+                  outputs.result,
+                  part));
       plans.get(group).finish();
       if (workspace.selection != null || options.residual) {
         for (Piece plane : input.planewise().pieces()) {

@@ -113,7 +113,7 @@ public final class Findings {
   }
 
   /** Notes one certified solve: the largest bound is kept. */
-  void solved(Certificate certificate) {
+  public void solved(Certificate certificate) {
     solved(certificate.iterations, certificate.converged);
     figures.merge("bound", certificate.bound, (a, b) -> Math.max((Double) a, (Double) b));
   }

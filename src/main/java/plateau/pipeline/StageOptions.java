@@ -23,6 +23,9 @@ public final class StageOptions {
 
   public boolean joint;
 
+  /** The margin of the blocks of joint frames, as a text like those above. */
+  public String halo = Option.AUTO;
+
   /** Whether the image's unit is no microscope's. */
   public boolean mayBeMri;
 

@@ -3,6 +3,7 @@ package plateau.pipeline;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import plateau.blocks.BlockSize;
 import plateau.blocks.BlockStore;
 import plateau.blocks.Blockwise;
 import plateau.blocks.Certificate;
@@ -11,6 +12,7 @@ import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.denoise.Solution;
 import plateau.denoise.auto.UnevenNoise;
+import plateau.denoise.series.SeriesStream;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
@@ -21,11 +23,16 @@ import plateau.noise.NoiseKind;
 import plateau.noise.map.NoiseMap;
 import plateau.pipeline.check.ResidualCheck;
 import plateau.pipeline.check.RicianShift;
+import plateau.pipeline.frames.JointFrames;
+import plateau.pipeline.frames.PcaFrames;
 
 /** The tuned solver and the second stage, with the recipe that the {@link Advisor} gives. */
 public final class TvDenoiser implements Denoiser {
   /** Chosen: beyond the error of either estimate, by which a σ may exceed what frames differ by. */
   private static final double OVERSTATED = 2;
+
+  /** In pixel widths. Chosen: the second stage's reach, and the first's at usual strengths. */
+  private static final int JOINT_HALO = SeriesStream.REACH + 8;
 
   private final ChannelGroup group;
   private final Recipe recipe;
@@ -33,10 +40,10 @@ public final class TvDenoiser implements Denoiser {
   private final boolean joint;
   private final boolean pca;
   private final int threads;
-  private final ResidualCheck residual;
+  private final Request request;
 
   public TvDenoiser(ChannelGroup group, NoiseOptions noise, StageOptions stages, Workers workers) {
-    Request request = noise.request(group);
+    this.request = noise.request(group);
     stages.addTo(request, group);
     this.group = group;
     Recipe advised = Advisor.advise(request, group.image, group.channels, workers);
@@ -48,9 +55,6 @@ public final class TvDenoiser implements Denoiser {
     this.pca = stages.takesPca(group) && joint;
     NoiseOptions.announce(recipe, group.findings);
     stages.announce(recipe, pca, group.findings);
-    new RicianShift(recipe, group.image, group.channels, group.area, workers.part(0, 0))
-        .report(request.kindInDoubt, group.findings);
-    this.residual = new ResidualCheck(request, recipe, group.image, group.findings);
     if (group.isAutomatic()
         && !pca
         && group.image.frames() > 1
@@ -114,14 +118,6 @@ public final class TvDenoiser implements Denoiser {
     if (pca) {
       return new PcaFrames(recipe, stages.stop(), group, done);
     }
-    Series series = unchecked(((BiConsumer<Piece, Grid[]>) residual::after).andThen(done));
-    return (piece, box, f, workers) -> {
-      residual.before(piece, f);
-      series.add(piece, box, f, workers);
-    };
-  }
-
-  private Series unchecked(BiConsumer<Piece, Grid[]> done) {
     return joint
         ? new JointFrames(recipe, stages.stop(), group, done)
         : (piece, box, f, workers) -> {
@@ -130,6 +126,25 @@ public final class TvDenoiser implements Denoiser {
           Grid.release(f);
           Grid.release(u);
         };
+  }
+
+  @Override
+  public int[] halo() {
+    double given = group.number("halo", stages.halo);
+    int width = Double.isNaN(given) ? JOINT_HALO : (int) Math.ceil(given);
+    return stages.joint ? BlockSize.halo(width, group.image.spacing()) : null;
+  }
+
+  @Override
+  public void check(Hyperstack result, Workers workers) {
+    RicianShift.report(
+        recipe.mapsToAmplitude() ? RicianShift.of(group.image, result, group.channels, workers) : 0,
+        request.kindInDoubt,
+        group.findings);
+    // Local PCA measures the noise anew.
+    if (!pca && ResidualCheck.appliesTo(request, recipe)) {
+      ResidualCheck.run(group, result, recipe.sigma(), request.step, workers);
+    }
   }
 
   @Override

@@ -57,7 +57,7 @@ class PhotonsOrMagnitudeTest {
     Outcome outcome = Outcome.of("denoise", "", f);
     double shift = mean(outcome.result()) / mean(f) - 1;
     assertTrue(shift < -0.1);
-    assertEquals(shift, outcome.number("ricianshift"), 0.025);
+    assertEquals(shift, outcome.number("ricianshift"), 0.001);
     assertEquals("", outcome.warnings());
   }
 }

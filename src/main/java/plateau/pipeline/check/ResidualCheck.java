@@ -1,23 +1,26 @@
 package plateau.pipeline.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import plateau.denoise.Recipe;
 import plateau.denoise.Request;
 import plateau.grid.Grid;
 import plateau.grid.Hyperstack;
 import plateau.grid.Piece;
+import plateau.grid.Summary;
+import plateau.grid.Tiles;
+import plateau.grid.Workers;
 import plateau.noise.NoiseKind;
 import plateau.noise.Quantiles;
-import plateau.pipeline.Findings;
+import plateau.pipeline.ChannelGroup;
 
 /**
  * Compares what a run removes with the noise that it measured. Where an image is plainest, nearly
  * all its noise goes. If far less goes even there, what was measured is not the noise: it is
  * structure, or the fine remnant of noise that was smoothed or compressed. The check takes a sample
- * of squares from the middle plane or volume.
+ * of squares from all slices and frames.
  */
 public final class ResidualCheck {
   /** Chosen: the σ of a square of this side is good to 5%, and it fits between objects. */
@@ -40,115 +43,49 @@ public final class ResidualCheck {
   /** Chosen: a σ below this share of the range is the detail of an image without noise. */
   private static final double FAINTEST = 1.0 / 500;
 
-  private final double sigma;
-  private final double step;
-  private final Findings findings;
+  private ResidualCheck() {}
 
-  /** The one that is checked; null for none. */
-  private final Piece watched;
-
-  private final List<Square> squares = new ArrayList<>();
-  private float lowest = Float.POSITIVE_INFINITY;
-  private float highest = Float.NEGATIVE_INFINITY;
-
-  /** It does nothing unless the noise was measured, and is meant to be removed in full. */
-  public ResidualCheck(Request request, Recipe recipe, Hyperstack image, Findings findings) {
-    boolean applies =
-        Double.isNaN(request.strength)
-            && Double.isNaN(request.sigma)
-            && request.factor >= 1
-            && recipe.strength() > 0
-            && recipe.spread() == 0
-            && recipe.noise() != NoiseKind.IMPULSE;
-    List<Piece> pieces = image.pieces();
-    this.watched = applies ? pieces.get(pieces.size() / 2) : null;
-    this.sigma = recipe.sigma();
-    this.step = request.step;
-    this.findings = findings;
+  /** Whether the noise was measured, and is meant to be removed in full. */
+  public static boolean appliesTo(Request request, Recipe recipe) {
+    return Double.isNaN(request.strength)
+        && Double.isNaN(request.sigma)
+        && request.factor >= 1
+        && recipe.strength() > 0
+        && recipe.spread() == 0
+        && recipe.noise() != NoiseKind.IMPULSE;
   }
 
-  private boolean watches(Piece piece) {
-    return watched != null
-        && piece.frame() == watched.frame()
-        && piece.start(2) == watched.start(2);
-  }
-
-  /** Takes each plane or volume before it is solved, with a grid for each channel. */
-  public void before(Piece piece, Grid[] f) {
-    if (!watches(piece)) {
-      return;
-    }
-    int columns = f[0].width() / SIDE;
-    int rows = f[0].height() / SIDE;
-    long all = (long) columns * rows * f[0].depth() * f.length;
-    // An odd stride does not stay in the same columns of the usual widths.
-    for (long n = 0; n < all; n += (all / MOST_SQUARES) | 1) {
-      long place = n / f.length;
-      int x = (int) (place % columns) * SIDE;
-      int y = (int) (place / columns % rows) * SIDE;
-      int z = (int) (place / columns / rows);
-      Square square = new Square((int) (n % f.length), x, z * f[0].height() + y, f);
-      // A square that is constant or has missing pixels tells nothing.
-      if (square.highest > square.lowest) {
-        squares.add(square);
-        lowest = Math.min(lowest, square.lowest);
-        highest = Math.max(highest, square.highest);
+  /** {@code step} is that between the input's values; 0 for floats. */
+  public static void run(
+      ChannelGroup group, Hyperstack result, double sigma, double step, Workers workers) {
+    Workers alone = workers.alone();
+    boolean selected = group.findings.selection() != null;
+    List<Summary> inputs = new ArrayList<>();
+    DoubleStream.Builder deviations = DoubleStream.builder();
+    for (Piece square : Tiles.boxes(group.image, new int[] {SIDE, SIDE, 1}, MOST_SQUARES)) {
+      int channel = group.channels[inputs.size() % group.channels.length];
+      Grid f = group.image.read(channel, square, alone);
+      Summary values = Summary.of(f, alone);
+      Grid removed = f.minus(result.read(channel, square, alone));
+      double deviation = Summary.of(removed, alone).deviation(removed, alone);
+      // A square tells nothing if it is constant, has missing pixels, or was not selected.
+      if (values.count() == f.size() && !values.isConstant() && !(selected && deviation == 0)) {
+        inputs.add(values);
+        deviations.add(deviation);
       }
     }
-  }
-
-  /** Takes each result, and warns. */
-  public void after(Piece piece, Grid[] u) {
-    if (!watches(piece)) {
+    if (inputs.size() < FEWEST_SQUARES) {
       return;
     }
-    double[] removed = new double[squares.size()];
-    Arrays.setAll(removed, n -> squares.get(n).removedIn(u));
-    squares.clear();
-    double most = Quantiles.of(removed, PLAINEST);
-    if (removed.length >= FEWEST_SQUARES
-        && sigma > Math.max(step, FAINTEST * ((double) highest - lowest))
+    Summary all = Summary.merge(inputs.toArray(new Summary[0]));
+    double most = Quantiles.of(deviations.build().toArray(), PLAINEST);
+    if (sigma > Math.max(step, FAINTEST * ((double) all.max() - all.min()))
         && most < LEAST_REMOVED * sigma) {
-      findings.warn(
+      group.findings.warn(
           String.format(
               Locale.ROOT,
               "Even in the plainest places, what was removed is only %.0f%% of the measured noise, so that estimate is in doubt, as after smoothing or JPEG compression. Check the result, and give sigma, correlationx and correlationy, or a strength.",
               100 * most / sigma));
-    }
-  }
-
-  /** A copy of some input, which the solver may reuse the memory of. */
-  private static final class Square {
-    private final int channel;
-    private final int left;
-    private final int firstRow;
-    private final float[] pixels = new float[SIDE * SIDE];
-    private float lowest = Float.POSITIVE_INFINITY;
-    private float highest = Float.NEGATIVE_INFINITY;
-
-    Square(int channel, int left, int firstRow, Grid[] f) {
-      this.channel = channel;
-      this.left = left;
-      this.firstRow = firstRow;
-      for (int y = 0; y < SIDE; y++) {
-        System.arraycopy(f[channel].row(firstRow + y), left, pixels, y * SIDE, SIDE);
-      }
-      for (float pixel : pixels) {
-        lowest = Math.min(lowest, pixel);
-        highest = Math.max(highest, pixel);
-      }
-    }
-
-    /** The standard deviation of the input minus the result. */
-    double removedIn(Grid[] u) {
-      double sum = 0;
-      double squared = 0;
-      for (int n = 0; n < pixels.length; n++) {
-        double removed = pixels[n] - u[channel].row(firstRow + n / SIDE)[left + n % SIDE];
-        sum += removed;
-        squared += removed * removed;
-      }
-      return Math.sqrt(Math.max(0, squared - sum * sum / pixels.length) / pixels.length);
     }
   }
 }

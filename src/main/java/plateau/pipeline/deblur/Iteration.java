@@ -16,13 +16,12 @@ import plateau.grid.Workers;
 import plateau.noise.NoiseKind;
 import plateau.option.Numbers;
 import plateau.option.Option;
-import plateau.pipeline.BlendedBlocks;
 import plateau.pipeline.ChannelGroup;
 import plateau.pipeline.Denoiser;
 import plateau.pipeline.Findings;
 
 /** {@link RichardsonLucy}, with one number of steps for all blocks and frames of a channel. */
-final class Iteration implements Denoiser, BlendedBlocks.Method {
+final class Iteration implements Denoiser {
   /**
    * The most steps that are chosen. Chosen: a time budget. Bright wide-field images reach it, and a
    * real one was no better for more.

@@ -13,14 +13,13 @@ import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.option.Option;
-import plateau.pipeline.BlendedBlocks;
 import plateau.pipeline.ChannelGroup;
 import plateau.pipeline.Denoiser;
 import plateau.pipeline.Findings;
 import plateau.pipeline.NoiseOptions;
 
 /** {@link Deblur}, with the recipe that the {@link Advisor} gives. */
-final class Minimiser implements Denoiser, BlendedBlocks.Method {
+final class Minimiser implements Denoiser {
   /** The data, its dual variable and the scratch grids of a convolution, in floats a pixel. */
   private static final int EXTRA_FLOATS = 6;
 

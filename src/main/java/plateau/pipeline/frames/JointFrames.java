@@ -1,4 +1,4 @@
-package plateau.pipeline;
+package plateau.pipeline.frames;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -15,9 +15,11 @@ import plateau.denoise.series.SeriesStream;
 import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
+import plateau.pipeline.ChannelGroup;
+import plateau.pipeline.Denoiser;
 
 /** Denoises a time series with each frame's first stage by itself, and a second across frames. */
-final class JointFrames implements Denoiser.Series {
+public final class JointFrames implements Denoiser.Series {
   /** The first stage's part of a frame's progress. Chosen: it affects no result. */
   private static final double FIRST_STAGE_PROGRESS = 0.3;
 
@@ -34,7 +36,7 @@ final class JointFrames implements Denoiser.Series {
 
   private final Deque<Grid[]> results = new ArrayDeque<>();
 
-  JointFrames(Recipe recipe, Stop stop, ChannelGroup group, BiConsumer<Piece, Grid[]> done) {
+  public JointFrames(Recipe recipe, Stop stop, ChannelGroup group, BiConsumer<Piece, Grid[]> done) {
     this.recipe = recipe;
     this.stop = stop;
     this.group = group;
@@ -43,7 +45,7 @@ final class JointFrames implements Denoiser.Series {
   }
 
   /** What is held of one channel of a series of boxes. */
-  static double bytes(Refinement refinement, Piece box, int frames, int threads) {
+  public static double bytes(Refinement refinement, Piece box, int frames, int threads) {
     return refinement.isQuick()
         ? SeriesStream.bytes(box, frames, threads)
         : (double) Float.BYTES * MatchedFrames.FLOATS * box.size();

@@ -1,4 +1,4 @@
-package plateau.pipeline;
+package plateau.pipeline.frames;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,13 @@ import plateau.grid.Grid;
 import plateau.grid.Piece;
 import plateau.grid.Workers;
 import plateau.noise.FrameChange;
+import plateau.pipeline.ChannelGroup;
+import plateau.pipeline.Denoiser;
 
 /**
  * Denoises each frame's first stage by itself, and then long runs of frames by {@link LocalPca}.
  */
-final class PcaFrames implements Denoiser.Series {
+public final class PcaFrames implements Denoiser.Series {
   private final Recipe recipe;
   private final Stop stop;
   private final ChannelGroup group;
@@ -30,7 +32,7 @@ final class PcaFrames implements Denoiser.Series {
   private final List<Grid[]> inputs = new ArrayList<>();
   private final List<Grid[]> results = new ArrayList<>();
 
-  PcaFrames(Recipe recipe, Stop stop, ChannelGroup group, BiConsumer<Piece, Grid[]> done) {
+  public PcaFrames(Recipe recipe, Stop stop, ChannelGroup group, BiConsumer<Piece, Grid[]> done) {
     this.recipe = recipe;
     this.stop = stop;
     this.group = group;
@@ -43,7 +45,7 @@ final class PcaFrames implements Denoiser.Series {
   }
 
   /** What is held for each pixel of one frame, with the stabilised copy of each. */
-  static double floats(int frames) {
+  public static double floats(int frames) {
     return (LocalPca.FLOATS + 1) * (1 + Math.ceil((double) frames / runs(frames)));
   }
 
