@@ -25,8 +25,14 @@ final class Drift {
   /** The σ, in a level's own pixels. Chosen: makes it smooth enough for linear interpolation. */
   private static final double BLUR = 1;
 
-  /** Of the coarsest level, in pixels. Chosen: a jump of about a tenth of the frame is followed. */
+  /** Of the coarsest level, in pixels. Chosen: trying every jump there costs next to nothing. */
   private static final int SMALLEST_SIDE = 16;
+
+  /** The frame's shorter side over the longest jump. Chosen: over half of the scene stays in view. */
+  private static final int LONGEST_JUMP = 4;
+
+  /** A jump must leave less than this share of the misfit. Chosen: a match by chance does not. */
+  private static final double CLEAR_JUMP = 0.25;
 
   /** Chosen: a time budget; most levels need two or three. */
   private static final int MOST_STEPS = 10;
@@ -94,12 +100,31 @@ final class Drift {
   }
 
   private static double[] between(List<Grid> first, List<Grid> second) {
-    double[] move = new double[2];
-    for (int level = first.size() - 1; level >= 0; level--) {
-      Arrays.setAll(move, axis -> 2 * move[axis]);
+    int coarsest = first.size() - 1;
+    double[] move = jump(first.get(coarsest), second.get(coarsest));
+    for (int level = coarsest; level >= 0; level--) {
       align(first.get(level), second.get(level), move);
+      double scale = level > 0 ? 2 : 1;
+      Arrays.setAll(move, axis -> scale * move[axis]);
     }
     return move;
+  }
+
+  /** A move by whole pixels that steps would not find, if it fits far better than none. */
+  private static double[] jump(Grid first, Grid second) {
+    int reach = Math.min(first.width(), first.height()) / LONGEST_JUMP;
+    double[] best = new double[2];
+    double least = CLEAR_JUMP * step(first, second, new double[2]);
+    for (int dy = -reach; dy <= reach; dy++) {
+      for (int dx = -reach; dx <= reach; dx++) {
+        double misfit = step(first, second, new double[] {dx, dy});
+        if (misfit < least) {
+          least = misfit;
+          best = new double[] {dx, dy};
+        }
+      }
+    }
+    return best;
   }
 
   /** Improves a move in place, and returns its misfit. If that is NaN, the move is as it was. */
