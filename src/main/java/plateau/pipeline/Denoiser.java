@@ -73,8 +73,20 @@ public interface Denoiser {
     Denoiser plan(ChannelGroup group, Workers workers);
   }
 
-  /** Gets {@code f}, which is the part {@code box} of a piece. */
+  /** Takes planes or volumes in order. It may hold some back, and hand them on together. */
   interface Series {
+    /** The part of a piece's progress that taking it in stands for. Chosen: affects no result. */
+    double INTAKE = 0.3;
+
+    /**
+     * Gets {@code f}, which is the part {@code box} of a piece. The workers' progress covers its
+     * intake, and finishing it and all that are held.
+     */
     void add(Piece piece, Piece box, Grid[] f, Workers workers);
+
+    /** The intake's part of that progress, when so many pieces are held besides. */
+    static double intake(int held) {
+      return INTAKE / (1 + (1 - INTAKE) * held);
+    }
   }
 }

@@ -179,20 +179,26 @@ public final class Denoising {
       UnaryOperator<Piece> boxOf =
           piece -> even == null ? solved(piece) : core.movedInto(piece).grown(plan.halo(), piece);
       Workers share = workers.share(done++, plans.size());
+      int[] written = new int[1];
       Denoiser.Series series =
           plan.series(
               (piece, u) -> {
                 Piece kept = core.movedInto(piece);
                 write(group, kept, even == null ? u : crop(u, boxOf.apply(piece), kept), share);
+                written[0]++;
               });
       for (int n = 0; n < pieces.size(); n++) {
         Piece box = boxOf.apply(pieces.get(n));
-        Workers part = share.share(n, pieces.size());
+        Workers part = share.part(progress(n, written[0], pieces), (n + 1.0) / pieces.size());
         series.add(pieces.get(n), box, workspace.input.read(group.channels, box, part), part);
-        part.progress(1);
+        share.progress(progress(n + 1, written[0], pieces));
       }
       plan.finish();
     }
+  }
+
+  private static double progress(int taken, int written, List<Piece> pieces) {
+    return (written + Denoiser.Series.INTAKE * (taken - written)) / pieces.size();
   }
 
   private static Grid[] crop(Grid[] grids, Piece outer, Piece inner) {

@@ -12,10 +12,16 @@ import plateau.grid.Workers;
  */
 public final class MatchedFrames implements FrameFilter {
   /**
+   * The frames on each side that are searched. Chosen: time and memory grow in proportion, and
+   * further frames have moved more.
+   */
+  private static final int REACH = 3;
+
+  /**
    * What is held for each pixel of a frame. Derived: in each of two passes, the frames in reach
    * with their inputs.
    */
-  public static final int FLOATS = 2 * (2 * FrameStream.REACH + 1) * (3 + Refinement.FLOATS);
+  public static final int FLOATS = 2 * (2 * REACH + 1) * (3 + Refinement.FLOATS);
 
   private final Refinement refinement;
   private final FrameStream first;
@@ -29,12 +35,13 @@ public final class MatchedFrames implements FrameFilter {
   /** For a series of this many frames. */
   public MatchedFrames(Refinement refinement, int frames) {
     this.refinement = refinement;
-    this.first = new FrameStream(refinement, frames);
-    this.second = new FrameStream(refinement, frames);
+    this.first = new FrameStream(refinement, frames, REACH);
+    this.second = new FrameStream(refinement, frames, REACH);
   }
 
   @Override
-  public int add(Grid f, Grid pilot, Piece box, Workers workers) {
+  public int add(Grid f, Grid pilot, Piece box, Workers watched) {
+    Workers workers = watched.part(0, 0); // Each frame that comes out moves the progress on.
     inFirst.add(new Frame(f, refinement.apply(f, pilot.copy(), box, workers), pilot));
     int ready = 0;
     for (int n = first.add(f, pilot, box, workers); n > 0; n--) {

@@ -27,10 +27,10 @@ final class ComponentFilter {
   private static final float FLOOR = 1e-9f;
 
   /**
-   * The largest share of the separate frames in the result. Chosen: their errors differ from this
+   * The largest share of the matched frames in the result. Chosen: their errors differ from this
    * filter's, so even where time does not help, a mixture is better than either.
    */
-  private static final float MOST_SEPARATE = 0.6f;
+  private static final float MOST_MATCHED = 0.6f;
 
   private final Tile tile;
   private final Grid pilot;
@@ -62,12 +62,12 @@ final class ComponentFilter {
     filter.cubes.forEach(filter.sums, workers, filter::filterCube);
     Cubes.normalise(filter.sums, filter.weights, workers);
     for (int r = 0; r < filter.sums.rowCount(); r++) {
-      float[] share = first.separateShare.row(r);
-      SparsePilot.ramp(share, 1 / MOST_SEPARATE, 0);
-      Rows.affine(share, MOST_SEPARATE, 0);
-      tile.blendInSeparate(filter.sums, r, share);
+      float[] share = first.matchedShare.row(r);
+      SparsePilot.ramp(share, 1 / MOST_MATCHED, 0);
+      Rows.affine(share, MOST_MATCHED, 0);
+      tile.blendInMatched(filter.sums, r, share);
     }
-    Grid.release(first.estimate, first.separateShare);
+    Grid.release(first.estimate, first.matchedShare);
     return filter.sums;
   }
 

@@ -28,7 +28,9 @@ final class Drift {
   /** Of the coarsest level, in pixels. Chosen: trying every jump there costs next to nothing. */
   private static final int SMALLEST_SIDE = 16;
 
-  /** The frame's shorter side over the longest jump. Chosen: over half of the scene stays in view. */
+  /**
+   * The frame's shorter side over the longest jump. Chosen: over half of the scene stays in view.
+   */
   private static final int LONGEST_JUMP = 4;
 
   /** A jump must leave less than this share of the misfit. Chosen: a match by chance does not. */
@@ -53,7 +55,7 @@ final class Drift {
     int middle = frames.size() / 2;
     double[][] drift = new double[frames.size()][2];
     double[][] misfits = new double[2][2];
-    List<Grid> reference = pyramid(frames.get(middle).separate, workers);
+    List<Grid> reference = pyramid(frames.get(middle).matched, workers);
     Grid finest = reference.get(0);
     workers.forEach(
         2,
@@ -61,7 +63,7 @@ final class Drift {
           int step = 2 * side - 1;
           List<Grid> before = reference;
           for (int t = middle + step; t >= 0 && t < drift.length; t += step) {
-            List<Grid> now = pyramid(frames.get(t).separate, workers.alone());
+            List<Grid> now = pyramid(frames.get(t).matched, workers.alone());
             double[] move = between(before, now);
             drift[t] = new double[] {drift[t - step][0] + move[0], drift[t - step][1] + move[1]};
             double aligned = align(finest, now.get(0), drift[t]);

@@ -11,18 +11,18 @@ import plateau.grid.Summary;
 import plateau.grid.Workers;
 
 /**
- * One plane or volume of a series while it is held. With the input f, its separate result p and the
+ * One plane or volume of a series while it is held. With the input f, its matched result p and the
  * local noise s(p), the filters see q = ∫ dp/s and y = q + (f − p)/s, whose noise is 1 everywhere.
  * Their estimate t gives u = p + s (t − q), which is linear in f and so has no bias.
  */
 final class Frame {
-  /** Derived: the input, the separate result and the correction. */
+  /** Derived: the input, the matched result and the correction. */
   static final int FLOATS = 3;
 
   /** The σ, in pixels, of the mean that fills missing pixels. Chosen: it reaches half a block. */
   private static final double FILL_BLUR = 2.5;
 
-  final Grid separate;
+  final Grid matched;
   final AnscombeTransform noise;
 
   /** The weighted sum of t − q over the windows that hold this frame. */
@@ -37,24 +37,24 @@ final class Frame {
   private final Gaps gaps;
 
   /** Takes both grids over. {@code factors} is the local noise over the transform's, or null. */
-  Frame(Grid input, Grid separate, AnscombeTransform noise, Grid factors, Workers workers) {
+  Frame(Grid input, Grid matched, AnscombeTransform noise, Grid factors, Workers workers) {
     this.input = input;
-    this.separate = separate;
+    this.matched = matched;
     this.noise = noise;
     this.correction = input.blank(workers);
     if (factors != null) {
       input.combine(factors, (value, factor) -> value / factor, workers);
-      separate.combine(factors, (value, factor) -> value / factor, workers);
+      matched.combine(factors, (value, factor) -> value / factor, workers);
     }
-    Summary values = Summary.of(separate, workers);
-    this.gaps = Gaps.of(separate, values, workers);
+    Summary values = Summary.of(matched, workers);
+    this.gaps = Gaps.of(matched, values, workers);
     if (!gaps.isEmpty()) {
       double mean = values.count() > 0 ? values.mean() : 0;
-      separate.combine(
-          Gauss.planeMean(separate, gaps, FILL_BLUR, workers),
+      matched.combine(
+          Gauss.planeMean(matched, gaps, FILL_BLUR, workers),
           (own, near) -> !Double.isNaN(own) ? own : Double.isFinite(near) ? near : mean,
           workers);
-      input.combine(separate, (own, filled) -> Double.isNaN(own) ? filled : own, workers);
+      input.combine(matched, (own, filled) -> Double.isNaN(own) ? filled : own, workers);
     }
   }
 
@@ -69,8 +69,8 @@ final class Frame {
   boolean shows(Piece box) {
     return box.end(0) + whole[0] > 0
         && box.end(1) + whole[1] > 0
-        && box.start(0) + whole[0] < separate.width()
-        && box.start(1) + whole[1] < separate.height();
+        && box.start(0) + whole[0] < matched.width()
+        && box.start(1) + whole[1] < matched.height();
   }
 
   /** Fills rows with q and y from a pixel of the scene on, mirrored beyond the border. */
@@ -79,7 +79,7 @@ final class Frame {
     float[] p = new float[f.length];
     for (int row = 0; row < q.length; row++) {
       copy(input.mirroredRow(top + whole[1] + row, z), left + whole[0], f);
-      copy(separate.mirroredRow(top + whole[1] + row, z), left + whole[0], p);
+      copy(matched.mirroredRow(top + whole[1] + row, z), left + whole[0], p);
       noise.forward(f, p, q[row], y[row]);
       Rows.addScaled(y[row], 1, q[row]);
     }
@@ -94,7 +94,7 @@ final class Frame {
   /** The variance of y at a pixel of the scene. */
   float variance(int x, int y, int z) {
     return noise.variance(
-        separate.mirroredRow(y + whole[1], z)[Grid.mirror(x + whole[0], separate.width())]);
+        matched.mirroredRow(y + whole[1], z)[Grid.mirror(x + whole[0], matched.width())]);
   }
 
   /** Adds what lies within the frame of a box of t − q that starts at a pixel of the scene. */
@@ -109,12 +109,12 @@ final class Frame {
     }
   }
 
-  /** Overwrites the separate result with u, and releases the rest. */
+  /** Overwrites the matched result with u, and releases the rest. */
   void finish(Grid factors, Workers workers) {
     Grid.release(input);
-    gaps.restore(separate);
+    gaps.restore(matched);
     workers.forEachRow(
-        separate.rowCount(), r -> noise.toIntensities(correction.row(r), separate.row(r)));
-    Correction.add(separate, correction, factors, workers);
+        matched.rowCount(), r -> noise.toIntensities(correction.row(r), matched.row(r)));
+    Correction.add(matched, correction, factors, workers);
   }
 }

@@ -10,7 +10,7 @@ import plateau.grid.Workers;
  * A first estimate of a tile, from whichever description of each cube needs the fewest numbers.
  * Haar's basis along time suits steps, and cosines suit slow change; in both, what exceeds the
  * noise is kept. What moves fast is shortest frame by frame, and there the estimate is that of the
- * separate frames. So it is at a flash, which the others lose.
+ * matched frames. So it is at a flash, which the others lose.
  */
 final class SparsePilot {
   /** Chosen: the usual block of a sliding cosine transform. */
@@ -20,10 +20,10 @@ final class SparsePilot {
   private static final float THRESHOLD = 3.2f;
 
   /**
-   * A factor on the count of the separate frames, whose estimate is better than thresholding.
+   * A factor on the count of the matched frames, whose estimate is better than thresholding.
    * Fitted: the largest at which two fast real movies came out no worse than frame by frame.
    */
-  private static final double SEPARATE_COST = 0.5;
+  private static final double MATCHED_COST = 0.5;
 
   /** A description's share falls with this power of its count. Fitted: to the same series. */
   private static final int PREFERENCE = 3;
@@ -39,8 +39,8 @@ final class SparsePilot {
 
   final Grid estimate;
 
-  /** The share of the separate frames in it, at each pixel and frame. */
-  final Grid separateShare;
+  /** The share of the matched frames in it, at each pixel and frame. */
+  final Grid matchedShare;
 
   private final Tile tile;
   private final Cubes cubes;
@@ -66,12 +66,12 @@ final class SparsePilot {
     shares.combine(weights, (share, weight) -> share / weight, workers);
     Cubes.normalise(estimate, weights, workers);
     for (int r = 0; r < estimate.rowCount(); r++) {
-      Rows.addProduct(estimate.row(r), 1, shares.row(r % shares.height()), tile.separate.row(r));
+      Rows.addProduct(estimate.row(r), 1, shares.row(r % shares.height()), tile.matched.row(r));
     }
-    this.separateShare = flashes(workers);
+    this.matchedShare = flashes(workers);
     for (int r = 0; r < estimate.rowCount(); r++) {
-      tile.blendInSeparate(estimate, r, separateShare.row(r));
-      Rows.addScaled(separateShare.row(r), 1, shares.row(r % shares.height()));
+      tile.blendInMatched(estimate, r, matchedShare.row(r));
+      Rows.addScaled(matchedShare.row(r), 1, shares.row(r % shares.height()));
     }
   }
 
@@ -86,7 +86,7 @@ final class SparsePilot {
     }
     // Frame by frame, each mean is one number, whatever its size.
     Arrays.stream(spectra).forEach(row -> row[0] = 0);
-    votes[bases.length] = vote(SEPARATE_COST * (spectra.length + keepLarge(spectra, least)));
+    votes[bases.length] = vote(MATCHED_COST * (spectra.length + keepLarge(spectra, least)));
     double total = votes[0] + votes[1] + votes[2];
     Arrays.stream(mixture).forEach(row -> Arrays.fill(row, 0));
     for (int b = 0; b < bases.length; b++) {

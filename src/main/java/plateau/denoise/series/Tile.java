@@ -16,11 +16,11 @@ final class Tile {
   /** The pixels around the part. Chosen: half a large block, half a small one, and a shift. */
   static final int MARGIN = ComponentFilter.SIDE;
 
-  /** Derived: the data, the separate frames and the pilot, and four while flashes are sought. */
+  /** Derived: the data, the matched frames and the pilot, and four while flashes are sought. */
   static final int GRIDS = 7;
 
   final Grid data;
-  final Grid separate;
+  final Grid matched;
 
   /** Of adjacent pixels' noise along X and Y. */
   final double[] correlation;
@@ -34,14 +34,14 @@ final class Tile {
     this.correlation = correlation;
     this.box = part.padded(new int[] {MARGIN, MARGIN, 0});
     this.data = Grid.unset(box.extent(0), box.extent(1), frames.size(), Spacing.ISOTROPIC, workers);
-    this.separate = data.unset(workers);
+    this.matched = data.unset(workers);
     Piece outer = box.padded(new int[] {Shift.REACH, Shift.REACH, 0});
     float[][] q = new float[outer.extent(1)][outer.extent(0)];
     float[][] y = new float[outer.extent(1)][outer.extent(0)];
     for (int t = 0; t < frames.size(); t++) {
       Frame frame = frames.get(t);
       frame.read(outer.start(0), outer.start(1), box.start(2), q, y);
-      Shift.read(q, Shift.REACH, Shift.REACH, frame.fraction, rowsOf(separate, t));
+      Shift.read(q, Shift.REACH, Shift.REACH, frame.fraction, rowsOf(matched, t));
       Shift.read(y, Shift.REACH, Shift.REACH, frame.fraction, rowsOf(data, t));
     }
   }
@@ -69,10 +69,10 @@ final class Tile {
     return sum / frames.size();
   }
 
-  /** Moves a row of an estimate towards the separate frames, by a share at each pixel. */
-  void blendInSeparate(Grid estimate, int r, float[] shares) {
+  /** Moves a row of an estimate towards the matched frames, by a share at each pixel. */
+  void blendInMatched(Grid estimate, int r, float[] shares) {
     float[] row = estimate.row(r);
-    float[] own = separate.row(r);
+    float[] own = matched.row(r);
     for (int x = 0; x < row.length; x++) {
       row[x] += shares[x] * (own[x] - row[x]);
     }
@@ -84,7 +84,7 @@ final class Tile {
    */
   void deliver(Grid estimate, float[] weights) {
     for (int r = 0; r < estimate.rowCount(); r++) {
-      Rows.addScaled(estimate.row(r), -1, separate.row(r));
+      Rows.addScaled(estimate.row(r), -1, matched.row(r));
     }
     float[][] part = new float[box.extent(1) - 2 * MARGIN][box.extent(0) - 2 * MARGIN];
     for (int t = 0; t < frames.size(); t++) {
@@ -93,6 +93,6 @@ final class Tile {
       Shift.read(rowsOf(estimate, t), MARGIN, MARGIN, back, part);
       frame.correct(part, weights[t], box.start(0) + MARGIN, box.start(1) + MARGIN, box.start(2));
     }
-    Grid.release(estimate, data, separate);
+    Grid.release(estimate, data, matched);
   }
 }

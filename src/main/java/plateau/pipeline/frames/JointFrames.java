@@ -20,9 +20,6 @@ import plateau.pipeline.Denoiser;
 
 /** Denoises a time series with each frame's first stage by itself, and a second across frames. */
 public final class JointFrames implements Denoiser.Series {
-  /** The first stage's part of a frame's progress. Chosen: it affects no result. */
-  private static final double FIRST_STAGE_PROGRESS = 0.3;
-
   private final Recipe recipe;
   private final Stop stop;
   private final ChannelGroup group;
@@ -56,13 +53,16 @@ public final class JointFrames implements Denoiser.Series {
     if (piece.frame() == 0) {
       Arrays.setAll(filters, c -> newFilter());
     }
-    Solution pilot = recipe.pilot(f, box, stop, workers.part(0, FIRST_STAGE_PROGRESS));
+    double intake = Denoiser.Series.intake(pieces.size());
+    Solution pilot = recipe.pilot(f, box, stop, workers.part(0, intake));
     group.findings.solved(Certificate.of(pilot));
     pieces.add(piece);
     results.add(pilot.channels());
     int ready = 0;
     for (int c = 0; c < f.length; c++) {
-      ready = filters[c].add(f[c], pilot.channels()[c], box, workers.part(0, 0));
+      ready =
+          filters[c].add(
+              f[c], pilot.channels()[c], box, workers.part(intake, 1).share(c, f.length));
     }
     for (int n = 0; n < ready; n++) {
       Grid[] u = results.remove();

@@ -51,20 +51,25 @@ public final class PcaFrames implements Denoiser.Series {
 
   @Override
   public void add(Piece piece, Piece box, Grid[] f, Workers workers) {
-    Solution first = recipe.pilot(f, box, stop, workers);
+    double intake = Denoiser.Series.intake(pieces.size());
+    Solution first = recipe.pilot(f, box, stop, workers.part(0, intake));
     group.findings.solved(Certificate.of(first));
     pieces.add(piece);
     inputs.add(f);
     results.add(first.channels());
     int frames = group.image.frames();
     if ((piece.frame() + 1) * runs(frames) / frames > piece.frame() * runs(frames) / frames) {
-      finishRun(workers.part(1, 1));
+      finishRun(workers.part(intake, 1));
     }
   }
 
   private void finishRun(Workers workers) {
     for (int c = 0; c < group.channels.length; c++) {
-      refine(group.channels[c], ofChannel(inputs, c), ofChannel(results, c), workers);
+      refine(
+          group.channels[c],
+          ofChannel(inputs, c),
+          ofChannel(results, c),
+          workers.share(c, group.channels.length));
     }
     for (int n = 0; n < pieces.size(); n++) {
       done.accept(pieces.get(n), results.get(n));
