@@ -231,18 +231,30 @@ public final class Hyperstack {
     workers.forEachRange(
         values.rowCount(),
         (from, to) -> {
-          RandomAccess<? extends RealType<?>> access =
-              Views.extendMirrorDouble(image).randomAccess(box);
-          DirectRows direct = directRows();
-          for (int r = from; r < to; r++) {
-            long[] start = rowStart(channel, piece, r);
-            if (direct == null || !direct.read(start, values.row(r))) {
-              access.setPosition(start);
-              readRow(access, values.row(r));
-            }
+          int next = copyRows(channel, piece, values, from, to);
+          if (next < to) {
+            readRows(channel, piece, box, values, next, to);
           }
         });
     return values;
+  }
+
+  /** Copies rows straight from their storage. Returns the first for which that is not possible. */
+  private int copyRows(int channel, Piece piece, Grid values, int from, int to) {
+    DirectRows direct = directRows();
+    int r = from;
+    while (r < to && direct != null && direct.read(rowStart(channel, piece, r), values.row(r))) {
+      r++;
+    }
+    return r;
+  }
+
+  private void readRows(int channel, Piece piece, Interval box, Grid values, int from, int to) {
+    RandomAccess<? extends RealType<?>> access = Views.extendMirrorDouble(image).randomAccess(box);
+    for (int r = from; r < to; r = copyRows(channel, piece, values, r + 1, to)) {
+      access.setPosition(rowStart(channel, piece, r));
+      readRow(access, values.row(r));
+    }
   }
 
   /** Gives a result the pixels back that the filter had read as missing. */

@@ -1,14 +1,12 @@
 package plateau.host;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 import plateau.blocks.PrivateFiles;
 import plateau.grid.InputException;
@@ -32,7 +30,7 @@ public final class SafeFile {
         hidden,
         () -> {
           Path temporary = PrivateFiles.folder(hidden).resolve("new");
-          content.writeTo(temporary);
+          Flusher.write(content, temporary);
           if (Files.isDirectory(temporary)) {
             moveFolder(temporary, target, replace);
           } else {
@@ -70,9 +68,6 @@ public final class SafeFile {
   }
 
   private static void moveFile(Path temporary, Path target, boolean replace) throws IOException {
-    try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
-      channel.force(false);
-    }
     if (replace) {
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } else {

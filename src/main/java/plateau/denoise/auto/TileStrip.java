@@ -78,20 +78,18 @@ final class TileStrip {
   }
 
   /**
-   * For a filter of short reach: as many tiles of a plane, with half their rows. Half as many whole
-   * ones would cost the same, but can all be texture, and then lose 2 dB.
+   * For a filter of short reach: as many tiles, with half their rows. Half as many whole ones would
+   * cost the same, but can all be texture, and then lose 2 dB.
    */
   static TileStrip thin(Grid[][] tiles, int seam) {
     Grid shape = tiles[0][0];
-    if (shape.depth() > 1
-        || shape.height() < shape.width()
-        || 2 * shape.size() * tiles[0].length <= PIXEL_BUDGET) {
+    if (shape.height() < shape.width() || 2 * shape.size() * tiles[0].length <= PIXEL_BUDGET) {
       return new TileStrip(tiles, seam);
     }
     Piece middle =
         new Piece(
             new int[] {0, shape.height() / 4, 0},
-            new int[] {shape.width(), shape.height() / 2, 1},
+            new int[] {shape.width(), shape.height() / 2, shape.depth()},
             0);
     Grid[][] halves = new Grid[tiles.length][tiles[0].length];
     for (int c = 0; c < tiles.length; c++) {

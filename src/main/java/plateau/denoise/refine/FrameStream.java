@@ -39,7 +39,7 @@ public final class FrameStream implements FrameFilter {
     }
     int before = finished;
     for (; finished < (added == frames ? frames : filtered - reach); finished++) {
-      held.remove(0).finish(workers);
+      held.remove(0).finish(refinement.isQuick(), workers);
     }
     return finished - before;
   }

@@ -121,7 +121,7 @@ public final class Refinement implements Serializable {
   public Grid apply(Grid f, Grid pilot, Piece box, Workers workers) {
     StabilisedFrame frame = prepare(f, pilot, box, workers);
     filter(Collections.singletonList(frame), 0, workers);
-    return frame.finish(workers);
+    return frame.finish(quick, workers);
   }
 
   /** The first of the steps of {@link #apply}. */
@@ -159,7 +159,9 @@ public final class Refinement implements Serializable {
             Piece at = apart.get(n);
             WienerTile reused = idle.poll();
             WienerTile tile =
-                reused != null ? reused : new WienerTile(columns, rows, windows, spectrum, tuning);
+                reused != null
+                    ? reused
+                    : new WienerTile(own.pilot, columns, rows, windows, spectrum, tuning);
             for (int z = 2 * SLICE_REACH * at.start(2);
                 z < Math.min(depth, 2 * SLICE_REACH * at.end(2));
                 z++) {

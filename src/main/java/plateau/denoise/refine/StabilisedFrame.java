@@ -144,7 +144,7 @@ final class StabilisedFrame {
   /**
    * Overwrites the first stage's result with the refined image, once all blocks have been added.
    */
-  Grid finish(Workers workers) {
+  Grid finish(boolean quick, Workers workers) {
     workers.forEachRange(
         sums.rowCount(),
         (from, to) -> {
@@ -168,7 +168,7 @@ final class StabilisedFrame {
           }
         });
     Grid.release(data, weights); // Before the correction's blur allocates its grids.
-    Correction.add(firstStage, sums, factors, workers);
+    Correction.add(firstStage, sums, factors, quick, workers);
     Grid.release(factors);
     return firstStage;
   }

@@ -2,7 +2,6 @@ package plateau.denoise.refine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import plateau.grid.Grid;
 import plateau.grid.Mirror;
 import plateau.noise.CosineTransform;
@@ -43,17 +42,24 @@ final class WienerTile {
   private final int columns;
   private final int rows;
   private final int height;
+  private final Mirror alongX;
+  private final Mirror alongY;
   private final Buffers buffers;
   private final BlockMatcher matcher;
   private final GroupFilter filter;
   private final Tuning tuning;
 
-  /** For tiles of {@code columns} × {@code rows} blocks, with at most this many search windows. */
-  WienerTile(int columns, int rows, int windows, float[] spectrum, Tuning tuning) {
+  /**
+   * For tiles of {@code columns} × {@code rows} blocks of such grids, with at most this many search
+   * windows.
+   */
+  WienerTile(Grid shape, int columns, int rows, int windows, float[] spectrum, Tuning tuning) {
     int stride = BlockMatcher.STEP * (columns + 1) + 2 * MARGIN;
     this.columns = columns;
     this.rows = rows;
     this.height = BlockMatcher.STEP * (rows + 1) + 2 * MARGIN;
+    this.alongX = new Mirror(shape.width(), stride);
+    this.alongY = new Mirror(shape.height(), height);
     this.buffers = new Buffers(stride, stride * height * windows);
     this.matcher = new BlockMatcher(stride, height, MARGIN, columns, rows);
     this.filter = new GroupFilter(spectrum, tuning);
@@ -62,46 +68,22 @@ final class WienerTile {
 
   /** The first block is at (x, y) of the first slice. */
   void run(int x, int y, List<SearchWindow> windows) {
-    int[] references =
-        IntStream.range(0, columns * rows)
-            .filter(n -> windows.get(0).isReference(x + left(n), y + top(n), tuning))
-            .toArray();
+    int[] references = references(x, y, windows.get(0));
     if (references.length == 0) {
       return;
     }
     int area = buffers.stride * height;
-    Grid shape = windows.get(0).frame.pilot;
-    Mirror alongX = new Mirror(shape.width(), buffers.stride);
-    Mirror alongY = new Mirror(shape.height(), height);
     for (int n = 0; n < windows.size(); n++) {
       SearchWindow window = windows.get(n);
-      for (int row = 0; row < height; row++) {
-        int source = alongY.source(y - MARGIN + row);
-        load(
-            window.frame.pilot.row(source, window.z),
-            x - MARGIN,
-            alongX,
-            buffers.pilot,
-            n * area + row * buffers.stride);
-        load(
-            window.frame.data.row(source, window.z),
-            x - MARGIN,
-            alongX,
-            buffers.data,
-            n * area + row * buffers.stride);
-      }
+      load(window.frame.pilot, x - MARGIN, y - MARGIN, window.z, buffers.pilot, n * area);
+      load(window.frame.data, x - MARGIN, y - MARGIN, window.z, buffers.data, n * area);
     }
     Arrays.fill(buffers.sums, 0);
     Arrays.fill(buffers.weights, 0);
     matcher.match(references, buffers.pilot, area, windows);
     for (int first = 0; first < references.length; first += GroupFilter.BATCH) {
       int count = Math.min(GroupFilter.BATCH, references.length - first);
-      for (int n = 0; n < count; n++) {
-        filter.unmatched[n] = matcher.isUnmatched(first + n);
-        filter.variances[n] =
-            variance(
-                windows.get(0), x + left(references[first + n]), y + top(references[first + n]));
-      }
+      describe(references, first, count, x, y, windows.get(0));
       filter.filter(matcher.groups, first, count, buffers);
     }
     for (int n = 0; n < windows.size(); n++) {
@@ -117,6 +99,26 @@ final class WienerTile {
     }
   }
 
+  private int[] references(int x, int y, SearchWindow own) {
+    int[] references = new int[columns * rows];
+    int count = 0;
+    for (int n = 0; n < references.length; n++) {
+      if (own.isReference(x + left(n), y + top(n), tuning)) {
+        references[count++] = n;
+      }
+    }
+    return Arrays.copyOf(references, count);
+  }
+
+  /** Tells the filter what it needs to know of a batch of groups. */
+  private void describe(int[] references, int first, int count, int x, int y, SearchWindow own) {
+    for (int n = 0; n < count; n++) {
+      int block = references[first + n];
+      filter.unmatched[n] = matcher.isUnmatched(first + n);
+      filter.variances[n] = variance(own, x + left(block), y + top(block));
+    }
+  }
+
   private int left(int block) {
     return BlockMatcher.STEP * (block % columns);
   }
@@ -125,15 +127,21 @@ final class WienerTile {
     return BlockMatcher.STEP * (block / columns);
   }
 
-  private void load(float[] row, int left, Mirror ghosts, float[] into, int at) {
+  private void load(Grid source, int left, int top, int z, float[] into, int start) {
+    for (int y = 0; y < height; y++) {
+      load(source.row(alongY.source(top + y), z), left, into, start + y * buffers.stride);
+    }
+  }
+
+  private void load(float[] row, int left, float[] into, int at) {
     int from = Math.max(0, -left);
     int to = Math.min(buffers.stride, row.length - left);
     System.arraycopy(row, left + from, into, at + from, to - from);
     for (int x = 0; x < from; x++) {
-      into[at + x] = row[ghosts.source(left + x)];
+      into[at + x] = row[alongX.source(left + x)];
     }
     for (int x = to; x < buffers.stride; x++) {
-      into[at + x] = row[ghosts.source(left + x)];
+      into[at + x] = row[alongX.source(left + x)];
     }
   }
 

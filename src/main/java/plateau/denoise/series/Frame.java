@@ -115,6 +115,6 @@ final class Frame {
     gaps.restore(matched);
     workers.forEachRow(
         matched.rowCount(), r -> noise.toIntensities(correction.row(r), matched.row(r)));
-    Correction.add(matched, correction, factors, workers);
+    Correction.add(matched, correction, factors, true, workers);
   }
 }
