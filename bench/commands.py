@@ -1,6 +1,7 @@
 """Times the real command line beside its peers: medians of the wall clock, in turns. See bench/run."""
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -13,6 +14,7 @@ import numpy as np
 import tifffile
 from skimage.io import imread
 
+import pages
 import peers
 
 HOME = Path(__file__).resolve().parent.parent
@@ -20,6 +22,8 @@ DATA = Path(sys.argv[1])
 WORK = tempfile.TemporaryDirectory()
 RANDOM = np.random.default_rng(1)
 ROUNDS = 3
+FRAMES = sorted((DATA / "fluorescence/noisy").iterdir())
+HEAD = np.asarray(nibabel.load(os.environ["MRI"]).dataobj, "f4").T
 
 # The iterations that bring each peer to 1% of the strength, as "bench/run speed" finds them.
 PEERS = [("scikit-image", peers.skimage, {2: 170, 3: 160})]
@@ -43,34 +47,73 @@ def seconds(function):
     return time.perf_counter() - start
 
 
+def denoise(source, *flags):
+    out = Path(WORK.name, "out/" if Path(source).is_dir() else "out.tif")
+    subprocess.run([HOME / "plateau", "denoise", source, "-o", out, "--overwrite", *flags], check=True, capture_output=True)
+    return out
+
+
 def row(name, source, pixels, flags, sample, w):
     """The peers get one plane or part of a volume, in memory, at a given strength."""
-    out = Path(WORK.name, "out/" if Path(source).is_dir() else "out.tif")
-    command = [HOME / "plateau", "denoise", source, "-o", out, "--overwrite", *flags]
     sample = np.ascontiguousarray(sample, "f4")
     times = [
-        [seconds(lambda: subprocess.run(command, check=True, capture_output=True)) / pixels]
+        [seconds(lambda: denoise(source, *flags)) / pixels]
         + [seconds(lambda: solve(sample, w, counts[sample.ndim])) / sample.size for _, solve, counts in PEERS]
         for _ in range(ROUNDS)
     ]
     ours, *theirs = (1e9 * statistics.median(column) for column in zip(*times))
-    print(f"| {name} | {ours * pixels / 1e9:.1f} | {ours:,.0f} |", *(f"{t:,.0f} | {t / ours:.2f} |" for t in theirs), flush=True)
+    return f"| {name} | {ours * pixels / 1e9:.1f} | {ours:,.0f} |" + "".join(f" {t:,.0f} | {t / ours:.2f} |" for t in theirs)
 
 
-def main():
-    frames = sorted((DATA / "fluorescence/noisy").iterdir())
-    head = np.asarray(nibabel.load(os.environ["MRI"]).dataobj, "f4").T
-    part = head[40:140]
-    rician = np.hypot(part + noise(part.shape, 15), noise(part.shape, 15))
+def magnitude(clean):
+    return np.hypot(clean + noise(clean.shape, 15), noise(clean.shape, 15))
+
+
+def commands():
+    rician = magnitude(HEAD[40:140])
     quarters = [imread(DATA / f"set12/{n:02}.png") for n in range(8, 12)]
     photos = np.block([quarters[:2], quarters[2:]]).astype("f4") + noise((60, 1024, 1024), 25)
-    heads = head[60:124] + noise((12, 64, 217, 181), 15)
-    print("| job | s | ns a pixel |", *(f"{name} | ratio |" for name, _, _ in PEERS))
-    row("no options, 12 fluorescence frames", frames[0].parent, 12 * 512**2, [], imread(frames[0]), 8)
-    row("no options, noisy MRI", saved("mri", rician, "ZYX"), rician.size, [], rician[:24], 8)
-    row("no options, nearly clean MRI", os.environ["MRI"], head.size, [], rician[:24], 8)
-    row("`--strength 18`, 60 frames of 1024²", saved("photos", photos, "TYX"), photos.size, ["--strength", "18"], photos[0], 18)
-    row("`--strength 8`, 12 volumes", saved("heads", heads, "TZYX"), heads.size, ["--strength", "8"], heads[0, :24], 8)
+    heads = HEAD[60:124] + noise((12, 64, 217, 181), 15)
+    yield "| job | s | ns a pixel |" + "".join(f" {name} | ratio |" for name, _, _ in PEERS)
+    yield "|---" * (3 + 2 * len(PEERS)) + "|"
+    yield row("no options, 12 fluorescence frames", FRAMES[0].parent, 12 * 512**2, [], imread(FRAMES[0]), 8)
+    yield row("no options, noisy MRI", saved("mri", rician, "ZYX"), rician.size, [], rician[:24], 8)
+    yield row("no options, nearly clean MRI (`ch2`)", os.environ["MRI"], HEAD.size, [], rician[:24], 8)
+    yield row("`--strength 18`, 60 frames of 1024²", saved("photos", photos, "TYX"), photos.size, ["--strength", "18"], photos[0], 18)
+    yield row("`--strength 8`, 12 volumes", saved("heads", heads, "TZYX"), heads.size, ["--strength", "8"], heads[0, :24], 8)
 
 
-main()
+def score(results, cleans):
+    return statistics.mean(10 * np.log10(255**2 / np.mean((1.0 * result - clean) ** 2)) for result, clean in zip(results, cleans))
+
+
+def alike():
+    """Denoisers that measure the noise themselves, as the default does. The slow ones run once."""
+    slab = HEAD[60:100]
+    scan = magnitude(slab)
+    jobs = [
+        (FRAMES[0].parent, [imread(path) for path in FRAMES], [imread(DATA / "fluorescence/reference" / path.name) for path in FRAMES]),
+        (saved("slab", scan, "ZYX"), [scan], [slab]),
+    ]
+    yield "| method | 12 fluorescence frames: s | dB | 40 slices of noisy MRI: s | dB |"
+    yield "|---|---|---|---|---|"
+    line = "| Plateau, no options |"
+    for source, _, cleans in jobs:
+        time_taken = statistics.median(seconds(lambda: denoise(source)) for _ in range(ROUNDS))
+        out = denoise(source)
+        results = [imread(out / path.name) for path in FRAMES] if out.is_dir() else [tifffile.imread(out)]
+        line += f" {time_taken:.1f} | {score(results, cleans):.2f} |"
+    yield line
+    others = [("non-local means, scikit-image", peers.non_local_means)]
+    if shutil.which("DenoiseImage"):
+        others.append(("DenoiseImage, ANTs", lambda f: peers.ants(f, WORK.name)))
+    for name, method in others:
+        line = f"| {name} |"
+        for _, images, cleans in jobs:
+            results = []
+            time_taken = seconds(lambda: results.extend(method(image.astype("f4")) for image in images))
+            line += f" {time_taken:.1f} | {score(results, cleans):.2f} |"
+        yield line
+
+
+pages.rewrite({commands: "performance", alike: "performance"}, [])

@@ -1,9 +1,12 @@
-"""Other solvers of plain TV, as functions of an image, a strength and a number of iterations."""
+"""Other denoisers. The solvers of plain TV are functions of an image, a strength and a number of iterations."""
 
 import ctypes
+import subprocess
+from pathlib import Path
 
+import nibabel
 import numpy as np
-from skimage.restoration import denoise_tv_chambolle
+from skimage.restoration import denoise_nl_means, denoise_tv_chambolle, estimate_sigma
 
 
 def skimage(f, w, iterations):
@@ -21,3 +24,18 @@ def ccpi(path):
         return out
 
     return solve
+
+
+def non_local_means(f):
+    """With the settings of scikit-image's own example for its fast mode, and a smaller search in a volume."""
+    sigma = estimate_sigma(f)
+    return denoise_nl_means(f, patch_size=5, patch_distance=6 if f.ndim == 2 else 3, h=0.6 * sigma, sigma=sigma, preserve_range=True)
+
+
+def ants(f, folder):
+    """Adaptive non-local means at its defaults; a volume's noise is declared Rician."""
+    source, result = Path(folder, "ants-in.nii"), Path(folder, "ants-out.nii")
+    nibabel.save(nibabel.Nifti1Image(f.T, np.eye(4)), source)
+    model = "Rician" if f.ndim == 3 else "Gaussian"
+    subprocess.run(["DenoiseImage", "-d", str(f.ndim), "-n", model, "-i", source, "-o", result], check=True, capture_output=True)
+    return np.array(nibabel.load(result).dataobj).T.reshape(f.shape)

@@ -137,7 +137,9 @@ public final class DenoiseCall<T extends RealType<T> & NativeType<T>>
     NONE,
     WIENER,
     /** Local principal components, across joint frames. */
-    PCA
+    PCA,
+    /** Nearly as {@link #WIENER} in less time, and along time for joint frames. */
+    QUICK
   }
 
   /** How the noise's level depends on the place. */

@@ -1,6 +1,6 @@
 package plateau;
 
-/** How the slices of a stack are taken. Frames are always separate. */
+/** How the slices of a stack are taken. Frames never form a volume. */
 public enum Mode {
   /** As one volume: {@code mode=3d}. */
   VOLUME,

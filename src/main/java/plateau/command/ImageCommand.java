@@ -43,7 +43,7 @@ public abstract class ImageCommand implements PlateauCommand {
   @Parameter(
       label = "Take the slices as",
       description =
-          "3d is one volume. 2d takes each slice by itself, as a time series in a plain stack needs. Frames are always separate.",
+          "3d is one volume. 2d takes each slice by itself, as a time series in a plain stack needs. Frames never form a volume.",
       choices = {"3d", "2d"},
       attrs = {
         @Attr(name = "3d", value = "one volume"),

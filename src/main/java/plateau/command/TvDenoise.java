@@ -62,7 +62,7 @@ public final class TvDenoise extends DenoiserCommand {
   @Parameter(
       label = "Second stage",
       description =
-          "The first stage is total variation. wiener then filters the input again, guided by that result, and gives fine structure its contrast back. pca is for joint frames of diffusion and functional MRI. auto is none when the strength is given.",
+          "The first stage is total variation. quick then filters the input again, guided by that result, and gives fine structure its contrast back. wiener does so more slowly, and gains far less from joint frames. pca is for joint frames of diffusion and functional MRI. When the strength is given, auto is none, or wiener for joint frames.",
       choices = {"auto", "none", "quick", "wiener", "pca"},
       style = Style.PER_CHANNEL + Group.METHOD,
       required = false,
@@ -223,7 +223,7 @@ public final class TvDenoise extends DenoiserCommand {
   public void validate() {
     if (frames.equals("joint") && refine.contains("none")) {
       throw new OptionException(
-          "frames=joint works in the second stage, so it needs refine=wiener, pca or auto.");
+          "frames=joint works in the second stage, so it needs refine=quick, wiener, pca or auto.");
     }
     if (!frames.equals("joint") && refine.contains("pca")) {
       throw new OptionException(
@@ -274,8 +274,11 @@ public final class TvDenoise extends DenoiserCommand {
         + (used("variation", "map")
             ? ", with a strength that followed a measured map of the noise"
             : "")
-        + (used("refine", "wiener")
+        + (used("refine", "wiener") || used("refine", "quick")
             ? ", and then by collaborative Wiener filtering guided by that result (Dabov et al., 2007)"
+            : "")
+        + (used("refine", "quick") && used("frames", "joint")
+            ? ", also along time after correcting for drift (Lucas and Kanade, 1981)"
             : "")
         + (used("refine", "pca")
             ? ", and then across frames by local principal components (Veraart et al., 2016)"

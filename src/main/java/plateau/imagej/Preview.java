@@ -130,7 +130,7 @@ final class Preview implements AutoCloseable {
     Invocation fixed = invocation.reproducing(kept.report());
     // The preview has one frame, and so no components across frames.
     String stage = fixed.text("refine");
-    return stage == null ? fixed : fixed.with("refine", stage.replace("pca", "wiener"));
+    return stage == null ? fixed : fixed.with("refine", stage.replace("pca", "quick"));
   }
 
   /** A volume is segmented whole, since sizes and splits depend on all of an object. */

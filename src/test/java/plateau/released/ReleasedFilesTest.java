@@ -39,7 +39,7 @@ class ReleasedFilesTest {
 
   /** What these estimate from the image may improve: they must run, but may give other values. */
   private static final Pattern AUTOMATIC =
-      Pattern.compile("^(debias|estimate-noise) |bias=(local|field)|frames=joint");
+      Pattern.compile("^(debias|estimate-noise) |bias=(local|field)");
 
   @TempDir Path folder;
 

@@ -16,14 +16,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
 import plateau.Baselines;
 import plateau.Outcome;
 import plateau.RealData;
-import plateau.command.Source;
 import plateau.denoise.refine.FineStructure;
 import plateau.grid.Gauss;
 import plateau.grid.Grid;
@@ -44,7 +39,6 @@ public final class QualityTables {
     tables.fluorescence();
     tables.simulated(Path.of(arguments[0]));
     tables.fineStructure();
-    tables.series();
     new SegmentationTables(tables).write();
     Path page = Path.of("docs/quality.md");
     Files.writeString(
@@ -65,7 +59,7 @@ public final class QualityTables {
   }
 
   private void fluorescence() {
-    line("\n## Real fluorescence frames\n\nPSNR in dB against the many-frame average.\n");
+    line("\n### Real fluorescence frames\n\nPSNR in dB against the many-frame average.\n");
     line(
         "| frame | noisy | Gaussian blur, σ = 1 | `refine=none` | TV Denoise | its choice |\n|---|---|---|---|---|---|");
     double[] means = new double[4];
@@ -103,7 +97,7 @@ public final class QualityTables {
   }
 
   private void simulated(Path mriFile) throws IOException {
-    line("\n## Simulated noise\n\nPSNR in dB.\n\n| input | method | dB |\n|---|---|---|");
+    line("\n### Simulated noise\n\nPSNR in dB.\n\n| input | method | dB |\n|---|---|---|");
     line(
         "| Set12, Gaussian σ = 25 | no options | %.2f |",
         overSet12(clean -> psnr(denoise(noisy(clean, 25, 1), ""), clean)));
@@ -149,7 +143,7 @@ public final class QualityTables {
 
   private void fineStructure() {
     line(
-        "\n## Fine structure\n\nThe contrast that is kept of generated structures 1.5, 3 and 8 times as high as the noise.\n");
+        "\n### Fine structure\n\nThe contrast that is kept of generated structures 1.5, 3 and 8 times as high as the noise.\n");
     line("| structure, σ = 1.2 pixels | `refine=none` | no options |\n|---|---|---|");
     for (boolean spots : new boolean[] {false, true}) {
       line(
@@ -164,39 +158,5 @@ public final class QualityTables {
     return Arrays.stream(shares)
         .mapToObj(share -> Math.round(100 * share) + "%")
         .collect(Collectors.joining(", "));
-  }
-
-  private void series() {
-    line(
-        "\n## Time series\n\nMean PSNR in dB of 12 frames of 160², cut from a drifting image, with Gaussian noise of σ = 15.\n");
-    line("| image | pixels a frame | `frames=separate` | `frames=joint` |\n|---|---|---|---|");
-    for (String name : List.of("fluorescence/reference/Confocal_MICE.png", "set12/05.png")) {
-      Grid scene = RealData.read(name);
-      for (int speed : new int[] {1, 4}) {
-        Grid[] clean = new Grid[12];
-        Grid[] f = new Grid[12];
-        Arrays.setAll(
-            clean,
-            t ->
-                scene.crop(
-                    scene.box(),
-                    new Piece(new int[] {40 + speed * t, 40, 0}, new int[] {160, 160, 1}, 0)));
-        Arrays.setAll(f, t -> noisy(clean[t], 15, 1000L * t));
-        Source frames = new Source(Views.permute(Outcome.source(new FloatType(), f).image, 2, 4));
-        Object[] scores =
-            Stream.of("", "frames=joint")
-                .map(options -> Outcome.of("denoise", options, frames))
-                .map(
-                    done ->
-                        IntStream.range(0, 12)
-                            .mapToDouble(t -> psnr(done.grid("result", 0, t), clean[t]))
-                            .average()
-                            .orElseThrow())
-                .toArray();
-        line(
-            "| %s | %d | %.2f | %.2f |",
-            name.replaceAll(".*reference/|\\.png", ""), speed, scores[0], scores[1]);
-      }
-    }
   }
 }

@@ -180,7 +180,7 @@ class DriverIT {
     run(plateau, "denoise in.tif -o in.nii.gz --strength 0");
     String options = run(plateau, "denoise in.nii.gz -o local.zarr --block 512", 0);
     assertTrue(
-        Stream.of("refine=wiener", "outliers=remove", "padding=0").allMatch(options::contains),
+        Stream.of("refine=quick", "outliers=flankless", "padding=0").allMatch(options::contains),
         options);
     run(submit("none"), "in.nii.gz spark.zarr --block 512");
     assertEquals(contents("local.zarr"), contents("spark.zarr"));

@@ -175,8 +175,8 @@ class LocalPcaTest {
     assertEquals(
         "wiener",
         Outcome.of("denoise", "frames=joint strength=5", Outcome.series(frames)).figure("refine"));
-    assertEquals("wiener", Outcome.of("denoise", "frames=joint", microns).figure("refine"));
-    assertEquals("wiener", Outcome.of("denoise", "frames=joint", few).figure("refine"));
+    assertEquals("quick", Outcome.of("denoise", "frames=joint", microns).figure("refine"));
+    assertEquals("quick", Outcome.of("denoise", "frames=joint", few).figure("refine"));
     assertContains(
         refusal(() -> Outcome.of("denoise", "frames=joint refine=pca", few)), "at least 6 frames");
     assertContains(refusal(() -> Outcome.of("denoise", "refine=pca", microns)), "frames=joint");

@@ -138,6 +138,18 @@ class RefinementTest {
     assertEquals(Outcome.of("denoise", "strength=12", f).figure("bound"), refined.figure("bound"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"128, 1", "48, 12"})
+  void theQuickStageIsAsGoodAndAutoRecordsIt(int side, int depth) {
+    Grid clean = Gauss.blur(noisy(draw(side, side, depth, (x, y, z) -> 100), 200, 1), 2, ONE);
+    Grid f = noisy(clean, 12, 2);
+    Outcome auto = Outcome.of("denoise", "", f);
+    assertEquals("quick", auto.figure("refine"));
+    Grid wiener = denoise(auto.reproducing().replace("refine=quick", "refine=wiener"), f);
+    assertTrue(largestDifference(wiener, auto.result()) > 0);
+    assertTrue(psnr(auto.result(), clean) > psnr(wiener, clean) - 0.1);
+  }
+
   @Test
   void jointFramesGainOnAMovingSceneAndKeepAFlash() {
     Grid scene = Gauss.blur(noisy(draw(140, 140, 1, (x, y, z) -> 100), 130, 1), 2, ONE);
