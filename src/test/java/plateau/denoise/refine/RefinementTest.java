@@ -109,7 +109,7 @@ class RefinementTest {
             ? noisy(flat, 10, 1)
             : new Draws(1).map(flat, Simulation.poisson(new NoiseLevel(0, 1, 0)), ONE);
     Outcome outcome = Outcome.of("denoise", "", f);
-    assertEquals("wiener", outcome.figure("refine"));
+    assertEquals("quick", outcome.figure("refine"));
     assertTrue(
         rms(outcome.result(), flat) < 0.04 * 10
             && largestDifference(outcome.result(), flat) < 0.2 * 10,

@@ -168,7 +168,8 @@ class SeriesTest {
       assertTrue(t + 1 - finished < SeriesStream.WINDOW);
     }
     assertEquals(f.length, finished);
-    assertTrue(Arrays.stream(u).allMatch(frame -> rms(frame, clean) < SIGMA / 4));
+    double[] errors = Arrays.stream(u).mapToDouble(frame -> rms(frame, clean)).toArray();
+    assertTrue(Arrays.stream(errors).allMatch(e -> e < SIGMA / 4), Arrays.toString(errors));
   }
 
   @Test
