@@ -61,6 +61,9 @@ public final class RecipeSearch {
    */
   private static final double HOPELESS = 0.008;
 
+  /** Chosen: wider, as in a volume TV's best strength can be twice its start. */
+  private static final double HOPELESS_IN_VOLUME = 0.03;
+
   /** Chosen: a time budget, since ranking candidates needs less accuracy than the result does. */
   private static final Stop TRIAL = new Stop(0.12, 48);
 
@@ -80,11 +83,11 @@ public final class RecipeSearch {
   private static final double PILOT_FACTOR = 0.9;
 
   /**
-   * How far, on a log scale, a pilot's strength that is below the usual one is raised towards it.
-   * Texture makes the first stage smooth little, and a noisy pilot costs the second more than a
-   * smooth one. Fitted: to Set12 with noise of σ = 10 and 25.
+   * In σ: a pilot's strength that is lower is raised halfway to this, on a log scale. Texture makes
+   * the first stage smooth little, and a noisy pilot costs the second more than a smooth one.
+   * Fitted: to Set12 with noise of σ = 10 and 25.
    */
-  private static final double TOWARDS_USUAL = 0.3;
+  private static final double USUAL_PILOT = 0.5;
 
   private final Request request;
   private final NoiseModel noise;
@@ -199,8 +202,7 @@ public final class RecipeSearch {
   /** A plane's {@link #best} first stage, at the strength that suits a second one after it. */
   public Recipe asPilot(Recipe first) {
     double lowered = PILOT_FACTOR * first.strength();
-    double lack = lowered > 0 ? Math.max(1, StartingStrength.forDenoising(noise) / lowered) : 1;
-    return first.withStrength(lowered * StrictMath.pow(lack, TOWARDS_USUAL));
+    return first.withStrength(Math.max(lowered, Math.sqrt(lowered * USUAL_PILOT * noise.sigma)));
   }
 
   /**
@@ -235,7 +237,8 @@ public final class RecipeSearch {
   /** The rival wins if, once tuned, its risk is lower by {@code penalty} × the noise energy. */
   private Candidate betterOf(Candidate best, Recipe rival, double penalty) {
     double first = riskOf(rival);
-    boolean hopeless = first > best.risk + (HOPELESS - penalty) * sure.noiseEnergy();
+    double margin = noise.tiles[0][0].depth() > 1 ? HOPELESS_IN_VOLUME : HOPELESS;
+    boolean hopeless = first > best.risk + (margin - penalty) * sure.noiseEnergy();
     return hopeless ? best : best.or(tune(rival, first), penalty * sure.noiseEnergy());
   }
 

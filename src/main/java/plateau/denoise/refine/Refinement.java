@@ -169,7 +169,7 @@ public final class Refinement implements Serializable {
               tile.run(
                   starts[0][at.start(0)],
                   starts[1][at.start(1)],
-                  SearchWindow.around(frames, own, z, tuning));
+                  SearchWindow.around(frames, own, z));
             }
             idle.add(tile);
           });

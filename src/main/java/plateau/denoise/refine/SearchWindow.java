@@ -14,6 +14,12 @@ import java.util.List;
  */
 final class SearchWindow {
   /**
+   * The search radius in pixels, where other slices or frames are searched too. Chosen: those
+   * supply the candidates, and time grows with the square of the radius.
+   */
+  private static final int VOLUME_RADIUS = 3;
+
+  /**
    * The search radius in other frames. Chosen: large enough to follow motion of several pixels a
    * frame.
    */
@@ -41,7 +47,7 @@ final class SearchWindow {
    * A block whose {@link StabilisedFrame#detail} is below this is nearly flat. Fitted: to the real
    * fluorescence frames and Set12, where thinning such blocks costs 0.01 dB.
    */
-  private static final float FLAT = 0.3f;
+  private static final float FLAT = 0.15f;
 
   final StabilisedFrame frame;
   final int z;
@@ -62,8 +68,7 @@ final class SearchWindow {
   }
 
   /** The block's own slice, then those beside it, then the same slice of the other frames. */
-  static List<SearchWindow> around(
-      List<StabilisedFrame> frames, StabilisedFrame own, int z, Tuning tuning) {
+  static List<SearchWindow> around(List<StabilisedFrame> frames, StabilisedFrame own, int z) {
     int depth = own.pilot.depth();
     boolean joint = frames.size() > 1;
     float basePenalty = joint ? SAME_FRAME_PENALTY : 0;
@@ -72,14 +77,13 @@ final class SearchWindow {
         new SearchWindow(
             own,
             z,
-            joint || depth > Refinement.SLICE_REACH ? tuning.volumeRadius : WienerTile.REACH,
+            joint || depth > Refinement.SLICE_REACH ? VOLUME_RADIUS : WienerTile.REACH,
             basePenalty,
             DISTANCE_PENALTY));
     for (int away = 1; away <= Refinement.SLICE_REACH; away++) {
       for (int other : new int[] {z - away, z + away}) {
         if (other >= 0 && other < depth) {
-          windows.add(
-              new SearchWindow(own, other, tuning.volumeRadius, basePenalty, DISTANCE_PENALTY));
+          windows.add(new SearchWindow(own, other, VOLUME_RADIUS, basePenalty, DISTANCE_PENALTY));
         }
       }
     }

@@ -3,21 +3,19 @@ package plateau.denoise.refine;
 /** The constants in which {@code refine=quick} differs from {@code refine=wiener}. */
 enum Tuning {
   /** Chosen: BM3D's gains, with a little more shrinkage of differences. They are released. */
-  WIENER(false, 3, 1, 1.2f),
+  WIENER(false, 1, 1.2f),
 
-  QUICK_PLANE(true, 3, 1, 1.2f),
+  /** Fitted: to the real fluorescence frames and Set12. */
+  QUICK_PLANE(true, 0.75f, 1.2f),
 
   /**
-   * Fitted: to two heads with Rician noise and two confocal stacks with photon noise, on which
-   * these gains make up for the fewer groups.
+   * Fitted: to two heads with Rician noise, two confocal stacks with photon noise and three
+   * phantoms, on which these gains make up for the fewer groups.
    */
-  QUICK_VOLUME(true, 2, 0.6f, 1.7f);
+  QUICK_VOLUME(true, 0.6f, 1.45f);
 
   /** Whether it has fewer {@link SearchWindow#isReference reference blocks}. */
   final boolean thinned;
-
-  /** The search radius in pixels, where other slices or frames supply candidates too. */
-  final int volumeRadius;
 
   /** The factor on the noise's variance for the mean of a group's blocks. */
   final float meanNoise;
@@ -25,9 +23,8 @@ enum Tuning {
   /** The same for the differences between them, where the pilot has most noise of its own. */
   final float differenceNoise;
 
-  Tuning(boolean thinned, int volumeRadius, float meanNoise, float differenceNoise) {
+  Tuning(boolean thinned, float meanNoise, float differenceNoise) {
     this.thinned = thinned;
-    this.volumeRadius = volumeRadius;
     this.meanNoise = meanNoise;
     this.differenceNoise = differenceNoise;
   }
