@@ -13,6 +13,7 @@ import nibabel
 import numpy as np
 import tifffile
 from skimage.io import imread
+from skimage.restoration import estimate_sigma
 
 import pages
 import peers
@@ -83,8 +84,13 @@ def commands():
     yield row("`--strength 8`, 12 volumes", saved("heads", heads, "TZYX"), heads.size, ["--strength", "8"], heads[0, :24], 8)
 
 
+def error(image, clean):
+    """The RMS. The air around a head is left out, where other methods keep the noise's floor."""
+    return np.sqrt(np.mean((1.0 * image - clean)[clean > 0 if clean.ndim == 3 else ...] ** 2))
+
+
 def score(results, cleans):
-    return statistics.mean(10 * np.log10(255**2 / np.mean((1.0 * result - clean) ** 2)) for result, clean in zip(results, cleans))
+    return statistics.mean(20 * np.log10(255 / error(result, clean)) for result, clean in zip(results, cleans))
 
 
 def alike():
@@ -104,14 +110,17 @@ def alike():
         results = [imread(out / path.name) for path in FRAMES] if out.is_dir() else [tifffile.imread(out)]
         line += f" {time_taken:.1f} | {score(results, cleans):.2f} |"
     yield line
-    others = [("non-local means, scikit-image", peers.non_local_means)]
+    others = [
+        ("scikit-image's non-local means, with its `estimate_sigma`", lambda f, _: peers.non_local_means(f, estimate_sigma(f))),
+        ("the same, told the true noise", lambda f, clean: peers.non_local_means(f, error(f, clean))),
+    ]
     if shutil.which("DenoiseImage"):
-        others.append(("DenoiseImage, ANTs", lambda f: peers.ants(f, WORK.name)))
+        others.append(("ANTs' DenoiseImage", lambda f, _: peers.ants(f, WORK.name)))
     for name, method in others:
         line = f"| {name} |"
         for _, images, cleans in jobs:
             results = []
-            time_taken = seconds(lambda: results.extend(method(image.astype("f4")) for image in images))
+            time_taken = seconds(lambda: results.extend(method(image.astype("f4"), clean) for image, clean in zip(images, cleans)))
             line += f" {time_taken:.1f} | {score(results, cleans):.2f} |"
         yield line
 

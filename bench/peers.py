@@ -6,7 +6,7 @@ from pathlib import Path
 
 import nibabel
 import numpy as np
-from skimage.restoration import denoise_nl_means, denoise_tv_chambolle, estimate_sigma
+from skimage.restoration import denoise_nl_means, denoise_tv_chambolle
 
 
 def skimage(f, w, iterations):
@@ -26,9 +26,8 @@ def ccpi(path):
     return solve
 
 
-def non_local_means(f):
+def non_local_means(f, sigma):
     """With the settings of scikit-image's own example for its fast mode, and a smaller search in a volume."""
-    sigma = estimate_sigma(f)
     return denoise_nl_means(f, patch_size=5, patch_distance=6 if f.ndim == 2 else 3, h=0.6 * sigma, sigma=sigma, preserve_range=True)
 
 

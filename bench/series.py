@@ -39,7 +39,7 @@ def spot(y, x):
     return np.exp(-((Y - y) ** 2 + (X - x) ** 2) / (2 * 1.5**2))
 
 
-def movies(random):
+def scenes(random):
     times = np.arange(FRAMES)
     yield "still", specimen(np.zeros((FRAMES, 2)))
     yield "still, 8 frames", specimen(np.zeros((8, 2)))
@@ -59,10 +59,10 @@ def header(first):
     yield "|---" * (1 + len(METHODS)) + "|"
 
 
-def series():
+def movies():
     random = np.random.default_rng(7)
     yield from header("dB gained")
-    for name, clean in movies(random):
+    for name, clean in scenes(random):
         noisy = random.poisson(clean)
         gains = (10 * np.log10(np.sum((noisy - clean) ** 2) / np.sum((result - clean) ** 2)) for result in denoised(noisy))
         yield f"| {name} | " + " | ".join(f"{gain:.1f}" for gain in gains) + " |"
@@ -82,4 +82,4 @@ def flashes():
         yield f"| {wanted} σ | " + " | ".join(f"{(result - still)[at].sum() / light[at].sum():.0%}" for result in results) + " |"
 
 
-pages.rewrite({series: "quality", flashes: "quality"}, sys.argv[2:])
+pages.rewrite({movies: "quality", flashes: "quality"}, sys.argv[2:])

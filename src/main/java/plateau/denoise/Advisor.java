@@ -15,6 +15,12 @@ import plateau.noise.NoiseLevel;
  */
 public final class Advisor {
   /**
+   * A factor on a plane's best strength if the result is the second stage's pilot. Chosen: that
+   * stage can remove noise that the pilot kept, but cannot restore detail that it lost.
+   */
+  private static final double PILOT_FACTOR = 0.9;
+
+  /**
    * The most pixels at a tile's side that a wide blur excludes from the score. Chosen: limits the
    * size of the tiles, and so the time of the search.
    */
@@ -40,8 +46,8 @@ public final class Advisor {
       return scaled(first.following(noise.map), request.factor);
     }
     boolean plane = noise.tiles[0][0].dimensions() == 2 && noise.spread == 0;
-    Recipe pilot = plane ? search.asPilot(first) : first;
-    return scaled(noise.refined(pilot).following(noise.map), request.factor);
+    return scaled(
+        noise.refined(first).following(noise.map), (plane ? PILOT_FACTOR : 1) * request.factor);
   }
 
   private static NoiseModel measure(

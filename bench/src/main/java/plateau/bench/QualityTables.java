@@ -28,26 +28,37 @@ import plateau.io.TestFiles;
 import plateau.noise.Draws;
 import plateau.noise.Simulation;
 
-/** Measures the figures of docs/quality.md, and replaces what stands between its two marks. */
+/** Measures the figures of docs/quality.md, and replaces what stands between their marks. */
 public final class QualityTables {
   private final StringBuilder text = new StringBuilder();
 
   private QualityTables() {}
 
   public static void main(String[] arguments) throws IOException {
+    List<String> wanted = List.of(arguments).subList(1, arguments.length);
     QualityTables tables = new QualityTables();
-    tables.fluorescence();
-    tables.simulated(Path.of(arguments[0]));
-    tables.fineStructure();
-    new SegmentationTables(tables).write();
+    if (wanted.isEmpty() || wanted.contains("denoising")) {
+      tables.fluorescence();
+      tables.simulated(Path.of(arguments[0]));
+      tables.fineStructure();
+      tables.putAt("denoising");
+    }
+    if (wanted.isEmpty() || wanted.contains("segmentation")) {
+      new SegmentationTables(tables).write();
+      tables.putAt("segmentation");
+    }
+  }
+
+  private void putAt(String mark) throws IOException {
     Path page = Path.of("docs/quality.md");
     Files.writeString(
         page,
         Files.readString(page)
             .replaceFirst(
-                "(?s)(<!-- measured -->\n).*(<!-- end -->)",
-                "$1" + Matcher.quoteReplacement(tables.text.toString()) + "$2"));
-    System.out.print(tables.text);
+                "(?s)(<!-- %s -->\n).*(<!-- /%<s -->)".formatted(mark),
+                "$1" + Matcher.quoteReplacement(text.toString()) + "$2"));
+    System.out.print(text);
+    text.setLength(0);
   }
 
   void line(String format, Object... values) {
@@ -128,8 +139,10 @@ public final class QualityTables {
     for (String options :
         List.of("noise=auto", "refine=none", "noise=rician mode=2d", "noise=gaussian")) {
       line(
-          "| 40 slices of a head MRI, Rician σ = 15 | `%s` | %.2f |",
-          options, psnr(denoise(scan, options), slab));
+          "| %s | `%s` | %.2f |",
+          options.equals("noise=auto") ? "40 slices of a head MRI, Rician σ = 15" : "",
+          options,
+          psnr(denoise(scan, options), slab));
     }
     Grid sharp = nuclei(256, 1, 3).labels.map(label -> label == 0 ? 5 : 80 + 20 * (label % 5), ONE);
     Grid blurred = noisy(Gauss.blur(sharp, 2.5, TWO), 4, 1);

@@ -65,7 +65,10 @@ public final class RecipeSearch {
   private static final double HOPELESS_IN_VOLUME = 0.03;
 
   /** Chosen: a time budget, since ranking candidates needs less accuracy than the result does. */
-  private static final Stop TRIAL = new Stop(0.12, 48);
+  private static final Stop TRIAL = new Stop(0.12, 80);
+
+  /** Fitted: with 24, the wide-field frames lost up to 0.4 dB. */
+  private static final int PILOT_TRIAL_ITERATIONS = 48;
 
   /** Chosen: a time budget, as a fixed count because TV-L1 has no certified bound. */
   private static final Stop IMPULSE_TRIAL = new Stop(0, 100);
@@ -77,17 +80,11 @@ public final class RecipeSearch {
   private static final double NEARLY_CLEAN = 0.25;
 
   /**
-   * A factor on a plane's best strength if the result is the second stage's pilot. Chosen: that
-   * stage can remove noise that the pilot kept, but cannot restore detail that it lost.
+   * In σ: a plane whose best strength is lower is searched again on the full sample. It is
+   * textured, so the sample matters most, and its trials are quick. Fitted: to Set12 with noise of
+   * σ = 25.
    */
-  private static final double PILOT_FACTOR = 0.9;
-
-  /**
-   * In σ: a pilot's strength that is lower is raised halfway to this, on a log scale. Texture makes
-   * the first stage smooth little, and a noisy pilot costs the second more than a smooth one.
-   * Fitted: to Set12 with noise of σ = 10 and 25.
-   */
-  private static final double USUAL_PILOT = 0.5;
+  private static final double TEXTURED = 0.45;
 
   private final Request request;
   private final NoiseModel noise;
@@ -143,10 +140,14 @@ public final class RecipeSearch {
     if (noise.sigma == 0) {
       return noise.recipe(first, noise.kind, 0);
     }
-    sure = sure(TileStrip.thin(noise.tiles, SEAM));
+    sure = sure(isPilot() ? TileStrip.thin(noise.tiles, SEAM) : new TileStrip(noise.tiles, SEAM));
     double start = StartingStrength.forDenoising(noise);
     Candidate best =
         tune(noise.recipe(request.model == null ? Model.HESSIAN : first, noise.kind, start));
+    if (isPilot() && !isVolume() && best.recipe.strength() < TEXTURED * noise.sigma) {
+      sure = sure(new TileStrip(noise.tiles, SEAM));
+      best = tune(best.recipe);
+    }
     workers.progress(0.5);
     if (request.model == null) {
       best =
@@ -199,12 +200,6 @@ public final class RecipeSearch {
     return after < before + MATCHING_BIAS * sure.noiseEnergy();
   }
 
-  /** A plane's {@link #best} first stage, at the strength that suits a second one after it. */
-  public Recipe asPilot(Recipe first) {
-    double lowered = PILOT_FACTOR * first.strength();
-    return first.withStrength(Math.max(lowered, Math.sqrt(lowered * USUAL_PILOT * noise.sigma)));
-  }
-
   /**
    * SURE does not apply to impulses. They leave most pixels intact, so the score is the distance to
    * the image with its impulses replaced by medians.
@@ -226,6 +221,15 @@ public final class RecipeSearch {
         LineSearch.minimise(start.strength(), IMPULSE_STEP_RATIO, error).position);
   }
 
+  /** Whether a second stage is likely to follow, after which the strength matters less. */
+  private boolean isPilot() {
+    return !Boolean.FALSE.equals(request.refine);
+  }
+
+  private boolean isVolume() {
+    return noise.tiles[0][0].depth() > 1;
+  }
+
   private MonteCarloSure sure(TileStrip strip) {
     DoubleUnaryOperator[] variances = new DoubleUnaryOperator[noise.tiles.length];
     Arrays.setAll(variances, noise::variance);
@@ -237,7 +241,7 @@ public final class RecipeSearch {
   /** The rival wins if, once tuned, its risk is lower by {@code penalty} × the noise energy. */
   private Candidate betterOf(Candidate best, Recipe rival, double penalty) {
     double first = riskOf(rival);
-    double margin = noise.tiles[0][0].depth() > 1 ? HOPELESS_IN_VOLUME : HOPELESS;
+    double margin = isVolume() ? HOPELESS_IN_VOLUME : HOPELESS;
     boolean hopeless = first > best.risk + (margin - penalty) * sure.noiseEnergy();
     return hopeless ? best : best.or(tune(rival, first), penalty * sure.noiseEnergy());
   }
@@ -262,7 +266,10 @@ public final class RecipeSearch {
   private Grid[] trial(Recipe recipe, Grid[] f, Workers alone) {
     double enough =
         AutoTolerance.of(recipe, 0) / (noise.kind == NoiseKind.RICIAN ? Rice.STEEPEST : 1);
-    Stop rough = new Stop(Math.max(TRIAL.tolerance(), enough), TRIAL.iterations());
+    Stop rough =
+        new Stop(
+            Math.max(TRIAL.tolerance(), enough),
+            isPilot() ? PILOT_TRIAL_ITERATIONS : TRIAL.iterations());
     return recipe
         .draft()
         .smooth(f, blurred -> relativeStrength(recipe, f, blurred), rough, alone)
