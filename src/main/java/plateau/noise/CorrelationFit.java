@@ -125,6 +125,13 @@ final class CorrelationFit {
         z);
   }
 
+  /** Whether one axis in the plane has the largest ρ, up to rounding, and both exceed another. */
+  static boolean isAtLimit(Correlation correlation, double least) {
+    double x = correlation.along(0);
+    double y = correlation.along(1);
+    return Math.max(x, y) > STRONGEST - 1e-3 && Math.min(x, y) > least;
+  }
+
   private static boolean fitsNoise(List<Patch> patches, double rho) {
     double expectedRise = Math.pow(energyFactor(rho, 4) / energyFactor(rho, 3), 2);
     return rise(patches, 3, 4) < RISE_MARGIN * expectedRise

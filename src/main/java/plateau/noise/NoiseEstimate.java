@@ -66,6 +66,11 @@ public final class NoiseEstimate {
    */
   private static final double MOST_UNSEEN = 2.5;
 
+  private static final String[] TOO_SMOOTH = {
+    "The image is so smooth that its noise cannot be told from its structure.",
+    "Check the result, and give sigma, correlationx and correlationy, or a strength."
+  };
+
   private final VarianceCurve curve;
   private final Correlation correlation;
   private final NoiseLevel line;
@@ -154,7 +159,7 @@ public final class NoiseEstimate {
       return byPatches;
     }
     NoiseEstimate usual = orSeparable(byPatches, flat, tiles, known, values, workers);
-    return known == null ? usual.orBandLimited(tiles, values) : usual;
+    return known == null ? usual.orBandLimited(tiles, values).doubtedIfSmooth() : usual;
   }
 
   /** The estimate from the spectrum's plateau, if there is one and this is far from it. */
@@ -226,19 +231,17 @@ public final class NoiseEstimate {
    * noise has no more power than the image has in its flattest patches.
    */
   private NoiseEstimate unlessRefutedBy(FlatPatches flat, NoiseEstimate byPatches) {
-    double overstated = flat.overstatement(variance(kind), correlation);
-    NoiseEstimate chosen = overstated > MOST_UNSEEN ? byPatches : this;
-    double x = correlation.along(0);
-    double y = correlation.along(1);
-    if (chosen != this
-        || (Math.max(x, y) >= CorrelationFit.STRONGEST && Math.min(x, y) > STRONG_CORRELATION)) {
-      chosen.doubt =
-          new String[] {
-            "The image is so smooth that its noise cannot be told from its structure.",
-            "Check the result, and give sigma, correlationx and correlationy, or a strength."
-          };
+    if (flat.overstatement(variance(kind), correlation) > MOST_UNSEEN) {
+      byPatches.doubt = TOO_SMOOTH;
+      return byPatches;
     }
-    return chosen;
+    return this;
+  }
+
+  /** A correlation at its limit has not levelled off, as that of noise would. */
+  private NoiseEstimate doubtedIfSmooth() {
+    doubt = CorrelationFit.isAtLimit(correlation, STRONG_CORRELATION) ? TOO_SMOOTH : doubt;
+    return this;
   }
 
   /** Makes the kind Rician for a magnitude image that has lost its background to a mask. */

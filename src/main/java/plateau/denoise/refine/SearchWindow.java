@@ -100,19 +100,18 @@ final class SearchWindow {
   /**
    * Whether the block that starts at a pixel is a reference block. In a volume only every second
    * one is, in a 3-D chessboard pattern, because the groups of neighbouring slices cover each pixel
-   * too. Thinned, the flat parts of a plane have that pattern, and a volume has half of it.
+   * too. Thinned, only half as many are where the pilot is flat.
    */
   boolean isReference(int x, int y, Tuning tuning) {
     int column = Math.floorDiv(x + frame.origin[0], BlockMatcher.STEP);
     int row = Math.floorDiv(y + frame.origin[1], BlockMatcher.STEP);
     int slice = z + frame.origin[2];
-    boolean chosen = (column + row + slice) % 2 == 0;
-    if (frame.pilot.depth() <= Refinement.SLICE_REACH) {
-      chosen = chosen || !tuning.thinned || frame.detail(x, y, z) > FLAT;
-    } else if (tuning.thinned) {
-      // Each slice is tiled without overlap, in four ways in turn.
-      chosen = (column + slice) % 2 == 0 && (row + slice + slice / 2) % 2 == 0;
-    }
+    boolean even = (column + row + slice) % 2 == 0;
+    boolean thin = frame.pilot.depth() <= Refinement.SLICE_REACH;
+    // These tile each slice of a volume without overlap, in four ways in turn.
+    boolean always = even && (thin || (column + slice / 2) % 2 == 0);
+    boolean chosen =
+        always || ((even || thin) && !(tuning.thinned && frame.detail(x, y, z) <= FLAT));
     return chosen && !frame.isMissing(x, y, z);
   }
 

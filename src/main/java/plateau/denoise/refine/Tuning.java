@@ -12,7 +12,7 @@ enum Tuning {
    * Fitted: to two heads with Rician noise, two confocal stacks with photon noise and three
    * phantoms, on which these gains make up for the fewer groups.
    */
-  QUICK_VOLUME(true, 0.6f, 1.45f);
+  QUICK_VOLUME(true, 0.6f, 1.4f);
 
   /** Whether it has fewer {@link SearchWindow#isReference reference blocks}. */
   final boolean thinned;
