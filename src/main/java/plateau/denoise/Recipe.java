@@ -73,6 +73,9 @@ public final class Recipe implements Serializable {
 
   private boolean draft;
 
+  /** Whether a draft in a plane starts from coarser grids. */
+  private boolean coarse;
+
   /** {@code sigma} matters for all but Gaussian noise, and {@code level} for Poisson noise only. */
   public Recipe(Model model, NoiseKind noise, double strength, double sigma, NoiseLevel level) {
     this.model = model;
@@ -115,6 +118,7 @@ public final class Recipe implements Serializable {
     copy.signed = signed;
     copy.correlated = correlated;
     copy.draft = draft;
+    copy.coarse = coarse;
     return copy;
   }
 
@@ -181,6 +185,12 @@ public final class Recipe implements Serializable {
   @Internal
   public Recipe draft() {
     return with(copy -> copy.draft = true);
+  }
+
+  /** A draft that starts from coarser grids, which pays where it smooths strongly. */
+  @Internal
+  public Recipe coarseDraft() {
+    return draft().with(copy -> copy.coarse = true);
   }
 
   @Internal
@@ -319,10 +329,8 @@ public final class Recipe implements Serializable {
     if (noise == NoiseKind.IMPULSE) {
       solver.useAbsoluteFidelity(sigma);
     }
-    // In a plane a trial gains from a coarse start only if it smooths strongly, and the pixels of a
-    // final result must not change.
-    boolean coarse = refinement() != null || f[0].dimensions() == 3 || (draft && strength > sigma);
-    if (f.length == 1 && coarse) {
+    // In a plane, the pixels of a final result must not change by a coarse start.
+    if (f.length == 1 && (coarse || refinement() != null || f[0].dimensions() == 3)) {
       solver.startCoarsely(farStrength());
     }
     return solver.solve(f, relative, stop, workers);

@@ -84,7 +84,7 @@ public final class RecipeSearch {
    * textured, so the sample matters most, and its trials are quick. Fitted: to Set12 with noise of
    * σ = 25.
    */
-  private static final double TEXTURED = 0.45;
+  private static final double TEXTURED = 0.55;
 
   private final Request request;
   private final NoiseModel noise;
@@ -270,8 +270,9 @@ public final class RecipeSearch {
         new Stop(
             Math.max(TRIAL.tolerance(), enough),
             isPilot() ? PILOT_TRIAL_ITERATIONS : TRIAL.iterations());
-    return recipe
-        .draft()
+    Recipe draft =
+        isPilot() && recipe.strength() > noise.sigma ? recipe.coarseDraft() : recipe.draft();
+    return draft
         .smooth(f, blurred -> relativeStrength(recipe, f, blurred), rough, alone)
         .channels();
   }
