@@ -2,6 +2,7 @@ package plateau.host;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -51,6 +52,9 @@ final class Flusher {
       while (!written.await(PAUSE_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         flush();
       }
+    } catch (FileSystemException e) {
+      // It cannot be opened beside its writer, as on Windows at times, so it waits for the end.
+      outcome.complete(null);
     } catch (IOException e) {
       outcome.complete(e);
     } catch (InterruptedException e) {

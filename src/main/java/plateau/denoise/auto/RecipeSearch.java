@@ -81,8 +81,8 @@ public final class RecipeSearch {
 
   /**
    * In σ: a plane whose best strength is lower is searched again on the full sample. It is
-   * textured, so the sample matters most, and its trials are quick. Fitted: to Set12 and to slices of
-   * a head.
+   * textured, so the sample matters most, and its trials are quick. Fitted: to Set12 and to slices
+   * of a head.
    */
   private static final double TEXTURED = 0.55;
 
