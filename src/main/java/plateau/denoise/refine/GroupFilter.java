@@ -40,6 +40,9 @@ final class GroupFilter {
    */
   final boolean[] unmatched = new boolean[BATCH];
 
+  /** By group: whether its reference block is flat in the pilot. */
+  final boolean[] flat = new boolean[BATCH];
+
   private final float[] spectrum;
   private final Tuning tuning;
   private final int[] positions = new int[BLOCKS];
@@ -67,9 +70,10 @@ final class GroupFilter {
     CosineTransform.apply(pilot, false);
     CosineTransform.apply(data, false);
     for (int n = 0; n < BLOCKS; n++) {
+      float ofMean = flat[n / BlockMatcher.GROUP] ? tuning.flatMeanNoise : tuning.meanNoise;
       noise[n] =
           variances[n / BlockMatcher.GROUP]
-              * (n % BlockMatcher.GROUP == 0 ? tuning.meanNoise : tuning.differenceNoise);
+              * (n % BlockMatcher.GROUP == 0 ? ofMean : tuning.differenceNoise);
       towardsPilot[n] = unmatched[n / BlockMatcher.GROUP] ? 1 : 0;
     }
     Arrays.fill(keptNoise, 0);

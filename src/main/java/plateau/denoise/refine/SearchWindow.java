@@ -110,9 +110,13 @@ final class SearchWindow {
     boolean thin = frame.pilot.depth() <= Refinement.SLICE_REACH;
     // These tile each slice of a volume without overlap, in four ways in turn.
     boolean always = even && (thin || (column + slice / 2) % 2 == 0);
-    boolean chosen =
-        always || ((even || thin) && !(tuning.thinned && frame.detail(x, y, z) <= FLAT));
+    boolean chosen = always || ((even || thin) && !(tuning.thinned && isFlat(x, y)));
     return chosen && !frame.isMissing(x, y, z);
+  }
+
+  /** Of the block that starts at a pixel. */
+  boolean isFlat(int x, int y) {
+    return frame.detail(x, y, z) <= FLAT;
   }
 
   float penalty(int dx, int dy) {

@@ -115,6 +115,7 @@ final class WienerTile {
     for (int n = 0; n < count; n++) {
       int block = references[first + n];
       filter.unmatched[n] = matcher.isUnmatched(first + n);
+      filter.flat[n] = own.isFlat(x + left(block), y + top(block));
       filter.variances[n] = variance(own, x + left(block), y + top(block));
     }
   }
