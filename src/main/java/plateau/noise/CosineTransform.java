@@ -81,17 +81,20 @@ public final class CosineTransform {
    * distance d.
    */
   public static double[] spectrum(double rho) {
-    double[] variances = new double[SIDE];
-    double[] shared = new double[SIDE];
+    return Arrays.stream(BASIS).mapToDouble(vector -> variance(vector, rho)).toArray();
+  }
+
+  /** The variance of a weighted sum of such noise along an axis. */
+  public static double variance(double[] weights, double rho) {
+    double[] shared = new double[weights.length];
     Arrays.setAll(shared, d -> StrictMath.pow(rho, d * d));
-    for (int k = 0; k < SIDE; k++) {
-      for (int i = 0; i < SIDE; i++) {
-        for (int j = 0; j < SIDE; j++) {
-          variances[k] += BASIS[k][i] * BASIS[k][j] * shared[Math.abs(i - j)];
-        }
+    double variance = 0;
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < weights.length; j++) {
+        variance += weights[i] * weights[j] * shared[Math.abs(i - j)];
       }
     }
-    return variances;
+    return variance;
   }
 
   private static double basis(int k, int j) {

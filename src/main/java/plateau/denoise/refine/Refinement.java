@@ -58,7 +58,7 @@ public final class Refinement implements Serializable {
    * The least noise power at any frequency, as a share of the variance. Chosen: rounding and the
    * blocks' edges leave some noise even where the correlation model has none.
    */
-  private static final double LEAST_POWER = 0.01;
+  public static final double LEAST_POWER = 0.01;
 
   /** Derived: tiles are coloured by the parity of their position along three axes. */
   private static final int COLOURS = 8;

@@ -1,7 +1,9 @@
 package plateau.denoise.series;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import plateau.grid.RowSum;
+import plateau.noise.CosineTransform;
 
 /** An orthonormal basis, which transforms a stack of rows: each column is one signal. */
 final class Basis {
@@ -55,15 +57,10 @@ final class Basis {
 
   /** Each coefficient's variance, for unit noise with the correlation ρ^(d²) at a distance d. */
   double[] spectrum(double rho) {
-    double[] variances = new double[size()];
-    for (int k = 0; k < variances.length; k++) {
-      for (int i = 0; i < vectors[k].length; i++) {
-        for (int j = 0; j < vectors[k].length; j++) {
-          variances[k] += vectors[k][i] * vectors[k][j] * StrictMath.pow(rho, (i - j) * (i - j));
-        }
-      }
-    }
-    return variances;
+    return Arrays.stream(vectors)
+        .map(vector -> IntStream.range(0, vector.length).mapToDouble(n -> vector[n]).toArray())
+        .mapToDouble(vector -> CosineTransform.variance(vector, rho))
+        .toArray();
   }
 
   void forward(float[][] signals, float[][] coefficients) {

@@ -1,6 +1,7 @@
 package plateau.denoise.series;
 
 import java.util.Arrays;
+import plateau.denoise.refine.Refinement;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
@@ -11,12 +12,6 @@ import plateau.grid.Workers;
  * handed over as spectra: a row of cosine coefficients for each frame, the mean's first.
  */
 final class Cubes {
-  /**
-   * The least noise power at any frequency, as a share of the variance. Chosen: rounding and the
-   * blocks' edges leave some noise even where the correlation model has none.
-   */
-  private static final double LEAST_POWER = 0.01;
-
   final int side;
 
   /** The variance of each coefficient for unit noise. */
@@ -42,7 +37,7 @@ final class Cubes {
     double[] alongX = cosines.spectrum(correlation[0]);
     double[] alongY = cosines.spectrum(correlation[1]);
     for (int c = 0; c < spectrum.length; c++) {
-      spectrum[c] = (float) Math.max(LEAST_POWER, alongX[c / side] * alongY[c % side]);
+      spectrum[c] = (float) Math.max(Refinement.LEAST_POWER, alongX[c / side] * alongY[c % side]);
       window[c % side] = (float) StrictMath.sin(Math.PI * (c % side + 0.5) / side);
     }
   }

@@ -5,6 +5,7 @@ import plateau.grid.Gauss;
 import plateau.grid.Grid;
 import plateau.grid.Rows;
 import plateau.grid.Workers;
+import plateau.noise.CosineTransform;
 
 /**
  * A first estimate of a tile, from whichever description of each cube needs the fewest numbers.
@@ -143,13 +144,9 @@ final class SparsePilot {
   /** The variance of unit noise after that blur along one axis. */
   private static double blurredNoise(double rho) {
     float[] half = Gauss.halfKernel(FLASH_BLUR);
-    double variance = 0;
-    for (int i = 1 - half.length; i < half.length; i++) {
-      for (int j = 1 - half.length; j < half.length; j++) {
-        variance += half[Math.abs(i)] * half[Math.abs(j)] * StrictMath.pow(rho, (i - j) * (i - j));
-      }
-    }
-    return variance;
+    double[] kernel = new double[2 * half.length - 1];
+    Arrays.setAll(kernel, n -> half[Math.abs(n + 1 - half.length)]);
+    return CosineTransform.variance(kernel, rho);
   }
 
   /** a ← factor × |a| − start, limited to the range from 0 to 1. */

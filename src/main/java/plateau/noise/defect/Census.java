@@ -51,10 +51,6 @@ public final class Census implements Serializable {
     return faintAreFaults() && spots > 0 ? faint : 0;
   }
 
-  public long spots() {
-    return spots;
-  }
-
   boolean faintAreFaults() {
     return ofFaint.areUnlikely();
   }
